@@ -1,0 +1,101 @@
+//! The one table of built-in operations. Every engine matches on it without a wildcard.
+
+bitflags::bitflags! {
+    /// What running something may do to the world outside the program's variables.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Effects: u8 {
+        const OUTPUT = 1;
+        const INPUT = 1 << 1;
+        const RANDOM = 1 << 2;
+    }
+}
+
+macro_rules! builtins {
+    ($($(#[$doc:meta])* $name:ident $(does $effect:ident)?,)*) => {
+        /// An operation on values. Operands of a wrong kind are an error when it is reached.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Builtin {
+            $($(#[$doc])* $name,)*
+        }
+
+        impl Builtin {
+            /// Every built-in, for the test that each engine has them all.
+            #[cfg(test)]
+            pub const ALL: &[Self] = &[$(Self::$name,)*];
+
+            pub fn effects(self) -> Effects {
+                match self {
+                    $(Self::$name => Effects::empty() $(| Effects::$effect)?,)*
+                }
+            }
+        }
+    };
+}
+
+builtins! {
+    /// Adds two numbers, or joins if either side is a text.
+    Add,
+    Subtract,
+    Multiply,
+    /// The exact integer if two integers divide evenly, otherwise the nearest decimal.
+    Divide,
+    /// Divides two integers and rounds down. The analysis makes it from [`Builtin::Divide`].
+    FloorDivide,
+    /// The remainder, with the divisor's sign.
+    Modulo,
+    Negate,
+    /// Numbers by exact value, lists item by item. Different kinds are unequal.
+    Equal,
+    NotEqual,
+    /// Two numbers, or two texts by code point. So are the next three.
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Not,
+    /// Skips the right side if the left is false.
+    And,
+    /// Skips the right side if the left is true.
+    Or,
+    /// Any number of values, each as displayed, in one text. The analysis makes it from `Add`.
+    Join,
+    /// Items of a list, or code points of a text.
+    Length,
+    /// The item of a list or text at a whole index, from 1.
+    Item,
+    /// Its operand, sharing nothing with it. The analysis puts it wherever a back end that
+    /// passes lists by reference would let a later change show. The operand may be of any kind.
+    Copy,
+    /// Writes one value and a space. Gives no value, so it is always a whole statement.
+    Display does OUTPUT,
+    /// Reads a line, as a number if it looks like one.
+    Input does INPUT,
+    /// An integer between two whole bounds, both included.
+    Random does RANDOM,
+}
+
+impl Builtin {
+    /// The comparison that holds exactly when this one does not, NaN aside.
+    pub fn opposite(self) -> Option<Self> {
+        Some(match self {
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::GreaterOrEqual,
+            Self::LessOrEqual => Self::Greater,
+            Self::Greater => Self::LessOrEqual,
+            Self::GreaterOrEqual => Self::Less,
+            _ => return None,
+        })
+    }
+}
+
+/// A change to a list in place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edit {
+    /// Takes the new last item.
+    Append,
+    /// Takes a whole index from 1 to one past the end, and the new item.
+    Insert,
+    /// Takes the whole index of the item.
+    Remove,
+}

@@ -1,0 +1,342 @@
+//! The one tree that every dialect lowers to and every engine reads.
+//!
+//! A front end fills in structure, names, comments and spans. The fields marked *analysis* keep
+//! their defaults until [`crate::analysis`] returns a copy of the program with them filled in.
+
+mod builtin;
+mod range;
+mod types;
+mod walk;
+
+pub use builtin::{Builtin, Edit, Effects};
+pub use range::Range;
+pub use types::{Decimals, Kinds, Type};
+
+use crate::source::Span;
+use cspc_prelude::Int;
+
+/// A whole program.
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// Comment lines that open the file and belong to no statement.
+    pub header: Vec<String>,
+    /// The top level, at [`FunctionId::MAIN`], then the others in the order written.
+    pub functions: Vec<Function>,
+    /// Top-level variables that some other function uses. The rest are the top level's locals.
+    pub globals: Vec<Variable>,
+    /// *Analysis:* some arithmetic may reach past 2^53 with an operand that is sometimes an
+    /// integer and sometimes a decimal, so a whole decimal may not stand in for an integer.
+    pub wholeness_matters: bool,
+}
+
+/// A position in [`Program::functions`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FunctionId(pub usize);
+
+impl FunctionId {
+    /// The top level of the program.
+    pub const MAIN: Self = Self(0);
+}
+
+/// A procedure, or the top level.
+#[derive(Clone, Debug, Default)]
+pub struct Function {
+    /// As the author spelt it. Specialised copies share it.
+    pub name: String,
+    /// Where the name is defined.
+    pub span: Span,
+    /// The comment lines directly above it, without their markers.
+    pub comments: Vec<String>,
+    /// How many of the first [`Function::locals`] are parameters.
+    pub arity: usize,
+    pub locals: Vec<Variable>,
+    pub body: Block,
+    /// *Analysis:* what it returns. Has [`Kinds::NOTHING`] if it may end without a value.
+    pub result: Type,
+    /// *Analysis:* what calling it may touch, through any depth of calls.
+    pub summary: Summary,
+}
+
+/// What a call may do, beside returning a value.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Summary {
+    pub effects: Effects,
+    /// Positions in [`Program::globals`] that it reads or changes.
+    pub uses: std::collections::BTreeSet<usize>,
+    /// Those of them that it changes.
+    pub changes: std::collections::BTreeSet<usize>,
+    /// It may call itself, directly or not.
+    pub recursive: bool,
+    /// Nothing else in the program calls it, so its parameters' types come from their use.
+    pub uncalled: bool,
+}
+
+/// A named store. Blocks open no scope: a local lives as long as its function's call.
+#[derive(Clone, Debug, Default)]
+pub struct Variable {
+    /// As the author spelt it. Names that the analysis makes up may repeat another.
+    pub name: String,
+    /// Where it is first given a value.
+    pub span: Span,
+    /// *Analysis:* everything that it ever holds.
+    pub ty: Type,
+    /// *Analysis:* some read may come before any assignment.
+    pub maybe_unset: bool,
+    /// *Analysis:* a parameter or loop variable that only looks at a value kept elsewhere.
+    pub borrowed: bool,
+}
+
+/// A position in [`Function::locals`] or [`Program::globals`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum VariableId {
+    Local(usize),
+    Global(usize),
+}
+
+pub type Block = Vec<Statement>;
+
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    /// The whole of a simple statement, or the first line of a compound one.
+    pub span: Span,
+    /// The author left a blank line above it.
+    pub gap: bool,
+    /// A comment at the end of its first line, without its marker.
+    pub remark: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub enum StatementKind {
+    /// One line of comment, without its marker.
+    Comment(String),
+    /// Runs the place's indexes, then the value, and only then finds the place.
+    Assign {
+        place: Place,
+        value: Expr,
+    },
+    /// Changes a list in place. Runs the indexes, then the arguments, then finds the list.
+    Edit {
+        edit: Edit,
+        place: Place,
+        arguments: Vec<Expr>,
+    },
+    /// Runs an expression for its effect. Only here may a call give no value.
+    Evaluate(Expr),
+    /// Runs the first branch whose condition holds. `otherwise` is empty if there is none.
+    If {
+        branches: Vec<Branch>,
+        otherwise: Block,
+    },
+    /// Tests first. `REPEAT UNTIL (c)` is `While` with `Not(c)`.
+    While {
+        condition: Expr,
+        body: Block,
+    },
+    /// Reads its count once.
+    Repeat {
+        count: Expr,
+        body: Block,
+    },
+    /// Walks a list or a text as it was at the start.
+    ForEach {
+        variable: VariableId,
+        sequence: Expr,
+        body: Block,
+    },
+    /// Counts up through both ends, which are read once and must be whole. The variable gets
+    /// the next integer at the start of each round, whatever the body did to it.
+    ForRange {
+        variable: VariableId,
+        first: Expr,
+        last: Expr,
+        body: Block,
+    },
+    Break,
+    Continue,
+    /// Never at the top level.
+    Return(Option<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Branch {
+    pub condition: Expr,
+    pub body: Block,
+}
+
+/// A variable, or an item of one at any depth.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub variable: VariableId,
+    /// Each counts from 1.
+    pub indexes: Vec<Expr>,
+    pub span: Span,
+    /// *Analysis:* what the variable holds just before the statement.
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+    /// *Analysis:* the values it may have here. Empty if it never gives one.
+    pub ty: Type,
+}
+
+/// Operands always run left to right.
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    Literal(Literal),
+    Variable {
+        variable: VariableId,
+        /// *Analysis:* the variable owns its value and nothing reads that value again.
+        last_use: bool,
+    },
+    List(Vec<Expr>),
+    Builtin(Builtin, Vec<Expr>),
+    /// The number of arguments is always right.
+    Call(FunctionId, Vec<Expr>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Literal {
+    Integer(Int),
+    /// Always finite.
+    Decimal(f64),
+    Boolean(bool),
+    Text(String),
+}
+
+impl Program {
+    /// A program as a front end hands it over.
+    pub fn new(header: Vec<String>, functions: Vec<Function>, globals: Vec<Variable>) -> Self {
+        Self {
+            header,
+            functions,
+            globals,
+            wholeness_matters: false,
+        }
+    }
+
+    pub fn function(&self, id: FunctionId) -> &Function {
+        &self.functions[id.0]
+    }
+
+    /// The variable that `id` means inside `function`.
+    pub fn variable<'a>(&'a self, function: &'a Function, id: VariableId) -> &'a Variable {
+        match id {
+            VariableId::Local(index) => &function.locals[index],
+            VariableId::Global(index) => &self.globals[index],
+        }
+    }
+}
+
+impl Function {
+    pub fn parameters(&self) -> &[Variable] {
+        &self.locals[..self.arity]
+    }
+}
+
+impl Variable {
+    pub fn new(name: impl Into<String>, span: Span) -> Self {
+        Self {
+            name: name.into(),
+            span,
+            ..Self::default()
+        }
+    }
+}
+
+impl Statement {
+    pub fn new(kind: StatementKind, span: Span) -> Self {
+        Self {
+            kind,
+            span,
+            gap: false,
+            remark: None,
+        }
+    }
+}
+
+impl Place {
+    pub fn new(variable: VariableId, indexes: Vec<Expr>, span: Span) -> Self {
+        Self {
+            variable,
+            indexes,
+            span,
+            ty: Type::default(),
+        }
+    }
+}
+
+impl Expr {
+    pub fn new(kind: ExprKind, span: Span) -> Self {
+        Self {
+            kind,
+            span,
+            ty: Type::default(),
+        }
+    }
+
+    pub fn variable(variable: VariableId, span: Span) -> Self {
+        Self::new(
+            ExprKind::Variable {
+                variable,
+                last_use: false,
+            },
+            span,
+        )
+    }
+
+    pub fn builtin(builtin: Builtin, operands: Vec<Expr>, span: Span) -> Self {
+        Self::new(ExprKind::Builtin(builtin, operands), span)
+    }
+
+    /// The variable, if the expression is nothing else.
+    pub fn as_variable(&self) -> Option<VariableId> {
+        match self.kind {
+            ExprKind::Variable { variable, .. } => Some(variable),
+            _ => None,
+        }
+    }
+
+    /// The operands, if the expression applies `wanted`.
+    pub fn as_builtin(&self, wanted: Builtin) -> Option<&[Expr]> {
+        match &self.kind {
+            ExprKind::Builtin(builtin, operands) if *builtin == wanted => Some(operands),
+            _ => None,
+        }
+    }
+
+    /// The value of an integer literal that fits in 64 bits.
+    pub fn as_integer(&self) -> Option<i64> {
+        match &self.kind {
+            ExprKind::Literal(Literal::Integer(value)) => i64::try_from(value).ok(),
+            _ => None,
+        }
+    }
+
+    /// The variable at the root of `x`, `x[i]`, `x[i][j]` and so on.
+    pub fn root(&self) -> Option<VariableId> {
+        match self.as_builtin(Builtin::Item) {
+            Some(operands) => operands[0].root(),
+            None => self.as_variable(),
+        }
+    }
+
+    /// Whether both are written the same, wherever they stand.
+    pub fn same_as(&self, other: &Self) -> bool {
+        let same_head = match (&self.kind, &other.kind) {
+            (ExprKind::Literal(a), ExprKind::Literal(b)) => a == b,
+            (ExprKind::Variable { variable, .. }, _) => other.as_variable() == Some(*variable),
+            (ExprKind::List(_), ExprKind::List(_)) => true,
+            (ExprKind::Builtin(a, _), ExprKind::Builtin(b, _)) => a == b,
+            (ExprKind::Call(a, _), ExprKind::Call(b, _)) => a == b,
+            _ => false,
+        };
+        let (ours, theirs) = (self.operands(), other.operands());
+        same_head
+            && ours.len() == theirs.len()
+            && ours.iter().zip(theirs).all(|(a, b)| a.same_as(b))
+    }
+}
