@@ -7,4 +7,4 @@ mod front;
 mod ir;
 mod source;
 
-pub use source::Source;
+pub use source::{Diagnostic, Source};

@@ -1,5 +1,9 @@
 //! A user's text: decoding it, places in it, and messages about it.
 
+mod diagnostic;
+
+pub use diagnostic::Diagnostic;
+
 /// A range of bytes in the decoded text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -7,6 +11,16 @@ pub struct Span {
     pub start: usize,
     /// One past the last byte.
     pub end: usize,
+}
+
+impl Span {
+    /// From the start of this span to the end of a later one.
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self {
+            start: self.start,
+            end: last.end,
+        }
+    }
 }
 
 /// A program's text and the name that messages give it.
@@ -29,6 +43,25 @@ impl Source {
         }
     }
 
+    /// The bytes of a file: UTF-8, with or without a byte order mark.
+    ///
+    /// # Errors
+    ///
+    /// Any other bytes give a message with the place of the first bad one.
+    pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Source, Diagnostic> {
+        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        let good = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let source = Self::new(name, good);
+        if good.len() == bytes.len() {
+            return Ok(source);
+        }
+        let position = source.position(source.text.len());
+        let title = format!("line {} of this file is not UTF-8 text", position.0);
+        Err(Diagnostic::error(title, None)
+            .at(source.name, position)
+            .hint("in your editor, choose Save As and pick plain text with the UTF-8 encoding"))
+    }
+
     /// The name that messages give it.
     pub fn name(&self) -> &str {
         &self.name
@@ -37,6 +70,11 @@ impl Source {
     /// The decoded text.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The text that a span covers.
+    pub(crate) fn slice(&self, span: Span) -> &str {
+        &self.text[span.start..span.end]
     }
 
     /// The line and column of a byte offset, both from 1. Columns count code points.
@@ -49,5 +87,22 @@ impl Source {
                 .count()
                 + 1,
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_byte_order_mark_is_dropped() {
+        let source = Source::decode("a.csp", "\u{feff}x ← 1\r\n".as_bytes()).unwrap();
+        assert_eq!(source.text(), "x ← 1\n");
+    }
+
+    #[test]
+    fn a_bad_byte_is_located() {
+        let error = Source::decode("a.csp", b"x <- 1\r\ny <- \"caf\xe9\"").unwrap_err();
+        assert!(error.render(None, false).contains("a.csp:2:10"));
     }
 }

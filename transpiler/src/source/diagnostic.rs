@@ -1,0 +1,115 @@
+//! A message about a program, and how it is drawn with an excerpt.
+
+use super::{Source, Span};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+/// An error or a warning, for the program's author to read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    is_error: bool,
+    title: String,
+    span: Option<Span>,
+    labels: Vec<(Span, String)>,
+    hint: Option<String>,
+    /// The file, line and column, for a fault in bytes that never became a [`Source`].
+    origin: Option<Box<(String, usize, usize)>>,
+}
+
+impl Diagnostic {
+    /// The message as a terminal shows it, without a final line end.
+    ///
+    /// It has an excerpt if `source` is the text that it is about.
+    pub fn render(&self, source: Option<&Source>, colour: bool) -> String {
+        let level = if self.is_error {
+            Level::ERROR
+        } else {
+            Level::WARNING
+        };
+        let mut group = Group::with_title(level.primary_title(&self.title));
+        if let Some((name, line, column)) = self.origin.as_deref() {
+            group = group.element(Origin::path(name).line(*line).char_column(*column));
+        } else if let Some(source) = source {
+            group = self.with_excerpt(group, source);
+        }
+        if let Some(hint) = &self.hint {
+            group = group.element(Level::HELP.with_name("hint").message(hint));
+        }
+        let renderer = if colour {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
+        renderer.render(&[group])
+    }
+
+    /// Whether it stops the program. Otherwise it is a warning.
+    pub fn is_error(&self) -> bool {
+        self.is_error
+    }
+
+    /// An error at a span, or at `None` if it is about no one place.
+    pub(crate) fn error(title: impl Into<String>, span: impl Into<Option<Span>>) -> Self {
+        Self {
+            is_error: true,
+            title: title.into(),
+            span: span.into(),
+            labels: Vec::new(),
+            hint: None,
+            origin: None,
+        }
+    }
+
+    pub(crate) fn warning(title: impl Into<String>, span: impl Into<Option<Span>>) -> Self {
+        Self {
+            is_error: false,
+            ..Self::error(title, span)
+        }
+    }
+
+    /// Writes a few words under a span, which may be the message's own or a further one.
+    pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.labels.push((span, text.into()));
+        self
+    }
+
+    /// Says what to do about it.
+    pub(crate) fn hint(mut self, text: impl Into<String>) -> Self {
+        self.hint = Some(text.into());
+        self
+    }
+
+    pub(crate) fn span(&self) -> Option<Span> {
+        self.span
+    }
+
+    pub(super) fn at(mut self, name: String, (line, column): (usize, usize)) -> Self {
+        self.origin = Some(Box::new((name, line, column)));
+        self
+    }
+
+    fn with_excerpt<'a>(&'a self, group: Group<'a>, source: &'a Source) -> Group<'a> {
+        let unlabelled = self
+            .span
+            .filter(|span| self.labels.iter().all(|(other, _)| other != span));
+        let labelled = self.labels.iter().map(|(span, text)| (*span, Some(text)));
+        let marks = unlabelled.map(|span| (span, None)).into_iter();
+        let annotations: Vec<_> = marks
+            .chain(labelled)
+            // The renderer panics on a span from some other text.
+            .filter(|(span, _)| source.text().get(span.start..span.end).is_some())
+            .map(|(span, text)| {
+                let kind = if Some(span) == self.span {
+                    AnnotationKind::Primary
+                } else {
+                    AnnotationKind::Context
+                };
+                kind.span(span.start..span.end).label(text)
+            })
+            .collect();
+        if annotations.is_empty() {
+            return group.element(Origin::path(source.name()));
+        }
+        let snippet = Snippet::source(source.text()).path(source.name());
+        group.element(snippet.annotations(annotations))
+    }
+}
