@@ -1,0 +1,429 @@
+//! Turns the syntax tree into the IR, and refuses what could never run.
+
+use super::scope::{self, Scopes};
+use super::syntax::{Block, Expr, ExprKind, File, Loop, Name, StatementKind};
+use crate::front::spelling::nearest;
+use crate::ir::{self, Builtin, Edit, FunctionId, VariableId};
+use crate::source::{Diagnostic, Span};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Each built-in procedure, with names for its parameters.
+const BUILT_IN: &[(&str, Callee, &[&str])] = &[
+    ("DISPLAY", Callee::Builtin(Builtin::Display), &["value"]),
+    ("INPUT", Callee::Builtin(Builtin::Input), &[]),
+    (
+        "RANDOM",
+        Callee::Builtin(Builtin::Random),
+        &["lowest", "highest"],
+    ),
+    ("LENGTH", Callee::Builtin(Builtin::Length), &["list"]),
+    ("APPEND", Callee::Edit(Edit::Append), &["list", "value"]),
+    (
+        "INSERT",
+        Callee::Edit(Edit::Insert),
+        &["list", "index", "value"],
+    ),
+    ("REMOVE", Callee::Edit(Edit::Remove), &["list", "index"]),
+];
+
+/// The program is only meaningful if no error is added to `diagnostics`.
+pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> ir::Program {
+    let mut lowering = Lowering {
+        file,
+        scopes: scope::resolve(file, diagnostics),
+        procedures: signatures(file, diagnostics),
+        diagnostics,
+        current: FunctionId::MAIN,
+        loops: 0,
+        unknown_variables: BTreeSet::new(),
+        unknown_procedures: BTreeSet::new(),
+    };
+    let mut functions = vec![ir::Function {
+        name: "main".to_owned(),
+        body: lowering.block(&file.body),
+        ..ir::Function::default()
+    }];
+    for procedure in &file.procedures {
+        lowering.current = FunctionId(functions.len());
+        functions.push(ir::Function {
+            name: procedure.name.text.to_owned(),
+            span: procedure.name.span,
+            comments: procedure.comments.clone(),
+            arity: procedure.parameters.len(),
+            body: lowering.block(&procedure.body),
+            ..ir::Function::default()
+        });
+    }
+    for (function, scope) in functions.iter_mut().zip(lowering.scopes.functions) {
+        function.locals = scope.locals;
+    }
+    ir::Program::new(file.header.clone(), functions, lowering.scopes.globals)
+}
+
+#[derive(Clone, Copy)]
+enum Callee {
+    Builtin(Builtin),
+    Edit(Edit),
+    Procedure(FunctionId),
+}
+
+struct Signature<'a> {
+    callee: Callee,
+    parameters: Vec<&'a str>,
+    /// Absent for a built-in.
+    defined: Option<Span>,
+}
+
+fn signatures<'a>(
+    file: &File<'a>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> BTreeMap<&'a str, Signature<'a>> {
+    let mut table = BTreeMap::new();
+    for &(name, callee, parameters) in BUILT_IN {
+        table.insert(
+            name,
+            Signature {
+                callee,
+                parameters: parameters.to_vec(),
+                defined: None,
+            },
+        );
+    }
+    for (index, procedure) in file.procedures.iter().enumerate() {
+        let Name { text, span } = procedure.name;
+        let signature = Signature {
+            callee: Callee::Procedure(FunctionId(index + 1)),
+            parameters: procedure.parameters.iter().map(|it| it.text).collect(),
+            defined: Some(span),
+        };
+        let error = match table.entry(text).or_insert(signature).defined {
+            Some(first) if first == span => continue,
+            Some(first) => {
+                Diagnostic::error(format!("there are two procedures named `{text}`"), span)
+                    .label(first, "the first is here")
+            }
+            None => Diagnostic::error(format!("`{text}` is already built in"), span),
+        };
+        diagnostics.push(error.hint("give this procedure another name"));
+    }
+    table
+}
+
+struct Lowering<'a, 'd> {
+    file: &'d File<'a>,
+    scopes: Scopes<'a>,
+    procedures: BTreeMap<&'a str, Signature<'a>>,
+    diagnostics: &'d mut Vec<Diagnostic>,
+    current: FunctionId,
+    /// How many loops surround the current statement.
+    loops: usize,
+    /// Each is reported once, as is each of the next.
+    unknown_variables: BTreeSet<&'a str>,
+    unknown_procedures: BTreeSet<&'a str>,
+}
+
+/// A method gives `None` after a mistake, but first checks every part for more.
+impl<'a> Lowering<'a, '_> {
+    fn block(&mut self, block: &Block<'a>) -> ir::Block {
+        let mut lowered = Vec::new();
+        for statement in block {
+            if let Some(kind) = self.statement(&statement.kind, statement.span) {
+                lowered.push(ir::Statement {
+                    gap: statement.gap,
+                    remark: statement.remark.clone(),
+                    ..ir::Statement::new(kind, statement.span)
+                });
+            }
+        }
+        lowered
+    }
+
+    fn statement(&mut self, kind: &StatementKind<'a>, span: Span) -> Option<ir::StatementKind> {
+        match kind {
+            StatementKind::Comment(text) => Some(ir::StatementKind::Comment(text.clone())),
+            StatementKind::Assign { target, value } => self.assignment(target, value),
+            StatementKind::Call(name, arguments) => self.call_statement(*name, arguments, span),
+            StatementKind::If {
+                branches,
+                otherwise,
+            } => Some(self.selection(branches, otherwise)),
+            StatementKind::Loop(heading, body) => {
+                self.loops += 1;
+                let body = self.block(body);
+                self.loops -= 1;
+                self.iteration(heading, body)
+            }
+            StatementKind::Break => self.jump("BREAK", span).map(|()| ir::StatementKind::Break),
+            StatementKind::Continue => self
+                .jump("CONTINUE", span)
+                .map(|()| ir::StatementKind::Continue),
+            StatementKind::Return(value) => self.return_statement(value.as_ref(), span),
+        }
+    }
+
+    fn assignment(&mut self, target: &Expr<'a>, value: &Expr<'a>) -> Option<ir::StatementKind> {
+        let (place, value) = (self.place(target, "←"), self.expression(value));
+        Some(ir::StatementKind::Assign {
+            place: place?,
+            value: value?,
+        })
+    }
+
+    fn selection(
+        &mut self,
+        written: &[(Expr<'a>, Block<'a>)],
+        otherwise: &Block<'a>,
+    ) -> ir::StatementKind {
+        let mut branches = Vec::new();
+        for (condition, body) in written {
+            let (condition, body) = (self.expression(condition), self.block(body));
+            branches.extend(condition.map(|condition| ir::Branch { condition, body }));
+        }
+        ir::StatementKind::If {
+            branches,
+            otherwise: self.block(otherwise),
+        }
+    }
+
+    fn iteration(&mut self, heading: &Loop<'a>, body: ir::Block) -> Option<ir::StatementKind> {
+        Some(match heading {
+            Loop::Times(count) => ir::StatementKind::Repeat {
+                count: self.expression(count)?,
+                body,
+            },
+            Loop::While(condition) => ir::StatementKind::While {
+                condition: self.expression(condition)?,
+                body,
+            },
+            Loop::Until(goal) => ir::StatementKind::While {
+                condition: ir::Expr::builtin(Builtin::Not, vec![self.expression(goal)?], goal.span),
+                body,
+            },
+            Loop::Each(name, sequence) => ir::StatementKind::ForEach {
+                variable: self.variable(*name)?,
+                sequence: self.expression(sequence)?,
+                body,
+            },
+            Loop::Range(name, ends) => {
+                let [first, last] = self.expressions(&ends[..])?.try_into().ok()?;
+                ir::StatementKind::ForRange {
+                    variable: self.variable(*name)?,
+                    first,
+                    last,
+                    body,
+                }
+            }
+        })
+    }
+
+    fn jump(&mut self, keyword: &str, span: Span) -> Option<()> {
+        if self.loops > 0 {
+            return Some(());
+        }
+        let error = Diagnostic::error(format!("`{keyword}` only works inside a loop"), span);
+        self.refuse(error.hint("move it into the block of a `REPEAT`, `FOR` or `WHILE`"))
+    }
+
+    fn return_statement(
+        &mut self,
+        value: Option<&Expr<'a>>,
+        span: Span,
+    ) -> Option<ir::StatementKind> {
+        let value = value.and_then(|value| self.expression(value));
+        if self.current == FunctionId::MAIN {
+            let error = Diagnostic::error("`RETURN` only works inside a procedure", span);
+            return self.refuse(error.hint("to show a value, use `DISPLAY`"));
+        }
+        Some(ir::StatementKind::Return(value))
+    }
+
+    fn call_statement(
+        &mut self,
+        name: Name<'a>,
+        arguments: &[Expr<'a>],
+        span: Span,
+    ) -> Option<ir::StatementKind> {
+        let callee = self.callee(name, arguments.len(), span);
+        if let (Some(Callee::Edit(edit)), [list, rest @ ..]) = (callee, arguments) {
+            let (place, arguments) = (self.place(list, name.text), self.expressions(rest));
+            return Some(ir::StatementKind::Edit {
+                edit,
+                place: place?,
+                arguments: arguments?,
+            });
+        }
+        let arguments = self.expressions(arguments)?;
+        let kind = match callee? {
+            Callee::Builtin(builtin) => ir::ExprKind::Builtin(builtin, arguments),
+            Callee::Procedure(id) => ir::ExprKind::Call(id, arguments),
+            Callee::Edit(_) => return None,
+        };
+        Some(ir::StatementKind::Evaluate(ir::Expr::new(kind, span)))
+    }
+
+    /// What `changer`, an arrow or a list procedure, is to change.
+    fn place(&mut self, target: &Expr<'a>, changer: &str) -> Option<ir::Place> {
+        let (mut root, mut indexes) = (target, Vec::new());
+        while let (ExprKind::Operator(Builtin::Item), [list, index]) =
+            (&root.kind, &root.operands[..])
+        {
+            indexes.push(self.expression(index));
+            root = list;
+        }
+        let ExprKind::Variable(name) = root.kind else {
+            let title = format!("`{changer}` can only change a variable or an item of one");
+            return self.refuse(
+                Diagnostic::error(title, root.span)
+                    .hint("store this in a variable first, then change the variable"),
+            );
+        };
+        Some(ir::Place {
+            variable: self.variable(name)?,
+            indexes: indexes.into_iter().rev().collect::<Option<_>>()?,
+            span: target.span,
+            ty: ir::Type::default(),
+        })
+    }
+
+    fn expression(&mut self, expr: &Expr<'a>) -> Option<ir::Expr> {
+        self.expressions(std::slice::from_ref(expr))?.pop()
+    }
+
+    /// The only method that recurses into operands, kept small for the deepest trees' sake.
+    fn expressions(&mut self, written: &[Expr<'a>]) -> Option<Vec<ir::Expr>> {
+        let mut lowered = Vec::with_capacity(written.len());
+        for expr in written {
+            let operands = self.expressions(&expr.operands);
+            lowered.extend(self.node(expr, operands));
+        }
+        (lowered.len() == written.len()).then_some(lowered)
+    }
+
+    fn node(&mut self, expr: &Expr<'a>, operands: Option<Vec<ir::Expr>>) -> Option<ir::Expr> {
+        let kind = match &expr.kind {
+            ExprKind::Literal(literal) => ir::ExprKind::Literal(literal.clone()),
+            ExprKind::Variable(name) => ir::ExprKind::Variable {
+                variable: self.variable(*name)?,
+                last_use: false,
+            },
+            ExprKind::List => ir::ExprKind::List(operands?),
+            ExprKind::Operator(operator) => ir::ExprKind::Builtin(*operator, operands?),
+            ExprKind::Call(name) => match self.callee(*name, expr.operands.len(), expr.span)? {
+                Callee::Builtin(Builtin::Display) => {
+                    return self.no_value(
+                        *name,
+                        "it only shows a value, so write it as a statement of its own",
+                    );
+                }
+                Callee::Edit(_) => {
+                    return self.no_value(
+                        *name,
+                        "it changes the list itself, so write it as a statement of its own",
+                    );
+                }
+                Callee::Builtin(builtin) => ir::ExprKind::Builtin(builtin, operands?),
+                Callee::Procedure(id) => ir::ExprKind::Call(id, operands?),
+            },
+        };
+        Some(ir::Expr::new(kind, expr.span))
+    }
+
+    fn no_value(&mut self, name: Name, hint: &str) -> Option<ir::Expr> {
+        self.refuse(
+            Diagnostic::error(
+                format!("`{}` does not give back a value", name.text),
+                name.span,
+            )
+            .hint(hint),
+        )
+    }
+
+    fn callee(&mut self, name: Name<'a>, given: usize, call: Span) -> Option<Callee> {
+        let Some(signature) = self.procedures.get(name.text) else {
+            return self.unknown_procedure(name);
+        };
+        let wanted = match signature.parameters.len() {
+            count if count == given => return Some(signature.callee),
+            0 => "no values".to_owned(),
+            1 => "1 value".to_owned(),
+            count => format!("{count} values"),
+        };
+        let title = format!(
+            "`{}` takes {wanted}, but this call gives it {given}",
+            name.text
+        );
+        let hint = format!(
+            "call it like `{}({})`",
+            name.text,
+            signature.parameters.join(", ")
+        );
+        let error = Diagnostic::error(title, call).hint(hint);
+        self.refuse(match signature.defined {
+            Some(span) => error.label(span, "defined here"),
+            None => error,
+        })
+    }
+
+    fn unknown_procedure(&mut self, Name { text, span }: Name<'a>) -> Option<Callee> {
+        if !self.unknown_procedures.insert(text) {
+            return None;
+        }
+        let candidates = self.procedures.keys().copied().chain(["RETURN", "NOT"]);
+        let hint = if let Some(meant) = nearest(text, candidates) {
+            format!("did you mean `{meant}`?")
+        } else if self.scopes.functions[self.current.0]
+            .names
+            .contains_key(text)
+        {
+            format!(
+                "`{text}` is a variable; write `{text}[…]` for an item, or `{text} * (…)` to multiply"
+            )
+        } else {
+            format!("define it with `PROCEDURE {text}(…)`")
+        };
+        self.refuse(
+            Diagnostic::error(format!("there is no procedure named `{text}`"), span).hint(hint),
+        )
+    }
+
+    fn variable(&mut self, Name { text, span }: Name<'a>) -> Option<VariableId> {
+        let found = self.scopes.functions[self.current.0]
+            .names
+            .get(text)
+            .copied();
+        if found.is_some() || !self.unknown_variables.insert(text) {
+            return found;
+        }
+        let error = Diagnostic::error(format!("there is no variable named `{text}` here"), span);
+        self.refuse(error.hint(self.variable_hint(text)))
+    }
+
+    fn variable_hint(&self, text: &str) -> String {
+        let scopes = &self.scopes.functions;
+        let visible = scopes[self.current.0]
+            .names
+            .keys()
+            .chain(scopes[0].names.keys());
+        let mut owners = self.file.procedures.iter().zip(&scopes[1..]);
+        if let Some((owner, _)) = owners.find(|(_, scope)| scope.names.contains_key(text)) {
+            let owner = owner.name.text;
+            format!(
+                "the `{text}` in `{owner}` belongs to that procedure alone; `RETURN` can hand its value out"
+            )
+        } else if let Some(signature) = self.procedures.get(text) {
+            format!(
+                "`{text}` is a procedure; call it like `{text}({})`",
+                signature.parameters.join(", ")
+            )
+        } else if let Some(meant) = nearest(text, visible.copied().chain(["true", "false"])) {
+            format!("did you mean `{meant}`?")
+        } else {
+            format!("give it a value first with `{text} ← …`, or write `\"{text}\"` if it is text")
+        }
+    }
+
+    fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {
+        self.diagnostics.push(error);
+        None
+    }
+}

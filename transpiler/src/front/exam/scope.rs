@@ -1,0 +1,211 @@
+//! Decides which variable each name means, in the top level and in each procedure.
+
+use super::syntax::{Block, Expr, ExprKind, File, Loop, Name, Procedure, StatementKind};
+use crate::ir::{Variable, VariableId};
+use crate::source::{Diagnostic, Span};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub struct Scopes<'a> {
+    pub globals: Vec<Variable>,
+    /// The top level's, then each procedure's.
+    pub functions: Vec<Scope<'a>>,
+}
+
+#[derive(Default)]
+pub struct Scope<'a> {
+    pub locals: Vec<Variable>,
+    /// Lacks the names that are defined nowhere.
+    pub names: BTreeMap<&'a str, VariableId>,
+}
+
+pub fn resolve<'a>(file: &File<'a>, diagnostics: &mut Vec<Diagnostic>) -> Scopes<'a> {
+    let top = Uses::of(&file.body);
+    let procedures: Vec<_> = file
+        .procedures
+        .iter()
+        .map(|it| (it, Uses::of(&it.body)))
+        .collect();
+    let shared: BTreeSet<_> = procedures
+        .iter()
+        .flat_map(|(procedure, uses)| uses.shared(procedure, &top))
+        .collect();
+
+    let mut globals = Vec::new();
+    let mut main = Scope::default();
+    for name in top.assigned() {
+        if shared.contains(name.text) {
+            main.names
+                .insert(name.text, VariableId::Global(globals.len()));
+            globals.push(Variable::new(name.text, name.span));
+        } else {
+            main.declare(name);
+        }
+    }
+
+    let mut functions = Vec::new();
+    for (procedure, uses) in procedures {
+        let mut scope = Scope::with_parameters(procedure, diagnostics);
+        for name in uses.shared(procedure, &top) {
+            scope.names.insert(name, main.names[name]);
+            if let (false, Some(here), Some(there)) = (
+                uses.0[name].read,
+                uses.0[name].assigned,
+                top.0[name].assigned,
+            ) {
+                diagnostics.push(never_read(procedure.name.text, name, here, there));
+            }
+        }
+        for name in uses.assigned() {
+            if !scope.names.contains_key(name.text) {
+                scope.declare(name);
+            }
+        }
+        functions.push(scope);
+    }
+    functions.insert(0, main);
+    Scopes { globals, functions }
+}
+
+fn never_read(procedure: &str, name: &str, here: Span, there: Span) -> Diagnostic {
+    Diagnostic::warning(format!("this changes the main program's `{name}`"), here)
+        .label(
+            here,
+            format!("`{procedure}` sets `{name}` and never reads it"),
+        )
+        .label(there, "so it means this variable")
+        .hint("if you meant a separate variable, give it another name")
+}
+
+impl<'a> Scope<'a> {
+    fn with_parameters(procedure: &Procedure<'a>, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut scope = Self::default();
+        for &parameter in &procedure.parameters {
+            if scope.names.contains_key(parameter.text) {
+                let title = format!(
+                    "`{}` has two parameters named `{}`",
+                    procedure.name.text, parameter.text
+                );
+                diagnostics.push(
+                    Diagnostic::error(title, parameter.span)
+                        .hint("give each parameter its own name"),
+                );
+            }
+            scope.declare(parameter);
+        }
+        scope
+    }
+
+    fn declare(&mut self, name: Name<'a>) {
+        self.names
+            .insert(name.text, VariableId::Local(self.locals.len()));
+        self.locals.push(Variable::new(name.text, name.span));
+    }
+}
+
+/// How one function's text uses each name.
+#[derive(Default)]
+struct Uses<'a>(BTreeMap<&'a str, Use>);
+
+#[derive(Default)]
+struct Use {
+    /// Where it is first assigned.
+    assigned: Option<Span>,
+    read: bool,
+    read_first: bool,
+}
+
+impl<'a> Uses<'a> {
+    fn of(body: &Block<'a>) -> Self {
+        let mut uses = Self::default();
+        uses.block(body);
+        uses
+    }
+
+    /// In the order written.
+    fn assigned(&self) -> Vec<Name<'a>> {
+        let names = self.0.iter().filter_map(|(text, usage)| {
+            Some(Name {
+                text,
+                span: usage.assigned?,
+            })
+        });
+        let mut names: Vec<_> = names.collect();
+        names.sort_by_key(|name| name.span);
+        names
+    }
+
+    /// The names that mean the top level's variables.
+    fn shared(&self, procedure: &Procedure, top: &Self) -> Vec<&'a str> {
+        self.0
+            .iter()
+            .filter(|(_, usage)| usage.read_first || !usage.read)
+            .map(|(name, _)| *name)
+            .filter(|name| top.0.get(name).is_some_and(|it| it.assigned.is_some()))
+            .filter(|name| procedure.parameters.iter().all(|it| it.text != *name))
+            .collect()
+    }
+
+    fn block(&mut self, block: &Block<'a>) {
+        for statement in block {
+            match &statement.kind {
+                StatementKind::Assign { target, value } => {
+                    self.read(value);
+                    match target.kind {
+                        ExprKind::Variable(name) => self.assign(name),
+                        _ => self.read(target),
+                    }
+                }
+                StatementKind::Call(_, arguments) => arguments.iter().for_each(|it| self.read(it)),
+                StatementKind::If {
+                    branches,
+                    otherwise,
+                } => {
+                    for (condition, body) in branches {
+                        self.read(condition);
+                        self.block(body);
+                    }
+                    self.block(otherwise);
+                }
+                StatementKind::Loop(heading, body) => {
+                    self.heading(heading);
+                    self.block(body);
+                }
+                StatementKind::Return(value) => value.iter().for_each(|it| self.read(it)),
+                StatementKind::Comment(_) | StatementKind::Break | StatementKind::Continue => {}
+            }
+        }
+    }
+
+    fn heading(&mut self, heading: &Loop<'a>) {
+        match heading {
+            Loop::Times(value) | Loop::Until(value) | Loop::While(value) => self.read(value),
+            Loop::Each(name, sequence) => {
+                self.read(sequence);
+                self.assign(*name);
+            }
+            Loop::Range(name, ends) => {
+                ends.iter().for_each(|end| self.read(end));
+                self.assign(*name);
+            }
+        }
+    }
+
+    fn assign(&mut self, name: Name<'a>) {
+        self.0
+            .entry(name.text)
+            .or_default()
+            .assigned
+            .get_or_insert(name.span);
+    }
+
+    fn read(&mut self, expr: &Expr<'a>) {
+        if let ExprKind::Variable(name) = expr.kind {
+            let usage = self.0.entry(name.text).or_default();
+            usage.read = true;
+            usage.read_first |= usage.assigned.is_none();
+        }
+        for operand in &expr.operands {
+            self.read(operand);
+        }
+    }
+}

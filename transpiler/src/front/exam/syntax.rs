@@ -1,0 +1,77 @@
+//! The program as written, before names are resolved.
+
+use crate::ir::{Builtin, Literal};
+use crate::source::Span;
+
+#[derive(Default)]
+pub struct File<'a> {
+    pub header: Vec<String>,
+    pub procedures: Vec<Procedure<'a>>,
+    pub body: Block<'a>,
+}
+
+pub struct Procedure<'a> {
+    pub name: Name<'a>,
+    pub comments: Vec<String>,
+    pub parameters: Vec<Name<'a>>,
+    pub body: Block<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Name<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+pub type Block<'a> = Vec<Statement<'a>>;
+
+/// Its fields mean what those of [`crate::ir::Statement`] do.
+pub struct Statement<'a> {
+    pub kind: StatementKind<'a>,
+    pub span: Span,
+    pub gap: bool,
+    pub remark: Option<String>,
+}
+
+pub enum StatementKind<'a> {
+    Comment(String),
+    Assign {
+        target: Expr<'a>,
+        value: Expr<'a>,
+    },
+    Call(Name<'a>, Vec<Expr<'a>>),
+    If {
+        branches: Vec<(Expr<'a>, Block<'a>)>,
+        otherwise: Block<'a>,
+    },
+    Loop(Loop<'a>, Block<'a>),
+    Break,
+    Continue,
+    Return(Option<Expr<'a>>),
+}
+
+/// The first line of a loop.
+pub enum Loop<'a> {
+    Times(Expr<'a>),
+    Until(Expr<'a>),
+    While(Expr<'a>),
+    Each(Name<'a>, Expr<'a>),
+    Range(Name<'a>, Box<[Expr<'a>; 2]>),
+}
+
+pub struct Expr<'a> {
+    pub kind: ExprKind<'a>,
+    pub operands: Vec<Expr<'a>>,
+    /// Includes any parentheses around it.
+    pub span: Span,
+    /// The levels of the tree that it heads.
+    pub depth: usize,
+}
+
+pub enum ExprKind<'a> {
+    Literal(Literal),
+    Variable(Name<'a>),
+    List,
+    Operator(Builtin),
+    Call(Name<'a>),
+}
