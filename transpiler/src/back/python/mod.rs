@@ -1,1 +1,146 @@
-//! The Python back end.
+//! The Python back end: one readable file that needs nothing installed.
+
+mod annotations;
+mod builtins;
+mod document;
+mod expressions;
+mod functions;
+mod helpers;
+mod layout;
+mod limits;
+mod names;
+mod statements;
+mod syntax;
+mod text;
+
+use crate::ir::{FunctionId, Program, VariableId};
+use crate::source::{Diagnostic, Span};
+use annotations::Hints;
+use helpers::Runtime;
+use names::Names;
+use std::collections::BTreeSet;
+
+/// The Python source of a program that was analysed without specialisation.
+///
+/// It is an error only where the program nests more deeply than Python can.
+pub fn generate(program: &Program) -> Result<String, Diagnostic> {
+    let hints = Hints::new(program);
+    // The author's names give way only to those in use, and writing the program finds these.
+    let hopeful = Names::new(program, &BTreeSet::new(), &Runtime::default());
+    let mut draft = Writer::new(program, &hints, &hopeful).draft()?;
+    let runtime = Runtime::providing(&draft.outside_names);
+    let names = Names::new(program, &draft.outside_names, &runtime);
+    if names != hopeful {
+        draft = Writer::new(program, &hints, &names).draft()?;
+    }
+    Ok(assemble(program, draft, &runtime))
+}
+
+/// Writes the program's own code. Each file beside this one gives it the methods for one job.
+struct Writer<'a> {
+    program: &'a Program,
+    hints: &'a Hints,
+    names: &'a Names,
+    needs: Needs,
+    refusal: Option<Diagnostic>,
+    /// The function being written, and its text so far.
+    function: FunctionId,
+    output: String,
+    returns_values: bool,
+    /// The variables whose types mypy already knows.
+    declared: BTreeSet<VariableId>,
+    /// The statement being written, and its remark until a line takes it.
+    span: Span,
+    remark: Option<&'a str>,
+    /// The columns, loops and `if` or `elif` branches around that statement.
+    indent: usize,
+    loops: usize,
+    depth: usize,
+}
+
+/// What the code written so far asks of the rest of the file.
+#[derive(Default)]
+struct Needs {
+    /// Helpers, imports and Python's own names.
+    names: BTreeSet<&'static str>,
+    shows_long_integers: bool,
+}
+
+/// The program's own code.
+struct Draft {
+    globals: String,
+    definitions: Vec<String>,
+    entry_point: String,
+    outside_names: BTreeSet<&'static str>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(program: &'a Program, hints: &'a Hints, names: &'a Names) -> Self {
+        Self {
+            program,
+            hints,
+            names,
+            needs: Needs::default(),
+            refusal: None,
+            function: FunctionId::MAIN,
+            output: String::new(),
+            returns_values: false,
+            declared: BTreeSet::new(),
+            span: Span::default(),
+            remark: None,
+            indent: 0,
+            loops: 0,
+            depth: 0,
+        }
+    }
+
+    fn draft(mut self) -> Result<Draft, Diagnostic> {
+        let globals = (0..self.program.globals.len())
+            .map(|index| self.declaration(VariableId::Global(index)) + "\n")
+            .collect();
+        let procedures = (1..self.program.functions.len()).map(FunctionId);
+        let definitions = procedures
+            .chain([FunctionId::MAIN])
+            .map(|function| self.definition(function))
+            .collect();
+        let entry_point = self.entry_point();
+        let draft = Draft {
+            globals,
+            definitions,
+            entry_point,
+            outside_names: self.needs.names,
+        };
+        self.refusal.map_or(Ok(draft), Err)
+    }
+
+    fn variable_name(&self, variable: VariableId) -> &'a str {
+        self.names.variable(self.function, variable)
+    }
+}
+
+/// The whole file. The helpers follow the author's code, which is what a reader came for.
+fn assemble(program: &Program, draft: Draft, runtime: &Runtime) -> String {
+    let header = program.header.iter().map(|line| layout::comment(0, line));
+    let mut opening = vec![header.collect(), runtime.imports(), draft.globals];
+    opening.retain(|part| !part.is_empty());
+    let mut sections = vec![opening.join("\n")];
+    sections.retain(|part| !part.is_empty());
+    sections.extend(draft.definitions);
+    sections.extend(runtime.definitions());
+    sections.push(draft.entry_point);
+    without_encoding_declaration(&sections.join("\n\n"))
+}
+
+/// Python reads a comment such as "Run-length encoding: a demo" in the first two lines as
+/// naming the file's encoding.
+fn without_encoding_declaration(file: &str) -> String {
+    let lines = file.split_inclusive('\n').enumerate().map(|(index, line)| {
+        if index < 2 && line.trim_start().starts_with('#') {
+            line.replace("coding:", "coding :")
+                .replace("coding=", "coding =")
+        } else {
+            line.to_owned()
+        }
+    });
+    lines.collect()
+}

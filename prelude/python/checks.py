@@ -1,0 +1,33 @@
+"""Checks for the places where Python would accept a value that the program must not."""
+
+from typing import Any
+
+
+def as_number(value: Any) -> Any:
+    """Refuse anything but a number, as Python would count True as 1."""
+    if type(value) is not int and type(value) is not float:
+        raise TypeError(f"{value!r} is not a number")
+    return value
+
+
+def as_whole(value: object) -> int:
+    """Give the integer that a whole number stands for."""
+    if type(value) is int:
+        return value
+    if type(value) is float and value.is_integer():
+        return int(value)
+    raise ValueError(f"{value!r} is not a whole number")
+
+
+def as_boolean(value: object) -> bool:
+    """Refuse a condition that is neither true nor false."""
+    if not isinstance(value, bool):
+        raise TypeError(f"{value!r} is neither true nor false")
+    return value
+
+
+def returned(value: Any) -> Any:
+    """Refuse the result of a procedure that gave none."""
+    if value is None:
+        raise TypeError("the procedure ended without returning a value")
+    return value

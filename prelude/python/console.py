@@ -1,0 +1,27 @@
+"""Values as they are displayed and as they are typed."""
+
+import re
+from typing import Any
+
+
+def show(value: object) -> str:
+    """Write a value as the program displays it: true, 3 for 3.0, [1, "a"]."""
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, float):
+        return "0" if value == 0 else repr(value).removesuffix(".0")
+    if isinstance(value, list):
+        items = [f'"{item}"' if isinstance(item, str) else show(item) for item in value]
+        return "[" + ", ".join(items) + "]"
+    return str(value)
+
+
+def read_input() -> Any:
+    """Read a line, as a number if it looks like one."""
+    line = input()
+    # A bare strip() would also take four control codes that are not white space.
+    spaces = {letter for letter in line if letter.isspace()} - set("\x1c\x1d\x1e\x1f")
+    line = line.strip("".join(spaces))
+    if re.fullmatch(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)", line):
+        return float(line) if "." in line else int(line)
+    return line

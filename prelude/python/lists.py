@@ -1,0 +1,28 @@
+"""Python's own lists, used as values whose indexes count from 1."""
+
+from typing import Any
+
+from checks import as_whole
+
+
+def zero_based(index: Any) -> int:
+    """Turn an index that counts from 1 into Python's, which counts from 0."""
+    whole = index if type(index) is int else as_whole(index)
+    if whole < 1:
+        raise IndexError(f"index {whole}, but the first item is number 1")
+    return whole - 1
+
+
+def insert_at(items: list[Any], index: object, item: object) -> None:
+    """Insert at an index from 1 to one past the end."""
+    offset = zero_based(index)
+    if offset > len(items):
+        raise IndexError(f"index {index}, but the list's length is {len(items)}")
+    items.insert(offset, item)
+
+
+def deep_copy(value: Any) -> Any:
+    """Copy a value, with all the lists inside it."""
+    if isinstance(value, list):
+        return [deep_copy(item) for item in value]
+    return value

@@ -1,0 +1,16 @@
+"""Room for programs that nest calls more deeply than Python usually allows."""
+
+import sys
+import threading
+from collections.abc import Callable
+
+
+def run_deep(program: Callable[[], object]) -> None:
+    """Run with room for 100,000 nested calls, which needs a thread's big stack."""
+    sys.setrecursionlimit(100_020)
+    threading.stack_size(255 * 1024 * 1024)
+    results: list[object] = []
+    thread = threading.Thread(target=lambda: results.append(program()), daemon=True)
+    thread.start()
+    thread.join()
+    sys.exit(0 if results else 1)

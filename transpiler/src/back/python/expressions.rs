@@ -1,0 +1,171 @@
+//! Expressions, and the checks that an operand needs where Python would let a wrong kind pass.
+
+use super::Writer;
+use super::annotations::Hint;
+use super::syntax::{Precedence, Python};
+use super::text;
+use crate::ir::{Builtin, Effects, Expr, ExprKind, FunctionId, Kinds, Literal};
+
+/// Python refuses a decimal literal of more digits than this.
+const LONGEST_LITERAL: usize = 4300;
+
+impl Writer<'_> {
+    /// An expression whose value is used.
+    pub(super) fn expression(&mut self, expr: &Expr) -> Python {
+        match &expr.kind {
+            ExprKind::Literal(value) => literal(value),
+            ExprKind::Variable { variable, .. } => Python::atom(self.variable_name(*variable)),
+            ExprKind::List(items) => Python::List(self.expressions(items)),
+            ExprKind::Builtin(builtin, operands) => self.builtin(*builtin, operands, &expr.ty),
+            ExprKind::Call(function, arguments) => {
+                let call = self.procedure_call(*function, arguments);
+                if self
+                    .program
+                    .function(*function)
+                    .result
+                    .may_be(Kinds::NOTHING)
+                {
+                    self.call("returned", vec![call])
+                } else {
+                    call
+                }
+            }
+        }
+    }
+
+    pub(super) fn expressions(&mut self, exprs: &[Expr]) -> Vec<Python> {
+        exprs.iter().map(|expr| self.expression(expr)).collect()
+    }
+
+    pub(super) fn procedure_call(&mut self, function: FunctionId, arguments: &[Expr]) -> Python {
+        Python::atom(self.names.function(function)).call(self.expressions(arguments))
+    }
+
+    /// A call of a helper or of one of Python's own functions.
+    pub(super) fn call(&mut self, name: &'static str, arguments: Vec<Python>) -> Python {
+        self.outside_name(name).call(arguments)
+    }
+
+    /// A helper, a module or one of Python's own names, which the author's must then avoid.
+    pub(super) fn outside_name(&mut self, name: &'static str) -> Python {
+        self.needs.names.insert(name);
+        Python::atom(name)
+    }
+
+    /// An operand, passed through `check` if it may be of a kind that would slip by.
+    pub(super) fn checked(&mut self, expr: &Expr, slips: Kinds, check: &'static str) -> Python {
+        let value = self.expression(expr);
+        if expr.ty.may_be(slips) {
+            self.call(check, vec![value])
+        } else {
+            value
+        }
+    }
+
+    pub(super) fn condition(&mut self, expr: &Expr) -> Python {
+        self.checked(expr, !Kinds::BOOLEAN, "as_boolean")
+    }
+
+    /// A whole number plus `amount`, as an `int`, with constants folded.
+    pub(super) fn whole(&mut self, expr: &Expr, amount: i128) -> Python {
+        if needs_whole_check(expr) || self.hints.of(self.function, expr) == Hint::Float {
+            let value = self.expression(expr);
+            return self.call("as_whole", vec![value]).plus(amount);
+        }
+        let constant = |expr: &Expr| expr.as_integer().map(i128::from);
+        if let Some(value) = constant(expr) {
+            return Python::number(value + amount);
+        }
+        if let ExprKind::Builtin(builtin, operands) = &expr.kind
+            && let [left, right] = operands.as_slice()
+            && operands.iter().all(|it| it.ty.is(Kinds::INTEGER))
+            && amount != 0
+        {
+            match (builtin, constant(left), constant(right)) {
+                (Builtin::Add, _, Some(value)) => return self.whole(left, amount + value),
+                (Builtin::Add, Some(value), _) => return self.whole(right, amount + value),
+                (Builtin::Subtract, _, Some(value)) => return self.whole(left, amount - value),
+                (Builtin::Subtract, Some(value), _) => {
+                    let right = self.expression(right);
+                    return Python::number(value + amount).binary(Precedence::Sum, "-", right);
+                }
+                _ => {}
+            }
+        }
+        self.expression(expr).plus(amount)
+    }
+
+    /// Python's index for one that counts from 1. `owner` tells the sequence being indexed.
+    pub(super) fn index(&mut self, index: &Expr, owner: impl Fn(&Expr) -> bool) -> Python {
+        let is_length = |expr: &Expr| {
+            expr.as_builtin(Builtin::Length)
+                .is_some_and(|operands| owner(&operands[0]) && is_repeatable(&operands[0]))
+        };
+        if is_length(index) {
+            return Python::number(-1);
+        }
+        if let Some([length, back]) = index.as_builtin(Builtin::Subtract)
+            && let Some(back @ 0..) = back.as_integer()
+            && is_length(length)
+        {
+            return Python::number(-1 - i128::from(back));
+        }
+        if is_positive_integer(index) {
+            return self.whole(index, -1);
+        }
+        let value = self.expression(index);
+        self.call("zero_based", vec![value])
+    }
+
+    /// Whether running it may display something, so that no check may fail ahead of it.
+    pub(super) fn may_display(&self, expr: &Expr) -> bool {
+        expr.any(&|inner| match inner.kind {
+            ExprKind::Call(function, _) => {
+                let summary = &self.program.function(function).summary;
+                summary.effects.contains(Effects::OUTPUT)
+            }
+            _ => false,
+        })
+    }
+}
+
+/// Whether it may be something other than an `int` that Python could take for one, or refuse
+/// although it is whole.
+pub fn needs_whole_check(expr: &Expr) -> bool {
+    expr.ty.may_be(Kinds::DECIMAL | Kinds::BOOLEAN)
+}
+
+pub fn is_positive_integer(expr: &Expr) -> bool {
+    expr.ty.is_empty() || expr.ty.is(Kinds::INTEGER) && expr.ty.range.low() >= 1
+}
+
+/// Whether running it once is as good as running it twice.
+pub fn is_repeatable(expr: &Expr) -> bool {
+    !expr.any(&|inner| match inner.kind {
+        ExprKind::Call(..) => true,
+        ExprKind::Builtin(builtin, _) => !builtin.effects().is_empty(),
+        _ => false,
+    })
+}
+
+fn literal(value: &Literal) -> Python {
+    match value {
+        Literal::Integer(value) => {
+            let digits = value.to_string();
+            if digits.len() <= LONGEST_LITERAL {
+                return Python::number(digits);
+            }
+            let sign = if digits.starts_with('-') { "-" } else { "" };
+            Python::number(format!("{sign}0x{}", hexadecimal(&digits)))
+        }
+        Literal::Decimal(value) => Python::number(format!("{value:?}")),
+        Literal::Boolean(true) => Python::atom("True"),
+        Literal::Boolean(false) => Python::atom("False"),
+        Literal::Text(value) => text::string(value),
+    }
+}
+
+fn hexadecimal(digits: &str) -> String {
+    let magnitude = num_bigint::BigUint::parse_bytes(digits.trim_start_matches('-').as_bytes(), 10);
+    format!("{:X}", magnitude.unwrap_or_default())
+}

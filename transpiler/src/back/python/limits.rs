@@ -1,0 +1,102 @@
+//! Python's own limits: those that a program can lift as it starts, and those that it cannot.
+
+use super::Writer;
+use super::document::INDENT;
+use super::syntax::Python;
+use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal, Program, Type};
+use crate::source::Diagnostic;
+
+const MOST_LOOPS: usize = 20;
+const MOST_INDENTS: usize = 99;
+/// The tokenizer allows 200, but the parser's stack may run out a little sooner.
+const MOST_BRACKETS: usize = 150;
+/// The compiler recurses over its tree, and gives up at about 3,000 levels.
+const DEEPEST_TREE: usize = 2000;
+/// Python allows 1,000 nested calls, some of which go to helpers.
+const MOST_CALLS: usize = 900;
+
+impl Writer<'_> {
+    /// The lines that start the program.
+    pub(super) fn entry_point(&mut self) -> String {
+        let mut code = "if __name__ == \"__main__\":\n".to_owned();
+        let reads_input = self.needs.names.contains("read_input");
+        if reads_input || self.needs.shows_long_integers && integers_may_explode(self.program) {
+            self.needs.names.extend(["hasattr", "sys"]);
+            code += "    if hasattr(sys, \"set_int_max_str_digits\"):\n";
+            code += "        sys.set_int_max_str_digits(0)  # Integers have no size limit.\n";
+        }
+        if nests_deeply(self.program) {
+            self.needs.names.insert("run_deep");
+            code + "    run_deep(main)\n"
+        } else {
+            code + "    main()\n"
+        }
+    }
+
+    /// Notes the first line that Python could not compile.
+    pub(super) fn check_nesting(&mut self, value: Option<&Python>) {
+        let (brackets, depth) = value.map_or((0, 0), nesting);
+        let problem = if self.loops > MOST_LOOPS {
+            format!("Python allows only {MOST_LOOPS} loops inside one another")
+        } else if self.indent / INDENT > MOST_INDENTS {
+            format!("Python allows only {MOST_INDENTS} blocks inside one another")
+        } else if brackets > MOST_BRACKETS {
+            "this has too many brackets inside one another for Python".to_owned()
+        } else if self.depth + depth > DEEPEST_TREE {
+            "this is too long a chain of steps for Python".to_owned()
+        } else {
+            return;
+        };
+        self.refusal.get_or_insert_with(|| {
+            Diagnostic::error(problem, self.span)
+                .hint("Move the inner part into a procedure of its own, and call it here.")
+        });
+    }
+}
+
+/// How deep its brackets go, and how deep Python's tree for it is.
+fn nesting(value: &Python) -> (usize, usize) {
+    let children = value.children().into_iter().map(nesting);
+    let (brackets, depth) = children.fold((0, 0), |a, b| (a.0.max(b.0), a.1.max(b.1)));
+    match value {
+        Python::Chain(_, _, rest) => (brackets, depth + rest.len()),
+        Python::Atom(_) | Python::Attribute(..) | Python::Prefix(..) => (brackets, depth + 1),
+        _ => (brackets + 1, depth + 1),
+    }
+}
+
+fn nests_deeply(program: &Program) -> bool {
+    fn is_bottomless(ty: &Type) -> bool {
+        ty.is_bottomless() || ty.may_be(Kinds::LIST) && is_bottomless(&ty.item())
+    }
+    let called = program.functions.iter().filter(|it| !it.summary.uncalled);
+    let locals = called
+        .chain(&program.functions[..1])
+        .flat_map(|it| &it.locals);
+    program.functions.len() > MOST_CALLS
+        || program.functions.iter().any(|it| it.summary.recursive)
+        || locals
+            .chain(&program.globals)
+            .any(|it| is_bottomless(&it.ty))
+}
+
+/// Whether an integer could reach the 4,300 digits past which Python refuses to write it.
+/// Adding 64-bit amounts never gets there.
+fn integers_may_explode(program: &Program) -> bool {
+    let is_long = |expr: &Expr| !expr.ty.range.fits_i64();
+    let mut found = false;
+    for statement in program.functions.iter().flat_map(|it| &it.body) {
+        statement.visit_expressions(&mut |expr| {
+            found |= match &expr.kind {
+                ExprKind::Literal(Literal::Integer(_)) => is_long(expr),
+                ExprKind::Builtin(Builtin::Multiply, operands) => operands.iter().any(is_long),
+                ExprKind::Builtin(Builtin::Add | Builtin::Subtract, operands) => {
+                    operands.iter().all(is_long)
+                }
+                ExprKind::Builtin(Builtin::Random, _) => is_long(expr),
+                _ => false,
+            };
+        });
+    }
+    found
+}

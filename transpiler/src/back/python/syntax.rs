@@ -1,0 +1,148 @@
+//! Python's expressions as a tree, whose constructors add only the parentheses that are needed.
+
+/// How tightly an expression binds, loosest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precedence {
+    Or,
+    And,
+    Not,
+    Comparison,
+    Sum,
+    Product,
+    Sign,
+    Primary,
+}
+
+#[derive(Clone, Debug)]
+pub enum Python {
+    /// A name, a number or a string.
+    Atom(String),
+    Parenthesized(Box<Python>),
+    List(Vec<Python>),
+    /// `[item for variable in sequence]`.
+    Comprehension {
+        item: Box<Python>,
+        variable: &'static str,
+        sequence: Box<Python>,
+    },
+    Attribute(Box<Python>, &'static str),
+    Call(Box<Python>, Vec<Python>),
+    Subscript(Box<Python>, Box<Python>),
+    Prefix(Precedence, &'static str, Box<Python>),
+    /// Operands joined by operators that all have one precedence.
+    Chain(Precedence, Box<Python>, Vec<(&'static str, Python)>),
+}
+
+impl Python {
+    pub fn atom(text: impl Into<String>) -> Self {
+        Self::Atom(text.into())
+    }
+
+    /// A number from its digits, which may follow a minus sign.
+    pub fn number(digits: impl ToString) -> Self {
+        let digits = digits.to_string();
+        match digits.strip_prefix('-') {
+            Some(magnitude) => Self::atom(magnitude).negated(),
+            None => Self::Atom(digits),
+        }
+    }
+
+    pub fn call(self, arguments: Vec<Self>) -> Self {
+        Self::Call(self.at_least(Precedence::Primary), arguments)
+    }
+
+    pub fn method(self, name: &'static str, arguments: Vec<Self>) -> Self {
+        Self::Attribute(self.at_least(Precedence::Primary), name).call(arguments)
+    }
+
+    pub fn subscript(self, index: Self) -> Self {
+        Self::Subscript(self.at_least(Precedence::Primary), Box::new(index))
+    }
+
+    pub fn negated(self) -> Self {
+        Self::Prefix(Precedence::Sign, "-", self.at_least(Precedence::Primary))
+    }
+
+    /// The opposite of a Boolean.
+    pub fn inverted(self) -> Self {
+        match self {
+            Self::Prefix(Precedence::Not, _, operand) => match *operand {
+                Self::Parenthesized(inner) => *inner,
+                operand => operand,
+            },
+            Self::Atom(name) if name == "True" => Self::atom("False"),
+            Self::Atom(name) if name == "False" => Self::atom("True"),
+            _ => Self::Prefix(Precedence::Not, "not ", self.at_least(Precedence::Not)),
+        }
+    }
+
+    pub fn binary(self, precedence: Precedence, operator: &'static str, right: Self) -> Self {
+        let (first, mut rest) = match self {
+            // Python would read `a < b == c` as `a < b and b == c`.
+            Self::Chain(own, first, rest) if own == precedence && own != Precedence::Comparison => {
+                (first, rest)
+            }
+            left => (Box::new(left.tighter_than(precedence)), Vec::new()),
+        };
+        match right {
+            Self::Chain(own, next, more) if own == precedence && own <= Precedence::And => {
+                rest.push((operator, *next));
+                rest.extend(more);
+            }
+            right => rest.push((operator, right.tighter_than(precedence))),
+        }
+        Self::Chain(precedence, first, rest)
+    }
+
+    /// An integer with a constant added.
+    pub fn plus(self, amount: i128) -> Self {
+        match amount {
+            0 => self,
+            1.. => self.binary(Precedence::Sum, "+", Self::number(amount)),
+            _ => self.binary(Precedence::Sum, "-", Self::number(-amount)),
+        }
+    }
+
+    /// The expressions directly inside it, in the order written.
+    pub fn children(&self) -> Vec<&Self> {
+        match self {
+            Self::Atom(_) => Vec::new(),
+            Self::Parenthesized(inner) | Self::Attribute(inner, _) | Self::Prefix(_, _, inner) => {
+                vec![inner]
+            }
+            Self::List(items) => items.iter().collect(),
+            Self::Comprehension { item, sequence, .. } => vec![item, sequence],
+            Self::Call(callee, arguments) => [&**callee].into_iter().chain(arguments).collect(),
+            Self::Subscript(sequence, index) => vec![sequence, index],
+            Self::Chain(_, first, rest) => {
+                let rest = rest.iter().map(|(_, operand)| operand);
+                [&**first].into_iter().chain(rest).collect()
+            }
+        }
+    }
+
+    fn precedence(&self) -> Precedence {
+        match self {
+            Self::Prefix(precedence, ..) | Self::Chain(precedence, ..) => *precedence,
+            _ => Precedence::Primary,
+        }
+    }
+
+    fn at_least(self, needed: Precedence) -> Box<Self> {
+        let loose = self.precedence() < needed;
+        Box::new(self.parenthesized_if(loose))
+    }
+
+    fn tighter_than(self, outer: Precedence) -> Self {
+        let loose = self.precedence() <= outer;
+        self.parenthesized_if(loose)
+    }
+
+    fn parenthesized_if(self, loose: bool) -> Self {
+        if loose {
+            Self::Parenthesized(Box::new(self))
+        } else {
+            self
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Texts: string literals, values as they are displayed, and joins.
+
+use super::Writer;
+use super::layout;
+use super::syntax::{Precedence, Python};
+use crate::ir::{Expr, ExprKind, Kinds, Literal, Type};
+use unicode_width::UnicodeWidthChar;
+
+impl Writer<'_> {
+    /// A value that `print` or an f-string will write as the program displays it.
+    pub(super) fn printable(&mut self, expr: &Expr) -> Python {
+        let value = self.expression(expr);
+        self.needs.shows_long_integers |= holds_long_integers(&expr.ty);
+        if prints_alike(&expr.ty) {
+            value
+        } else {
+            self.call("show", vec![value])
+        }
+    }
+
+    /// The `parts`, each as displayed, in one text.
+    pub(super) fn join(&mut self, parts: &[Expr]) -> Python {
+        let values: Vec<Python> = parts.iter().map(|part| self.printable(part)).collect();
+        let is_text = |part: &Expr| part.ty.is(Kinds::TEXT) || !prints_alike(&part.ty);
+        let literals = parts.iter().filter_map(as_text).count();
+        let plus_reads_well = parts.iter().all(is_text) && (parts.len() <= 2 || literals == 0);
+        let worth_formatting = !plus_reads_well && parts.len() > 1 && literals < parts.len();
+        if worth_formatting && let Some(formatted) = f_string(parts, &values) {
+            return formatted;
+        }
+        let texts = parts.iter().zip(values).map(|(part, value)| {
+            if is_text(part) {
+                value
+            } else {
+                self.call("str", vec![value])
+            }
+        });
+        texts
+            .reduce(|left, right| left.binary(Precedence::Sum, "+", right))
+            .unwrap_or_else(|| string(""))
+    }
+}
+
+/// A string literal.
+pub fn string(text: &str) -> Python {
+    let quote = best_quote(text);
+    Python::Atom(format!("{quote}{}{quote}", escape(text, quote)))
+}
+
+/// Nothing if a field would hold a string, which Python 3.10 allows only in part.
+fn f_string(parts: &[Expr], values: &[Python]) -> Option<Python> {
+    let quote = best_quote(&parts.iter().filter_map(as_text).collect::<String>());
+    let mut inside = String::new();
+    for (part, value) in parts.iter().zip(values) {
+        if let Some(text) = as_text(part) {
+            inside += &escape(&text.replace('{', "{{").replace('}', "}}"), quote);
+            continue;
+        }
+        let field = layout::document(value, false).flat();
+        if field.contains(['"', '\'']) {
+            return None;
+        }
+        inside += &format!("{{{field}}}");
+    }
+    Some(Python::Atom(format!("f{quote}{inside}{quote}")))
+}
+
+fn as_text(expr: &Expr) -> Option<&str> {
+    match &expr.kind {
+        ExprKind::Literal(Literal::Text(text)) => Some(text),
+        _ => None,
+    }
+}
+
+fn best_quote(text: &str) -> char {
+    if text.matches('"').count() > text.matches('\'').count() {
+        '\''
+    } else {
+        '"'
+    }
+}
+
+fn escape(text: &str, quote: char) -> String {
+    let mut escaped = String::new();
+    for letter in text.chars() {
+        let code = u32::from(letter);
+        // These cannot be seen, and some reorder the code around them on screen.
+        let hidden =
+            matches!(code, 0x200b | 0x200e | 0x200f | 0x2028..=0x202e | 0x2060..=0x2069 | 0xfeff);
+        match letter {
+            '\\' => escaped += "\\\\",
+            '\n' => escaped += "\\n",
+            '\t' => escaped += "\\t",
+            _ if letter == quote => escaped.extend(['\\', quote]),
+            _ if letter.width().is_none() => escaped += &format!("\\x{code:02x}"),
+            _ if hidden => escaped += &format!("\\u{code:04x}"),
+            _ => escaped.push(letter),
+        }
+    }
+    escaped
+}
+
+/// Whether Python's `str` gives what the program displays.
+fn prints_alike(ty: &Type) -> bool {
+    let only_integers = |ty: &Type| !ty.may_be(!(Kinds::INTEGER | Kinds::LIST));
+    let mut level = ty.only(!Kinds::TEXT);
+    while only_integers(&level) && !level.is_empty() {
+        level = level.item();
+    }
+    level.is_empty()
+}
+
+fn holds_long_integers(ty: &Type) -> bool {
+    !ty.range.fits_i64() || ty.may_be(Kinds::LIST) && holds_long_integers(&ty.item())
+}
