@@ -285,18 +285,26 @@ impl<'a> Lowering<'a, '_> {
         })
     }
 
-    fn expression(&mut self, expr: &Expr<'a>) -> Option<ir::Expr> {
-        self.expressions(std::slice::from_ref(expr))?.pop()
+    /// Keeps its own stack, because a long sum is a very deep tree.
+    fn expression(&mut self, root: &Expr<'a>) -> Option<ir::Expr> {
+        let (mut pending, mut parents_first) = (vec![root], Vec::new());
+        while let Some(expr) = pending.pop() {
+            parents_first.push(expr);
+            pending.extend(&expr.operands);
+        }
+        let mut lowered = Vec::new();
+        for expr in parents_first.into_iter().rev() {
+            let operands = lowered
+                .drain(lowered.len() - expr.operands.len()..)
+                .collect();
+            lowered.push(self.node(expr, operands));
+        }
+        lowered.pop()?
     }
 
-    /// The only method that recurses into operands, kept small for the deepest trees' sake.
     fn expressions(&mut self, written: &[Expr<'a>]) -> Option<Vec<ir::Expr>> {
-        let mut lowered = Vec::with_capacity(written.len());
-        for expr in written {
-            let operands = self.expressions(&expr.operands);
-            lowered.extend(self.node(expr, operands));
-        }
-        (lowered.len() == written.len()).then_some(lowered)
+        let lowered: Vec<_> = written.iter().map(|expr| self.expression(expr)).collect();
+        lowered.into_iter().collect()
     }
 
     fn node(&mut self, expr: &Expr<'a>, operands: Option<Vec<ir::Expr>>) -> Option<ir::Expr> {

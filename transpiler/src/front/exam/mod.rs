@@ -5,6 +5,8 @@ mod lower;
 mod parser;
 mod scope;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 use super::Parsed;
 use crate::source::{Diagnostic, Source};

@@ -72,7 +72,7 @@ fn never_read(procedure: &str, name: &str, here: Span, there: Span) -> Diagnosti
             here,
             format!("`{procedure}` sets `{name}` and never reads it"),
         )
-        .label(there, "so it means this variable")
+        .label(there, "the main program's variable")
         .hint("if you meant a separate variable, give it another name")
 }
 

@@ -56,10 +56,13 @@ pub enum Loop<'a> {
     Until(Expr<'a>),
     While(Expr<'a>),
     Each(Name<'a>, Expr<'a>),
-    Range(Name<'a>, Box<[Expr<'a>; 2]>),
+    Range(Name<'a>, [Expr<'a>; 2]),
 }
 
-pub struct Expr<'a> {
+/// Boxed, so that the parser's frames stay small when brackets nest deeply.
+pub type Expr<'a> = Box<Node<'a>>;
+
+pub struct Node<'a> {
     pub kind: ExprKind<'a>,
     pub operands: Vec<Expr<'a>>,
     /// Includes any parentheses around it.

@@ -1,7 +1,7 @@
 //! The grammar of expressions, from the loosest operator to the tightest.
 
 use super::{Kind, Parse, Parser, Reported, Token};
-use crate::front::exam::syntax::{Expr, ExprKind};
+use crate::front::exam::syntax::{Expr, ExprKind, Node};
 use crate::ir::{Builtin, Literal};
 use crate::source::{Diagnostic, Span};
 
@@ -204,12 +204,12 @@ impl<'a> Parser<'a, '_> {
                 self.report(error.hint("work out a part of it first, and keep that in a variable"))
             );
         }
-        Ok(Expr {
+        Ok(Box::new(Node {
             kind,
             operands,
             span,
             depth,
-        })
+        }))
     }
 
     fn operator(&self) -> Option<Builtin> {

@@ -184,9 +184,12 @@ impl<'a> Parser<'a, '_> {
     /// Blames the end of the line, if the next token is on another.
     fn missing(&self, wanted: &str) -> Diagnostic {
         if self.at_line_start() {
-            let last = self.previous();
-            let title = format!("{wanted} is missing after `{}`", self.text(last));
-            return Diagnostic::error(title, last.span);
+            let mut last = self.previous().span;
+            if self.source.text()[..last.end].ends_with("<-") {
+                last.start -= 1;
+            }
+            let title = format!("{wanted} is missing after `{}`", self.source.slice(last));
+            return Diagnostic::error(title, last);
         }
         let found = self.text(self.peek());
         Diagnostic::error(

@@ -145,7 +145,7 @@ impl<'a> Parser<'a, '_> {
         }
         let first = self.expression()?;
         self.expect_keyword("TO", FOR_HINT)?;
-        Ok(Loop::Range(variable, Box::new([first, self.expression()?])))
+        Ok(Loop::Range(variable, [first, self.expression()?]))
     }
 
     fn simple_statement(&mut self) -> Parse<StatementKind<'a>> {
