@@ -1,7 +1,53 @@
-//! The run time of programs that cspc generates.
+//! The run time of programs that cspc generates, and a small library by itself.
+//!
+//! ```
+//! use cspc_prelude::*;
+//!
+//! let outcome = Runner::new().input(["4"]).run(|| {
+//!     let mut squares = List::from([1, 4, 9]);
+//!     let side = input().to::<i64>();
+//!     squares.append(side * side);
+//!     display(squares[4]);
+//! });
+//! assert_eq!(outcome.output(), "16 ");
+//! ```
+//!
+//! # Failure
+//!
+//! An operation that cannot be done, such as reading item 0, stops the program. Under a
+//! [`Runner`] that becomes an [`Error`] in the [`Outcome`]. Elsewhere the main thread prints the
+//! message and exits with status 1, and any other thread, such as a test's, panics.
 
+mod arithmetic;
+mod console;
+mod error;
+mod int;
+mod list;
+mod number;
+mod operators;
+mod random;
+mod runner;
+mod show;
+mod stack;
+mod text;
+mod value;
+
+#[doc(hidden)]
+pub mod narrow;
+#[doc(hidden)]
+pub mod native;
 #[doc(hidden)]
 pub mod python;
 
-/// An integer of any size.
-pub type Int = num_bigint::BigInt;
+pub use arithmetic::{count, divide, floor_divide, index, modulo, whole};
+pub use console::{display, input};
+pub use error::{Error, assigned, returned};
+pub use int::{Int, ParseIntError, TooLarge};
+pub use list::List;
+pub use number::Number;
+pub use random::random;
+pub use runner::{Outcome, Runner};
+pub use show::{Show, show};
+pub use stack::{Depth, with_deep_stack};
+pub use text::{Letters, Text};
+pub use value::{FromValue, Value};

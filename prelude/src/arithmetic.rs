@@ -1,0 +1,126 @@
+//! What pseudocode does with Rust's own numbers, where Rust's operators would do something else.
+
+use crate::error::zero_divisor;
+use crate::{Error, Int, Value};
+
+/// The remainder with the divisor's sign, of two `i64` or two `f64`. Fails on a zero divisor.
+///
+/// ```
+/// assert_eq!(cspc_prelude::modulo(-7, 3), 2);
+/// assert_eq!(cspc_prelude::modulo(5.5, -2.0), -0.5);
+/// ```
+#[inline]
+#[track_caller]
+pub fn modulo<T: Modulo>(dividend: T, divisor: T) -> T {
+    dividend.modulo(divisor)
+}
+
+/// The types that [`modulo`] takes. It is not exported, so it gains no others.
+pub trait Modulo {
+    #[track_caller]
+    fn modulo(self, divisor: Self) -> Self;
+}
+
+impl Modulo for i64 {
+    #[inline]
+    fn modulo(self, divisor: Self) -> Self {
+        if divisor == 0 {
+            zero_divisor();
+        }
+        let remainder = self.wrapping_rem(divisor);
+        if remainder != 0 && (remainder < 0) != (divisor < 0) {
+            remainder + divisor
+        } else {
+            remainder
+        }
+    }
+}
+
+impl Modulo for f64 {
+    #[inline]
+    fn modulo(self, divisor: Self) -> Self {
+        if divisor == 0.0 {
+            zero_divisor();
+        }
+        // Whole operands are the usual ones, and `%` on floats is many times slower.
+        let (a, b) = (self as i64, divisor as i64);
+        if a as f64 == self && b as f64 == divisor && self.abs().max(divisor.abs()) < 9e15 {
+            return a.modulo(b) as f64;
+        }
+        let remainder = self % divisor;
+        if remainder != 0.0 && (remainder < 0.0) != (divisor < 0.0) {
+            remainder + divisor
+        } else {
+            remainder
+        }
+    }
+}
+
+/// Divides decimals. Fails on a zero divisor, where `/` would give infinity.
+///
+/// ```
+/// assert_eq!(cspc_prelude::divide(17.0, 5.0), 3.4);
+/// ```
+#[inline]
+#[track_caller]
+pub fn divide(dividend: f64, divisor: f64) -> f64 {
+    if divisor == 0.0 {
+        zero_divisor();
+    }
+    dividend / divisor
+}
+
+/// Divides integers and rounds down. Fails on a zero divisor.
+///
+/// ```
+/// assert_eq!(cspc_prelude::floor_divide(-7, 2), -4);
+/// ```
+#[inline]
+#[track_caller]
+pub fn floor_divide(dividend: i64, divisor: i64) -> i64 {
+    match divisor {
+        0 => zero_divisor(),
+        1.. => dividend.div_euclid(divisor),
+        _ => (-dividend).div_euclid(-divisor),
+    }
+}
+
+/// A value that must be a whole number. A whole decimal will do.
+///
+/// ```
+/// assert_eq!(cspc_prelude::whole(6.0), 6);
+/// ```
+#[track_caller]
+pub fn whole(value: impl Into<Value>) -> Int {
+    value.into().whole("this")
+}
+
+/// A value that must be a whole number to serve as an index.
+///
+/// ```
+/// use cspc_prelude::*;
+///
+/// assert_eq!(List::from([10, 20, 30])[index(4.0 / 2.0)], 20);
+/// ```
+#[track_caller]
+pub fn index(value: impl Into<Value>) -> i64 {
+    let index = value.into().whole("an index");
+    match index.small() {
+        Some(small) => small,
+        None => Error::new(format!("index {index}, but nothing has such an item")).raise(),
+    }
+}
+
+/// A value that must be a whole number to count rounds of a loop. No run outlasts `i64::MAX`
+/// rounds, so a larger count is cut to that.
+///
+/// ```
+/// assert_eq!((0..cspc_prelude::count(3.0)).count(), 3);
+/// ```
+#[track_caller]
+pub fn count(value: impl Into<Value>) -> i64 {
+    let count = value.into().whole("the count of a loop");
+    count
+        .small()
+        .unwrap_or(if count < 0 { i64::MIN } else { i64::MAX })
+}

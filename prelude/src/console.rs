@@ -1,0 +1,182 @@
+//! A program's output and input.
+
+use crate::runner::{Session, with_session};
+use crate::{Error, Number, Show, Value};
+use std::collections::VecDeque;
+use std::io::{self, BufRead, IsTerminal, Write};
+
+/// Writes a value and a space.
+///
+/// ```
+/// use cspc_prelude::*;
+///
+/// let outcome = Runner::new().run(|| {
+///     display("half:");
+///     display(List::from([0.5, 1.0]));
+/// });
+/// assert_eq!(outcome.output(), "half: [0.5, 1] ");
+/// ```
+#[inline]
+pub fn display(value: impl Show) {
+    write(&value, ' ');
+}
+
+pub(crate) fn write(value: &dyn Show, end: char) {
+    let written = with_session(|Session { console, .. }| {
+        value.show(&mut console.pending);
+        console.pending.push(end);
+        if console.pending.len() > console.capacity {
+            console.drain()
+        } else {
+            Ok(())
+        }
+    });
+    written.unwrap_or_else(|error| error.raise());
+}
+
+/// Reads a line, trimmed. It is a number if it is digits with an optional sign and point.
+///
+/// ```
+/// use cspc_prelude::*;
+///
+/// let outcome = Runner::new().input([" 2.5", "1e3"]).run(|| {
+///     assert_eq!(input(), 2.5);
+///     assert_eq!(input(), "1e3");
+///     input();
+/// });
+/// assert_eq!(outcome.error().unwrap().message(), "the program asks for input, but there is none left");
+/// ```
+#[track_caller]
+pub fn input() -> Value {
+    match with_session(|session| session.console.read_line()) {
+        Ok(line) => Number::parse(line.trim()).map_or_else(|| line.trim().into(), Value::from),
+        Err(error) => error.raise(),
+    }
+}
+
+pub(crate) struct Console {
+    /// Output that has not been passed on. Captured output never is.
+    pending: String,
+    /// How much may be pending.
+    capacity: usize,
+    /// It reads and writes the standard streams.
+    standard: bool,
+    queued: VecDeque<String>,
+    /// Bytes passed on since the run, or its repeat, began.
+    drained: usize,
+    /// Bytes that an earlier attempt at this run has already written.
+    already_written: usize,
+    /// The lines read, while the run may still have to be repeated.
+    recorded: Option<Vec<String>>,
+}
+
+impl Console {
+    pub fn captured() -> Self {
+        Self::new(false, usize::MAX)
+    }
+
+    /// For a program whose end we will not see. Standard output's own buffer is emptied at exit.
+    pub fn unbuffered() -> Self {
+        Self::new(true, 0)
+    }
+
+    pub fn buffered() -> Self {
+        Self::new(true, if watched() { 0 } else { 1 << 15 })
+    }
+
+    fn new(standard: bool, capacity: usize) -> Self {
+        Self {
+            pending: String::new(),
+            capacity,
+            standard,
+            queued: VecDeque::new(),
+            drained: 0,
+            already_written: 0,
+            recorded: None,
+        }
+    }
+
+    pub fn queue(&mut self, lines: impl Iterator<Item = String>) {
+        self.queued.extend(lines);
+    }
+
+    pub fn into_output(self) -> String {
+        self.pending
+    }
+
+    /// Starts keeping what [`Console::rewind`] needs.
+    pub fn record(&mut self) {
+        self.recorded = Some(Vec::new());
+    }
+
+    /// Prepares for the same run again: it reads the same lines, and repeats no output.
+    pub fn rewind(&mut self) {
+        for line in self.recorded.take().into_iter().flatten().rev() {
+            self.queued.push_front(line);
+        }
+        self.pending.clear();
+        self.already_written = std::mem::take(&mut self.drained);
+    }
+
+    fn drain(&mut self) -> Result<(), Error> {
+        let repeated = self
+            .already_written
+            .saturating_sub(self.drained)
+            .min(self.pending.len());
+        let mut stdout = io::stdout().lock();
+        let mut result = stdout.write_all(&self.pending.as_bytes()[repeated..]);
+        // Someone is watching, and no line end may come to push the text out.
+        if self.capacity == 0 && watched() {
+            result = result.and_then(|()| stdout.flush());
+        }
+        self.drained += self.pending.len();
+        self.pending.clear();
+        result.map_err(write_error)
+    }
+
+    pub fn flush(&mut self) -> Result<(), Error> {
+        if !self.standard {
+            return Ok(());
+        }
+        self.drain()?;
+        io::stdout().flush().map_err(write_error)
+    }
+
+    fn read_line(&mut self) -> Result<String, Error> {
+        let line = match self.queued.pop_front() {
+            Some(line) => line,
+            None => self.read_standard_input()?,
+        };
+        if let Some(recorded) = &mut self.recorded {
+            recorded.push(line.clone());
+        }
+        Ok(line)
+    }
+
+    fn read_standard_input(&mut self) -> Result<String, Error> {
+        let mut bytes = Vec::new();
+        if self.standard {
+            self.flush()?;
+            let read = io::stdin().lock().read_until(b'\n', &mut bytes);
+            read.map_err(|cause| Error::new(format!("the input cannot be read: {cause}")))?;
+        }
+        if bytes.is_empty() {
+            return Err(
+                Error::new("the program asks for input, but there is none left")
+                    .hint("give one line of input for each `INPUT` that runs"),
+            );
+        }
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
+    }
+}
+
+fn watched() -> bool {
+    static WATCHED: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
+    *WATCHED.get_or_init(|| io::stdout().is_terminal())
+}
+
+fn write_error(cause: io::Error) -> Error {
+    let mut error = Error::new(format!("the output cannot be written: {cause}"));
+    error.closed_pipe = cause.kind() == io::ErrorKind::BrokenPipe;
+    error
+}

@@ -1,0 +1,202 @@
+//! Lists that count from 1.
+
+use crate::Error;
+use crate::error::bad_index;
+use std::fmt;
+use std::ops::{Index, IndexMut};
+
+/// A list whose first item has index 1. An index outside it fails.
+///
+/// ```
+/// use cspc_prelude::List;
+///
+/// let mut primes = List::from([3, 7]);
+/// primes.insert(1, 2);
+/// primes.append(11);
+/// primes[3] = 5;
+/// primes.remove(4);
+/// assert_eq!(primes, [2, 3, 5]);
+/// assert_eq!(primes[primes.length()], 5);
+/// assert_eq!(primes.iter().sum::<i32>(), 10);
+/// ```
+#[derive(Clone, Eq)]
+pub struct List<T>(Vec<T>);
+
+impl<T> List<T> {
+    /// An empty list.
+    pub const fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    /// How many items it has, which is also the last one's index.
+    #[inline]
+    pub fn length(&self) -> i64 {
+        self.0.len() as i64
+    }
+
+    /// Whether it has no items.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Adds an item at the end.
+    #[inline]
+    pub fn append(&mut self, item: T) {
+        self.0.push(item);
+    }
+
+    /// Adds an item at `index`, which may be one past the end, and shifts later ones up.
+    #[track_caller]
+    pub fn insert(&mut self, index: i64, item: T) {
+        if offset(index) > self.0.len() {
+            bad_insertion(index, self.length());
+        }
+        self.0.insert(offset(index), item);
+    }
+
+    /// Takes out the item at `index`, and shifts later ones down.
+    #[track_caller]
+    pub fn remove(&mut self, index: i64) -> T {
+        self.0.remove(self.checked(index))
+    }
+
+    /// Exchanges two items.
+    #[inline]
+    #[track_caller]
+    pub fn swap(&mut self, first: i64, second: i64) {
+        let (first, second) = (self.checked(first), self.checked(second));
+        self.0.swap(first, second);
+    }
+
+    /// The items in order.
+    pub fn iter(&self) -> std::slice::Iter<'_, T> {
+        self.0.iter()
+    }
+
+    /// The items as Rust counts them, from 0.
+    pub fn as_slice(&self) -> &[T] {
+        &self.0
+    }
+
+    #[inline]
+    #[track_caller]
+    fn checked(&self, index: i64) -> usize {
+        if offset(index) >= self.0.len() {
+            bad_index(index, self.0.len(), "the list");
+        }
+        offset(index)
+    }
+}
+
+/// The position from 0. An index below 1 wraps past any length, so one test covers both ends.
+#[inline]
+pub(crate) fn offset(index: i64) -> usize {
+    usize::try_from(index.wrapping_sub(1) as u64).unwrap_or(usize::MAX)
+}
+
+#[cold]
+#[track_caller]
+fn bad_insertion(index: i64, length: i64) -> ! {
+    let places = if length == 0 {
+        "1".to_owned()
+    } else {
+        format!("1 to {}", length + 1)
+    };
+    Error::new(format!(
+        "index {index}, but the list takes a new item only at {places}"
+    ))
+    .about("the list")
+    .hint("a new item can go before any item, or just after the last")
+    .raise()
+}
+
+impl<T> Index<i64> for List<T> {
+    type Output = T;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, index: i64) -> &T {
+        &self.0[self.checked(index)]
+    }
+}
+
+impl<T> IndexMut<i64> for List<T> {
+    #[inline]
+    #[track_caller]
+    fn index_mut(&mut self, index: i64) -> &mut T {
+        let offset = self.checked(index);
+        &mut self.0[offset]
+    }
+}
+
+impl<T> Default for List<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T, const N: usize> From<[T; N]> for List<T> {
+    fn from(items: [T; N]) -> Self {
+        Self(items.into())
+    }
+}
+
+impl<T> From<Vec<T>> for List<T> {
+    fn from(items: Vec<T>) -> Self {
+        Self(items)
+    }
+}
+
+impl<T> From<List<T>> for Vec<T> {
+    fn from(list: List<T>) -> Self {
+        list.0
+    }
+}
+
+impl<T> FromIterator<T> for List<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self(items.into_iter().collect())
+    }
+}
+
+impl<T> IntoIterator for List<T> {
+    type Item = T;
+    type IntoIter = std::vec::IntoIter<T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl<'a, T> IntoIterator for &'a List<T> {
+    type Item = &'a T;
+    type IntoIter = std::slice::Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<T: PartialEq> PartialEq for List<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<T: PartialEq<U>, U, const N: usize> PartialEq<[U; N]> for List<T> {
+    fn eq(&self, other: &[U; N]) -> bool {
+        self.0 == other
+    }
+}
+
+impl<T: PartialEq<U>, U> PartialEq<Vec<U>> for List<T> {
+    fn eq(&self, other: &Vec<U>) -> bool {
+        self.0 == *other
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for List<T> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}

@@ -1,0 +1,175 @@
+//! Runs a program with its own input, output and random numbers, and catches its error.
+
+use crate::console::Console;
+use crate::native::{self, Site};
+use crate::random::Generator;
+use crate::{Error, Int, with_deep_stack};
+use std::cell::RefCell;
+use std::io::Write as _;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::process::ExitCode;
+
+/// All that a running program holds outside its variables.
+pub(crate) struct Session {
+    pub console: Console,
+    pub generator: Generator,
+    /// A [`Runner`] is waiting to catch an error.
+    supervised: bool,
+}
+
+thread_local! {
+    static SESSION: RefCell<Option<Session>> = const { RefCell::new(None) };
+}
+
+/// Lends out this thread's session. Without a [`Runner`] that is one on the standard streams.
+pub(crate) fn with_session<R>(action: impl FnOnce(&mut Session) -> R) -> R {
+    SESSION.with_borrow_mut(|session| {
+        action(session.get_or_insert_with(|| Session {
+            console: Console::unbuffered(),
+            generator: Generator::default(),
+            supervised: false,
+        }))
+    })
+}
+
+pub(crate) fn swap_session(session: Option<Session>) -> Option<Session> {
+    SESSION.replace(session)
+}
+
+pub(crate) fn is_running() -> bool {
+    SESSION.with_borrow(|session| session.as_ref().is_some_and(|session| session.supervised))
+}
+
+/// The surroundings of one run. Runs share nothing, so any number may go on at once.
+///
+/// ```
+/// use cspc_prelude::*;
+///
+/// let outcome = Runner::new().input(["2"]).seed(42).run(|| display(input() + random(1, 6)));
+/// assert_eq!(outcome.output(), "8 ");
+/// ```
+pub struct Runner {
+    session: Session,
+}
+
+impl Runner {
+    /// Has no input, and keeps the output for [`Outcome::output`].
+    pub fn new() -> Self {
+        Self::on(Console::captured())
+    }
+
+    /// Reads standard input and writes standard output.
+    pub fn standard() -> Self {
+        Self::on(Console::buffered())
+    }
+
+    fn on(console: Console) -> Self {
+        Self {
+            session: Session {
+                console,
+                generator: Generator::default(),
+                supervised: true,
+            },
+        }
+    }
+
+    /// Adds lines for [`input`](crate::input) to read.
+    #[must_use]
+    pub fn input(mut self, lines: impl IntoIterator<Item = impl ToString>) -> Self {
+        self.session
+            .console
+            .queue(lines.into_iter().map(|line| line.to_string()));
+        self
+    }
+
+    /// Makes [`random`](crate::random) give what Python's `randint` does after `random.seed`.
+    #[must_use]
+    pub fn seed(mut self, seed: impl Into<Int>) -> Self {
+        self.session.generator = Generator::seeded(seed.into());
+        self
+    }
+
+    /// Runs the program on a stack that is deep enough for it. A panic is passed on.
+    pub fn run(self, program: impl FnOnce() + Send) -> Outcome {
+        let mut program = Some(program);
+        self.supervise(&mut || program.take().map_or((), |program| program()))
+    }
+
+    /// Not generic, so that it is compiled with the prelude and not with each program.
+    fn supervise(self, program: &mut (dyn FnMut() + Send)) -> Outcome {
+        let mut session = Some(self.session);
+        with_deep_stack(move || {
+            let outer = swap_session(session.take());
+            let result = catch(program);
+            let flushed = with_session(|session| session.console.flush());
+            let session = swap_session(outer);
+            let output = session
+                .map(|session| session.console.into_output())
+                .unwrap_or_default();
+            Outcome {
+                output,
+                error: result.and(flushed).err(),
+            }
+        })
+    }
+}
+
+/// Runs part of a supervised program, and returns its error.
+pub(crate) fn catch<R>(program: impl FnOnce() -> R) -> Result<R, Error> {
+    catch_unwind(AssertUnwindSafe(program)).map_err(|payload| match payload.downcast::<Error>() {
+        Ok(mut error) => {
+            if let Some(site) = native::take_site() {
+                error.locate(site);
+            }
+            *error
+        }
+        Err(panic) => resume_unwind(panic),
+    })
+}
+
+impl Default for Runner {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// How a run ended.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Outcome {
+    output: String,
+    error: Option<Error>,
+}
+
+impl Outcome {
+    /// All that was displayed, up to the error if there was one.
+    pub fn output(&self) -> &str {
+        &self.output
+    }
+
+    /// What stopped the program early, if anything did.
+    pub fn error(&self) -> Option<&Error> {
+        self.error.as_ref()
+    }
+
+    /// Says where the error happened, for an engine that keeps track of that itself.
+    #[doc(hidden)]
+    pub fn locate(&mut self, site: &Site) {
+        if let Some(error) = &mut self.error {
+            error.locate(site);
+        }
+    }
+
+    /// Prints the error, if any, with an excerpt of the pseudocode, and gives the exit status.
+    #[doc(hidden)]
+    pub fn finish(self, file: &str, source: &str) -> ExitCode {
+        match self.error.filter(|error| !error.closed_pipe) {
+            None => ExitCode::SUCCESS,
+            Some(error) => {
+                // If standard error is closed, the status still tells.
+                let _ = write!(std::io::stderr(), "\n{}", error.render(file, source));
+                ExitCode::FAILURE
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Room for deep recursion, and an error instead of a crash when it does not end.
+
+use crate::Error;
+use crate::runner::swap_session;
+use std::cell::Cell;
+use std::marker::PhantomData;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::thread;
+
+/// How many calls of recursive procedures may be open at once, on every engine.
+pub(crate) const DEEPEST: u32 = 100_000;
+
+/// Stack sizes to ask for, in MiB. Only the part that is used takes memory, but a limit on the
+/// address space may still refuse the larger ones.
+const STACK_SIZES: [usize; 4] = [1024, 256, 64, 16];
+
+/// Kept free for the calls between two checks, and for raising the error.
+const RESERVE: usize = 8 << 20;
+
+thread_local! {
+    static DEPTH: Cell<u32> = const { Cell::new(0) };
+    /// The lowest stack address that a call may start at, or 0 on a stack that is not ours.
+    static FLOOR: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Counts one open call of a recursive procedure, until it is dropped.
+///
+/// ```
+/// use cspc_prelude::*;
+///
+/// fn down(n: i64) -> i64 {
+///     let _depth = Depth::enter();
+///     1 + down(n - 1)
+/// }
+/// let outcome = Runner::new().run(|| display(down(1)));
+/// assert!(outcome.error().is_some());
+/// ```
+#[must_use]
+pub struct Depth {
+    outer: u32,
+    this_thread_only: PhantomData<*const ()>,
+}
+
+impl Depth {
+    /// Fails if 100,000 calls are open already, or the stack is full.
+    #[inline]
+    #[track_caller]
+    pub fn enter() -> Self {
+        let outer = DEPTH.get();
+        if outer >= DEEPEST || stack_address() < FLOOR.get() {
+            too_deep(outer);
+        }
+        DEPTH.set(outer + 1);
+        Self {
+            outer,
+            this_thread_only: PhantomData,
+        }
+    }
+}
+
+impl Drop for Depth {
+    #[inline]
+    fn drop(&mut self) {
+        DEPTH.set(self.outer);
+    }
+}
+
+#[inline]
+fn stack_address() -> usize {
+    let marker = std::mem::MaybeUninit::<u8>::uninit();
+    marker.as_ptr().addr()
+}
+
+#[cold]
+#[track_caller]
+fn too_deep(depth: u32) -> ! {
+    Error::new(format!(
+        "the recursion is {depth} calls deep and has not ended"
+    ))
+    .hint("check that every call comes closer to a case that returns without calling again")
+    .raise()
+}
+
+/// Runs `program` on a stack with room for all the calls that [`Depth`] allows.
+///
+/// ```
+/// fn depth(n: i64) -> i64 {
+///     if n == 0 { 0 } else { 1 + depth(n - 1) }
+/// }
+/// assert_eq!(cspc_prelude::with_deep_stack(|| depth(90_000)), 90_000);
+/// ```
+pub fn with_deep_stack<R: Send>(program: impl FnOnce() -> R + Send) -> R {
+    let (mut program, mut result) = (Some(program), None);
+    switch_stacks(&mut || result = program.take().map(|program| program()));
+    result.expect("the program runs exactly once")
+}
+
+fn switch_stacks(program: &mut (dyn FnMut() + Send)) {
+    if FLOOR.get() != 0 {
+        return program();
+    }
+    let mut session = swap_session(None);
+    let mut ending = None;
+    for size in STACK_SIZES.map(|mebibytes| mebibytes << 20) {
+        // The name decides how an error is reported, so the new thread keeps it.
+        let name = thread::current().name().unwrap_or("program").to_owned();
+        let work = || {
+            FLOOR.set(stack_address().saturating_sub(size - RESERVE).max(1));
+            swap_session(session.take());
+            ending = Some(catch_unwind(AssertUnwindSafe(&mut *program)));
+            session = swap_session(None);
+        };
+        let builder = thread::Builder::new().name(name).stack_size(size);
+        if thread::scope(|scope| builder.spawn_scoped(scope, work).is_ok()) {
+            break;
+        }
+    }
+    swap_session(session);
+    match ending {
+        Some(Ok(())) => {}
+        Some(Err(payload)) => resume_unwind(payload),
+        None => program(),
+    }
+}

@@ -1,0 +1,285 @@
+//! Values whose kind is known only while the program runs.
+
+use crate::operators::{arithmetic, comparisons, reversed_operator};
+use crate::{Error, Int, Letters, List, Number, Show, Text};
+use std::cmp::Ordering;
+use std::ops::{Add, AddAssign};
+use std::sync::Arc;
+
+/// A number, a Boolean, a text or a list. Cloning is cheap, and a clone never sees a later change.
+///
+/// The operators mean what the pseudocode's do, and fail on operands of a wrong kind.
+///
+/// ```
+/// use cspc_prelude::Value;
+///
+/// let mixed = Value::from([Value::from(1), Value::from("two")]);
+/// assert_eq!(mixed.item(1) + 1, 2);
+/// assert_eq!(mixed.item(2) + 1, "two1");
+/// assert_eq!(mixed.to_string(), r#"[1, "two"]"#);
+/// assert_eq!(Value::from([[1, 2], [3, 4]]).to::<Vec<Vec<u8>>>(), [[1, 2], [3, 4]]);
+/// ```
+#[derive(Clone)]
+pub struct Value(Kind);
+
+#[derive(Clone, PartialEq)]
+enum Kind {
+    Number(Number),
+    Boolean(bool),
+    Text(Text),
+    List(Arc<List<Value>>),
+}
+
+impl Value {
+    /// Converts it to a Rust type. Fails if it is of another kind, or does not fit.
+    #[track_caller]
+    pub fn to<T: FromValue>(&self) -> T {
+        let Some(converted) = T::from_value(self) else {
+            self.unconvertible(std::any::type_name::<T>())
+        };
+        converted
+    }
+
+    #[cold]
+    #[track_caller]
+    fn unconvertible(&self, wanted: &str) -> ! {
+        Error::new(format!(
+            "{} does not convert to `{wanted}`",
+            self.described()
+        ))
+        .raise()
+    }
+
+    /// Its truth as a condition. Fails unless it is a Boolean.
+    #[track_caller]
+    pub fn is_true(&self) -> bool {
+        match self.0 {
+            Kind::Boolean(value) => value,
+            _ => self
+                .mismatch("a condition must be `true` or `false`")
+                .hint("compare it with something, as in `x = 1`; each side of `AND` and `OR` needs its own comparison")
+                .raise(),
+        }
+    }
+
+    /// How many items a list has, or code points a text.
+    #[track_caller]
+    pub fn length(&self) -> i64 {
+        match &self.0 {
+            Kind::List(list) => list.length(),
+            Kind::Text(text) => text.length(),
+            _ => self.mismatch("only a list or a text has a length").raise(),
+        }
+    }
+
+    /// The item of a list or text at `index`, from 1.
+    #[track_caller]
+    pub fn item(&self, index: i64) -> Value {
+        match &self.0 {
+            Kind::List(list) => list[index].clone(),
+            Kind::Text(text) => text.item(index).into(),
+            _ => self.no_items(),
+        }
+    }
+
+    /// The items of a list or text as it is now.
+    #[track_caller]
+    pub fn items(&self) -> impl Iterator<Item = Value> + use<> {
+        if !matches!(self.0, Kind::List(_) | Kind::Text(_)) {
+            self.no_items();
+        }
+        let sequence = self.clone();
+        (1..self.length() + 1).map(move |index| sequence.item(index))
+    }
+
+    /// The list, to change it. Fails for any other kind.
+    #[track_caller]
+    pub fn list_mut(&mut self) -> &mut List<Value> {
+        match self {
+            Self(Kind::List(list)) => Arc::make_mut(list),
+            _ => self
+                .mismatch("only a list can have its items changed")
+                .raise(),
+        }
+    }
+
+    #[cold]
+    #[track_caller]
+    fn no_items(&self) -> ! {
+        self.mismatch("only a list or a text has items").raise()
+    }
+
+    /// The integer that it equals. `role` names what has to be whole.
+    #[track_caller]
+    pub(crate) fn whole(&self, role: &str) -> Int {
+        match Int::from_value(self) {
+            Some(whole) => whole,
+            None => self
+                .mismatch(&format!("{role} must be a whole number"))
+                .hint("`/` keeps the fraction; `(a - a MOD b) / b` divides and rounds down")
+                .raise(),
+        }
+    }
+
+    #[cold]
+    fn mismatch(&self, rule: &str) -> Error {
+        Error::new(format!("{rule}, but this is {}", self.described()))
+    }
+
+    /// Its kind and its start, for a message.
+    fn described(&self) -> String {
+        const LONGEST: usize = 40;
+        let kind = match self.0 {
+            Kind::Number(_) => "the number",
+            Kind::Boolean(_) => "the Boolean",
+            Kind::Text(_) => "the text",
+            Kind::List(_) => "the list",
+        };
+        let shown = format!("{self:?}");
+        match shown.char_indices().nth(LONGEST) {
+            Some((cut, _)) => format!("{kind} {}…", &shown[..cut]),
+            None => format!("{kind} {shown}"),
+        }
+    }
+
+    #[inline]
+    #[track_caller]
+    fn numbers<'a>(&'a self, other: &'a Self, operator: &str) -> (&'a Number, &'a Number) {
+        match (&self.0, &other.0) {
+            (Kind::Number(a), Kind::Number(b)) => (a, b),
+            _ => self.bad_operands(other, &format!("`{operator}` needs two numbers")),
+        }
+    }
+
+    #[cold]
+    #[track_caller]
+    fn bad_operands(&self, other: &Self, rule: &str) -> ! {
+        Error::new(format!(
+            "{rule}, but got {} and {}",
+            self.described(),
+            other.described()
+        ))
+        .raise()
+    }
+
+    #[track_caller]
+    fn plus(&self, other: &Self) -> Self {
+        if matches!(self.0, Kind::Text(_)) || matches!(other.0, Kind::Text(_)) {
+            return format!("{self}{other}").into();
+        }
+        let (a, b) = self.numbers(other, "+");
+        a.plus(b).into()
+    }
+
+    #[track_caller]
+    fn minus(&self, other: &Self) -> Self {
+        let (a, b) = self.numbers(other, "-");
+        a.minus(b).into()
+    }
+
+    #[track_caller]
+    fn times(&self, other: &Self) -> Self {
+        let (a, b) = self.numbers(other, "*");
+        a.times(b).into()
+    }
+
+    #[track_caller]
+    fn over(&self, other: &Self) -> Self {
+        let (a, b) = self.numbers(other, "/");
+        a.over(b).into()
+    }
+
+    #[track_caller]
+    fn modulo(&self, other: &Self) -> Self {
+        let (a, b) = self.numbers(other, "MOD");
+        a.modulo(b).into()
+    }
+
+    #[track_caller]
+    fn negated(&self) -> Self {
+        match &self.0 {
+            Kind::Number(number) => number.negated().into(),
+            _ => self.mismatch("`-` needs a number").raise(),
+        }
+    }
+}
+
+impl<R: Into<Value>> AddAssign<R> for Value {
+    #[inline]
+    #[track_caller]
+    fn add_assign(&mut self, right: R) {
+        let right = right.into();
+        match &mut self.0 {
+            // In place, so that building a long text takes linear time.
+            Kind::Text(text) => *text += right,
+            _ => *self = self.plus(&right),
+        }
+    }
+}
+
+impl<R: Into<Value>> Add<R> for Value {
+    type Output = Value;
+
+    #[inline]
+    #[track_caller]
+    fn add(mut self, right: R) -> Value {
+        self += right;
+        self
+    }
+}
+
+impl<R: Into<Value>> Add<R> for &Value {
+    type Output = Value;
+
+    #[inline]
+    #[track_caller]
+    fn add(self, right: R) -> Value {
+        self.plus(&right.into())
+    }
+}
+
+reversed_operator!(Value, Add add, plus, [i64, f64]);
+arithmetic!(Value, [i64, f64]);
+comparisons!(Value, [i64, f64, bool, &str]);
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+/// Orders two numbers or two texts, and fails for any other pair.
+impl PartialOrd for Value {
+    #[track_caller]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        match (&self.0, &other.0) {
+            (Kind::Number(a), Kind::Number(b)) => a.partial_cmp(b),
+            (Kind::Text(a), Kind::Text(b)) => a.partial_cmp(b),
+            _ => self.bad_operands(
+                other,
+                "to tell which is larger takes two numbers or two texts",
+            ),
+        }
+    }
+}
+
+impl Show for Value {
+    fn show(&self, out: &mut String) {
+        match &self.0 {
+            Kind::Text(text) => text.show(out),
+            _ => self.show_as_item(out),
+        }
+    }
+
+    fn show_as_item(&self, out: &mut String) {
+        match &self.0 {
+            Kind::Number(number) => number.show(out),
+            Kind::Boolean(boolean) => boolean.show(out),
+            Kind::Text(text) => text.show_as_item(out),
+            Kind::List(list) => list.show(out),
+        }
+    }
+}
+
+mod convert;
+pub use convert::FromValue;
