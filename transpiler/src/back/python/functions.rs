@@ -6,7 +6,7 @@ use super::document::{INDENT, WIDTH};
 use super::layout;
 use super::statements::is_comment;
 use crate::ir::{
-    ExprKind, Function, FunctionId, Kinds, Literal, Statement, StatementKind, VariableId,
+    Builtin, ExprKind, Function, FunctionId, Kinds, Literal, Statement, StatementKind, VariableId,
 };
 use std::collections::BTreeSet;
 
@@ -105,7 +105,7 @@ fn may_reach_end(block: &[Statement]) -> bool {
         StatementKind::While { condition, body } => {
             let always = matches!(condition.kind, ExprKind::Literal(Literal::Boolean(true)));
             let until_false = condition
-                .as_builtin(crate::ir::Builtin::Not)
+                .as_builtin(Builtin::Not)
                 .is_some_and(|it| matches!(it[0].kind, ExprKind::Literal(Literal::Boolean(false))));
             !(always || until_false) || breaks(body)
         }

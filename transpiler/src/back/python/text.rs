@@ -1,10 +1,11 @@
 //! Texts: string literals, values as they are displayed, and joins.
 
 use super::Writer;
+use super::document::{INDENT, WIDTH};
 use super::layout;
 use super::syntax::{Precedence, Python};
 use crate::ir::{Expr, ExprKind, Kinds, Literal, Type};
-use unicode_width::UnicodeWidthChar;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 impl Writer<'_> {
     /// A value that `print` or an f-string will write as the program displays it.
@@ -25,8 +26,13 @@ impl Writer<'_> {
         let literals = parts.iter().filter_map(as_text).count();
         let plus_reads_well = parts.iter().all(is_text) && (parts.len() <= 2 || literals == 0);
         let worth_formatting = !plus_reads_well && parts.len() > 1 && literals < parts.len();
-        if worth_formatting && let Some(formatted) = f_string(parts, &values) {
-            return formatted;
+        // An f-string cannot be broken across lines, so it must fit as a call's argument.
+        let room = WIDTH.saturating_sub(self.indent + INDENT + ",".len());
+        if worth_formatting
+            && let Some(formatted) = f_string(parts, &values)
+            && formatted.width() <= room
+        {
+            return Python::Atom(formatted);
         }
         let texts = parts.iter().zip(values).map(|(part, value)| {
             if is_text(part) {
@@ -48,7 +54,7 @@ pub fn string(text: &str) -> Python {
 }
 
 /// Nothing if a field would hold a string, which Python 3.10 allows only in part.
-fn f_string(parts: &[Expr], values: &[Python]) -> Option<Python> {
+fn f_string(parts: &[Expr], values: &[Python]) -> Option<String> {
     let quote = best_quote(&parts.iter().filter_map(as_text).collect::<String>());
     let mut inside = String::new();
     for (part, value) in parts.iter().zip(values) {
@@ -62,7 +68,7 @@ fn f_string(parts: &[Expr], values: &[Python]) -> Option<Python> {
         }
         inside += &format!("{{{field}}}");
     }
-    Some(Python::Atom(format!("f{quote}{inside}{quote}")))
+    Some(format!("f{quote}{inside}{quote}"))
 }
 
 fn as_text(expr: &Expr) -> Option<&str> {
