@@ -88,10 +88,10 @@ pub fn floor_divide(dividend: i64, divisor: i64) -> i64 {
 /// A value that must be a whole number. A whole decimal will do.
 ///
 /// ```
-/// assert_eq!(cspc_prelude::whole(6.0), 6);
+/// assert_eq!(cspc_prelude::as_whole(6.0), 6);
 /// ```
 #[track_caller]
-pub fn whole(value: impl Into<Value>) -> Int {
+pub fn as_whole(value: impl Into<Value>) -> Int {
     value.into().whole("this")
 }
 
@@ -100,10 +100,10 @@ pub fn whole(value: impl Into<Value>) -> Int {
 /// ```
 /// use cspc_prelude::*;
 ///
-/// assert_eq!(List::from([10, 20, 30])[index(4.0 / 2.0)], 20);
+/// assert_eq!(List::from([10, 20, 30])[as_index(4.0 / 2.0)], 20);
 /// ```
 #[track_caller]
-pub fn index(value: impl Into<Value>) -> i64 {
+pub fn as_index(value: impl Into<Value>) -> i64 {
     let index = value.into().whole("an index");
     match index.small() {
         Some(small) => small,
@@ -115,10 +115,10 @@ pub fn index(value: impl Into<Value>) -> i64 {
 /// rounds, so a larger count is cut to that.
 ///
 /// ```
-/// assert_eq!((0..cspc_prelude::count(3.0)).count(), 3);
+/// assert_eq!((0..cspc_prelude::as_count(3.0)).count(), 3);
 /// ```
 #[track_caller]
-pub fn count(value: impl Into<Value>) -> i64 {
+pub fn as_count(value: impl Into<Value>) -> i64 {
     let count = value.into().whole("the count of a loop");
     count
         .small()

@@ -39,7 +39,7 @@ pub mod native;
 #[doc(hidden)]
 pub mod python;
 
-pub use arithmetic::{count, divide, floor_divide, index, modulo, whole};
+pub use arithmetic::{as_count, as_index, as_whole, divide, floor_divide, modulo};
 pub use console::{display, input};
 pub use error::{Error, assigned, returned};
 pub use int::{Int, ParseIntError, TooLarge};

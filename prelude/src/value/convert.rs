@@ -118,6 +118,15 @@ integers_from_value!(
     i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
 );
 
+/// Leaks the text. Generated code keeps literal texts in this type, and only converts to it a
+/// value that holds none, such as an empty list.
+#[doc(hidden)]
+impl FromValue for &'static str {
+    fn from_value(value: &Value) -> Option<Self> {
+        String::from_value(value).map(|text| &*text.leak())
+    }
+}
+
 impl FromValue for Value {
     fn from_value(value: &Value) -> Option<Self> {
         Some(value.clone())

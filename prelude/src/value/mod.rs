@@ -62,6 +62,11 @@ impl Value {
         }
     }
 
+    /// Whether it is a text.
+    pub fn is_text(&self) -> bool {
+        matches!(self.0, Kind::Text(_))
+    }
+
     /// How many items a list has, or code points a text.
     #[track_caller]
     pub fn length(&self) -> i64 {
@@ -164,7 +169,7 @@ impl Value {
 
     #[track_caller]
     fn plus(&self, other: &Self) -> Self {
-        if matches!(self.0, Kind::Text(_)) || matches!(other.0, Kind::Text(_)) {
+        if self.is_text() || other.is_text() {
             return format!("{self}{other}").into();
         }
         let (a, b) = self.numbers(other, "+");

@@ -1,1 +1,47 @@
-//! Whole-program analysis.
+//! Whole-program analysis: fills in the fields of the IR that the back ends need.
+
+mod infer;
+mod liveness;
+mod ownership;
+mod scopes;
+mod sequence;
+mod simplify;
+mod slots;
+mod storage;
+mod summary;
+mod union_find;
+mod usage;
+
+pub use summary::summarise;
+
+use crate::ir::Program;
+
+/// What the analysed program is for.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Goal {
+    /// The target gives each variable one fixed type. Procedures are copied for each shape of
+    /// arguments, and a name that is reused for unrelated values becomes several variables.
+    pub static_types: bool,
+    /// Assume that input has the kind that its use implies, and that a quotient which is used as
+    /// an integer is one. The back end must check both.
+    pub narrow: bool,
+    /// Keep procedures that nothing calls.
+    pub keep_uncalled: bool,
+}
+
+/// A copy of a summarised program that means the same, with every *analysis* field filled in.
+pub fn analyse(program: &Program, goal: Goal) -> Program {
+    let mut program = program.clone();
+    if goal.static_types {
+        scopes::split_variables(&mut program);
+    }
+    scopes::mark_unset(&mut program);
+    let mut program = infer::infer(program, goal);
+    simplify::simplify(&mut program, goal.narrow);
+    sequence::hoist_operands(&mut program);
+    ownership::decide(&mut program, goal);
+    if goal.static_types {
+        storage::unify(&mut program);
+    }
+    program
+}

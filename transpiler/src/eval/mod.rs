@@ -1,1 +1,299 @@
-//! The evaluator.
+//! The evaluator: runs the IR as it comes from a front end, with no analysis to trust.
+//!
+//! That makes it the engine that starts at once, and the reference for the other two.
+
+mod builtins;
+
+use crate::ir::{
+    Builtin, Edit, Expr, ExprKind, Function, FunctionId, Literal, Place, Program, Statement,
+    StatementKind, VariableId,
+};
+use crate::source::{Source, Span};
+use cspc_prelude::native::Site;
+use cspc_prelude::{
+    Depth, List, Outcome, Runner, Value, as_count, as_index, as_whole, assigned, returned,
+};
+
+pub fn evaluate(program: &Program, source: &Source, runner: Runner) -> Outcome {
+    let mut machine = Machine {
+        program,
+        function: program.function(FunctionId::MAIN),
+        variables: vec![None; program.globals.len()],
+        base: 0,
+        site: (Span::default(), None),
+    };
+    let mut outcome = runner.run(|| drop(machine.enter(FunctionId::MAIN, Vec::new())));
+    let (span, subject) = machine.site;
+    let (line, column, width) = source.extent(span);
+    outcome.locate(&Site(
+        line,
+        column,
+        width,
+        subject.map_or("", |it| machine.name(it)),
+    ));
+    outcome
+}
+
+struct Machine<'a> {
+    program: &'a Program,
+    function: &'a Function,
+    /// The globals, then the locals of each open call.
+    variables: Vec<Option<Value>>,
+    /// Where the locals of the innermost call start.
+    base: usize,
+    /// The operation under way, and the variable whose items it is about.
+    site: (Span, Option<VariableId>),
+}
+
+/// Where control goes after a statement.
+enum Flow {
+    Next,
+    Break,
+    Continue,
+    Return(Option<Value>),
+}
+
+impl<'a> Machine<'a> {
+    fn enter(&mut self, id: FunctionId, arguments: Vec<Value>) -> Option<Value> {
+        let outer = (self.function, self.base);
+        (self.function, self.base) = (self.program.function(id), self.variables.len());
+        self.variables.extend(arguments.into_iter().map(Some));
+        self.variables
+            .resize(self.base + self.function.locals.len(), None);
+        let flow = self.block(&self.function.body);
+        self.variables.truncate(self.base);
+        (self.function, self.base) = outer;
+        if let Flow::Return(result) = flow {
+            result
+        } else {
+            None
+        }
+    }
+
+    fn block(&mut self, block: &'a [Statement]) -> Flow {
+        for statement in block {
+            match self.statement(statement) {
+                Flow::Next => {}
+                jump => return jump,
+            }
+        }
+        Flow::Next
+    }
+
+    fn statement(&mut self, statement: &'a Statement) -> Flow {
+        match &statement.kind {
+            StatementKind::Comment(_) => {}
+            StatementKind::Assign { place, value } => self.assign(place, value),
+            StatementKind::Edit {
+                edit,
+                place,
+                arguments,
+            } => self.edit(*edit, place, arguments),
+            StatementKind::Evaluate(expr) => match &expr.kind {
+                ExprKind::Call(callee, arguments) => drop(self.call(*callee, arguments, expr.span)),
+                _ => drop(self.expr(expr)),
+            },
+            StatementKind::If {
+                branches,
+                otherwise,
+            } => {
+                let taken = branches.iter().find(|branch| self.holds(&branch.condition));
+                return self.block(taken.map_or(otherwise, |branch| &branch.body));
+            }
+            StatementKind::While { condition, body } => {
+                return self.repeat(body, |machine| machine.holds(condition));
+            }
+            StatementKind::Repeat {
+                count: rounds,
+                body,
+            } => {
+                let mut rounds = 0..count(self.located(rounds));
+                return self.repeat(body, |_| rounds.next().is_some());
+            }
+            StatementKind::ForEach {
+                variable,
+                sequence,
+                body,
+            } => {
+                let items = self.located(sequence).items();
+                return self.walk(*variable, items, body);
+            }
+            StatementKind::ForRange {
+                variable,
+                first,
+                last,
+                body,
+            } => {
+                let (first, last) = (as_whole(self.located(first)), as_whole(self.located(last)));
+                return self.walk(*variable, first.up_to(last).map(Value::from), body);
+            }
+            StatementKind::Break => return Flow::Break,
+            StatementKind::Continue => return Flow::Continue,
+            StatementKind::Return(value) => {
+                return Flow::Return(value.as_ref().map(|it| self.expr(it)));
+            }
+        }
+        Flow::Next
+    }
+
+    fn repeat(
+        &mut self,
+        body: &'a [Statement],
+        mut goes_on: impl FnMut(&mut Self) -> bool,
+    ) -> Flow {
+        while goes_on(self) {
+            match self.block(body) {
+                Flow::Next | Flow::Continue => {}
+                Flow::Break => break,
+                leave => return leave,
+            }
+        }
+        Flow::Next
+    }
+
+    fn walk(
+        &mut self,
+        variable: VariableId,
+        mut items: impl Iterator<Item = Value>,
+        body: &'a [Statement],
+    ) -> Flow {
+        self.repeat(body, |machine| {
+            items
+                .next()
+                .map(|item| *machine.slot(variable) = Some(item))
+                .is_some()
+        })
+    }
+
+    fn assign(&mut self, place: &'a Place, value: &'a Expr) {
+        if place.indexes.is_empty() {
+            let value = self
+                .extended(place.variable, value)
+                .unwrap_or_else(|| self.expr(value));
+            return *self.slot(place.variable) = Some(value);
+        }
+        let indexes = self.all(&place.indexes);
+        let value = self.expr(value);
+        let (outer, last) = indexes.split_at(indexes.len() - 1);
+        self.list(place, outer)[as_index(&last[0])] = value;
+    }
+
+    /// `x + more` for `x ← x + more`, made in place so that a text grows in linear time.
+    fn extended(&mut self, target: VariableId, value: &'a Expr) -> Option<Value> {
+        let [left, right] = value.as_builtin(Builtin::Add)? else {
+            return None;
+        };
+        let mut sum = match left.as_variable() {
+            Some(variable) if variable == target => self.expr(left),
+            _ if right.any(&|it| it.callee().is_some() || it.as_variable() == Some(target)) => {
+                return None;
+            }
+            _ => self.extended(target, left)?,
+        };
+        let more = self.expr(right);
+        // With the variable's own hold on the text gone, adding to it need not copy it.
+        if sum.is_text() {
+            *self.slot(target) = None;
+        }
+        self.site = (value.span, None);
+        sum += more;
+        Some(sum)
+    }
+
+    fn edit(&mut self, edit: Edit, place: &'a Place, arguments: &'a [Expr]) {
+        let indexes = self.all(&place.indexes);
+        let mut arguments = self.all(arguments);
+        let list = self.list(place, &indexes);
+        match (edit, arguments.pop()) {
+            (Edit::Append, Some(item)) => list.append(item),
+            (Edit::Insert, Some(item)) => list.insert(as_index(&arguments[0]), item),
+            (Edit::Remove, Some(position)) => drop(list.remove(as_index(position))),
+            (_, None) => {}
+        }
+    }
+
+    fn list(&mut self, place: &Place, indexes: &[Value]) -> &mut List<Value> {
+        let direct = place.indexes.len() <= 1 && indexes.is_empty();
+        self.site = (place.span, direct.then_some(place.variable));
+        let name = self.name(place.variable);
+        let outermost = assigned(self.slot(place.variable).as_mut(), name).list_mut();
+        indexes.iter().fold(outermost, |list, position| {
+            list[as_index(position)].list_mut()
+        })
+    }
+
+    fn call(&mut self, callee: FunctionId, arguments: &'a [Expr], span: Span) -> Option<Value> {
+        let arguments = self.all(arguments);
+        self.site = (span, None);
+        let _depth = self
+            .program
+            .function(callee)
+            .summary
+            .recursive
+            .then(Depth::enter);
+        self.enter(callee, arguments)
+    }
+
+    fn all(&mut self, exprs: &'a [Expr]) -> Vec<Value> {
+        exprs.iter().map(|expr| self.expr(expr)).collect()
+    }
+
+    fn holds(&mut self, condition: &'a Expr) -> bool {
+        self.located(condition).is_true()
+    }
+
+    /// The value, for an operation whose failure is the expression's fault.
+    fn located(&mut self, expr: &'a Expr) -> Value {
+        let value = self.expr(expr);
+        self.site = (expr.span, None);
+        value
+    }
+
+    fn expr(&mut self, expr: &'a Expr) -> Value {
+        match &expr.kind {
+            ExprKind::Literal(Literal::Integer(value)) => value.into(),
+            ExprKind::Literal(Literal::Decimal(value)) => (*value).into(),
+            ExprKind::Literal(Literal::Boolean(value)) => (*value).into(),
+            ExprKind::Literal(Literal::Text(value)) => value.into(),
+            ExprKind::Variable { variable, .. } => {
+                self.slot(*variable).clone().unwrap_or_else(|| {
+                    self.site = (expr.span, None);
+                    assigned(None, self.name(*variable))
+                })
+            }
+            ExprKind::List(items) => self.all(items).into(),
+            ExprKind::Call(callee, arguments) => {
+                let result = self.call(*callee, arguments, expr.span);
+                self.site = (expr.span, None);
+                returned(result, &self.program.function(*callee).name)
+            }
+            ExprKind::Builtin(Builtin::And, operands) => {
+                operands.iter().all(|it| self.holds(it)).into()
+            }
+            ExprKind::Builtin(Builtin::Or, operands) => {
+                operands.iter().any(|it| self.holds(it)).into()
+            }
+            ExprKind::Builtin(builtin, operands) => {
+                let site = (expr.span, operands.first().and_then(Expr::as_variable));
+                // Most operations have two operands, and those are worth sparing an allocation.
+                let values: &[Value] = match &operands[..] {
+                    [left, right] => &[self.expr(left), self.expr(right)],
+                    _ => &self.all(operands),
+                };
+                self.site = site;
+                builtins::apply(*builtin, values)
+            }
+        }
+    }
+
+    fn slot(&mut self, variable: VariableId) -> &mut Option<Value> {
+        match variable {
+            VariableId::Local(local) => &mut self.variables[self.base + local],
+            VariableId::Global(global) => &mut self.variables[global],
+        }
+    }
+
+    fn name(&self, variable: VariableId) -> &'a str {
+        &self.program.variable(self.function, variable).name
+    }
+}

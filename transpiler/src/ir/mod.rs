@@ -10,7 +10,7 @@ mod walk;
 
 pub use builtin::{Builtin, Edit, Effects};
 pub use range::Range;
-pub use types::{Decimals, Kinds, Type};
+pub use types::{Decimals, Kinds, Type, common_factor};
 
 use crate::source::Span;
 use cspc_prelude::Int;
@@ -306,6 +306,34 @@ impl Expr {
             ExprKind::Builtin(builtin, operands) if *builtin == wanted => Some(operands),
             _ => None,
         }
+    }
+
+    /// The function that the expression itself calls.
+    pub fn callee(&self) -> Option<FunctionId> {
+        match self.kind {
+            ExprKind::Call(function, _) => Some(function),
+            _ => None,
+        }
+    }
+
+    /// Whether it is the literal `true`.
+    pub fn is_true(&self) -> bool {
+        matches!(self.kind, ExprKind::Literal(Literal::Boolean(true)))
+    }
+
+    /// Takes it out of the tree, leaving something that must be overwritten.
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, Self::new(ExprKind::List(Vec::new()), self.span))
+    }
+
+    /// Puts it inside a built-in that gives the same type.
+    pub fn wrap(&mut self, builtin: Builtin) {
+        let inner = self.take();
+        *self = Self {
+            ty: inner.ty.clone(),
+            span: inner.span,
+            kind: ExprKind::Builtin(builtin, vec![inner]),
+        };
     }
 
     /// The value of an integer literal that fits in 64 bits.

@@ -191,6 +191,14 @@ impl Range {
         self.negate().or_lower(slack).negate()
     }
 
+    /// The values of a counter that starts here and gains 1 at a time.
+    pub fn counting_up(self) -> Self {
+        Self {
+            above: Bound::new(self.above.base.into(), i128::from(self.above.rate) + 1),
+            ..self
+        }
+    }
+
     pub fn negate(self) -> Self {
         Self {
             below: self.above,

@@ -221,6 +221,6 @@ impl Type {
     }
 }
 
-fn common_factor(a: u32, b: u32) -> u32 {
+pub fn common_factor(a: u32, b: u32) -> u32 {
     if b == 0 { a } else { common_factor(b, a % b) }
 }

@@ -118,6 +118,30 @@ impl Statement {
         });
     }
 
+    /// Whether the statement after it can never be reached from it. The Rust compiler agrees.
+    pub fn diverges(&self) -> bool {
+        match &self.kind {
+            StatementKind::Return(_) | StatementKind::Break | StatementKind::Continue => true,
+            StatementKind::If { .. } => self
+                .blocks()
+                .iter()
+                .all(|block| block.iter().any(Self::diverges)),
+            StatementKind::While { condition, body } => {
+                condition.is_true() && !body.iter().any(Self::breaks)
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether it holds a `Break` out of the loop around it.
+    fn breaks(&self) -> bool {
+        match &self.kind {
+            StatementKind::Break => true,
+            StatementKind::If { .. } => self.blocks().into_iter().flatten().any(Self::breaks),
+            _ => false,
+        }
+    }
+
     /// The variable that the statement itself assigns or changes.
     pub fn target(&self) -> Option<VariableId> {
         match &self.kind {
@@ -129,6 +153,26 @@ impl Statement {
             }
             _ => None,
         }
+    }
+
+    pub fn target_mut(&mut self) -> Option<&mut VariableId> {
+        match &mut self.kind {
+            StatementKind::Assign { place, .. } | StatementKind::Edit { place, .. } => {
+                Some(&mut place.variable)
+            }
+            StatementKind::ForEach { variable, .. } | StatementKind::ForRange { variable, .. } => {
+                Some(variable)
+            }
+            _ => None,
+        }
+    }
+
+    /// Visits each variable that the statement itself names, without those of its blocks.
+    pub fn visit_own_variables(&self, visitor: &mut impl FnMut(VariableId)) {
+        for expr in self.expressions() {
+            expr.visit(&mut |inner| inner.as_variable().into_iter().for_each(&mut *visitor));
+        }
+        self.target().into_iter().for_each(visitor);
     }
 
     /// The variable whose list the statement changes in place, which is also a read of it.

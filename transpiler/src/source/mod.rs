@@ -77,6 +77,16 @@ impl Source {
         &self.text[span.start..span.end]
     }
 
+    /// The line and column where a span starts, and how many code points of that line it covers.
+    pub(crate) fn extent(&self, span: Span) -> (usize, usize, usize) {
+        let (line, column) = self.position(span.start);
+        let first_line = self
+            .slice(span)
+            .chars()
+            .take_while(|&letter| letter != '\n');
+        (line, column, first_line.take(200).count())
+    }
+
     /// The line and column of a byte offset, both from 1. Columns count code points.
     pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
         let line = self.line_starts.partition_point(|&start| start <= offset);

@@ -1,0 +1,426 @@
+//! Runs one function's statements on sets of values, and notes the types in the tree.
+
+use super::frame::{Changes, Frame, Mark};
+use super::{Engine, facts, grow, transfer};
+use crate::ir::{
+    Block, Branch, Builtin, Edit, Expr, ExprKind, Kinds, Place, Range, Statement, StatementKind,
+    Type, Variable, VariableId,
+};
+use crate::source::Span;
+
+/// A loop is followed round by round if it has at most this many, times those of loops around it.
+const MOST_ROUNDS: i128 = 100;
+
+pub struct Run<'a> {
+    engine: &'a mut Engine,
+    instance: usize,
+    locals: &'a mut [Variable],
+    frame: Frame,
+    result: Type,
+    loops: Vec<Exits>,
+    /// The product of the rounds of the loops that are being followed one by one.
+    unrolled: i128,
+}
+
+/// The ways out of one round of a loop.
+struct Exits {
+    round: Mark,
+    breaks: Vec<Changes>,
+    continues: Vec<Changes>,
+}
+
+/// What starts each round of a loop.
+enum Head<'a> {
+    Test(&'a mut Expr),
+    Count {
+        rounds: Range,
+        bound: Option<(VariableId, Type)>,
+    },
+}
+
+impl<'a> Run<'a> {
+    pub fn new(
+        engine: &'a mut Engine,
+        instance: usize,
+        locals: &'a mut [Variable],
+        frame: Frame,
+    ) -> Self {
+        Self {
+            engine,
+            instance,
+            locals,
+            frame,
+            result: Type::default(),
+            loops: Vec::new(),
+            unrolled: 1,
+        }
+    }
+
+    pub fn function(mut self, body: &mut Block, arguments: &[Type]) -> Type {
+        for (index, argument) in arguments.iter().enumerate() {
+            self.assign(VariableId::Local(index), argument.clone());
+        }
+        if self.block(body) {
+            self.result.join(&Type::of(Kinds::NOTHING))
+        } else {
+            self.result
+        }
+    }
+
+    /// Gives whether its end may be reached. Code that is never reached gets types all the same.
+    fn block(&mut self, block: &mut Block) -> bool {
+        block
+            .iter_mut()
+            .for_each(|statement| self.statement(statement));
+        !block.iter().any(Statement::diverges)
+    }
+
+    fn statement(&mut self, statement: &mut Statement) {
+        let span = statement.span;
+        match &mut statement.kind {
+            StatementKind::Comment(_) => {}
+            StatementKind::Evaluate(expr) => drop(self.expr(expr)),
+            StatementKind::Assign { place, value } => {
+                self.operands(&mut place.indexes);
+                let value = self.expr(value);
+                match place.indexes.len() {
+                    0 => self.assign(place.variable, value),
+                    depth => self.edit(place, depth - 1, &value, 0),
+                }
+            }
+            StatementKind::Edit {
+                edit,
+                place,
+                arguments,
+            } => {
+                self.operands(&mut place.indexes);
+                let last = self
+                    .operands(arguments)
+                    .pop()
+                    .filter(|_| *edit != Edit::Remove);
+                let growth = if last.is_some() { 1 } else { -1 };
+                self.edit(
+                    place,
+                    place.indexes.len(),
+                    &last.unwrap_or_default(),
+                    growth,
+                );
+            }
+            StatementKind::If {
+                branches,
+                otherwise,
+            } => self.branch(branches, otherwise),
+            StatementKind::While { condition, body } => {
+                self.repeat(span, Head::Test(condition), body)
+            }
+            StatementKind::Repeat { count, body } => {
+                let rounds = transfer::whole(&self.expr(count));
+                facts::require(&mut self.frame, count, Kinds::NUMBER);
+                self.repeat(
+                    span,
+                    Head::Count {
+                        rounds,
+                        bound: None,
+                    },
+                    body,
+                );
+            }
+            StatementKind::ForEach {
+                variable,
+                sequence,
+                body,
+            } => {
+                let ty = self.expr(sequence);
+                let bound = Some((*variable, transfer::item(&ty)));
+                self.repeat(
+                    span,
+                    Head::Count {
+                        rounds: ty.length(),
+                        bound,
+                    },
+                    body,
+                );
+            }
+            StatementKind::ForRange {
+                variable,
+                first,
+                last,
+                body,
+            } => {
+                let (first, last) = (
+                    transfer::whole(&self.expr(first)),
+                    transfer::whole(&self.expr(last)),
+                );
+                let range = first.counting_up().meet(last.or_lower(0)).unwrap_or(first);
+                let rounds = last.add(first.negate()).add(Range::exactly(1));
+                self.repeat(
+                    span,
+                    Head::Count {
+                        rounds,
+                        bound: Some((*variable, Type::integer(range))),
+                    },
+                    body,
+                );
+            }
+            kind @ (StatementKind::Break | StatementKind::Continue) => {
+                if let Some(exits) = self.loops.last_mut() {
+                    let ways = if matches!(kind, StatementKind::Break) {
+                        &mut exits.breaks
+                    } else {
+                        &mut exits.continues
+                    };
+                    ways.push(self.frame.changes_since(exits.round));
+                }
+            }
+            StatementKind::Return(value) => {
+                let ty = value
+                    .as_mut()
+                    .map_or(Type::of(Kinds::NOTHING), |value| self.expr(value));
+                self.result = self.result.join(&ty);
+            }
+        }
+    }
+
+    fn branch(&mut self, branches: &mut [Branch], otherwise: &mut Block) {
+        let start = self.frame.mark();
+        let mut ways = Vec::new();
+        for Branch { condition, body } in branches {
+            self.expr(condition);
+            let tested = self.frame.mark();
+            facts::assume(&mut self.frame, condition, true);
+            if self.block(body) {
+                ways.push(self.frame.changes_since(start));
+            }
+            self.frame.undo(tested);
+            facts::assume(&mut self.frame, condition, false);
+        }
+        if self.block(otherwise) {
+            ways.push(self.frame.changes_since(start));
+        }
+        self.frame.merge(start, ways);
+    }
+
+    fn repeat(&mut self, span: Span, mut head: Head, body: &mut Block) {
+        let start = self.frame.mark();
+        let mut ways_out = Vec::new();
+        let finished = match head {
+            Head::Count { rounds, .. }
+                if rounds.high().max(1).saturating_mul(self.unrolled) <= MOST_ROUNDS =>
+            {
+                self.unroll(rounds, &mut head, body, start, &mut ways_out)
+            }
+            _ => false,
+        };
+        if !finished {
+            self.settle(span, &mut head, body, start, &mut ways_out);
+            if let Head::Test(condition) = head {
+                self.expr(condition);
+                facts::assume(&mut self.frame, condition, false);
+            }
+        }
+        ways_out.push(self.frame.changes_since(start));
+        self.frame.merge(start, ways_out);
+    }
+
+    /// Follows a short loop round by round. Gives false if the fuel ran out first.
+    fn unroll(
+        &mut self,
+        rounds: Range,
+        head: &mut Head,
+        body: &mut Block,
+        start: Mark,
+        ways_out: &mut Vec<Changes>,
+    ) -> bool {
+        let (outer, most) = (self.unrolled, rounds.high().max(1));
+        self.unrolled *= most;
+        let mut done = 0;
+        while done < most && self.engine.fuel > 0 {
+            if done >= rounds.low() {
+                ways_out.push(self.frame.changes_since(start));
+            }
+            let before = self.frame.mark();
+            let changes = self.round(head, body, start, ways_out);
+            let settled = changes
+                .iter()
+                .all(|(&local, ty)| self.frame.get(local) == ty);
+            self.frame.merge(before, vec![changes]);
+            done = if settled { most } else { done + 1 };
+        }
+        self.unrolled = outer;
+        done == most
+    }
+
+    /// Grows the frame until it holds for the start of every round.
+    fn settle(
+        &mut self,
+        span: Span,
+        head: &mut Head,
+        body: &mut Block,
+        start: Mark,
+        ways_out: &mut Vec<Changes>,
+    ) {
+        // Starting afresh at each visit takes time exponential in the depth of nesting.
+        let known = self.engine.instances[self.instance]
+            .loop_heads
+            .remove(&span);
+        for (local, ty) in known
+            .filter(|_| self.engine.fuel == 0)
+            .into_iter()
+            .flatten()
+        {
+            self.frame.set(local, self.frame.get(local).join(&ty));
+        }
+        let mut rounds_grown = std::collections::BTreeMap::new();
+        let mut grew = true;
+        while std::mem::take(&mut grew) {
+            for (local, ty) in self.round(head, body, start, ways_out) {
+                let old = self.frame.get(local);
+                let rounds = rounds_grown.entry(local).or_insert(0);
+                let grown = grow(old, &ty, *rounds);
+                if grown != *old {
+                    (grew, *rounds) = (true, *rounds + 1);
+                    self.frame.set(local, grown);
+                }
+            }
+        }
+        self.engine.instances[self.instance]
+            .loop_heads
+            .insert(span, self.frame.changes_since(start));
+    }
+
+    /// Runs one round and undoes it. Gives what it changed for the next round.
+    fn round(
+        &mut self,
+        head: &mut Head,
+        body: &mut Block,
+        start: Mark,
+        ways_out: &mut Vec<Changes>,
+    ) -> Changes {
+        let round = self.frame.mark();
+        match head {
+            Head::Test(condition) => {
+                self.expr(condition);
+                facts::assume(&mut self.frame, condition, true);
+            }
+            Head::Count {
+                bound: Some((variable, ty)),
+                ..
+            } => self.assign(*variable, ty.clone()),
+            Head::Count { .. } => {}
+        }
+        self.loops.push(Exits {
+            round,
+            breaks: Vec::new(),
+            continues: Vec::new(),
+        });
+        let falls = self.block(body);
+        let Some(Exits {
+            breaks,
+            mut continues,
+            ..
+        }) = self.loops.pop()
+        else {
+            return Changes::new();
+        };
+        continues.extend(falls.then(|| self.frame.changes_since(round)));
+        self.frame.merge(round, continues);
+        let changes = self.frame.changes_since(round);
+        self.frame.undo(round);
+        for way in breaks {
+            ways_out.push(
+                self.frame
+                    .changes_since(start)
+                    .into_iter()
+                    .chain(way)
+                    .collect(),
+            );
+        }
+        changes
+    }
+
+    fn read(&self, variable: VariableId) -> Type {
+        match variable {
+            VariableId::Local(local) => self.frame.get(local).clone(),
+            VariableId::Global(global) => self.engine.globals[global].ty.clone(),
+        }
+    }
+
+    fn assign(&mut self, variable: VariableId, ty: Type) {
+        match variable {
+            VariableId::Local(local) => {
+                self.locals[local].ty = self.locals[local].ty.join(&ty);
+                self.frame.set(local, ty);
+            }
+            VariableId::Global(global) => {
+                self.engine.changed |= self.engine.globals[global].absorb(&ty)
+            }
+        }
+    }
+
+    fn edit(&mut self, place: &mut Place, depth: usize, item: &Type, growth: i128) {
+        let before = self.read(place.variable);
+        place.ty = place.ty.join(&before);
+        self.assign(
+            place.variable,
+            transfer::edited(&before, depth, item, growth),
+        );
+    }
+
+    fn operands(&mut self, operands: &mut [Expr]) -> Vec<Type> {
+        operands
+            .iter_mut()
+            .map(|operand| self.expr(operand))
+            .collect()
+    }
+
+    fn expr(&mut self, expr: &mut Expr) -> Type {
+        self.engine.fuel = self.engine.fuel.saturating_sub(1);
+        let ty = match &mut expr.kind {
+            ExprKind::Literal(literal) => transfer::literal(literal),
+            ExprKind::Variable { variable, .. } => self.read(*variable),
+            ExprKind::List(items) => {
+                let item = items
+                    .iter_mut()
+                    .fold(Type::default(), |all, item| all.join(&self.expr(item)));
+                Type::list(item, Range::exactly(items.len() as i128))
+            }
+            ExprKind::Call(callee, arguments) => {
+                let types = self.operands(arguments);
+                let instance = self.engine.resolve(callee, arguments);
+                self.engine.call(instance, &types).only(!Kinds::NOTHING)
+            }
+            ExprKind::Builtin(builtin @ (Builtin::And | Builtin::Or), operands) => {
+                self.expr(&mut operands[0]);
+                let tested = self.frame.mark();
+                facts::assume(&mut self.frame, &operands[0], *builtin == Builtin::And);
+                self.expr(&mut operands[1]);
+                self.frame.undo(tested);
+                Type::of(Kinds::BOOLEAN)
+            }
+            ExprKind::Builtin(builtin, operands) => {
+                let types = self.operands(operands);
+                facts::learn_from_success(&mut self.frame, *builtin, operands);
+                let exact = transfer::builtin(*builtin, operands, &types);
+                match self.assumed(*builtin, expr.span, &types) {
+                    Some(kinds) if exact.may_be(kinds) => exact.only(kinds),
+                    _ => exact,
+                }
+            }
+        };
+        expr.ty = expr.ty.join(&ty);
+        ty
+    }
+
+    /// What the narrow version of the program takes an operation to give.
+    fn assumed(&mut self, builtin: Builtin, span: Span, operands: &[Type]) -> Option<Kinds> {
+        let integers = || operands.iter().all(|operand| operand.is(Kinds::INTEGER));
+        match builtin {
+            _ if !self.engine.goal.narrow => None,
+            Builtin::Input => self.engine.usage.input(span),
+            Builtin::Divide if integers() && self.engine.usage.is_whole(span) => {
+                Some(Kinds::INTEGER)
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! Type inference: runs the program on sets of values until nothing new turns up.
+//!
+//! While there is fuel, short loops are followed round by round and calls are followed with their
+//! own arguments, which keeps ranges tight. Without it, and always for recursion, a function has
+//! one type for each parameter and one for its result. Those types only grow, and they jump ahead
+//! when they keep growing, so inference always ends.
+
+mod facts;
+mod flow;
+mod frame;
+mod transfer;
+
+use super::Goal;
+use super::usage::Usage;
+use crate::ir::{Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Program, Type, Variable};
+use crate::source::Span;
+use frame::{Changes, Frame};
+use std::collections::HashMap;
+
+/// How many expressions one pass may visit before it stops following loops and calls one by one.
+const FUEL: usize = 12_000;
+
+/// A procedure used with more shapes of arguments than this shares its last copy among the rest.
+const MOST_COPIES: usize = 8;
+
+pub fn infer(program: Program, goal: Goal) -> Program {
+    let mut engine = Engine {
+        usage: Usage::new(&program),
+        globals: vec![Growing::default(); program.globals.len()],
+        copies: vec![Vec::new(); program.functions.len()],
+        originals: program.functions,
+        instances: Vec::new(),
+        goal,
+        pass: 0,
+        fuel: 0,
+        changed: true,
+    };
+    let mut roots = Vec::new();
+    for id in (0..engine.originals.len()).map(FunctionId) {
+        let original = &engine.originals[id.0];
+        if id == FunctionId::MAIN || goal.keep_uncalled && original.summary.uncalled {
+            let guesses: Vec<_> = (0..original.arity)
+                .map(|index| engine.usage.parameter(id, index))
+                .collect();
+            roots.push((engine.instance_for(id, &guesses), guesses));
+        }
+    }
+    while std::mem::take(&mut engine.changed) {
+        engine.pass += 1;
+        engine.fuel = FUEL;
+        for (root, guesses) in &roots {
+            engine.call(*root, guesses);
+        }
+    }
+    let globals = program.globals.into_iter().zip(&engine.globals);
+    let globals = globals
+        .map(|(global, all)| Variable {
+            ty: all.ty.clone(),
+            ..global
+        })
+        .collect();
+    let functions = engine.finish(roots.iter().map(|root| root.0));
+    let wholeness_matters = functions.iter().flat_map(|it| &it.body).any(|statement| {
+        let mut matters = false;
+        statement.visit_expressions(&mut |expr| matters |= tells_integers_from_decimals(expr));
+        matters
+    });
+    Program {
+        header: program.header,
+        functions,
+        globals,
+        wholeness_matters,
+    }
+}
+
+/// Whether the operation could give another result for a whole decimal than for the integer.
+fn tells_integers_from_decimals(expr: &Expr) -> bool {
+    use Builtin::*;
+    let ExprKind::Builtin(Add | Subtract | Multiply | Divide | Modulo, operands) = &expr.kind
+    else {
+        return false;
+    };
+    let numbers = operands.iter().all(|it| it.ty.may_be(Kinds::NUMBER));
+    let mixed = operands
+        .iter()
+        .any(|it| it.ty.kinds.contains(Kinds::NUMBER));
+    let integers = expr.ty.may_be(Kinds::INTEGER);
+    numbers
+        && mixed
+        && integers
+        && operands
+            .iter()
+            .chain([expr])
+            .any(|it| !it.ty.range.fits_f64())
+}
+
+struct Engine {
+    goal: Goal,
+    usage: Usage,
+    originals: Vec<Function>,
+    /// In a call inside an instance, the id of `instances[n]` is `originals.len() + n`.
+    instances: Vec<Instance>,
+    /// The instances of each original.
+    copies: Vec<Vec<usize>>,
+    globals: Vec<Growing>,
+    pass: usize,
+    fuel: usize,
+    /// Something that this pass relied on has grown since.
+    changed: bool,
+}
+
+/// A copy of a function, for one shape of arguments.
+struct Instance {
+    original: FunctionId,
+    /// Absent while it is being run.
+    function: Option<Function>,
+    shape: Vec<Type>,
+    parameters: Vec<Growing>,
+    result: Growing,
+    /// The pass that last ran it on `parameters` as they are.
+    current_in: usize,
+    /// What each loop has changed so far, from which its next visit may start.
+    loop_heads: HashMap<Span, Changes>,
+}
+
+/// A type that takes in more and more values, and settles.
+#[derive(Clone, Default)]
+struct Growing {
+    ty: Type,
+    rounds: usize,
+}
+
+impl Growing {
+    /// Gives whether it grew.
+    fn absorb(&mut self, more: &Type) -> bool {
+        let grown = grow(&self.ty, more, self.rounds.saturating_sub(2));
+        let grew = grown != self.ty;
+        self.rounds += usize::from(grew);
+        self.ty = grown;
+        grew
+    }
+}
+
+/// Jumping ahead in every round would mistake a counter reaching its limit for one with a huge step.
+fn grow(old: &Type, more: &Type, round: usize) -> Type {
+    if matches!(round, 1 | 4 | 7..) {
+        old.widen(more)
+    } else {
+        old.join(more)
+    }
+}
+
+impl Engine {
+    fn instance_for(&mut self, original: FunctionId, shape: &[Type]) -> usize {
+        let copies = &mut self.copies[original.0];
+        let fits = |copy: &&usize| {
+            self.instances[**copy]
+                .shape
+                .iter()
+                .zip(shape)
+                .all(|(a, b)| a.same_shape(b))
+        };
+        let limit = if self.goal.static_types {
+            MOST_COPIES
+        } else {
+            1
+        };
+        if let Some(&copy) = copies.iter().find(fits).or(copies.get(limit - 1)) {
+            for (known, ty) in self.instances[copy].shape.iter_mut().zip(shape) {
+                *known = known.join(ty);
+            }
+            return copy;
+        }
+        copies.push(self.instances.len());
+        self.instances.push(Instance {
+            original,
+            function: Some(self.originals[original.0].clone()),
+            shape: shape.to_vec(),
+            parameters: vec![Growing::default(); shape.len()],
+            result: Growing::default(),
+            current_in: 0,
+            loop_heads: HashMap::new(),
+        });
+        self.instances.len() - 1
+    }
+
+    /// Points a call at the instance that suits all the arguments it has been seen with.
+    fn resolve(&mut self, callee: &mut FunctionId, arguments: &[Expr]) -> usize {
+        let before = callee.0.checked_sub(self.originals.len());
+        let original = before.map_or(*callee, |instance| self.instances[instance].original);
+        let shape: Vec<_> = arguments
+            .iter()
+            .map(|argument| argument.ty.clone())
+            .collect();
+        let instance = self.instance_for(original, &shape);
+        // The new instance has not seen the arguments of this call's earlier visits.
+        self.changed |= before.is_some_and(|before| before != instance);
+        *callee = FunctionId(self.originals.len() + instance);
+        instance
+    }
+
+    /// What the instance returns for these arguments.
+    fn call(&mut self, id: usize, arguments: &[Type]) -> Type {
+        let instance = &mut self.instances[id];
+        let recursive = self.originals[instance.original.0].summary.recursive;
+        if !recursive
+            && self.fuel > 0
+            && let Some(result) = self.run(id, arguments)
+        {
+            return result;
+        }
+        let instance = &mut self.instances[id];
+        for (parameter, argument) in instance.parameters.iter_mut().zip(arguments) {
+            if parameter.absorb(argument) {
+                instance.current_in = 0;
+            }
+        }
+        while self.instances[id].current_in != self.pass && self.instances[id].function.is_some() {
+            let instance = &mut self.instances[id];
+            instance.current_in = self.pass;
+            let parameters: Vec<_> = instance.parameters.iter().map(|it| it.ty.clone()).collect();
+            let result = self.run(id, &parameters).unwrap_or_default();
+            if self.instances[id].result.absorb(&result) {
+                self.changed = true;
+                if recursive {
+                    self.instances[id].current_in = 0;
+                }
+            }
+        }
+        self.instances[id].result.ty.clone()
+    }
+
+    /// Runs the body once, unless it is running already.
+    fn run(&mut self, id: usize, arguments: &[Type]) -> Option<Type> {
+        let mut function = self.instances[id].function.take()?;
+        let frame = Frame::new(function.locals.len());
+        let result = flow::Run::new(self, id, &mut function.locals, frame)
+            .function(&mut function.body, arguments);
+        function.result = function.result.join(&result);
+        self.instances[id].function = Some(function);
+        Some(result)
+    }
+
+    /// The instances that are still called, in the order written, with their calls renumbered.
+    fn finish(mut self, roots: impl Iterator<Item = usize>) -> Vec<Function> {
+        let first = self.originals.len();
+        let (mut pending, mut kept): (Vec<_>, Vec<_>) = (roots.collect(), Vec::new());
+        while let Some(id) = pending.pop() {
+            let Some(function) = self.instances[id].function.take() else {
+                continue;
+            };
+            for statement in &function.body {
+                statement.visit_expressions(&mut |expr| {
+                    pending.extend(expr.callee().map(|it| it.0 - first))
+                });
+            }
+            kept.push((self.instances[id].original, id, function));
+        }
+        kept.sort_by_key(|(original, id, _)| (*original, *id));
+        let numbers: HashMap<_, _> = kept
+            .iter()
+            .enumerate()
+            .map(|(new, it)| (first + it.1, new))
+            .collect();
+        let mut functions: Vec<_> = kept.into_iter().map(|(_, _, function)| function).collect();
+        for statement in functions.iter_mut().flat_map(|function| &mut function.body) {
+            statement.visit_expressions_mut(&mut |expr| {
+                if let ExprKind::Call(callee, _) = &mut expr.kind {
+                    *callee = FunctionId(numbers[&callee.0]);
+                }
+            });
+        }
+        functions
+    }
+}

@@ -1,0 +1,184 @@
+//! The type that each operation gives for the types of its operands.
+
+use crate::analysis::simplify::rounded_down;
+use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Literal, Range, Type, common_factor};
+
+pub fn literal(literal: &Literal) -> Type {
+    match literal {
+        Literal::Integer(value) => {
+            let beyond = if *value < 0 { i128::MIN } else { i128::MAX };
+            let value = i128::try_from(value).unwrap_or(beyond);
+            integer(
+                Range::exactly(value),
+                u32::try_from(value.unsigned_abs()).unwrap_or(1),
+            )
+        }
+        Literal::Decimal(_) => Type::decimal(Decimals::Finite),
+        Literal::Boolean(_) => Type::of(Kinds::BOOLEAN),
+        Literal::Text(_) => Type::text(false),
+    }
+}
+
+pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
+    use Builtin::*;
+    match builtin {
+        Add | Subtract | Multiply | Divide | FloorDivide | Modulo => {
+            let (left, right) = (&types[0], &types[1]);
+            let joins = builtin == Add && types.iter().any(|it| it.may_be(Kinds::TEXT));
+            let mut result = if joins {
+                Type::text(true)
+            } else {
+                Type::default()
+            };
+            if left.may_be(Kinds::INTEGER) && right.may_be(Kinds::INTEGER) {
+                result = result.join(&of_integers(builtin, operands, left, right));
+            }
+            if types.iter().all(|it| it.may_be(Kinds::NUMBER))
+                && types.iter().any(|it| it.may_be(Kinds::DECIMAL))
+            {
+                result = result.join(&of_decimals(builtin, operands, types));
+            }
+            result
+        }
+        Negate => {
+            let mut negated = types[0].only(Kinds::NUMBER);
+            negated.range = negated.range.negate();
+            negated
+        }
+        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | Not | And | Or => {
+            Type::of(Kinds::BOOLEAN)
+        }
+        Join => Type::text(true),
+        Length => Type::integer(types[0].length()),
+        Item => item(&types[0]),
+        Copy => types[0].clone(),
+        Display => Type::default(),
+        Input => {
+            let mut input = Type::of(Kinds::NUMBER | Kinds::TEXT);
+            input.decimals = Decimals::MaybeInfinite;
+            input
+        }
+        Random => {
+            let (low, high) = (whole(&types[0]), whole(&types[1]));
+            Type::integer(low.or_higher(0).meet(high.or_lower(0)).unwrap_or(low))
+        }
+    }
+}
+
+fn integer(range: Range, factor: u32) -> Type {
+    let mut ty = Type::integer(range);
+    ty.factor = factor;
+    ty
+}
+
+fn of_integers(builtin: Builtin, operands: &[Expr], left: &Type, right: &Type) -> Type {
+    let (a, b) = (left.range, right.range);
+    let common = common_factor(left.factor, right.factor);
+    match builtin {
+        Builtin::Add => integer(a.add(b), common),
+        Builtin::Subtract => integer(a.add(b.negate()), common),
+        Builtin::Multiply => {
+            let factor = left.factor.checked_mul(right.factor).unwrap_or(left.factor);
+            let neighbours = are_neighbours(&operands[0], &operands[1])
+                || are_neighbours(&operands[1], &operands[0]);
+            let square = operands[0].as_variable().is_some() && operands[0].same_as(&operands[1]);
+            let range = a.multiply(b);
+            let range = if square {
+                Range::new(range.low().max(0), range.high())
+            } else {
+                range
+            };
+            integer(
+                range,
+                if neighbours && factor % 2 == 1 {
+                    2
+                } else {
+                    factor
+                },
+            )
+        }
+        Builtin::Modulo => match (a.single(), b.single()) {
+            (Some(a), Some(b @ 1..)) => Type::integer(Range::exactly(a.rem_euclid(b))),
+            _ => Type::integer(b.remainders()),
+        },
+        _ => {
+            let divides = |dividend: i128| b.single().is_some_and(|b| b != 0 && dividend % b == 0);
+            let quotient = Type::integer(a.floor_divide(b));
+            if builtin == Builtin::FloorDivide
+                || divides(a.single().unwrap_or(left.factor.into()))
+                || rounded_down(&operands[0], &operands[1]).is_some()
+            {
+                quotient
+            } else if a.single().is_some() && b.single().is_some() {
+                Type::decimal(Decimals::Finite)
+            } else {
+                quotient.join(&Type::decimal(Decimals::Finite))
+            }
+        }
+    }
+}
+
+/// Whether they are `n` and `n ± 1`, of which one is even.
+fn are_neighbours(plain: &Expr, shifted: &Expr) -> bool {
+    let operands = shifted
+        .as_builtin(Builtin::Add)
+        .or(shifted.as_builtin(Builtin::Subtract));
+    matches!(operands, Some([n, one]) if one.as_integer() == Some(1) && n.as_variable().is_some() && n.same_as(plain))
+}
+
+/// NaN takes an infinity and a second infinity or a zero, so one steady operand rules it out.
+fn of_decimals(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
+    let finite = |side: usize| types[side].decimals == Decimals::Finite;
+    let nonzero = |side: usize| {
+        let literal =
+            matches!(operands[side].kind, ExprKind::Literal(Literal::Decimal(it)) if it != 0.0);
+        literal || types[side].is(Kinds::INTEGER) && !types[side].range.contains(0)
+    };
+    let safe = match builtin {
+        Builtin::Multiply => (finite(0) || nonzero(1)) && (finite(1) || nonzero(0)),
+        Builtin::Modulo => finite(0),
+        _ => finite(0) || finite(1),
+    };
+    let own = if safe {
+        Decimals::MaybeInfinite
+    } else {
+        Decimals::MaybeNan
+    };
+    Type::decimal(own.max(types[0].decimals).max(types[1].decimals))
+}
+
+/// The integers that a value may equal.
+pub fn whole(ty: &Type) -> Range {
+    if ty.may_be(Kinds::DECIMAL) {
+        Range::ANY
+    } else {
+        ty.range
+    }
+}
+
+/// What the items of a list or text may be.
+pub fn item(sequence: &Type) -> Type {
+    if sequence.may_be(Kinds::TEXT) {
+        sequence.item().join(&Type::text(true))
+    } else {
+        sequence.item()
+    }
+}
+
+/// A list after the one `depth` levels inside it has taken in `new`, and changed length by `growth`.
+pub fn edited(list: &Type, depth: usize, new: &Type, growth: i128) -> Type {
+    if !list.may_be(Kinds::LIST) || list.is_bottomless() {
+        return list.clone();
+    }
+    let (item, length) = (list.item(), list.only(Kinds::LIST).length());
+    match depth {
+        0 => {
+            let length = length.add(Range::exactly(growth));
+            Type::list(
+                item.join(new),
+                length.meet(Range::any_length()).unwrap_or(length),
+            )
+        }
+        _ => Type::list(item.join(&edited(&item, depth - 1, new, growth)), length),
+    }
+}

@@ -1,0 +1,313 @@
+//! Decides which values are borrowed, which are moved, and which must be copied.
+//!
+//! Lists are values, but a copy is only needed where a later change could show through.
+
+use super::slots::Slots;
+use super::summary::Summaries;
+use super::union_find::UnionFind;
+use super::{Goal, liveness};
+use crate::ir::{
+    Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Place, Program, Statement, StatementKind,
+    VariableId,
+};
+use std::collections::{HashMap, HashSet};
+
+pub fn decide(program: &mut Program, goal: Goal) {
+    let summaries = Summaries::new(program);
+    for function in &mut program.functions {
+        mark_borrowed(function, &summaries);
+        mark_last_uses(function, &summaries);
+    }
+    let borrowed = program
+        .functions
+        .iter()
+        .map(|it| it.parameters().iter().map(|it| it.borrowed).collect())
+        .collect();
+    let mut copier = Copier {
+        sharing: Sharing::new(program),
+        summaries,
+        borrowed,
+        function: FunctionId::MAIN,
+    };
+    for (id, function) in program.functions.iter_mut().enumerate() {
+        copier.function = FunctionId(id);
+        let locals = &function.locals;
+        let borrows =
+            |variable| matches!(variable, VariableId::Local(index) if locals[index].borrowed);
+        for statement in &mut function.body {
+            statement.visit_mut(&mut |inner| copier.statement(inner, &borrows));
+        }
+        if function.summary.uncalled && !goal.static_types {
+            copy_edited_parameters(function);
+        }
+    }
+}
+
+/// A parameter or loop variable borrows if nothing else gives it a value or changes it.
+fn mark_borrowed(function: &mut Function, summaries: &Summaries) {
+    let (mut looped, mut owned) = (HashSet::new(), HashSet::new());
+    liveness::walk(
+        function,
+        summaries,
+        &mut |statement, _, after| match statement.kind {
+            StatementKind::ForEach { variable, .. } if !after.contains(variable) => {
+                drop(looped.insert(variable))
+            }
+            _ => owned.extend(statement.target()),
+        },
+    );
+    for (index, local) in function.locals.iter_mut().enumerate() {
+        let id = VariableId::Local(index);
+        local.borrowed = (index < function.arity) != looped.contains(&id) && !owned.contains(&id);
+    }
+}
+
+/// A read is the last if it is its statement's only one, and the value is dead afterward.
+fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
+    let borrowed: Vec<_> = function.locals.iter().map(|local| local.borrowed).collect();
+    liveness::walk(function, summaries, &mut |statement, _, after| {
+        if let StatementKind::ForEach { sequence, body, .. } = &mut statement.kind
+            && let Some(walked) = sequence.root()
+        {
+            for inner in body {
+                inner.visit_expressions_mut(&mut |expr| match &mut expr.kind {
+                    ExprKind::Variable { variable, last_use } if *variable == walked => {
+                        *last_use = false
+                    }
+                    _ => {}
+                });
+            }
+        }
+        if !statement.blocks().is_empty() {
+            return;
+        }
+        let mut reads: HashMap<VariableId, usize> =
+            statement.edited().map(|it| (it, 1)).into_iter().collect();
+        statement.visit_expressions(&mut |expr| {
+            if let Some(variable) = expr.as_variable() {
+                *reads.entry(variable).or_default() += 1;
+            }
+        });
+        let (overwritten, returns) = (
+            statement.target(),
+            matches!(statement.kind, StatementKind::Return(_)),
+        );
+        statement.visit_expressions_mut(&mut |expr| {
+            if let ExprKind::Variable {
+                variable: variable @ VariableId::Local(index),
+                ..
+            } = expr.kind
+            {
+                let dead = returns || overwritten == Some(variable) || !after.contains(variable);
+                let last_use = dead && reads[&variable] == 1 && !borrowed[index];
+                expr.kind = ExprKind::Variable { variable, last_use };
+            }
+        });
+    });
+}
+
+/// Callers outside the program do not know to pass a copy.
+fn copy_edited_parameters(function: &mut Function) {
+    let mut edited = HashSet::new();
+    for statement in &function.body {
+        statement.visit(&mut |inner| edited.extend(inner.edited()));
+    }
+    for index in (0..function.arity)
+        .rev()
+        .filter(|&it| edited.contains(&VariableId::Local(it)))
+    {
+        let (variable, local) = (VariableId::Local(index), &function.locals[index]);
+        let mut value = Expr {
+            ty: local.ty.clone(),
+            ..Expr::variable(variable, local.span)
+        };
+        value.wrap(Builtin::Copy);
+        let place = Place {
+            ty: local.ty.clone(),
+            ..Place::new(variable, Vec::new(), local.span)
+        };
+        function.body.insert(
+            0,
+            Statement::new(StatementKind::Assign { place, value }, local.span),
+        );
+    }
+}
+
+/// Groups the variables that would share lists if nothing were copied.
+struct Sharing {
+    slots: Slots,
+    groups: UnionFind,
+    /// The groups in which some list is changed in place.
+    edited: HashSet<usize>,
+}
+
+impl Sharing {
+    fn new(program: &Program) -> Self {
+        let slots = Slots::new(program);
+        let mut sharing = Self {
+            groups: UnionFind::new(slots.count),
+            slots,
+            edited: HashSet::new(),
+        };
+        let mut edited = Vec::new();
+        for (id, function) in program.functions.iter().enumerate() {
+            let id = FunctionId(id);
+            for statement in &function.body {
+                statement.visit(&mut |inner| {
+                    edited.extend(inner.edited().map(|it| sharing.slots.variable(id, it)));
+                    let target = inner.target().map(|it| sharing.slots.variable(id, it));
+                    let returned = matches!(inner.kind, StatementKind::Return(_))
+                        .then(|| sharing.slots.result(id));
+                    if let (Some(slot), Some(value)) =
+                        (target.or(returned), inner.expressions().last())
+                    {
+                        sharing.flow(id, value, slot);
+                    }
+                });
+                statement.visit_expressions(&mut |expr| {
+                    let Some(callee) = expr.callee() else { return };
+                    for (index, argument) in expr.operands().iter().enumerate() {
+                        sharing.flow(
+                            id,
+                            argument,
+                            sharing.slots.variable(callee, VariableId::Local(index)),
+                        );
+                    }
+                });
+            }
+        }
+        sharing.edited = edited
+            .into_iter()
+            .map(|slot| sharing.groups.find(slot))
+            .collect();
+        sharing
+    }
+
+    fn flow(&mut self, function: FunctionId, value: &Expr, into: usize) {
+        if !value.ty.may_be(Kinds::LIST) {
+            return;
+        }
+        match value.kind {
+            ExprKind::Variable { variable, .. } => drop(
+                self.groups
+                    .merge(self.slots.variable(function, variable), into),
+            ),
+            ExprKind::Call(callee, _) => drop(self.groups.merge(self.slots.result(callee), into)),
+            _ => value
+                .operands()
+                .iter()
+                .for_each(|operand| self.flow(function, operand, into)),
+        }
+    }
+
+    fn may_change(&mut self, function: FunctionId, variable: VariableId) -> bool {
+        self.edited
+            .contains(&self.groups.find(self.slots.variable(function, variable)))
+    }
+}
+
+/// Puts in the copies.
+struct Copier {
+    sharing: Sharing,
+    summaries: Summaries,
+    /// For each function, which parameters borrow.
+    borrowed: Vec<Vec<bool>>,
+    function: FunctionId,
+}
+
+impl Copier {
+    fn statement(&mut self, statement: &mut Statement, borrows: &impl Fn(VariableId) -> bool) {
+        if let StatementKind::ForEach {
+            variable,
+            sequence,
+            body,
+        } = &mut statement.kind
+        {
+            let keeps_items = !borrows(*variable) && sequence.ty.item().may_be(Kinds::LIST);
+            let mut changed = false;
+            sequence.visit(&mut |part| {
+                let Some(walked) = part
+                    .as_variable()
+                    .filter(|&it| sequence.root().is_none_or(|root| root == it))
+                else {
+                    return;
+                };
+                changed |= *variable == walked || self.changed_in(body, walked);
+            });
+            if changed && sequence.root().is_some() {
+                self.expr(sequence, false);
+                return sequence.wrap(Builtin::Copy);
+            }
+            return self.expr(sequence, keeps_items || changed);
+        }
+        let keeps = matches!(
+            statement.kind,
+            StatementKind::Assign { .. } | StatementKind::Edit { .. } | StatementKind::Return(_)
+        );
+        for expr in statement.expressions_mut() {
+            self.expr(expr, keeps);
+        }
+    }
+
+    fn changed_in(&self, body: &[Statement], variable: VariableId) -> bool {
+        let mut changed = false;
+        for statement in body {
+            statement.visit(&mut |inner| {
+                changed |= inner.target() == Some(variable)
+                    || inner
+                        .expressions()
+                        .iter()
+                        .any(|expr| self.summaries.changes(expr, variable));
+            });
+        }
+        changed
+    }
+
+    /// `kept` says that the value outlives the statement, or a change to a variable in it.
+    fn expr(&mut self, expr: &mut Expr, kept: bool) {
+        let callee = expr.callee();
+        let is_list = matches!(expr.kind, ExprKind::List(_));
+        // The globals that change after each operand has run, found from the last one back.
+        let mut changing: HashSet<usize> = self
+            .summaries
+            .of_call(expr)
+            .iter()
+            .flat_map(|it| &it.changes)
+            .copied()
+            .collect();
+        for (index, operand) in expr.operands_mut().iter_mut().enumerate().rev() {
+            let overtaken =
+                matches!(operand.root(), Some(VariableId::Global(it)) if changing.contains(&it));
+            let passed = callee.is_some_and(|callee| !self.borrowed[callee.0][index]);
+            let exposed = !changing.is_empty() && operand.root().is_none();
+            self.expr(
+                operand,
+                !overtaken && (passed || exposed || is_list && kept),
+            );
+            if overtaken {
+                operand.wrap(Builtin::Copy);
+            }
+            if index > 0 {
+                operand.visit(&mut |inner| {
+                    changing.extend(
+                        self.summaries
+                            .of_call(inner)
+                            .iter()
+                            .flat_map(|it| &it.changes),
+                    )
+                });
+            }
+        }
+        let moved = matches!(expr.kind, ExprKind::Variable { last_use: true, .. });
+        if kept && !moved && expr.ty.may_be(Kinds::LIST) {
+            match expr.root() {
+                Some(root) if self.sharing.may_change(self.function, root) => {
+                    expr.wrap(Builtin::Copy)
+                }
+                // An item of a list written out in place may be some variable's list.
+                None if expr.as_builtin(Builtin::Item).is_some() => expr.wrap(Builtin::Copy),
+                _ => {}
+            }
+        }
+    }
+}

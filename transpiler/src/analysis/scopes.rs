@@ -1,0 +1,70 @@
+//! Finds where each variable really lives, and whether it may be read without a value.
+
+use super::liveness;
+use super::summary::Summaries;
+use crate::ir::{ExprKind, FunctionId, Program, Statement, Variable, VariableId};
+use std::collections::HashMap;
+
+/// Gives each block its own copy of a local whose value never enters or leaves that block, so
+/// that two loops may use one name for different types. The copies keep the name.
+pub fn split_variables(program: &mut Program) {
+    let summaries = Summaries::new(program);
+    for function in &mut program.functions {
+        let (arity, original) = (function.arity, function.locals.len());
+        let mut locals = function.locals.clone();
+        liveness::walk(function, &summaries, &mut |statement, before, after| {
+            let bound = statement
+                .target()
+                .filter(|_| !statement.blocks().is_empty());
+            let mut copies = HashMap::new();
+            let mut rename = |variable: &mut VariableId, copies: &mut HashMap<usize, usize>| {
+                let VariableId::Local(index) = *variable else {
+                    return;
+                };
+                let enters = before.contains(*variable) && bound != Some(*variable);
+                if (arity..original).contains(&index) && !enters && !after.contains(*variable) {
+                    *variable = VariableId::Local(*copies.entry(index).or_insert_with(|| {
+                        locals.push(locals[index].clone());
+                        locals.len() - 1
+                    }));
+                }
+            };
+            if let Some(variable) = statement.target_mut().filter(|_| bound.is_some()) {
+                rename(variable, &mut copies);
+            }
+            for block in statement.blocks_mut() {
+                for inner in block {
+                    visit_variables(inner, &mut |variable| rename(variable, &mut copies));
+                }
+                copies.clear();
+            }
+        });
+        function.locals = locals;
+    }
+}
+
+fn visit_variables(statement: &mut Statement, visitor: &mut impl FnMut(&mut VariableId)) {
+    statement.visit_mut(&mut |inner| inner.target_mut().into_iter().for_each(&mut *visitor));
+    statement.visit_expressions_mut(&mut |expr| {
+        if let ExprKind::Variable { variable, .. } = &mut expr.kind {
+            visitor(variable);
+        }
+    });
+}
+
+/// Sets [`Variable::maybe_unset`]. A call counts as reading every global that it may touch.
+pub fn mark_unset(program: &mut Program) {
+    let summaries = Summaries::new(program);
+    for (id, function) in program.functions.iter_mut().enumerate() {
+        let entry = liveness::walk(function, &summaries, &mut |_, _, _| {});
+        let mark = |variables: &mut [Variable], skip: usize, id: fn(usize) -> VariableId| {
+            for (index, variable) in variables.iter_mut().enumerate().skip(skip) {
+                variable.maybe_unset = entry.contains(id(index));
+            }
+        };
+        mark(&mut function.locals, function.arity, VariableId::Local);
+        if id == FunctionId::MAIN.0 {
+            mark(&mut program.globals, 0, VariableId::Global);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Replaces operations by simpler ones that the types show to mean the same.
+
+use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Program};
+
+pub fn simplify(program: &mut Program, narrow: bool) {
+    for statement in program
+        .functions
+        .iter_mut()
+        .flat_map(|function| &mut function.body)
+    {
+        statement.visit_expressions_mut(&mut |expr| simplify_node(expr, narrow));
+    }
+}
+
+fn simplify_node(expr: &mut Expr, narrow: bool) {
+    let ExprKind::Builtin(builtin, operands) = &mut expr.kind else {
+        return;
+    };
+    match (*builtin, &mut operands[..]) {
+        (Builtin::Divide, [dividend, divisor])
+            if dividend.ty.is(Kinds::INTEGER) && divisor.ty.is(Kinds::INTEGER) =>
+        {
+            let even =
+                |divisor: i128| divisor != 0 && i128::from(dividend.ty.factor) % divisor == 0;
+            if let Some(whole) = rounded_down(dividend, divisor) {
+                *dividend = whole.clone();
+                *builtin = Builtin::FloorDivide;
+            // In a narrow program an integer type may be an assumption, which needs its check.
+            } else if expr.ty.is(Kinds::INTEGER)
+                && (!narrow || divisor.ty.range.single().is_some_and(even))
+            {
+                *builtin = Builtin::FloorDivide;
+            }
+        }
+        (Builtin::Add, [left, right]) if left.ty.is(Kinds::TEXT) || right.ty.is(Kinds::TEXT) => {
+            let mut parts = Vec::new();
+            for operand in std::mem::take(operands) {
+                match operand.kind {
+                    ExprKind::Builtin(Builtin::Join, inner) if parts.is_empty() => parts = inner,
+                    ExprKind::Builtin(Builtin::Join, inner) => parts.extend(inner),
+                    _ => parts.push(operand),
+                }
+            }
+            expr.kind = ExprKind::Builtin(Builtin::Join, parts);
+        }
+        (Builtin::Not, [operand]) if negates_plainly(operand) => {
+            negate(operand);
+            *expr = operand.take();
+        }
+        _ => {}
+    }
+}
+
+/// The `a` of `(a - a MOD b) / b`, which is how the exam's language divides and rounds down.
+pub fn rounded_down<'a>(dividend: &'a Expr, divisor: &Expr) -> Option<&'a Expr> {
+    let [whole, remainder] = dividend.as_builtin(Builtin::Subtract)? else {
+        return None;
+    };
+    let [again, modulus] = remainder.as_builtin(Builtin::Modulo)? else {
+        return None;
+    };
+    let unsteady = |expr: &Expr| match expr.kind {
+        ExprKind::Builtin(builtin, _) => !builtin.effects().is_empty(),
+        _ => expr.callee().is_some(),
+    };
+    (whole.same_as(again) && modulus.same_as(divisor) && !remainder.any(&unsteady)).then_some(whole)
+}
+
+/// Whether its opposite can be written without a `Not`.
+fn negates_plainly(expr: &Expr) -> bool {
+    let ExprKind::Builtin(builtin, operands) = &expr.kind else {
+        return false;
+    };
+    match builtin {
+        Builtin::Equal | Builtin::NotEqual => true,
+        Builtin::Not => operands[0].ty.is(Kinds::BOOLEAN),
+        Builtin::And | Builtin::Or => operands.iter().all(|it| {
+            negates_plainly(it) || it.as_variable().is_some() && it.ty.is(Kinds::BOOLEAN)
+        }),
+        _ => {
+            builtin.opposite().is_some()
+                && operands
+                    .iter()
+                    .all(|it| it.ty.decimals != Decimals::MaybeNan)
+        }
+    }
+}
+
+fn negate(expr: &mut Expr) {
+    match &mut expr.kind {
+        ExprKind::Builtin(Builtin::Not, operands) => *expr = operands[0].take(),
+        ExprKind::Builtin(builtin @ (Builtin::And | Builtin::Or), operands) => {
+            *builtin = if *builtin == Builtin::And {
+                Builtin::Or
+            } else {
+                Builtin::And
+            };
+            operands.iter_mut().for_each(negate);
+        }
+        ExprKind::Builtin(builtin, _) if let Some(opposite) = builtin.opposite() => {
+            *builtin = opposite
+        }
+        _ => expr.wrap(Builtin::Not),
+    }
+}
