@@ -13,9 +13,7 @@ pub fn split_variables(program: &mut Program) {
         let (arity, original) = (function.arity, function.locals.len());
         let mut locals = function.locals.clone();
         liveness::walk(function, &summaries, &mut |statement, before, after| {
-            let bound = statement
-                .target()
-                .filter(|_| !statement.blocks().is_empty());
+            let bound = statement.target().filter(|_| statement.is_loop());
             let mut copies = HashMap::new();
             let mut rename = |variable: &mut VariableId, copies: &mut HashMap<usize, usize>| {
                 let VariableId::Local(index) = *variable else {

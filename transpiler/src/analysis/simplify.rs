@@ -59,11 +59,8 @@ pub fn rounded_down<'a>(dividend: &'a Expr, divisor: &Expr) -> Option<&'a Expr> 
     let [again, modulus] = remainder.as_builtin(Builtin::Modulo)? else {
         return None;
     };
-    let unsteady = |expr: &Expr| match expr.kind {
-        ExprKind::Builtin(builtin, _) => !builtin.effects().is_empty(),
-        _ => expr.callee().is_some(),
-    };
-    (whole.same_as(again) && modulus.same_as(divisor) && !remainder.any(&unsteady)).then_some(whole)
+    (whole.same_as(again) && modulus.same_as(divisor) && !remainder.any(&Expr::may_have_effect))
+        .then_some(whole)
 }
 
 /// Whether its opposite can be written without a `Not`.

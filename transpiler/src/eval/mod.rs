@@ -107,7 +107,7 @@ impl<'a> Machine<'a> {
                 count: rounds,
                 body,
             } => {
-                let mut rounds = 0..count(self.located(rounds));
+                let mut rounds = 0..as_count(self.located(rounds));
                 return self.repeat(body, |_| rounds.next().is_some());
             }
             StatementKind::ForEach {

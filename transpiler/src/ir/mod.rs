@@ -259,6 +259,20 @@ impl Statement {
 }
 
 impl Place {
+    /// Whether the expression reads this very place, and finding it again is harmless.
+    pub fn is_read_by(&self, expr: &Expr) -> bool {
+        let mut inner = expr;
+        for index in self.indexes.iter().rev() {
+            match inner.as_builtin(Builtin::Item) {
+                Some([list, read]) if read.same_as(index) && !read.any(&Expr::may_have_effect) => {
+                    inner = list
+                }
+                _ => return false,
+            }
+        }
+        inner.as_variable() == Some(self.variable)
+    }
+
     pub fn new(variable: VariableId, indexes: Vec<Expr>, span: Span) -> Self {
         Self {
             variable,
@@ -313,6 +327,14 @@ impl Expr {
         match self.kind {
             ExprKind::Call(function, _) => Some(function),
             _ => None,
+        }
+    }
+
+    /// Whether the expression itself is a call, or a built-in with an effect.
+    pub fn may_have_effect(&self) -> bool {
+        match self.kind {
+            ExprKind::Builtin(builtin, _) => !builtin.effects().is_empty(),
+            _ => self.callee().is_some(),
         }
     }
 

@@ -167,12 +167,12 @@ impl Statement {
         }
     }
 
-    /// Visits each variable that the statement itself names, without those of its blocks.
-    pub fn visit_own_variables(&self, visitor: &mut impl FnMut(VariableId)) {
-        for expr in self.expressions() {
-            expr.visit(&mut |inner| inner.as_variable().into_iter().for_each(&mut *visitor));
-        }
-        self.target().into_iter().for_each(visitor);
+    pub fn is_loop(&self) -> bool {
+        use StatementKind::*;
+        matches!(
+            self.kind,
+            While { .. } | Repeat { .. } | ForEach { .. } | ForRange { .. }
+        )
     }
 
     /// The variable whose list the statement changes in place, which is also a read of it.

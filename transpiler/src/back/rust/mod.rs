@@ -1,10 +1,97 @@
-//! The Rust back end.
+//! The Rust back end: builds syn nodes from an analysed program, and prints them.
+//!
+//! Every operation has a dynamic form on `Value`, so any program compiles. The types only choose
+//! something faster and plainer wherever they can.
 
-use crate::{ir::Program, source::Source};
+mod bindings;
+mod builtins;
+mod code;
+mod expressions;
+mod functions;
+mod loops;
+mod names;
+mod operators;
+mod print;
+mod rep;
+mod statements;
+mod syntax;
 
-pub fn readable(_: &Program) -> String {
-    String::new()
+use crate::ir::{Builtin, ExprKind, Kinds, Program};
+use crate::source::Source;
+use functions::Module;
+
+/// Which version of a program to write.
+#[derive(Clone, Copy)]
+enum Edition<'a> {
+    /// For people, with their comments.
+    Readable,
+    /// The same code, but each operation that may fail first notes its place in this source.
+    Located(&'a Source),
+    /// Every integer is an `i64` and every other number an `f64`. It stops where that is wrong.
+    Narrow,
 }
-pub fn executable(_: &Program, _: &Program, _: &Source) -> String {
-    String::new()
+
+/// A program for people to read.
+pub fn readable(program: &Program) -> String {
+    let header = print::comment_lines(&program.header);
+    let items = Module::new(program, Edition::Readable).print();
+    let import = if names::uses_prelude(&items) {
+        "use cspc_prelude::*;\n"
+    } else {
+        ""
+    };
+    let parts = [header.as_str(), import, items.as_str()];
+    parts
+        .into_iter()
+        .filter(|part| !part.is_empty())
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+/// A program that tries its narrow version first, and starts again in the exact one if that fails.
+pub fn executable(exact: &Program, narrow: &Program, source: &Source) -> String {
+    let module = |name: &str, program, edition| {
+        format!(
+            "mod {name} {{\nuse cspc_prelude::*;\n{}}}\n",
+            Module::new(program, edition).print()
+        )
+    };
+    let mut text = module("exact", exact, Edition::Located(source));
+    let mut first_try = "None";
+    if is_worth_narrowing(narrow) {
+        text += &module("narrow", narrow, Edition::Narrow);
+        first_try = "Some(narrow::main)";
+    }
+    let (file, source) = (source.name(), source.text());
+    text + &format!(
+        "fn main() -> std::process::ExitCode {{
+    let (file, source) = ({file:?}, {source:?});
+    cspc_prelude::native::Executable {{ file, source, exact: exact::main, narrow: {first_try} }}.main()
+}}\n"
+    )
+}
+
+/// A program that repeats nothing is over before a second version could have been compiled. And
+/// arithmetic on `Value` would not notice a decimal that stands in for a large integer.
+fn is_worth_narrowing(program: &Program) -> bool {
+    let mut repeats = false;
+    let mut unchecked = false;
+    for function in &program.functions {
+        repeats |= function.summary.recursive;
+        for statement in &function.body {
+            statement.visit(&mut |inner| repeats |= inner.is_loop());
+            statement.visit_expressions(&mut |expr| {
+                use Builtin::*;
+                if let ExprKind::Builtin(Add | Subtract | Multiply | Divide | Modulo, operands) =
+                    &expr.kind
+                {
+                    unchecked |= operands
+                        .iter()
+                        .any(|it| it.ty.kinds.contains(Kinds::NUMBER))
+                        && operands.iter().any(|it| it.ty.may_be(!Kinds::NUMBER));
+                }
+            });
+        }
+    }
+    repeats && !(unchecked && program.wholeness_matters)
 }

@@ -1,0 +1,244 @@
+//! Decides where each variable of a function is declared, and whether it is `mut`.
+
+use super::rep::{Rep, Widths};
+use crate::ir::{
+    Builtin, Expr, ExprKind, Function, Program, Statement, StatementKind, Type, VariableId,
+};
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+/// Identifies a statement of the program being written.
+pub type Anchor = *const Statement;
+
+#[derive(Default)]
+pub struct Bindings {
+    /// The variables to declare at each statement: the first to name them in the innermost block
+    /// that holds all their uses.
+    pub declared: HashMap<Anchor, Vec<VariableId>>,
+    /// Loop variables that live only in their loop.
+    pub bound: HashSet<VariableId>,
+    pub mutable: HashSet<VariableId>,
+    pub read: HashSet<VariableId>,
+    /// Variables that some use forces to their type, so that a bare `0` is not taken for `i32`.
+    pub pinned: HashSet<VariableId>,
+}
+
+impl Bindings {
+    /// `is_given` tells the variables that arrive as parameters.
+    pub fn new(
+        program: &Program,
+        function: &Function,
+        widths: Widths,
+        is_given: &dyn Fn(VariableId) -> bool,
+    ) -> Self {
+        let mut survey = Survey {
+            program,
+            function,
+            widths,
+            path: Vec::new(),
+            homes: BTreeMap::new(),
+            bindings: Self::default(),
+        };
+        survey.block(&function.body, None);
+        let Survey {
+            homes,
+            mut bindings,
+            ..
+        } = survey;
+        for (variable, home) in homes
+            .into_iter()
+            .filter(|(variable, _)| !is_given(*variable))
+        {
+            let unset = program.variable(function, variable).maybe_unset;
+            match if unset { home[0] } else { home[home.len() - 1] }.statement {
+                Some(statement) => bindings
+                    .declared
+                    .entry(statement)
+                    .or_default()
+                    .push(variable),
+                None => drop(bindings.bound.insert(variable)),
+            }
+        }
+        let mut assignments = Assignments {
+            bindings: &mut bindings,
+            depth: 0,
+            depths: HashMap::new(),
+            done: HashSet::new(),
+            order: Vec::new(),
+        };
+        assignments.block(&function.body);
+        bindings
+    }
+}
+
+/// One level of the way to a statement. It has no statement at a loop's own binding.
+#[derive(Clone, Copy)]
+struct Step {
+    block: *const [Statement],
+    statement: Option<Anchor>,
+}
+
+struct Survey<'a> {
+    program: &'a Program,
+    function: &'a Function,
+    widths: Widths,
+    path: Vec<Step>,
+    /// The way to each variable's first use, cut back to the blocks that hold all its uses.
+    homes: BTreeMap<VariableId, Vec<Step>>,
+    bindings: Bindings,
+}
+
+impl Survey<'_> {
+    fn block(&mut self, block: &[Statement], bound: Option<VariableId>) {
+        self.path.push(Step {
+            block,
+            statement: None,
+        });
+        bound
+            .into_iter()
+            .for_each(|variable| self.mention(variable));
+        for statement in block {
+            self.path.pop();
+            self.path.push(Step {
+                block,
+                statement: Some(statement),
+            });
+            self.statement(statement);
+        }
+        self.path.pop();
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        for expr in statement.expressions() {
+            expr.visit(&mut |inner| self.expr(inner));
+        }
+        if let StatementKind::Return(Some(value)) = &statement.kind {
+            self.pin(value, &self.function.result);
+        }
+        if let Some(edited) = statement.edited() {
+            self.bindings.read.insert(edited);
+            self.bindings.mutable.insert(edited);
+        }
+        match statement.target() {
+            Some(target) if !statement.is_loop() => self.mention(target),
+            bound => statement
+                .blocks()
+                .into_iter()
+                .for_each(|block| self.block(block, bound)),
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        match &expr.kind {
+            ExprKind::Variable { variable, .. } => {
+                self.bindings.read.insert(*variable);
+                self.mention(*variable);
+            }
+            ExprKind::Call(callee, arguments) => {
+                let callee = self.program.function(*callee);
+                for (argument, parameter) in arguments.iter().zip(callee.parameters()) {
+                    self.pin(argument, &parameter.ty);
+                }
+                for global in callee.summary.uses.iter().map(|&it| VariableId::Global(it)) {
+                    self.bindings.read.insert(global);
+                    self.bindings.pinned.insert(global);
+                    self.mention(global);
+                }
+                self.bindings.mutable.extend(
+                    callee
+                        .summary
+                        .changes
+                        .iter()
+                        .map(|&it| VariableId::Global(it)),
+                );
+            }
+            ExprKind::Builtin(Builtin::Item, operands)
+                if self.widths.rep(&operands[1].ty) == Rep::I64 =>
+            {
+                self.pin(&operands[1], &operands[1].ty);
+            }
+            _ => {}
+        }
+    }
+
+    fn pin(&mut self, expr: &Expr, wanted: &Type) {
+        let Some(variable) = expr.as_variable() else {
+            return;
+        };
+        let stored = self
+            .widths
+            .rep(&self.program.variable(self.function, variable).ty);
+        if stored == self.widths.rep(wanted) && stored == self.widths.rep(&expr.ty) {
+            self.bindings.pinned.insert(variable);
+        }
+    }
+
+    fn mention(&mut self, variable: VariableId) {
+        let home = self
+            .homes
+            .entry(variable)
+            .or_insert_with(|| self.path.clone());
+        // Empty blocks share an address, so each step must also come from the same statement.
+        let mut shared = 1;
+        while shared < home.len().min(self.path.len())
+            && home[shared - 1].statement == self.path[shared - 1].statement
+            && std::ptr::eq(home[shared].block, self.path[shared].block)
+        {
+            shared += 1;
+        }
+        home.truncate(shared);
+    }
+}
+
+/// Finds the variables that may be assigned when they have a value already.
+struct Assignments<'a> {
+    bindings: &'a mut Bindings,
+    /// How many loops are open, now and at each declaration.
+    depth: usize,
+    depths: HashMap<VariableId, usize>,
+    /// The declared variables that may have been assigned by now, and the order in which they were.
+    done: HashSet<VariableId>,
+    order: Vec<VariableId>,
+}
+
+impl Assignments<'_> {
+    fn block(&mut self, block: &[Statement]) {
+        for statement in block {
+            let declared = self.bindings.declared.get(&(statement as Anchor));
+            self.depths.extend(
+                declared
+                    .into_iter()
+                    .flatten()
+                    .map(|&variable| (variable, self.depth)),
+            );
+            self.depth += usize::from(statement.is_loop());
+            match statement.target() {
+                Some(target) if statement.is_loop() && self.bindings.bound.contains(&target) => {}
+                Some(target)
+                    if self.depths.get(&target) == Some(&self.depth)
+                        && self.done.insert(target) =>
+                {
+                    self.order.push(target)
+                }
+                target => self.bindings.mutable.extend(target),
+            }
+            let mut after = Vec::new();
+            for inner in statement.blocks() {
+                let start = self.order.len();
+                self.block(inner);
+                let assigned = self.order.split_off(start);
+                assigned
+                    .iter()
+                    .for_each(|variable| drop(self.done.remove(variable)));
+                if !inner.iter().any(Statement::diverges) {
+                    after.extend(assigned);
+                }
+            }
+            self.order.extend(
+                after
+                    .into_iter()
+                    .filter(|&variable| self.done.insert(variable)),
+            );
+            self.depth -= usize::from(statement.is_loop());
+        }
+    }
+}

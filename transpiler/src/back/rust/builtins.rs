@@ -1,0 +1,189 @@
+//! Writes each built-in.
+
+use super::code::{Code, Form};
+use super::functions::Writer;
+use super::operators::detached;
+use super::rep::Rep;
+use super::syntax;
+use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal, VariableId};
+use crate::source::Span;
+use syn::parse_quote;
+
+impl Writer<'_> {
+    pub fn builtin(&mut self, builtin: Builtin, operands: &[Expr], whole: &Expr) -> Code {
+        use Builtin::*;
+        let boolean = |expr| Code::new(expr, Rep::Bool);
+        match builtin {
+            Add | Subtract | Multiply | Divide | FloorDivide | Modulo => {
+                self.arithmetic(builtin, &operands[0], &operands[1], whole)
+            }
+            Negate => self.negation(&operands[0], whole),
+            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
+                boolean(self.comparison(builtin, &operands[0], &operands[1], whole))
+            }
+            Not if operands[0].ty.is(Kinds::BOOLEAN) => {
+                boolean(syntax::not(self.condition(&operands[0])))
+            }
+            Not => {
+                let value = self.as_rep(&operands[0], &Rep::Value);
+                boolean(syntax::not(syntax::method(
+                    self.located_code(whole.span, None, value).expr,
+                    "is_true",
+                    [],
+                )))
+            }
+            And | Or => {
+                let operator = if builtin == And {
+                    parse_quote!(&&)
+                } else {
+                    parse_quote!(||)
+                };
+                boolean(syntax::binary(
+                    self.condition(&operands[0]),
+                    operator,
+                    self.condition(&operands[1]),
+                ))
+            }
+            Join => Code::new(
+                syntax::call("Text::from", [self.formatted(operands)]),
+                Rep::Text,
+            ),
+            Length => Code::new(
+                syntax::method(self.sequence(&operands[0], whole.span).expr, "length", []),
+                Rep::I64,
+            ),
+            Item => self.item(&operands[0], &operands[1], whole.span),
+            Copy => {
+                let code = self.natural(&operands[0]);
+                let (rep, loose) = (code.rep.clone(), code.loose);
+                Code::new(code.owned(), rep).loose_if(loose)
+            }
+            Display => Code::new(
+                syntax::call("display", [self.shown(&operands[0])]),
+                Rep::Value,
+            ),
+            Input => self.input(whole),
+            Random => self.random(&operands[0], &operands[1], whole),
+        }
+    }
+
+    /// Something that implements `Show`.
+    pub fn shown(&mut self, expr: &Expr) -> syn::Expr {
+        match expr.as_builtin(Builtin::Join) {
+            Some(parts) => self.formatted(parts),
+            None => self.natural(expr).operand(),
+        }
+    }
+
+    /// A `format!` that joins the parts as they are displayed.
+    pub fn formatted(&mut self, parts: &[Expr]) -> syn::Expr {
+        let (mut template, mut arguments) = (String::new(), Vec::new());
+        for part in parts {
+            if let ExprKind::Literal(Literal::Text(text)) = &part.kind {
+                template += &text.replace('{', "{{").replace('}', "}}");
+                continue;
+            }
+            let code = self.natural(part);
+            let argument = match code.rep {
+                Rep::F64 => syntax::call("show", [code.expr]),
+                _ if part.as_builtin(Builtin::Copy).is_some() => detached(code, part),
+                _ => syntax::undereferenced(code.expr),
+            };
+            match &argument {
+                syn::Expr::Path(path) if let Some(name) = path.path.get_ident() => {
+                    template += &format!("{{{name}}}")
+                }
+                _ => {
+                    template += "{}";
+                    arguments.push(argument);
+                }
+            }
+        }
+        syntax::format(&template, &arguments)
+    }
+
+    /// A list, a text, or a `Value` that is checked to be one at `span`.
+    pub fn sequence(&mut self, expr: &Expr, span: Span) -> Code {
+        let code = self.natural(expr);
+        if matches!(code.rep, Rep::List(_)) || code.rep.is_text() {
+            return code.anchored();
+        }
+        let value = self.convert(code, expr, &Rep::Value);
+        self.located_code(span, None, value)
+    }
+
+    fn item(&mut self, sequence: &Expr, index: &Expr, span: Span) -> Code {
+        let code = self.sequence(sequence, span);
+        let index = self.index(index, span, sequence.as_variable());
+        match code.rep {
+            Rep::List(item) => Code::place(syntax::index(code.expr, index), *item, Form::Kept),
+            Rep::Value => Code::new(syntax::method(code.expr, "item", [index]), Rep::Value),
+            _ => Code::new(syntax::method(code.expr, "item", [index]), Rep::Text),
+        }
+    }
+
+    /// An `i64` for the operation at `span` to use as an index into `subject`.
+    pub fn index(&mut self, expr: &Expr, span: Span, subject: Option<VariableId>) -> syn::Expr {
+        let code = self.value(expr);
+        let code = self.located_code(span, subject, code);
+        self.whole(code, "as_index")
+    }
+
+    /// An `i64`, through `checker` unless it is one already.
+    pub fn whole(&self, code: Code, checker: &str) -> syn::Expr {
+        match code.rep {
+            Rep::I64 => code.expr,
+            Rep::F64 if self.module.widths.narrow => syntax::call("narrow::integer", [code.expr]),
+            _ => syntax::call(checker, [code.operand()]),
+        }
+    }
+
+    /// An `Int` or an `i64`, for a bound that must be whole and may be of any size.
+    pub fn bound(&mut self, expr: &Expr, span: Span) -> Code {
+        let code = self.value(expr);
+        if code.rep.is_integer() {
+            return code;
+        }
+        let rep = if code.rep == Rep::F64 && self.module.widths.narrow {
+            Rep::I64
+        } else {
+            Rep::Int
+        };
+        let code = self.located_code(span, None, code);
+        Code::new(self.whole(code, "as_whole"), rep)
+    }
+
+    fn input(&self, whole: &Expr) -> Code {
+        let rep = self.rep(&whole.ty);
+        let function = match rep {
+            Rep::I64 => "narrow::input_integer",
+            Rep::F64 => "narrow::input_decimal",
+            Rep::Text => "narrow::input_text",
+            _ => "input",
+        };
+        Code::new(
+            syntax::apply(self.located(whole.span, None, syntax::path(function)), []),
+            rep,
+        )
+    }
+
+    fn random(&mut self, low: &Expr, high: &Expr, whole: &Expr) -> Code {
+        let (low, high) = (self.bound(low, whole.span), self.bound(high, whole.span));
+        let small = low.rep == Rep::I64 && high.rep == Rep::I64;
+        let (function, rep) = if small {
+            ("random", Rep::I64)
+        } else {
+            ("Int::random", Rep::Int)
+        };
+        Code::new(
+            syntax::call(
+                function,
+                [
+                    low.operand(),
+                    self.located(whole.span, None, high.operand()),
+                ],
+            ),
+            rep,
+        )
+    }
+}

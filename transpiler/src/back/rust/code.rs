@@ -1,0 +1,107 @@
+//! A piece of Rust with what is known about its value, and ways to use it as another.
+
+use super::rep::{Rep, Widths};
+use super::syntax;
+use crate::ir::{Kinds, Type};
+use syn::Expr;
+
+pub struct Code {
+    pub expr: Expr,
+    pub rep: Rep,
+    pub form: Form,
+    /// It is made of integer literals alone, which Rust takes for `i32` unless told otherwise.
+    pub loose: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// A value that nothing else holds.
+    Fresh,
+    /// A variable that is not read again, so it may be moved or borrowed.
+    Spent,
+    /// A place whose value must stay there.
+    Kept,
+    /// `*reference`, where the reference is a shared one.
+    Shared,
+}
+
+impl Code {
+    pub fn new(expr: Expr, rep: Rep) -> Self {
+        Self {
+            expr,
+            rep,
+            form: Form::Fresh,
+            loose: false,
+        }
+    }
+
+    pub fn place(expr: Expr, rep: Rep, form: Form) -> Self {
+        Self {
+            form,
+            ..Self::new(expr, rep)
+        }
+    }
+
+    pub fn loose_if(self, loose: bool) -> Self {
+        Self { loose, ..self }
+    }
+
+    /// Whether using it by value takes a clone.
+    pub fn needs_clone(&self) -> bool {
+        !self.rep.is_copy() && matches!(self.form, Form::Kept | Form::Shared)
+    }
+
+    pub fn owned(self) -> Expr {
+        if self.needs_clone() {
+            syntax::method(self.expr, "clone", [])
+        } else {
+            self.expr
+        }
+    }
+
+    pub fn borrowed(self) -> Expr {
+        match self.form {
+            Form::Shared => syntax::undereferenced(self.expr),
+            _ => syntax::reference(self.expr, false),
+        }
+    }
+
+    /// For a function or operator that takes it by value or by reference alike.
+    pub fn operand(self) -> Expr {
+        if self.needs_clone() {
+            self.borrowed()
+        } else {
+            self.expr
+        }
+    }
+
+    /// The same, with its type spelt out if Rust would guess another.
+    pub fn anchored(mut self) -> Self {
+        if std::mem::take(&mut self.loose) {
+            syntax::anchor(&mut self.expr);
+        }
+        self
+    }
+
+    /// The value, whose type is `ty`, as `wanted`. It is checked if that is narrower.
+    pub fn convert(self, ty: &Type, wanted: &Rep, widths: Widths) -> Self {
+        let unproven = widths.narrow && ty.may_be(Kinds::INTEGER) && !ty.range.fits_f64();
+        let from = |code: Self| syntax::call(&format!("{}::from", wanted.name()), [code.operand()]);
+        let to = |expr| syntax::typed_method(expr, "to", &wanted.local_syntax());
+        let expr = match (&self.rep, wanted) {
+            (have, _) if have == wanted => return self,
+            (Rep::I64, Rep::F64) if unproven => syntax::call("narrow::decimal", [self.expr]),
+            (Rep::I64, Rep::F64) | (Rep::F64, Rep::I64) => syntax::cast(self.expr, wanted.syntax()),
+            (_, Rep::Value)
+            | (Rep::I64 | Rep::F64 | Rep::Int, Rep::Number)
+            | (Rep::I64, Rep::Int)
+            | (Rep::Str, Rep::Text) => from(self),
+            (Rep::Int | Rep::Number | Rep::Value, Rep::F64) if unproven => {
+                syntax::call("narrow::ordinary", [to(self.expr)])
+            }
+            (Rep::Int | Rep::Number | Rep::Value | Rep::List(_), _) => to(self.expr),
+            _ => to(self.convert(ty, &Rep::Value, widths).expr),
+        };
+        Self::new(expr, wanted.clone())
+    }
+}

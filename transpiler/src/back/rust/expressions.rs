@@ -1,0 +1,224 @@
+//! Writes expressions: literals, variables, lists and calls.
+
+use super::code::{Code, Form};
+use super::functions::Writer;
+use super::rep::Rep;
+use super::{Edition, syntax};
+use crate::ir::{Builtin, Expr, ExprKind, FunctionId, Literal, VariableId};
+use crate::source::Span;
+use proc_macro2::Literal as Token;
+use syn::parse_quote;
+
+impl Writer<'_> {
+    /// The expression, in whatever type it comes: a variable may be wider than its present value.
+    pub fn natural(&mut self, expr: &Expr) -> Code {
+        match &expr.kind {
+            ExprKind::Literal(literal) => self.literal(literal, expr),
+            ExprKind::Variable { variable, last_use } => self.read(*variable, *last_use, expr.span),
+            ExprKind::List(items) => self.list(items, &self.rep(&expr.ty.item()), false),
+            ExprKind::Call(callee, _) => self.result_of(expr, *callee),
+            ExprKind::Builtin(builtin, operands) => self.builtin(*builtin, operands, expr),
+        }
+    }
+
+    /// The expression, with a single value in the narrowest type that holds it.
+    pub fn value(&mut self, expr: &Expr) -> Code {
+        let (code, narrowest) = (self.natural(expr), self.rep(&expr.ty));
+        match narrowest {
+            // These have all the operations that the narrower type has, and converting takes time.
+            Rep::List(_) | Rep::Number | Rep::Value => code,
+            _ => self.convert(code, expr, &narrowest),
+        }
+    }
+
+    /// The expression as `wanted`, where Rust knows which type to expect.
+    pub fn typed(&mut self, expr: &Expr, wanted: &Rep) -> Code {
+        match (&expr.kind, wanted) {
+            (ExprKind::List(items), Rep::List(item)) => self.list(items, item, true),
+            _ => self.as_rep(expr, wanted),
+        }
+    }
+
+    /// The expression as `wanted`.
+    pub fn as_rep(&mut self, expr: &Expr, wanted: &Rep) -> Code {
+        match (&expr.kind, wanted) {
+            (ExprKind::List(items), Rep::List(item)) => self.list(items, item, false),
+            (ExprKind::List(items), Rep::Value) if !items.is_empty() => {
+                let (array, _) = self.array(items, &self.rep(&expr.ty.item()), false);
+                Code::new(syntax::call("Value::from", [array]), Rep::Value)
+            }
+            (ExprKind::Literal(Literal::Text(text)), Rep::Text) if text.is_empty() => {
+                Code::new(syntax::call("Text::new", []), Rep::Text)
+            }
+            (ExprKind::Builtin(Builtin::Copy, operands), _) if self.rep(&expr.ty) != *wanted => {
+                let code = self.as_rep(&operands[0], wanted);
+                Code::new(code.owned(), wanted.clone())
+            }
+            _ => {
+                let mut code = self.natural(expr);
+                // A decimal that stands in for an integer must not travel on as a decimal.
+                if code.rep == Rep::F64 && *wanted != Rep::F64 {
+                    code = self.convert(code, expr, &self.rep(&expr.ty));
+                }
+                self.convert(code, expr, wanted)
+            }
+        }
+    }
+
+    /// `code`, which was written for `expr`, as `wanted`.
+    pub fn convert(&self, code: Code, expr: &Expr, wanted: &Rep) -> Code {
+        match expr.as_integer() {
+            Some(value) if *wanted == Rep::F64 && expr.ty.range.fits_f64() => {
+                Code::new(syntax::decimal(value as f64), Rep::F64)
+            }
+            _ => code.convert(&expr.ty, wanted, self.module.widths),
+        }
+    }
+
+    pub fn condition(&mut self, expr: &Expr) -> syn::Expr {
+        let code = self.natural(expr);
+        if code.rep == Rep::Bool {
+            return code.expr;
+        }
+        let value = self.convert(code, expr, &Rep::Value);
+        syntax::method(
+            self.located_code(expr.span, None, value).expr,
+            "is_true",
+            [],
+        )
+    }
+
+    fn literal(&self, literal: &Literal, expr: &Expr) -> Code {
+        match (literal, expr.as_integer()) {
+            (_, Some(value)) if value != i64::MIN => {
+                Code::new(syntax::integer(value), Rep::I64).loose_if(i32::try_from(value).is_ok())
+            }
+            (Literal::Integer(value), _) => Code::new(
+                syntax::call("Int::literal", [syntax::string(&value.to_string())]),
+                Rep::Int,
+            ),
+            (Literal::Decimal(value), _) => Code::new(syntax::decimal(*value), Rep::F64),
+            (Literal::Boolean(value), _) => Code::new(syntax::boolean(*value), Rep::Bool),
+            (Literal::Text(text), _) => Code::new(syntax::string(text), Rep::Str),
+        }
+    }
+
+    fn read(&self, variable: VariableId, last_use: bool, span: Span) -> Code {
+        let code = self.stored(variable);
+        if !self.variable(variable).maybe_unset {
+            return if last_use {
+                Code {
+                    form: Form::Spent,
+                    ..code
+                }
+            } else {
+                code
+            };
+        }
+        if code.rep.is_copy() || last_use {
+            return Code::new(self.assigned(code.expr, variable, span), code.rep);
+        }
+        let reference = self.assigned(syntax::method(code.expr, "as_ref", []), variable, span);
+        Code::place(syntax::deref(reference), code.rep, Form::Shared)
+    }
+
+    /// The inside of an `Option` that stands for the variable.
+    pub fn assigned(&self, option: syn::Expr, variable: VariableId, span: Span) -> syn::Expr {
+        syntax::call(
+            "assigned",
+            [
+                self.located(span, None, option),
+                syntax::string(&self.variable(variable).name),
+            ],
+        )
+    }
+
+    /// `expected` says that Rust can tell the type of an empty list from where it stands.
+    fn list(&mut self, items: &[Expr], item: &Rep, expected: bool) -> Code {
+        let (expr, loose) = match items {
+            [] if expected => (syntax::call("List::new", []), true),
+            [] => {
+                let item = item.local_syntax();
+                (parse_quote!(List::<#item>::new()), false)
+            }
+            _ => {
+                let (array, loose) = self.array(items, item, expected);
+                (syntax::call("List::from", [array]), loose)
+            }
+        };
+        Code::new(expr, Rep::List(Box::new(item.clone()))).loose_if(loose)
+    }
+
+    /// The items as an array, and whether all of them are loose.
+    pub fn array(&mut self, items: &[Expr], rep: &Rep, expected: bool) -> (syn::Expr, bool) {
+        let codes: Vec<_> = items
+            .iter()
+            .map(|item| {
+                if expected {
+                    self.typed(item, rep)
+                } else {
+                    self.as_rep(item, rep)
+                }
+            })
+            .collect();
+        let loose = codes.iter().all(|code| code.loose);
+        (syntax::array(codes.into_iter().map(Code::owned)), loose)
+    }
+
+    fn result_of(&mut self, expr: &Expr, callee: FunctionId) -> Code {
+        let call = self.call(expr, callee);
+        let name = syntax::string(&self.module.program.function(callee).name);
+        let returned =
+            |option| syntax::call("returned", [self.located(expr.span, None, option), name]);
+        match self.module.result(callee) {
+            Some(rep) if self.module.is_optional(callee) => Code::new(returned(call), rep),
+            Some(rep) => Code::new(call, rep),
+            None => {
+                let failure = returned(parse_quote!(None::<Value>));
+                Code::new(
+                    syntax::block_expr(vec![syntax::statement(call), syntax::bare(failure)]),
+                    Rep::Value,
+                )
+            }
+        }
+    }
+
+    /// Wraps the operand that runs last before an operation that may fail, if this edition
+    /// keeps track of places. `subject` is the list or text that the operation is about.
+    pub fn located(
+        &self,
+        span: Span,
+        subject: Option<VariableId>,
+        operand: syn::Expr,
+    ) -> syn::Expr {
+        let Edition::Located(source) = self.module.edition else {
+            return operand;
+        };
+        let (line, column, width) = source.extent(span);
+        let [line, column, width] = [line, column, width].map(Token::usize_unsuffixed);
+        let subject = subject.map_or("", |variable| &self.variable(variable).name);
+        syntax::call(
+            "native::at",
+            [
+                parse_quote!(&native::Site(#line, #column, #width, #subject)),
+                operand,
+            ],
+        )
+    }
+
+    /// [`Writer::located`] for an operand that may be a place.
+    pub fn located_code(&self, span: Span, subject: Option<VariableId>, code: Code) -> Code {
+        if !matches!(self.module.edition, Edition::Located(_)) {
+            return code;
+        }
+        let rep = code.rep.clone();
+        if code.needs_clone() {
+            return Code::place(
+                syntax::deref(self.located(span, subject, code.borrowed())),
+                rep,
+                Form::Shared,
+            );
+        }
+        Code::new(self.located(span, subject, code.expr), rep).loose_if(code.loose)
+    }
+}

@@ -1,0 +1,148 @@
+//! Writes the loops that count or walk.
+
+use super::code::{Code, Form};
+use super::functions::{Holding, Writer};
+use super::rep::Rep;
+use super::syntax;
+use crate::ir::{Expr, ExprKind, Statement, VariableId};
+use syn::parse_quote;
+
+impl Writer<'_> {
+    pub fn repeat(&mut self, count: &Expr, body: &[Statement]) -> syn::Expr {
+        let rounds = syntax::range(syntax::integer(0), self.count(count).expr, false);
+        syntax::for_loop(parse_quote!(_), rounds, self.block(body, false))
+    }
+
+    fn count(&mut self, count: &Expr) -> Code {
+        let code = self.value(count);
+        if code.rep == Rep::I64 {
+            return code;
+        }
+        let code = self.located_code(count.span, None, code);
+        Code::new(self.whole(code, "as_count"), Rep::I64)
+    }
+
+    pub fn for_range(
+        &mut self,
+        variable: VariableId,
+        first: &Expr,
+        last: &Expr,
+        body: &[Statement],
+    ) -> syn::Expr {
+        let start = self.bound(first, first.span);
+        if start.rep == Rep::Int {
+            let start = syntax::method(
+                start.owned(),
+                "up_to",
+                [self.bound(last, last.span).owned()],
+            );
+            return self.for_loop(variable, Code::new(start, Rep::Int), body);
+        }
+        let pinned =
+            self.bindings.pinned.contains(&variable) && self.stored(variable).rep == Rep::I64;
+        let end = self.count(last);
+        let end = if start.loose && !pinned {
+            end.anchored()
+        } else {
+            end
+        };
+        self.for_loop(
+            variable,
+            Code::new(syntax::range(start.expr, end.expr, true), Rep::I64),
+            body,
+        )
+    }
+
+    pub fn for_each(
+        &mut self,
+        variable: VariableId,
+        sequence: &Expr,
+        body: &[Statement],
+    ) -> syn::Expr {
+        let wanted = self.rep(&self.variable(variable).ty);
+        if let ExprKind::List(items) = &sequence.kind
+            && !items.is_empty()
+        {
+            let (array, loose) = self.array(items, &wanted, false);
+            return self.for_loop(
+                variable,
+                Code::new(array, wanted).loose_if(loose).anchored(),
+                body,
+            );
+        }
+        let code = self.sequence(sequence, sequence.span);
+        let items = match code.rep.clone() {
+            Rep::List(item) if code.form == Form::Fresh => Code::new(code.expr, *item),
+            Rep::List(item) => {
+                let direct = *item == wanted && self.bindings.bound.contains(&variable);
+                if direct
+                    && !self.bindings.mutable.contains(&variable)
+                    && (item.is_copy() || self.variable(variable).borrowed)
+                {
+                    return self.borrowing_loop(variable, code, &item, body);
+                }
+                let copies = if item.is_copy() { "copied" } else { "cloned" };
+                Code::new(
+                    syntax::method(syntax::method(code.expr, "iter", []), copies, []),
+                    *item,
+                )
+            }
+            Rep::Value => Code::new(syntax::method(code.expr, "items", []), Rep::Value),
+            _ => Code::new(syntax::method(code.expr, "letters", []), Rep::Text),
+        };
+        self.for_loop(variable, items, body)
+    }
+
+    fn borrowing_loop(
+        &mut self,
+        variable: VariableId,
+        list: Code,
+        item: &Rep,
+        body: &[Statement],
+    ) -> syn::Expr {
+        let mut pattern = syntax::binding(self.name(variable), false);
+        if item.is_copy() {
+            pattern = parse_quote!(&#pattern);
+        } else {
+            self.holdings.insert(variable, Holding::Shared);
+        }
+        let list = match list.expr {
+            syn::Expr::Unary(_) if list.form == Form::Kept => syntax::method(list.expr, "iter", []),
+            _ => list.borrowed(),
+        };
+        syntax::for_loop(pattern, list, self.block(body, false))
+    }
+
+    /// A loop over `items`, whose `rep` is that of each item.
+    fn for_loop(&mut self, variable: VariableId, items: Code, body: &[Statement]) -> syn::Expr {
+        let (stored, bound) = (
+            self.stored(variable),
+            self.bindings.bound.contains(&variable),
+        );
+        if bound && stored.rep == items.rep {
+            let pattern = syntax::binding(
+                self.name(variable),
+                self.bindings.mutable.contains(&variable),
+            );
+            return syntax::for_loop(pattern, items.expr, self.block(body, false));
+        }
+        let name = self.spare("item");
+        let item = Code::new(syntax::path(&name), items.rep).convert(
+            &self.variable(variable).ty,
+            &stored.rep,
+            self.module.widths,
+        );
+        let first = if bound {
+            self.definition(variable, item, false)
+        } else if self.variable(variable).maybe_unset {
+            syntax::statement(syntax::assign(
+                stored.expr,
+                syntax::call("Some", [item.expr]),
+            ))
+        } else {
+            syntax::statement(syntax::assign(stored.expr, item.expr))
+        };
+        let body = [first].into_iter().chain(self.block(body, false)).collect();
+        syntax::for_loop(syntax::binding(&name, false), items.expr, body)
+    }
+}

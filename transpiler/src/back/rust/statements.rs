@@ -1,0 +1,359 @@
+//! Writes blocks, declarations, assignments, changes to lists, choices and returns.
+
+use super::bindings::Anchor;
+use super::code::Code;
+use super::functions::Writer;
+use super::print::Note;
+use super::rep::Rep;
+use super::syntax;
+use crate::ir::{
+    Branch, Builtin, Edit, Expr, ExprKind, Kinds, Place, Statement, StatementKind, VariableId,
+};
+use syn::{BinOp, Stmt, parse_quote};
+
+impl Writer<'_> {
+    /// `ends` says that the function returns when the block does.
+    pub fn block(&mut self, block: &[Statement], ends: bool) -> Vec<Stmt> {
+        let last = block
+            .iter()
+            .rposition(|it| !matches!(it.kind, StatementKind::Comment(_)));
+        let mut out = Vec::new();
+        for (position, statement) in block.iter().enumerate() {
+            if statement.gap && position > 0 {
+                self.note(Note::Blank, &mut out);
+            }
+            let mut declared = self
+                .bindings
+                .declared
+                .remove(&(statement as Anchor))
+                .unwrap_or_default();
+            let initialised = self
+                .initialised(statement)
+                .filter(|it| declared.contains(&it.0));
+            declared.retain(|&variable| initialised.is_none_or(|it| it.0 != variable));
+            out.extend(
+                declared
+                    .into_iter()
+                    .map(|variable| self.declaration(variable)),
+            );
+            if let Some(remark) = &statement.remark {
+                self.note(Note::Remark(remark.clone()), &mut out);
+            }
+            match initialised {
+                Some((variable, value)) => {
+                    let code = self.typed(value, &self.rep(&self.variable(variable).ty));
+                    out.push(self.definition(
+                        variable,
+                        code,
+                        value.ty.item().is_empty() && value.ty.is(Kinds::LIST),
+                    ));
+                }
+                None => self.statement(statement, ends && last == Some(position), &mut out),
+            }
+        }
+        out
+    }
+
+    fn note(&mut self, note: Note, out: &mut Vec<Stmt>) {
+        if self.module.is_readable() {
+            out.push(self.notes.placeholder(note));
+        }
+    }
+
+    /// The variable and its value, if the statement could be the variable's `let`.
+    fn initialised<'s>(&self, statement: &'s Statement) -> Option<(VariableId, &'s Expr)> {
+        let StatementKind::Assign { place, value } = &statement.kind else {
+            return None;
+        };
+        let plain = place.indexes.is_empty() && !self.variable(place.variable).maybe_unset;
+        (plain && !self.touches(value, place.variable)).then_some((place.variable, value))
+    }
+
+    fn declaration(&self, variable: VariableId) -> Stmt {
+        let unset = self.variable(variable).maybe_unset;
+        let pattern = syntax::binding(
+            self.name(variable),
+            unset || self.bindings.mutable.contains(&variable),
+        );
+        syntax::local(
+            &pattern,
+            Some(self.stored_type(variable, Rep::local_syntax)),
+            unset.then(|| syntax::path("None")),
+        )
+    }
+
+    /// `let variable = code;`, with the type if Rust would guess wrong, or if `code` is `empty`.
+    pub fn definition(&self, variable: VariableId, code: Code, empty: bool) -> Stmt {
+        let pattern = syntax::binding(
+            self.name(variable),
+            self.bindings.mutable.contains(&variable),
+        );
+        let plain = code.rep == Rep::I64 || code.rep == Rep::List(Box::new(Rep::I64)) && !empty;
+        let spelt = code.loose && !(plain && self.bindings.pinned.contains(&variable));
+        syntax::local(
+            &pattern,
+            spelt.then(|| code.rep.local_syntax()),
+            Some(code.owned()),
+        )
+    }
+
+    fn statement(&mut self, statement: &Statement, ends: bool, out: &mut Vec<Stmt>) {
+        let stmt = match &statement.kind {
+            StatementKind::Comment(words) => return self.note(Note::Comment(words.clone()), out),
+            StatementKind::Assign { place, value } => {
+                syntax::statement(self.assignment(place, value, out))
+            }
+            StatementKind::Edit {
+                edit,
+                place,
+                arguments,
+            } => syntax::statement(self.edit(*edit, place, arguments, out)),
+            StatementKind::Evaluate(expr) => match expr.kind {
+                ExprKind::Call(callee, _) => syntax::statement(self.call(expr, callee)),
+                ExprKind::Builtin(builtin, _) if !builtin.effects().is_empty() => {
+                    syntax::statement(self.natural(expr).expr)
+                }
+                _ => syntax::local(&parse_quote!(_), None, Some(self.natural(expr).operand())),
+            },
+            StatementKind::If {
+                branches,
+                otherwise,
+            } => {
+                let gives_value = self.module.result(self.id).is_some();
+                syntax::bare(self.choice(
+                    branches,
+                    otherwise,
+                    ends && (statement.diverges() || !gives_value),
+                ))
+            }
+            StatementKind::While { condition, body } => {
+                let condition = (!condition.is_true()).then(|| self.condition(condition));
+                syntax::bare(syntax::repetition(condition, self.block(body, false)))
+            }
+            StatementKind::Repeat { count, body } => syntax::bare(self.repeat(count, body)),
+            StatementKind::ForEach {
+                variable,
+                sequence,
+                body,
+            } => syntax::bare(self.for_each(*variable, sequence, body)),
+            StatementKind::ForRange {
+                variable,
+                first,
+                last,
+                body,
+            } => syntax::bare(self.for_range(*variable, first, last, body)),
+            StatementKind::Break => parse_quote!(break;),
+            StatementKind::Continue => parse_quote!(continue;),
+            StatementKind::Return(value) => match (self.returned_value(value.as_ref()), ends) {
+                (Some(value), true) => syntax::bare(value),
+                (None, true) if statement.remark.is_none() => return,
+                (value, _) => syntax::statement(syntax::returning(value)),
+            },
+        };
+        out.push(stmt);
+    }
+
+    fn returned_value(&mut self, value: Option<&Expr>) -> Option<syn::Expr> {
+        let rep = self.module.result(self.id)?;
+        let value = value.map(|value| self.typed(value, &rep).owned());
+        match value {
+            Some(value) if self.module.is_optional(self.id) => Some(syntax::call("Some", [value])),
+            _ => value.or(Some(syntax::path("None"))),
+        }
+    }
+
+    fn choice(&mut self, branches: &[Branch], otherwise: &[Statement], ends: bool) -> syn::Expr {
+        let arms: Vec<_> = branches
+            .iter()
+            .map(|it| (self.condition(&it.condition), self.block(&it.body, ends)))
+            .collect();
+        let otherwise =
+            (!otherwise.is_empty()).then(|| syntax::block_expr(self.block(otherwise, ends)));
+        let chain = arms
+            .into_iter()
+            .rfold(otherwise, |rest, (condition, body)| {
+                Some(syntax::choice(condition, body, rest))
+            });
+        chain.unwrap_or_else(|| syntax::block_expr(Vec::new()))
+    }
+
+    fn assignment(&mut self, place: &Place, value: &Expr, out: &mut Vec<Stmt>) -> syn::Expr {
+        let optional = place.indexes.is_empty() && self.variable(place.variable).maybe_unset;
+        let (target, rep) = match &place.indexes[..] {
+            [] => (
+                self.stored(place.variable).expr,
+                self.stored(place.variable).rep,
+            ),
+            [outer @ .., last] => {
+                let (list, item) = self.list_at(place, outer, out);
+                let subject = outer.is_empty().then_some(place.variable);
+                let index = self.free_index(place, last, subject, outer.len(), out);
+                (syntax::index(list, index), item)
+            }
+        };
+        // A compound assignment holds its place while the right side runs.
+        let update = value.operands().split_first().filter(|(first, rest)| {
+            let holds = |expr: &Expr| !rep.is_copy() && self.touches(expr, place.variable);
+            let reorders =
+                |expr: &Expr| !place.indexes.is_empty() && expr.any(&|it| it.may_have_effect());
+            !optional && place.is_read_by(first) && !rest.iter().any(|it| holds(it) || reorders(it))
+        });
+        if let Some((first, rest)) = update
+            && value.as_builtin(Builtin::Join).is_some()
+            && first.ty.is(Kinds::TEXT)
+        {
+            let addition = if let [part] = rest {
+                self.shown(part)
+            } else {
+                self.formatted(rest)
+            };
+            let addition = if rep == Rep::Text {
+                addition
+            } else {
+                syntax::call("show", [addition])
+            };
+            return syntax::binary(target, parse_quote!(+=), addition);
+        }
+        let is_update = update.is_some() && self.rep(&value.operands()[0].ty) == rep;
+        match self.typed(value, &rep).owned() {
+            syn::Expr::Binary(sum)
+                if is_update
+                    && is_place(&sum.left)
+                    && let Some(op) = compound(sum.op) =>
+            {
+                syntax::binary(target, op, *sum.right)
+            }
+            value if optional => syntax::assign(target, syntax::call("Some", [value])),
+            value => syntax::assign(target, value),
+        }
+    }
+
+    fn edit(
+        &mut self,
+        edit: Edit,
+        place: &Place,
+        arguments: &[Expr],
+        out: &mut Vec<Stmt>,
+    ) -> syn::Expr {
+        let (list, item) = self.list_at(place, &place.indexes, out);
+        // Rust lets the arguments of a method read a plain variable that the method changes.
+        let plain = matches!(syntax::undereferenced(list.clone()), syn::Expr::Path(_));
+        let mut values = Vec::new();
+        if edit != Edit::Append {
+            let subject = place.indexes.is_empty().then_some(place.variable);
+            values.push(if plain {
+                self.index(&arguments[0], place.span, subject)
+            } else {
+                self.free_index(place, &arguments[0], subject, place.indexes.len(), out)
+            });
+        }
+        if let Some(new) = arguments.last().filter(|_| edit != Edit::Remove) {
+            let mut value = self.typed(new, &item).owned();
+            if !plain && self.touches(new, place.variable) {
+                value = self.set_aside("item", value, out);
+            }
+            if edit == Edit::Insert {
+                value = self.located(
+                    place.span,
+                    place.indexes.is_empty().then_some(place.variable),
+                    value,
+                );
+            }
+            values.push(value);
+        }
+        let method = match edit {
+            Edit::Append => "append",
+            Edit::Insert => "insert",
+            Edit::Remove => "remove",
+        };
+        syntax::method(list, method, values)
+    }
+
+    /// The list that these indexes lead to from the place's variable, and the type of its items.
+    fn list_at(
+        &mut self,
+        place: &Place,
+        indexes: &[Expr],
+        out: &mut Vec<Stmt>,
+    ) -> (syn::Expr, Rep) {
+        let Code { mut expr, rep, .. } = self.stored(place.variable);
+        if self.variable(place.variable).maybe_unset {
+            expr = syntax::deref(self.assigned(
+                syntax::method(expr, "as_mut", []),
+                place.variable,
+                place.span,
+            ));
+        }
+        let mut list = self.opened(Code::new(expr, rep), place);
+        for (depth, index) in indexes.iter().enumerate() {
+            let index = self.free_index(place, index, None, depth, out);
+            list = self.opened(Code::new(syntax::index(list.0, index), list.1), place);
+        }
+        list
+    }
+
+    fn opened(&self, code: Code, place: &Place) -> (syn::Expr, Rep) {
+        let value = match code.rep {
+            Rep::List(item) => return (code.expr, *item),
+            Rep::Value => code.expr,
+            // It is never a list, so this only has to fail.
+            ref rep if rep.is_copy() => syntax::call("Value::from", [code.expr]),
+            _ => syntax::call("Value::from", [syntax::reference(code.expr, false)]),
+        };
+        let receiver = match self.located(place.span, None, syntax::reference(value, true)) {
+            syn::Expr::Reference(unlocated) => *unlocated.expr,
+            located => located,
+        };
+        (syntax::method(receiver, "list_mut", []), Rep::Value)
+    }
+
+    /// An index that does not borrow the place's variable, which is about to be lent out.
+    fn free_index(
+        &mut self,
+        place: &Place,
+        index: &Expr,
+        subject: Option<VariableId>,
+        depth: usize,
+        out: &mut Vec<Stmt>,
+    ) -> syn::Expr {
+        let code = self.index(index, place.span, subject);
+        if !self.touches(index, place.variable) {
+            return code;
+        }
+        let stem = format!("{}position", "inner_".repeat(depth));
+        let name = self.set_aside(&stem, code, out);
+        self.located(place.span, subject, name)
+    }
+
+    fn set_aside(&self, stem: &str, value: syn::Expr, out: &mut Vec<Stmt>) -> syn::Expr {
+        let name = self.spare(stem);
+        out.push(syntax::local(
+            &syntax::binding(&name, false),
+            None,
+            Some(value),
+        ));
+        syntax::path(&name)
+    }
+}
+
+/// Whether a left operand is its place itself, and not a conversion of it.
+fn is_place(expr: &syn::Expr) -> bool {
+    match expr {
+        syn::Expr::Reference(reference) => is_place(&reference.expr),
+        _ => matches!(
+            expr,
+            syn::Expr::Path(_) | syn::Expr::Index(_) | syn::Expr::Unary(_)
+        ),
+    }
+}
+
+fn compound(operator: BinOp) -> Option<BinOp> {
+    Some(match operator {
+        BinOp::Add(_) => parse_quote!(+=),
+        BinOp::Sub(_) => parse_quote!(-=),
+        BinOp::Mul(_) => parse_quote!(*=),
+        BinOp::Div(_) => parse_quote!(/=),
+        BinOp::Rem(_) => parse_quote!(%=),
+        _ => return None,
+    })
+}
