@@ -38,6 +38,8 @@ pub mod narrow;
 pub mod native;
 #[doc(hidden)]
 pub mod python;
+#[doc(hidden)]
+pub mod sources;
 
 pub use arithmetic::{as_count, as_index, as_whole, divide, floor_divide, modulo};
 pub use console::{display, input};

@@ -1,3 +1,13 @@
 //! The `cspc` command.
 
-fn main() {}
+#![expect(
+    clippy::disallowed_methods,
+    clippy::disallowed_types,
+    reason = "files and processes belong here, so that the library has none"
+)]
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

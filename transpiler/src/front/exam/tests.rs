@@ -257,6 +257,7 @@ fn a_cut_program_is_read_or_explained() {
 }
 
 #[test]
+#[expect(clippy::disallowed_methods, reason = "the examples are files")]
 fn the_examples_read_without_a_message() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../snapshots/exam");
     for entry in std::fs::read_dir(folder).unwrap() {

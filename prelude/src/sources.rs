@@ -1,0 +1,43 @@
+//! This crate's own source, which `cspc` carries so that it can build programs anywhere.
+//!
+//! The list lives here because a packaged crate can include only its own files. Tests in `cspc`
+//! hold the list, the manifest and the lock file to the real ones.
+
+const LEFT_OUT: &str = "//! Empty in this copy: only cspc itself needs this module.\n";
+
+macro_rules! files {
+    ($($name:literal,)*) => {
+        &[
+            ("src/python.rs", LEFT_OUT),
+            ("src/sources.rs", LEFT_OUT),
+            $((concat!("src/", $name), include_str!($name)),)*
+        ]
+    };
+}
+
+/// The path within the crate and the text of each source file.
+pub static FILES: &[(&str, &str)] = files![
+    "arithmetic.rs",
+    "console.rs",
+    "error.rs",
+    "int.rs",
+    "lib.rs",
+    "list.rs",
+    "narrow.rs",
+    "native.rs",
+    "number.rs",
+    "operators.rs",
+    "random.rs",
+    "runner.rs",
+    "show.rs",
+    "stack.rs",
+    "text.rs",
+    "value/convert.rs",
+    "value/mod.rs",
+];
+
+/// A `Cargo.toml` that needs no workspace.
+pub static MANIFEST: &str = include_str!("../standalone/manifest.toml");
+
+/// The part of the workspace's `Cargo.lock` that concerns this crate.
+pub static LOCK: &str = include_str!("../standalone/lock.toml");

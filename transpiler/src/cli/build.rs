@@ -1,0 +1,29 @@
+//! `cspc build`: makes a stand-alone executable.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::input::Input;
+use super::native::{self, Features};
+use super::output::{Destination, Kind};
+use super::report::{self, Refused};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// The program, or `-` for standard input
+    file: Input,
+    /// Where to put the executable
+    #[arg(short, long, value_name = "BINARY")]
+    output: PathBuf,
+}
+
+pub fn build(options: &Options) -> Result<ExitCode, Refused> {
+    let program = options.file.compile()?;
+    let destination = Destination::new(&options.output, &options.file)?;
+    let cached = native::executable(&program.to_native(), &Features::new())?;
+    let bytes =
+        fs::read(&cached).map_err(|error| Refused::new(report::cannot("read", &cached, &error)))?;
+    destination.write(&bytes, Kind::Executable)?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,34 @@
+//! Runs a generated program as a child process, and turns its ending into our status.
+
+use std::io;
+use std::process::{Command, ExitCode, ExitStatus};
+
+use super::report;
+
+/// These signals have the same numbers on every Unix.
+const KILLED: i32 = 9;
+const CLOSED_PIPE: i32 = 13;
+
+/// Fails only if the program could not be started.
+pub fn run(command: &mut Command) -> io::Result<ExitCode> {
+    let status = command.status()?;
+    let explanation = match (status.code(), signal(status)) {
+        (Some(0), _) | (_, Some(CLOSED_PIPE)) => return Ok(ExitCode::SUCCESS),
+        // The program has printed its own message.
+        (Some(1), _) => return Ok(ExitCode::FAILURE),
+        (_, Some(KILLED)) => "was stopped from outside, perhaps because it used too much memory",
+        _ => "stopped unexpectedly",
+    };
+    report::say(format!("error: the program {explanation} ({status})"));
+    Ok(ExitCode::FAILURE)
+}
+
+#[cfg(unix)]
+fn signal(status: ExitStatus) -> Option<i32> {
+    std::os::unix::process::ExitStatusExt::signal(&status)
+}
+
+#[cfg(not(unix))]
+fn signal(_: ExitStatus) -> Option<i32> {
+    None
+}

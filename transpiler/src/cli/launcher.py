@@ -1,0 +1,20 @@
+"""Runs a generated file. The arguments are its path and, optionally, a seed."""
+
+import runpy
+import signal
+import sys
+
+# Without this, a reader that stops early, such as `head`, causes a traceback.
+if sys.platform != "win32":
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+
+path, *seed = sys.argv[1:]
+if seed:
+    import random
+    from decimal import Decimal
+
+    # `int` alone refuses a text of more than 4,300 digits.
+    random.seed(int(Decimal(seed[0])))
+
+sys.argv = [path]
+runpy.run_path(path, run_name="__main__")

@@ -1,0 +1,29 @@
+//! `cspc rust`: converts a program to Rust.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::input::Input;
+use super::report::Refused;
+use super::{cargo_crate, output};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// The program, or `-` for standard input
+    file: Input,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "OUT.rs")]
+    output: Option<PathBuf>,
+    /// Write a whole crate to this folder, ready for `cargo run`
+    #[arg(long = "crate", value_name = "DIR", conflicts_with = "output")]
+    crate_folder: Option<PathBuf>,
+}
+
+pub fn rust(options: &Options) -> Result<ExitCode, Refused> {
+    let text = options.file.compile()?.to_rust();
+    match &options.crate_folder {
+        Some(folder) => cargo_crate::write(folder, &text, &options.file)?,
+        None => output::emit(&text, options.output.as_deref(), &options.file)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,121 @@
+//! Compiles many generated Rust programs as the modules of one executable, which takes far less
+//! time than compiling each by itself.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use cspc_prelude::sources;
+
+use crate::harness::{Folder, SHARED, run};
+
+/// Tells the executable which program to be, leaving the arguments to the program.
+const SELECTOR: &str = "BATCH_PROGRAM";
+
+#[derive(Clone, Copy)]
+pub enum Style {
+    /// What `cspc rust` writes. It must be free of warnings, and its seed is always 1.
+    Readable,
+    /// What `cspc run` compiles. It takes `--seed` itself.
+    Native,
+}
+
+pub struct Batch {
+    executable: PathBuf,
+}
+
+impl Batch {
+    /// Compiles `(label, text)` pairs, each text a whole program with its own `main`.
+    /// Each test needs its own `name`. A batch that has not changed is not compiled again.
+    pub fn compile(name: &str, programs: &[(String, String)], style: Style) -> Self {
+        let root = Path::new(SHARED).join("batches");
+        fs::create_dir_all(&root).unwrap();
+        // All batches are binaries of one crate, so that they share one build of the prelude.
+        let lock = File::create(root.join("lock")).unwrap();
+        lock.lock().unwrap();
+        write_crate(&root);
+        write_binary(&root.join("src/bin").join(name), programs, style);
+
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo
+            .current_dir(&root)
+            .env("CARGO_TARGET_DIR", root.join("target"))
+            .env("CARGO_BUILD_BUILD_DIR", root.join("target"))
+            .args(["rustc", "--offline", "--release", "--bin", name, "--"])
+            .arg(match style {
+                Style::Readable => "--deny=warnings",
+                Style::Native => "--cap-lints=allow",
+            });
+        run(&mut cargo).succeeded();
+        Self {
+            executable: root.join("target/release").join(name),
+        }
+    }
+
+    /// The command that runs the program with this label.
+    pub fn command(&self, label: &str, folder: &Folder) -> Command {
+        let mut command = folder.command(&self.executable);
+        command.env(SELECTOR, label);
+        command
+    }
+}
+
+fn write_crate(root: &Path) {
+    let manifest = r#"
+        [package]
+        name = "batches"
+        edition = "2024"
+
+        [dependencies]
+        cspc-prelude = { path = "prelude" }
+
+        [profile.release]
+        overflow-checks = true
+
+        [workspace]
+    "#;
+    update(&root.join("Cargo.toml"), manifest);
+    update(&root.join("Cargo.lock"), sources::LOCK);
+    update(&root.join("prelude/Cargo.toml"), sources::MANIFEST);
+    for (path, text) in sources::FILES {
+        update(&root.join("prelude").join(path), text);
+    }
+}
+
+fn write_binary(folder: &Path, programs: &[(String, String)], style: Style) {
+    let (mut modules, mut arms) = (String::new(), String::new());
+    for (index, (label, text)) in programs.iter().enumerate() {
+        // The label goes in the file's name, so that rustc's messages say which program is wrong.
+        let words = label.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
+        let file = format!("{index}_{words}.rs");
+        let call = match style {
+            // Only a runner can give a seed. Other programs run bare, as they do for their users.
+            Style::Readable if text.contains("random(") => {
+                r#"::cspc_prelude::Runner::standard().seed(1).run(main).finish("", "")"#
+            }
+            _ => "::std::process::Termination::report(main())",
+        };
+        let entry = format!("pub fn batch_entry_point() -> ::std::process::ExitCode {{ {call} }}");
+        update(&folder.join(&file), &format!("{text}\n{entry}\n"));
+        modules += &format!("#[path = {file:?}]\nmod program_{index};\n");
+        arms += &format!("{label:?} => program_{index}::batch_entry_point(),\n");
+    }
+    let main = format!(
+        "{modules}
+        fn main() -> std::process::ExitCode {{
+            match std::env::var({SELECTOR:?}).unwrap().as_str() {{
+                {arms}
+                label => panic!(\"no program {{label}}\"),
+            }}
+        }}"
+    );
+    update(&folder.join("main.rs"), &main);
+}
+
+/// Leaves an unchanged file alone, because cargo goes by the time of the last change.
+fn update(path: &Path, text: &str) {
+    if !fs::read_to_string(path).is_ok_and(|present| present == text) {
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+}

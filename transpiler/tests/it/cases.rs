@@ -1,0 +1,173 @@
+//! Runs the suites in `tests/cases` on every engine. [`Case`] describes their format.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use cspc::Source;
+use serde::Deserialize;
+
+use crate::batch::{Batch, Style};
+use crate::harness::{Finished, Folder, assert_no_faults, files_in, run_with_input, stem};
+
+#[test]
+fn cases_hold_on_the_evaluator() {
+    check(&load(), "eval", |_, _| None);
+}
+
+#[test]
+fn cases_hold_on_python() {
+    check(&load(), "python", |_, _| None);
+}
+
+#[test]
+fn cases_hold_on_native_rust() {
+    let cases = load();
+    let programs: Vec<(String, String)> = cases
+        .iter()
+        .filter_map(|case| Some((case.name.clone(), case.native_text()?)))
+        .collect();
+    let batch = Batch::compile("cases", &programs, Style::Native);
+    check(&cases, "rust", |case, folder| {
+        let batched = programs.iter().any(|(name, _)| *name == case.name);
+        batched.then(|| batch.command(&case.name, folder))
+    });
+}
+
+/// Runs each case with the command that `shortcut` gives, or failing that through `cspc run`.
+fn check(cases: &[Case], engine: &str, shortcut: impl Fn(&Case, &Folder) -> Option<Command>) {
+    let faults: Vec<String> = cases
+        .iter()
+        .filter_map(|case| {
+            let folder = case.lay_out();
+            let mut command = shortcut(case, &folder).unwrap_or_else(|| {
+                let mut command = folder.cspc("run --via");
+                command.args([engine, &case.file]);
+                command
+            });
+            let finished = run_with_input(command.args(&case.args), &case.stdin);
+            let fault = case.fault(&finished, engine)?;
+            Some(format!("{}: {fault}\n{finished:#?}", case.name))
+        })
+        .collect();
+    assert_no_faults(&faults);
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Suite {
+    extension: String,
+    case: Vec<Case>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Case {
+    /// Unique in the suite.
+    name: String,
+    /// The program, or else `source_file` is its path relative to the suite.
+    source: Option<String>,
+    source_file: Option<PathBuf>,
+    /// The program's file name, by default `prog` and the suite's extension.
+    file: String,
+    /// Whether to save `source` with a byte order mark, and with Windows line ends.
+    bom: bool,
+    crlf: bool,
+    /// Other files to put beside it, by name.
+    files: BTreeMap<String, String>,
+    args: Vec<String>,
+    stdin: String,
+    /// The whole output, trailing white space aside, unless `stdout_has` gives fragments.
+    stdout: String,
+    stdout_has: Option<Vec<String>>,
+    exit: i32,
+    /// Fragments in any letter case. Python's run-time errors need only say something.
+    stderr_has: Vec<String>,
+}
+
+fn load() -> Vec<Case> {
+    let cases: Vec<Case> = files_in("tests/cases", "toml")
+        .iter()
+        .flat_map(|path| load_suite(path))
+        .collect();
+    let mut names = BTreeSet::new();
+    for case in &cases {
+        assert!(names.insert(&case.name), "two cases are {}", case.name);
+    }
+    cases
+}
+
+fn load_suite(path: &Path) -> Vec<Case> {
+    let mut suite: Suite = toml::from_str(&fs::read_to_string(path).unwrap())
+        .unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+    for case in &mut suite.case {
+        case.name = format!("{}/{}", stem(path), case.name);
+        case.source_file = case
+            .source_file
+            .take()
+            .map(|file| path.with_file_name(file));
+        if case.file.is_empty() {
+            case.file = format!("prog{}", suite.extension);
+        }
+    }
+    suite.case
+}
+
+impl Case {
+    fn bytes(&self) -> Vec<u8> {
+        match (&self.source, &self.source_file) {
+            (Some(text), None) => {
+                let mark = if self.bom { "\u{feff}" } else { "" };
+                let line_end = if self.crlf { "\r\n" } else { "\n" };
+                format!("{mark}{}", text.replace('\n', line_end)).into_bytes()
+            }
+            (None, Some(path)) => fs::read(path).unwrap(),
+            _ => panic!("{} needs either `source` or `source_file`", self.name),
+        }
+    }
+
+    fn lay_out(&self) -> Folder {
+        let folder = Folder::new();
+        folder.write(&self.file, self.bytes());
+        for (name, text) in &self.files {
+            folder.write(name, text);
+        }
+        folder
+    }
+
+    /// `None` where only `cspc` itself can show the result: a refusal, a warning, or an option
+    /// that native programs do not take.
+    fn native_text(&self) -> Option<String> {
+        if !self.args.chunks(2).all(|option| option[0] == "--seed") {
+            return None;
+        }
+        let source = Source::decode(self.file.clone(), &self.bytes()).ok()?;
+        let program = cspc::compile(source).ok()?;
+        (program.warnings().is_empty() || self.stderr_has.is_empty()).then(|| program.to_native())
+    }
+
+    fn fault(&self, finished: &Finished, engine: &str) -> Option<String> {
+        let Finished { stdout, stderr, .. } = finished;
+        if finished.status != Some(self.exit) || stderr.contains("panicked at") {
+            return Some(format!("expected status {} and no panic", self.exit));
+        }
+        if let Some(fragments) = &self.stdout_has {
+            if let Some(missing) = fragments.iter().find(|part| !stdout.contains(*part)) {
+                return Some(format!("the output lacks {missing:?}"));
+            }
+        } else if stdout.trim_end() != self.stdout.trim_end() {
+            return Some(format!("expected the output {:?}", self.stdout));
+        }
+        if self.exit != 0 && stderr.trim().is_empty() {
+            return Some("failed without a message".to_owned());
+        }
+        if engine == "python" && self.exit == 1 {
+            return None;
+        }
+        let stderr = stderr.to_lowercase();
+        let mut fragments = self.stderr_has.iter();
+        let missing = fragments.find(|part| !stderr.contains(&part.to_lowercase()))?;
+        Some(format!("the messages lack {missing:?}"))
+    }
+}

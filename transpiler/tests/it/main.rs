@@ -1,0 +1,21 @@
+//! The integration tests. They are one binary, so that they link once and share their helpers.
+
+#![expect(
+    clippy::disallowed_methods,
+    clippy::disallowed_types,
+    reason = "these tests drive the command and the programs that it makes"
+)]
+
+mod batch;
+mod cases;
+mod examples;
+mod harness;
+mod sources;
+
+// These use shell scripts as stand-ins for tools, and Unix's links and signals.
+#[cfg(unix)]
+mod commands;
+#[cfg(unix)]
+mod native;
+#[cfg(unix)]
+mod outputs;
