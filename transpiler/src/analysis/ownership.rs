@@ -51,7 +51,7 @@ fn mark_borrowed(function: &mut Function, summaries: &Summaries) {
         summaries,
         &mut |statement, _, after| match statement.kind {
             StatementKind::ForEach { variable, .. } if !after.contains(variable) => {
-                drop(looped.insert(variable))
+                looped.insert(variable);
             }
             _ => owned.extend(statement.target()),
         },

@@ -226,9 +226,9 @@ impl Assignments<'_> {
                 let start = self.order.len();
                 self.block(inner);
                 let assigned = self.order.split_off(start);
-                assigned
-                    .iter()
-                    .for_each(|variable| drop(self.done.remove(variable)));
+                for variable in &assigned {
+                    self.done.remove(variable);
+                }
                 if !inner.iter().any(Statement::diverges) {
                     after.extend(assigned);
                 }
