@@ -22,6 +22,12 @@ const OPTIONAL: [&str; 2] = ["Cargo.lock", ".gitignore"];
 const RESERVED_NAMES: [&str; 4] = ["build", "deps", "examples", "incremental"];
 
 pub fn write(folder: &Path, rust: &str, input: &Input) -> Result<(), Refused> {
+    if folder.is_file() {
+        return Err(
+            Refused::new(format!("`{}` is a file, not a folder", folder.display()))
+                .with_hint("give `--crate` a new folder"),
+        );
+    }
     let files = files(&package_name(input.stem().unwrap_or_default()), rust);
     let record = Record::read(folder)?;
 
