@@ -12,8 +12,8 @@ pub enum Document {
     Text(String),
     /// A line break if the nearest group is broken, and this text if not.
     Break(&'static str),
-    /// A comma if the nearest group is broken.
-    TrailingComma,
+    /// This text only if the nearest group is broken.
+    IfBroken(&'static str),
     Sequence(Vec<Document>),
     Indented(Vec<Document>),
     /// Stays on one line if it fits, and is broken otherwise.
@@ -39,6 +39,16 @@ impl Document {
             Self::Indented(vec![Self::Break(""), inside]),
             Self::Break(""),
             Self::text(close),
+        ])
+    }
+
+    /// `inside` as it is if it fits, and otherwise between parentheses on lines of its own.
+    pub fn parenthesized_if_long(inside: Self) -> Self {
+        Self::Group(vec![
+            Self::IfBroken("("),
+            Self::Indented(vec![Self::Break(""), inside]),
+            Self::Break(""),
+            Self::IfBroken(")"),
         ])
     }
 
@@ -91,7 +101,7 @@ impl Document {
             match document {
                 Document::Text(text) => *column += text.width(),
                 Document::Break(_) => *column = indent,
-                Document::TrailingComma | Document::Indented(_) => {}
+                Document::IfBroken(_) | Document::Indented(_) => {}
                 Document::Sequence(parts) | Document::Group(parts) => {
                     return parts.iter().all(|part| advance(part, indent, column));
                 }
@@ -107,7 +117,7 @@ impl<'a> Pending<'a> {
         match self.document {
             Document::Text(text) => text,
             Document::Break(text) => text,
-            Document::TrailingComma if self.broken => ",",
+            Document::IfBroken(text) if self.broken => text,
             _ => "",
         }
     }

@@ -12,17 +12,24 @@ pub fn statement(indent: usize, head: Document, value: &Python, tail: &str) -> S
     if indent + flat.width() <= WIDTH {
         return " ".repeat(indent) + &flat;
     }
-    let wrapped = line(Document::bracketed("(", document(value, true), ")"));
+    let wrapped = line(Document::parenthesized_if_long(document(value, true))).print(indent);
     let stays_bare = match value {
         Python::Chain(..) | Python::Prefix(..) => {
             breaks_at_own_brackets(value) && bare.fits_around_brackets(indent)
         }
         // Nothing in these can break, so parentheses are worth having only if they make it fit.
-        Python::Atom(_) => is_too_wide(&wrapped.print(indent)),
-        Python::Call(_, arguments) if arguments.is_empty() => is_too_wide(&wrapped.print(indent)),
+        Python::Atom(_) => is_too_wide(&wrapped),
+        Python::Call(_, arguments) if arguments.is_empty() => is_too_wide(&wrapped),
         _ => true,
     };
-    if stays_bare { bare } else { wrapped }.print(indent)
+    let bare = bare.print(indent);
+    let keeps_head_whole = |lines: &str| lines.trim_start().starts_with(&head.flat());
+    let spares_head = keeps_head_whole(&wrapped) && !keeps_head_whole(&bare);
+    if stays_bare && !spares_head {
+        bare
+    } else {
+        wrapped
+    }
 }
 
 /// The first line of a function.
@@ -30,7 +37,7 @@ pub fn signature(name: &str, parameters: Vec<String>, result: &str) -> String {
     let parameters = match parameters.as_slice() {
         [] => Document::text("()"),
         [only] => {
-            let inside = vec![Document::text(only), Document::TrailingComma];
+            let inside = vec![Document::text(only), Document::IfBroken(",")];
             Document::bracketed("(", Document::Sequence(inside), ")")
         }
         _ => {
@@ -126,7 +133,14 @@ pub fn document(value: &Python, enclosed: bool) -> Document {
             Document::Sequence(vec![Document::text(*operator), document(operand, enclosed)])
         }
         Python::Chain(_, first, rest) => {
-            let mut parts = vec![document(first, enclosed)];
+            // An `and` inside an `or` breaks along with it.
+            let link = |operand: &Python| match (operand, document(operand, enclosed)) {
+                (Python::Chain(Precedence::And, ..), Document::Group(parts)) => {
+                    Document::Sequence(parts)
+                }
+                (_, other) => other,
+            };
+            let mut parts = vec![link(first)];
             for (operator, operand) in rest {
                 parts.push(if enclosed {
                     Document::Break(" ")
@@ -134,7 +148,7 @@ pub fn document(value: &Python, enclosed: bool) -> Document {
                     Document::text(" ")
                 });
                 parts.push(Document::Text(format!("{operator} ")));
-                parts.push(document(operand, enclosed));
+                parts.push(link(operand));
             }
             Document::Group(parts)
         }
@@ -150,7 +164,7 @@ fn commas(items: Vec<Document>) -> Vec<Document> {
         }
         parts.push(item);
     }
-    parts.extend(several.then_some(Document::TrailingComma));
+    parts.extend(several.then_some(Document::IfBroken(",")));
     parts
 }
 

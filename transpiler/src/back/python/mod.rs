@@ -11,6 +11,8 @@ mod limits;
 mod names;
 mod statements;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use crate::ir::{FunctionId, Program, VariableId};

@@ -1,0 +1,84 @@
+//! The Python written for small programs. The examples and the suites run what is written.
+
+use crate::{Diagnostic, Source, compile};
+
+fn python(source: &str) -> Result<String, Diagnostic> {
+    let program = compile(Source::new("test.csp", source));
+    program.expect("the program is valid").to_python()
+}
+
+#[track_caller]
+fn check(source: &str, expected: &str) {
+    let code = python(source).expect("Python can nest this deep");
+    assert!(code.contains(expected), "no `{expected}` in:\n{code}");
+}
+
+#[test]
+fn operations_are_bare_where_they_mean_the_same() {
+    let given = "xs ← [1, 2, 3]\ni ← RANDOM(1, 2)\nb ← i = 1\n";
+    for (statement, expected) in [
+        ("DISPLAY(xs[i + 1])", "print(xs[i], "),
+        ("DISPLAY(xs[LENGTH(xs)])", "print(xs[-1], "),
+        ("xs[i] ← xs[i] * 2", "xs[i - 1] *= 2\n"),
+        ("INSERT(xs, 1, i)", "xs.insert(0, i)\n"),
+        ("REMOVE(xs, i)", "del xs[i - 1]\n"),
+        ("DISPLAY(i / 3)", "show(i / 3)"),
+        ("DISPLAY((i - (i - 1)) + (i * 2))", "i - (i - 1) + i * 2,"),
+        ("DISPLAY((i < 2) = b)", "(i < 2) == b"),
+        ("DISPLAY(b = false)", "show(not b)"),
+        ("DISPLAY(\"{\" + i + \"}\")", "f\"{{{i}}}\""),
+    ] {
+        check(&format!("{given}{statement}"), expected);
+    }
+}
+
+#[test]
+fn helpers_guard_what_python_would_let_pass() {
+    for (source, expected) in [
+        ("x ← \"ab\" * 2", "as_number(\"ab\") * 2"),
+        ("x ← true + 1", "as_number(True) + 1"),
+        ("x ← [true] = [1]", "are_equal([True], [1])"),
+        ("x ← [1] < [2]", "ordering([1], [2]) < 0"),
+        ("xs ← [1]\nx ← xs[0]", "xs[zero_based(0)]"),
+        ("xs ← [1]\nINSERT(xs, 3, 0)", "insert_at(xs, 3, 0)"),
+        ("IF (1) { x ← 1 }", "if as_boolean(1):"),
+        ("REPEAT true TIMES { x ← 1 }", "range(as_whole(True))"),
+        ("PROCEDURE f() { y ← 1 }\nx ← f()", "returned(f())"),
+    ] {
+        check(source, expected);
+    }
+}
+
+#[test]
+fn names_give_way_only_to_those_in_use() {
+    check("show ← 1\nDISPLAY(show)", "print(show, ");
+    check("show ← true\nDISPLAY(show)", "print(show(show_), ");
+}
+
+#[test]
+fn a_comment_never_declares_an_encoding() {
+    check("// Run-length encoding: a demo\n\nx ← 1", "encoding : a");
+}
+
+#[test]
+fn a_long_condition_breaks_before_its_operators() {
+    let name = "numberOfStudentsInTheClass";
+    let source = format!(
+        "{name} ← RANDOM(1, 9)\nIF ({name} = 1 OR {name} = 3 OR {name} = 5) {{ DISPLAY(1) }}"
+    );
+    let expected = "
+    if (
+        number_of_students_in_the_class == 1
+        or number_of_students_in_the_class == 3
+        or number_of_students_in_the_class == 5
+    ):
+";
+    check(&source, expected);
+}
+
+#[test]
+fn more_loops_than_python_allows_are_refused() {
+    let nested = |depth| "REPEAT 1 TIMES {\n".repeat(depth) + "DISPLAY(1)" + &"\n}".repeat(depth);
+    assert!(python(&nested(20)).is_ok());
+    assert!(python(&nested(21)).is_err());
+}
