@@ -97,7 +97,7 @@ macro_rules! comparisons {
         impl PartialEq<$narrower> for $type {
             #[inline]
             fn eq(&self, other: &$narrower) -> bool {
-                *self == <$type>::from(*other)
+                self.eq(&<$type>::from(*other))
             }
         }
 

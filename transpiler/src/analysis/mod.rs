@@ -3,6 +3,7 @@
 mod infer;
 mod liveness;
 mod ownership;
+mod quotients;
 mod scopes;
 mod sequence;
 mod simplify;

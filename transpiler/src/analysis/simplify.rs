@@ -1,5 +1,6 @@
 //! Replaces operations by simpler ones that the types show to mean the same.
 
+use super::quotients::rounded_down;
 use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Program};
 
 pub fn simplify(program: &mut Program, narrow: bool) {
@@ -49,18 +50,6 @@ fn simplify_node(expr: &mut Expr, narrow: bool) {
         }
         _ => {}
     }
-}
-
-/// The `a` of `(a - a MOD b) / b`, which is how the exam's language divides and rounds down.
-pub fn rounded_down<'a>(dividend: &'a Expr, divisor: &Expr) -> Option<&'a Expr> {
-    let [whole, remainder] = dividend.as_builtin(Builtin::Subtract)? else {
-        return None;
-    };
-    let [again, modulus] = remainder.as_builtin(Builtin::Modulo)? else {
-        return None;
-    };
-    (whole.same_as(again) && modulus.same_as(divisor) && !remainder.any(&Expr::may_have_effect))
-        .then_some(whole)
 }
 
 /// Whether its opposite can be written without a `Not`.

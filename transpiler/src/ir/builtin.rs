@@ -19,10 +19,6 @@ macro_rules! builtins {
         }
 
         impl Builtin {
-            /// Every built-in, for the test that each engine has them all.
-            #[cfg(test)]
-            pub const ALL: &[Self] = &[$(Self::$name,)*];
-
             pub fn effects(self) -> Effects {
                 match self {
                     $(Self::$name => Effects::empty() $(| Effects::$effect)?,)*

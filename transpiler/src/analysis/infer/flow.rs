@@ -411,10 +411,14 @@ impl<'a> Run<'a> {
         ty
     }
 
-    /// What the narrow version of the program takes an operation to give.
+    /// The kinds that an operation gives, beyond what its operands' types show: known from the
+    /// lines before it, or assumed in the narrow version of the program.
     fn assumed(&mut self, builtin: Builtin, span: Span, operands: &[Type]) -> Option<Kinds> {
         let integers = || operands.iter().all(|operand| operand.is(Kinds::INTEGER));
         match builtin {
+            Builtin::Divide if integers() && self.engine.even_quotients.contains(&span) => {
+                Some(Kinds::INTEGER)
+            }
             _ if !self.engine.goal.narrow => None,
             Builtin::Input => self.engine.usage.input(span),
             Builtin::Divide if integers() && self.engine.usage.is_whole(span) => {

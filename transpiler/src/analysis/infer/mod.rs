@@ -10,12 +10,12 @@ mod flow;
 mod frame;
 mod transfer;
 
-use super::Goal;
 use super::usage::Usage;
+use super::{Goal, quotients};
 use crate::ir::{Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Program, Type, Variable};
 use crate::source::Span;
 use frame::{Changes, Frame};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// How many expressions one pass may visit before it stops following loops and calls one by one.
 const FUEL: usize = 12_000;
@@ -26,6 +26,7 @@ const MOST_COPIES: usize = 8;
 pub fn infer(program: Program, goal: Goal) -> Program {
     let mut engine = Engine {
         usage: Usage::new(&program),
+        even_quotients: quotients::after_remainders(&program),
         globals: vec![Growing::default(); program.globals.len()],
         copies: vec![Vec::new(); program.functions.len()],
         originals: program.functions,
@@ -97,6 +98,7 @@ fn tells_integers_from_decimals(expr: &Expr) -> bool {
 struct Engine {
     goal: Goal,
     usage: Usage,
+    even_quotients: HashSet<Span>,
     originals: Vec<Function>,
     /// In a call inside an instance, the id of `instances[n]` is `originals.len() + n`.
     instances: Vec<Instance>,

@@ -1,6 +1,6 @@
 //! The type that each operation gives for the types of its operands.
 
-use crate::analysis::simplify::rounded_down;
+use crate::analysis::quotients::rounded_down;
 use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Literal, Range, Type, common_factor};
 
 pub fn literal(literal: &Literal) -> Type {
@@ -104,9 +104,11 @@ fn of_integers(builtin: Builtin, operands: &[Expr], left: &Type, right: &Type) -
         _ => {
             let divides = |dividend: i128| b.single().is_some_and(|b| b != 0 && dividend % b == 0);
             let quotient = Type::integer(a.floor_divide(b));
-            if builtin == Builtin::FloorDivide
-                || divides(a.single().unwrap_or(left.factor.into()))
-                || rounded_down(&operands[0], &operands[1]).is_some()
+            if let Some(whole) = rounded_down(&operands[0], &operands[1]) {
+                Type::integer(whole.ty.range.floor_divide(b))
+            } else if builtin == Builtin::FloorDivide
+                || divides(left.factor.into())
+                || a.single().is_some_and(divides)
             {
                 quotient
             } else if a.single().is_some() && b.single().is_some() {

@@ -22,6 +22,8 @@ pub struct Module<'a> {
     names: Vec<String>,
     /// Whether each function has a `Return` with a value.
     gives_value: Vec<bool>,
+    /// Some text that is passed in may be passed out or stored, so signatures spell its lifetime.
+    keeps_texts: bool,
     recursive: bool,
 }
 
@@ -62,6 +64,22 @@ impl<'a> Module<'a> {
             }
             found
         });
+        let keeps_texts = program.functions[1..].iter().any(|function| {
+            let changed = function
+                .summary
+                .changes
+                .iter()
+                .map(|&global| &program.globals[global]);
+            let stores = function
+                .parameters()
+                .iter()
+                .filter(|it| !it.borrowed)
+                .chain(changed);
+            stores
+                .map(|it| &it.ty)
+                .chain([&function.result])
+                .any(|ty| widths.rep(ty).holds_str())
+        });
         let recursive = program
             .functions
             .iter()
@@ -72,6 +90,7 @@ impl<'a> Module<'a> {
             widths,
             names: names::of_functions(program, widths),
             gives_value: gives_value.collect(),
+            keeps_texts,
             recursive,
         }
     }
@@ -198,6 +217,11 @@ impl<'a> Writer<'a> {
     fn function(&mut self) -> syn::ItemFn {
         let (module, function) = (self.module, self.function);
         let is_main = self.id == FunctionId::MAIN;
+        let written = if module.keeps_texts {
+            Rep::syntax
+        } else {
+            Rep::local_syntax
+        };
         let mut parameters: Vec<_> = module
             .parameters(self.id)
             .into_iter()
@@ -206,7 +230,7 @@ impl<'a> Writer<'a> {
                     self.name(variable),
                     holding == Holding::Owned && self.bindings.mutable.contains(&variable),
                 );
-                let ty = self.stored_type(variable, Rep::syntax);
+                let ty = self.stored_type(variable, written);
                 match holding {
                     Holding::Owned => quote!(#pattern: #ty),
                     Holding::Shared => quote!(#pattern: &#ty),

@@ -136,7 +136,7 @@ impl Writer<'_> {
         if equality && let Some(remainder) = self.divisibility(left, right) {
             return syntax::binary(remainder, operator(builtin), syntax::integer(0));
         }
-        let (a, b) = (self.value(left), self.value(right));
+        let (a, b) = (self.compared(left), self.compared(right));
         let exact = |expr: &Expr| self.module.widths.narrow || expr.ty.range.fits_f64();
         let rep = match (&a.rep, &b.rep) {
             (Rep::I64, Rep::F64) if exact(left) => Rep::F64,
@@ -173,6 +173,16 @@ impl Writer<'_> {
             detached(a, left)
         };
         syntax::binary(a, operator(builtin), b.expr)
+    }
+
+    /// A comparison cannot tell a whole decimal from an integer, so one may stay as it is stored.
+    fn compared(&mut self, expr: &Expr) -> Code {
+        let stored = expr.as_variable().map(|variable| self.stored(variable).rep);
+        if stored == Some(Rep::F64) {
+            self.natural(expr)
+        } else {
+            self.value(expr)
+        }
     }
 
     /// Rust's own `%`, where `remainder` is only compared with zero and so its sign does not matter.

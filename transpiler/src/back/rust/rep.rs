@@ -61,6 +61,13 @@ impl Rep {
         matches!(self, Self::Str | Self::Text)
     }
 
+    pub fn holds_str(&self) -> bool {
+        match self {
+            Self::List(item) => item.holds_str(),
+            _ => *self == Self::Str,
+        }
+    }
+
     /// Whether a parameter that only reads it takes a reference. Numbers go by value.
     pub fn is_lent(&self) -> bool {
         !self.is_copy() && !self.is_number()
