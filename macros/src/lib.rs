@@ -1,1 +1,100 @@
-//! The home of the `csp!` macro.
+//! [`csp!`]: classroom pseudocode inside Rust, compiled to native code with the rest of the crate.
+
+mod arguments;
+mod bare;
+mod errors;
+
+use arguments::{Input, Origin};
+use cspc::{Embedding, Options};
+use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
+
+/// Compiles pseudocode. The crate that uses it must also depend on `cspc-prelude`.
+///
+/// A block of procedures alone defines Rust functions, named in snake_case:
+///
+/// ```
+/// # use cspc_macros::csp;
+/// csp! { PROCEDURE isOdd(n) { RETURN(n MOD 2 = 1) } }
+/// assert!(is_odd(3));
+/// ```
+///
+/// Any other block is a `cspc_prelude::Program`, in which `#name` is a copy of a Rust value:
+///
+/// ```
+/// # use cspc_macros::csp;
+/// let scores = vec![71, 93];
+/// let program = csp! { n <- INPUT()  DISPLAY(n + LENGTH(#scores)) };
+/// let run = program.input(["4"]).seed(1).run();
+/// assert_eq!(run.output(), "6 ");
+/// assert_eq!(run.var("n"), 4);
+/// assert!(run.error().is_none());
+/// ```
+///
+/// The text may also be a string, which allows the exam's own symbols, or `file = "path"`,
+/// relative to the crate. `dialect = "name",` may come first in every form.
+///
+/// ```
+/// # use cspc_macros::csp;
+/// assert_eq!(csp!("x ← 1  IF (x ≠ 2) { DISPLAY(x) }").run().output(), "1 ");
+/// ```
+#[proc_macro]
+pub fn csp(tokens: TokenStream) -> TokenStream {
+    arguments::parse(tokens).map_or_else(|error| error.alone(), expand)
+}
+
+fn expand(
+    Input {
+        source,
+        dialect,
+        origin,
+    }: Input,
+) -> TokenStream {
+    let hosts = match &origin {
+        Origin::Bare(layout) => &layout.hosts[..],
+        _ => &[],
+    };
+    let mut options = Options::default();
+    options.dialect = dialect;
+    options.host_values = hosts.iter().map(|name| format!("#{name}")).collect();
+    let program = match cspc::compile(source, &options) {
+        Ok(program) => program,
+        Err(refusal) => return errors::refused(&refusal, &origin),
+    };
+    // Cargo builds the crate again when a file that it includes changes.
+    let tracking = match &origin {
+        Origin::File { path, .. } => {
+            format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({path:?});")
+        }
+        _ => String::new(),
+    };
+    match program.embed() {
+        Embedding::Functions(items) => rust(&(tracking + &items)),
+        Embedding::Program(module) => {
+            let givens = hosts.iter().flat_map(|name| {
+                let argument = rust("&").into_iter().chain([name.clone().into()]);
+                [
+                    rust("::cspc_prelude::ToValue::to_value"),
+                    group(Delimiter::Parenthesis, argument),
+                    rust(","),
+                ]
+            });
+            let arguments = [
+                rust("__csp::main,"),
+                group(Delimiter::Bracket, givens.flatten()),
+            ];
+            let parts = [
+                rust(&format!("{tracking} {module} ::cspc_prelude::Program::new")),
+                group(Delimiter::Parenthesis, arguments.into_iter().flatten()),
+            ];
+            group(Delimiter::Brace, parts.into_iter().flatten())
+        }
+    }
+}
+
+fn rust(text: &str) -> TokenStream {
+    text.parse().expect("generated Rust has balanced brackets")
+}
+
+fn group(delimiter: Delimiter, inside: impl IntoIterator<Item = TokenTree>) -> TokenStream {
+    TokenTree::from(Group::new(delimiter, inside.into_iter().collect())).into()
+}

@@ -122,7 +122,7 @@ impl Error {
             let _ = writeln!(text, "{line} | {excerpt}\n{margin} | {indent}{carets}");
         }
         if let Some(hint) = &self.hint {
-            let _ = writeln!(text, "{margin} |\n{margin} = help: {hint}");
+            let _ = writeln!(text, "{margin} |\n{margin} = hint: {hint}");
         }
         text
     }

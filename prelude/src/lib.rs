@@ -25,6 +25,7 @@ mod int;
 mod list;
 mod number;
 mod operators;
+mod program;
 mod random;
 mod runner;
 mod show;
@@ -32,6 +33,8 @@ mod stack;
 mod text;
 mod value;
 
+#[doc(hidden)]
+pub mod embedded;
 #[doc(hidden)]
 pub mod narrow;
 #[doc(hidden)]
@@ -47,9 +50,10 @@ pub use error::{Error, assigned, returned};
 pub use int::{Int, ParseIntError, TooLarge};
 pub use list::List;
 pub use number::Number;
+pub use program::Program;
 pub use random::random;
 pub use runner::{Outcome, Runner};
 pub use show::{Show, show};
 pub use stack::{Depth, with_deep_stack};
 pub use text::{Letters, Text};
-pub use value::{FromValue, Value};
+pub use value::{FromValue, ToValue, Value, WrongType};

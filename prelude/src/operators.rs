@@ -108,6 +108,13 @@ macro_rules! comparisons {
             }
         }
 
+        $crate::operators::orderings!($type, [$narrower]);
+    )*};
+}
+
+/// The half of `comparisons!` that is not equality.
+macro_rules! orderings {
+    ($type:ty, [$($narrower:ty),*]) => {$(
         impl PartialOrd<$narrower> for $type {
             #[inline]
             #[track_caller]
@@ -126,4 +133,4 @@ macro_rules! comparisons {
     )*};
 }
 
-pub(crate) use {arithmetic, comparisons, operator, reversed_operator};
+pub(crate) use {arithmetic, comparisons, operator, orderings, reversed_operator};

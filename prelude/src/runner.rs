@@ -3,7 +3,7 @@
 use crate::console::Console;
 use crate::native::{self, Site};
 use crate::random::Generator;
-use crate::{Error, Int, with_deep_stack};
+use crate::{Error, Int, Value, with_deep_stack};
 use std::cell::RefCell;
 use std::io::Write as _;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -13,6 +13,8 @@ use std::process::ExitCode;
 pub(crate) struct Session {
     pub console: Console,
     pub generator: Generator,
+    /// The top level's variables, once it has ended.
+    pub variables: Vec<(String, Option<Value>)>,
     /// A [`Runner`] is waiting to catch an error.
     supervised: bool,
 }
@@ -27,6 +29,7 @@ pub(crate) fn with_session<R>(action: impl FnOnce(&mut Session) -> R) -> R {
         action(session.get_or_insert_with(|| Session {
             console: Console::unbuffered(),
             generator: Generator::default(),
+            variables: Vec::new(),
             supervised: false,
         }))
     })
@@ -68,6 +71,7 @@ impl Runner {
             session: Session {
                 console,
                 generator: Generator::default(),
+                variables: Vec::new(),
                 supervised: true,
             },
         }
@@ -91,40 +95,37 @@ impl Runner {
 
     /// Runs the program on a stack that is deep enough for it. A panic is passed on.
     pub fn run(self, program: impl FnOnce() + Send) -> Outcome {
+        with_deep_stack(|| self.run_here(program))
+    }
+
+    /// Spares a program that does not recurse the cost of a thread.
+    pub(crate) fn run_here(self, program: impl FnOnce()) -> Outcome {
         let mut program = Some(program);
         self.supervise(&mut || program.take().map_or((), |program| program()))
     }
 
     /// Not generic, so that it is compiled with the prelude and not with each program.
-    fn supervise(self, program: &mut (dyn FnMut() + Send)) -> Outcome {
-        let mut session = Some(self.session);
-        with_deep_stack(move || {
-            let outer = swap_session(session.take());
-            let result = catch(program);
-            let flushed = with_session(|session| session.console.flush());
-            let session = swap_session(outer);
-            let output = session
-                .map(|session| session.console.into_output())
-                .unwrap_or_default();
-            Outcome {
-                output,
-                error: result.and(flushed).err(),
-            }
-        })
-    }
-}
-
-/// Runs part of a supervised program, and returns its error.
-pub(crate) fn catch<R>(program: impl FnOnce() -> R) -> Result<R, Error> {
-    catch_unwind(AssertUnwindSafe(program)).map_err(|payload| match payload.downcast::<Error>() {
-        Ok(mut error) => {
-            if let Some(site) = native::take_site() {
-                error.locate(site);
-            }
-            *error
+    fn supervise(self, program: &mut dyn FnMut()) -> Outcome {
+        let outer = swap_session(Some(self.session));
+        let ending = catch_unwind(AssertUnwindSafe(program));
+        let site = native::take_site();
+        let mut session = swap_session(outer).expect("the run's session is still in place");
+        let mut error = match ending.map_err(|payload| payload.downcast::<Error>()) {
+            Ok(()) => None,
+            Err(Ok(error)) => Some(*error),
+            Err(Err(panic)) => resume_unwind(panic),
+        };
+        error
+            .iter_mut()
+            .zip(site)
+            .for_each(|(error, site)| error.locate(site));
+        let error = error.or(session.console.flush().err());
+        Outcome {
+            output: session.console.into_output(),
+            error,
+            variables: session.variables,
         }
-        Err(panic) => resume_unwind(panic),
-    })
+    }
 }
 
 impl Default for Runner {
@@ -134,11 +135,23 @@ impl Default for Runner {
 }
 
 /// How a run ended.
+///
+/// ```
+/// use cspc_prelude::*;
+///
+/// let outcome = Runner::new().run(|| {
+///     display("before");
+///     display(divide(1.0, 0.0));
+/// });
+/// assert_eq!(outcome.output(), "before ");
+/// assert_eq!(outcome.error().unwrap().message(), "cannot divide by zero");
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Outcome {
     output: String,
     error: Option<Error>,
+    variables: Vec<(String, Option<Value>)>,
 }
 
 impl Outcome {
@@ -150,6 +163,26 @@ impl Outcome {
     /// What stopped the program early, if anything did.
     pub fn error(&self) -> Option<&Error> {
         self.error.as_ref()
+    }
+
+    /// The last value of a top-level variable, named as in the pseudocode.
+    ///
+    /// # Panics
+    ///
+    /// If the program has no such variable, or never gave it a value.
+    #[track_caller]
+    pub fn var(&self, name: &str) -> Value {
+        match self.variables.iter().find(|(known, _)| known == name) {
+            Some((_, Some(value))) => value.clone(),
+            Some((_, None)) => match &self.error {
+                Some(error) => panic!("`{name}` had no value when the program stopped at {error}"),
+                None => panic!("`{name}` was never given a value"),
+            },
+            None => {
+                let names: Vec<_> = self.variables.iter().map(|(known, _)| known).collect();
+                panic!("the program has no top-level variable `{name}`; it has {names:?}")
+            }
+        }
     }
 
     /// Says where the error happened, for an engine that keeps track of that itself.

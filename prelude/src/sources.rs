@@ -19,6 +19,7 @@ macro_rules! files {
 pub static FILES: &[(&str, &str)] = files![
     "arithmetic.rs",
     "console.rs",
+    "embedded.rs",
     "error.rs",
     "int.rs",
     "lib.rs",
@@ -27,12 +28,14 @@ pub static FILES: &[(&str, &str)] = files![
     "native.rs",
     "number.rs",
     "operators.rs",
+    "program.rs",
     "random.rs",
     "runner.rs",
     "show.rs",
     "stack.rs",
     "text.rs",
     "value/convert.rs",
+    "value/lend.rs",
     "value/mod.rs",
 ];
 

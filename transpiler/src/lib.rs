@@ -1,10 +1,11 @@
 //! Compiles classroom pseudocode to Rust and Python, or runs it at once.
 //!
 //! ```
-//! use cspc::Source;
+//! use cspc::{Options, Source};
 //! use cspc_prelude::Runner;
 //!
-//! let program = cspc::compile(Source::new("half.csp", "DISPLAY(INPUT() / 2)")).unwrap();
+//! let source = Source::new("half.csp", "DISPLAY(INPUT() / 2)");
+//! let program = cspc::compile(source, &Options::default()).unwrap();
 //! assert_eq!(program.evaluate(Runner::new().input(["7"])).output(), "3.5 ");
 //! assert!(program.to_rust().contains("fn main()"));
 //! ```
@@ -14,8 +15,12 @@ mod back;
 mod eval;
 mod front;
 mod ir;
+mod options;
 mod program;
 mod source;
 
+pub use options::{Dialect, Options, UnknownDialect};
+#[doc(hidden)]
+pub use program::Embedding;
 pub use program::{Program, Refusal, compile};
 pub use source::{Diagnostic, Source};

@@ -1,8 +1,8 @@
 //! The way through the compiler: from source to IR, and from there to each engine.
 
-use crate::analysis::{self, Goal};
+use crate::analysis::{self, Entry, Goal};
 use crate::source::{Diagnostic, Source};
-use crate::{back, eval, front, ir};
+use crate::{Options, back, eval, front, ir};
 use cspc_prelude::{Outcome, Runner, with_deep_stack};
 
 /// Reads a program.
@@ -10,16 +10,18 @@ use cspc_prelude::{Outcome, Runner, with_deep_stack};
 /// # Errors
 ///
 /// A program with mistakes is refused, with a message for each.
-pub fn compile(source: Source) -> Result<Program, Refusal> {
+pub fn compile(source: Source, options: &Options) -> Result<Program, Refusal> {
     with_deep_stack(|| {
         let front::Parsed {
             program,
             diagnostics,
-        } = front::exam::read(&source);
+            is_library,
+        } = front::read(&source, options);
         let Some(mut ir) = program else {
             return Err(Refusal {
                 source,
                 diagnostics,
+                is_library,
             });
         };
         analysis::summarise(&mut ir);
@@ -27,6 +29,7 @@ pub fn compile(source: Source) -> Result<Program, Refusal> {
             source,
             ir,
             warnings: diagnostics,
+            is_library,
         })
     })
 }
@@ -37,6 +40,7 @@ pub struct Program {
     source: Source,
     ir: ir::Program,
     warnings: Vec<Diagnostic>,
+    is_library: bool,
 }
 
 impl Program {
@@ -59,7 +63,7 @@ impl Program {
     pub fn to_rust(&self) -> String {
         let goal = Goal {
             static_types: true,
-            keep_uncalled: true,
+            entry: Entry::MainAndUncalled,
             narrow: false,
         };
         with_deep_stack(|| back::rust::readable(&analysis::analyse(&self.ir, goal)))
@@ -75,12 +79,40 @@ impl Program {
                     &self.ir,
                     Goal {
                         static_types: true,
-                        keep_uncalled: false,
+                        entry: Entry::Main,
                         narrow,
                     },
                 )
             });
             back::rust::executable(&exact, &narrow, &self.source)
+        })
+    }
+
+    /// Rust for `csp!` to put inside a crate.
+    #[doc(hidden)]
+    pub fn embed(&self) -> Embedding {
+        let analysed = |entry| {
+            analysis::analyse(
+                &self.ir,
+                Goal {
+                    static_types: true,
+                    narrow: false,
+                    entry,
+                },
+            )
+        };
+        with_deep_stack(|| {
+            if self.is_library {
+                Embedding::Functions(back::rust::embed::functions(
+                    &analysed(Entry::EveryProcedure),
+                    &self.source,
+                ))
+            } else {
+                Embedding::Program(back::rust::embed::program(
+                    &analysed(Entry::ObservedMain),
+                    &self.source,
+                ))
+            }
         })
     }
 
@@ -91,11 +123,19 @@ impl Program {
     /// Python has limits on nesting that the pseudocode does not.
     pub fn to_python(&self) -> Result<String, Diagnostic> {
         let goal = Goal {
-            keep_uncalled: true,
+            entry: Entry::MainAndUncalled,
             ..Goal::default()
         };
         with_deep_stack(|| back::python::generate(&analysis::analyse(&self.ir, goal)))
     }
+}
+
+/// What `csp!` makes of a program.
+pub enum Embedding {
+    /// Items that define a function for each procedure, if there is nothing but procedures.
+    Functions(String),
+    /// A module `__csp`, whose `main` takes the host values.
+    Program(String),
 }
 
 /// Why a program cannot be run or converted.
@@ -103,12 +143,19 @@ impl Program {
 pub struct Refusal {
     source: Source,
     diagnostics: Vec<Diagnostic>,
+    is_library: bool,
 }
 
 impl Refusal {
     /// The text that the messages point into.
     pub fn source(&self) -> &Source {
         &self.source
+    }
+
+    /// Whether the text holds nothing but procedures, as far as it could be read.
+    #[doc(hidden)]
+    pub fn is_library(&self) -> bool {
+        self.is_library
     }
 
     /// The errors and warnings, in the order of the text.

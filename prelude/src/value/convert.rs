@@ -103,6 +103,7 @@ from_value! {
     Number: Kind::Number(number) => Some(number.clone());
     Int: Kind::Number(number) => number.whole();
     f64: Kind::Number(number) => Some(number.decimal());
+    f32: Kind::Number(number) => Some(number.decimal() as f32);
     bool: Kind::Boolean(boolean) => Some(*boolean);
     Text: Kind::Text(text) => Some(text.clone());
     String: Kind::Text(text) => Some(text.to_string());

@@ -1,6 +1,12 @@
 //! Values whose kind is known only while the program runs.
 
-use crate::operators::{arithmetic, comparisons, reversed_operator};
+mod convert;
+mod lend;
+
+pub use convert::FromValue;
+pub use lend::{ToValue, WrongType};
+
+use crate::operators::{arithmetic, orderings, reversed_operator};
 use crate::{Error, Int, Letters, List, Number, Show, Text};
 use std::cmp::Ordering;
 use std::ops::{Add, AddAssign};
@@ -34,20 +40,10 @@ impl Value {
     /// Converts it to a Rust type. Fails if it is of another kind, or does not fit.
     #[track_caller]
     pub fn to<T: FromValue>(&self) -> T {
-        let Some(converted) = T::from_value(self) else {
-            self.unconvertible(std::any::type_name::<T>())
-        };
-        converted
-    }
-
-    #[cold]
-    #[track_caller]
-    fn unconvertible(&self, wanted: &str) -> ! {
-        Error::new(format!(
-            "{} does not convert to `{wanted}`",
-            self.described()
-        ))
-        .raise()
+        match WrongType::check(self) {
+            Ok(converted) => converted,
+            Err(cause) => Error::new(cause.to_string()).raise(),
+        }
     }
 
     /// Its truth as a condition. Fails unless it is a Boolean.
@@ -245,13 +241,7 @@ impl<R: Into<Value>> Add<R> for &Value {
 
 reversed_operator!(Value, Add add, plus, [i64, f64]);
 arithmetic!(Value, [i64, f64]);
-comparisons!(Value, [i64, f64, bool, &str]);
-
-impl PartialEq for Value {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-    }
-}
+orderings!(Value, [i64, f64, bool, &str]);
 
 /// Orders two numbers or two texts, and fails for any other pair.
 impl PartialOrd for Value {
@@ -285,6 +275,3 @@ impl Show for Value {
         }
     }
 }
-
-mod convert;
-pub use convert::FromValue;

@@ -26,17 +26,29 @@ pub struct Goal {
     /// Assume that input has the kind that its use implies, and that a quotient which is used as
     /// an integer is one. The back end must check both.
     pub narrow: bool,
-    /// Keep procedures that nothing calls.
-    pub keep_uncalled: bool,
+    pub entry: Entry,
+}
+
+/// Where the generated code may be entered. What cannot be reached from there is dropped.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Entry {
+    #[default]
+    Main,
+    /// The top level, whose variables are looked at when it has ended or failed.
+    ObservedMain,
+    /// Procedures that nothing calls are kept too, for arguments guessed from their use.
+    MainAndUncalled,
+    /// Each procedure's first copy takes any arguments.
+    EveryProcedure,
 }
 
 /// A copy of a summarised program that means the same, with every *analysis* field filled in.
 pub fn analyse(program: &Program, goal: Goal) -> Program {
     let mut program = program.clone();
     if goal.static_types {
-        scopes::split_variables(&mut program);
+        scopes::split_variables(&mut program, goal.entry);
     }
-    scopes::mark_unset(&mut program);
+    scopes::mark_unset(&mut program, goal.entry);
     let mut program = infer::infer(program, goal);
     simplify::simplify(&mut program, goal.narrow);
     sequence::hoist_operands(&mut program);

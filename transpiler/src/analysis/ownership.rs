@@ -58,13 +58,19 @@ fn mark_borrowed(function: &mut Function, summaries: &Summaries) {
     );
     for (index, local) in function.locals.iter_mut().enumerate() {
         let id = VariableId::Local(index);
-        local.borrowed = (index < function.arity) != looped.contains(&id) && !owned.contains(&id);
+        local.borrowed = (index < function.arity) != looped.contains(&id)
+            && !owned.contains(&id)
+            && !local.maybe_unset;
     }
 }
 
 /// A read is the last if it is its statement's only one, and the value is dead afterward.
 fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
-    let borrowed: Vec<_> = function.locals.iter().map(|local| local.borrowed).collect();
+    let fixed: Vec<_> = function
+        .locals
+        .iter()
+        .map(|local| local.borrowed || local.maybe_unset)
+        .collect();
     liveness::walk(function, summaries, &mut |statement, _, after| {
         if let StatementKind::ForEach { sequence, body, .. } = &mut statement.kind
             && let Some(walked) = sequence.root()
@@ -99,7 +105,7 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
             } = expr.kind
             {
                 let dead = returns || overwritten == Some(variable) || !after.contains(variable);
-                let last_use = dead && reads[&variable] == 1 && !borrowed[index];
+                let last_use = dead && reads[&variable] == 1 && !fixed[index];
                 expr.kind = ExprKind::Variable { variable, last_use };
             }
         });

@@ -1,15 +1,15 @@
 //! Finds where each variable really lives, and whether it may be read without a value.
 
-use super::liveness;
 use super::summary::Summaries;
+use super::{Entry, liveness};
 use crate::ir::{ExprKind, FunctionId, Program, Statement, Variable, VariableId};
 use std::collections::HashMap;
 
 /// Gives each block its own copy of a local whose value never enters or leaves that block, so
 /// that two loops may use one name for different types. The copies keep the name.
-pub fn split_variables(program: &mut Program) {
+pub fn split_variables(program: &mut Program, entry: Entry) {
     let summaries = Summaries::new(program);
-    for function in &mut program.functions {
+    for function in &mut program.functions[usize::from(entry == Entry::ObservedMain)..] {
         let (arity, original) = (function.arity, function.locals.len());
         let mut locals = function.locals.clone();
         liveness::walk(function, &summaries, &mut |statement, before, after| {
@@ -51,13 +51,14 @@ fn visit_variables(statement: &mut Statement, visitor: &mut impl FnMut(&mut Vari
 }
 
 /// Sets [`Variable::maybe_unset`]. A call counts as reading every global that it may touch.
-pub fn mark_unset(program: &mut Program) {
+pub fn mark_unset(program: &mut Program, entry: Entry) {
     let summaries = Summaries::new(program);
     for (id, function) in program.functions.iter_mut().enumerate() {
-        let entry = liveness::walk(function, &summaries, &mut |_, _, _| {});
+        let observed = id == FunctionId::MAIN.0 && entry == Entry::ObservedMain;
+        let live = liveness::walk(function, &summaries, &mut |_, _, _| {});
         let mark = |variables: &mut [Variable], skip: usize, id: fn(usize) -> VariableId| {
             for (index, variable) in variables.iter_mut().enumerate().skip(skip) {
-                variable.maybe_unset = entry.contains(id(index));
+                variable.maybe_unset = observed || live.contains(id(index));
             }
         };
         mark(&mut function.locals, function.arity, VariableId::Local);

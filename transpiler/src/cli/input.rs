@@ -37,7 +37,7 @@ impl Input {
             .map_err(|error| Refused::new(report::cannot("read", self.path(), &error)))?;
         let source = Source::decode(self.name(), &bytes)
             .map_err(|diagnostic| Refused::because_of(&[diagnostic], None))?;
-        let program = cspc::compile(source).map_err(|refusal| {
+        let program = cspc::compile(source, &cspc::Options::default()).map_err(|refusal| {
             Refused::because_of(refusal.diagnostics(), Some(refusal.source()))
         })?;
         report::warn(program.warnings(), program.source());

@@ -1,10 +1,17 @@
 //! The front ends: each reads one dialect and lowers it to the IR.
 
-pub mod exam;
+mod exam;
 mod spelling;
 
 use crate::ir::Program;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Source};
+use crate::{Dialect, Options};
+
+pub fn read(source: &Source, options: &Options) -> Parsed {
+    match options.dialect.unwrap_or(Dialect::Exam) {
+        Dialect::Exam => exam::read(source, options),
+    }
+}
 
 /// What a front end makes of a text.
 #[derive(Debug)]
@@ -13,14 +20,17 @@ pub struct Parsed {
     pub program: Option<Program>,
     /// In the order of the text.
     pub diagnostics: Vec<Diagnostic>,
+    /// The text holds procedures and nothing else. This is known even after an error.
+    pub is_library: bool,
 }
 
 impl Parsed {
-    fn new(program: Option<Program>, mut diagnostics: Vec<Diagnostic>) -> Self {
+    fn new(program: Option<Program>, mut diagnostics: Vec<Diagnostic>, is_library: bool) -> Self {
         diagnostics.sort_by_key(Diagnostic::span);
         Self {
             program: program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)),
             diagnostics,
+            is_library,
         }
     }
 }

@@ -47,7 +47,8 @@ pub struct Function {
     pub span: Span,
     /// The comment lines directly above it, without their markers.
     pub comments: Vec<String>,
-    /// How many of the first [`Function::locals`] are parameters.
+    /// How many of the first [`Function::locals`] are parameters. The top level's are values
+    /// from the Rust around `csp!`.
     pub arity: usize,
     pub locals: Vec<Variable>,
     pub body: Block,

@@ -47,6 +47,21 @@ impl Diagnostic {
         self.is_error
     }
 
+    /// What is wrong, in one line.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// What to do about it.
+    pub fn advice(&self) -> Option<&str> {
+        self.hint.as_deref()
+    }
+
+    /// The bytes of [`Source::text`] that it is about.
+    pub fn range(&self) -> Option<std::ops::Range<usize>> {
+        self.span.map(|span| span.start..span.end)
+    }
+
     /// An error at a span, or at `None` if it is about no one place.
     pub(crate) fn error(title: impl Into<String>, span: impl Into<Option<Span>>) -> Self {
         Self {

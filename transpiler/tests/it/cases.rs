@@ -143,7 +143,7 @@ impl Case {
             return None;
         }
         let source = Source::decode(self.file.clone(), &self.bytes()).ok()?;
-        let program = cspc::compile(source).ok()?;
+        let program = cspc::compile(source, &cspc::Options::default()).ok()?;
         (program.warnings().is_empty() || self.stderr_has.is_empty()).then(|| program.to_native())
     }
 

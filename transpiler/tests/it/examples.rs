@@ -55,7 +55,7 @@ fn readable_rust_has_no_warnings_and_agrees_with_the_evaluator() {
 fn native_rust_agrees_with_the_evaluator() {
     assert_batch_agreement("examples-native", Style::Native, |example| {
         let source = cspc::Source::decode(example.file.clone(), example.source.as_bytes());
-        match source.map(cspc::compile) {
+        match source.map(|source| cspc::compile(source, &cspc::Options::default())) {
             Ok(Ok(program)) => program.to_native(),
             _ => panic!("{} is refused", example.file),
         }

@@ -11,7 +11,7 @@ mod frame;
 mod transfer;
 
 use super::usage::Usage;
-use super::{Goal, quotients};
+use super::{Entry, Goal, quotients};
 use crate::ir::{Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Program, Type, Variable};
 use crate::source::Span;
 use frame::{Changes, Frame};
@@ -38,19 +38,25 @@ pub fn infer(program: Program, goal: Goal) -> Program {
     };
     let mut roots = Vec::new();
     for id in (0..engine.originals.len()).map(FunctionId) {
-        let original = &engine.originals[id.0];
-        if id == FunctionId::MAIN || goal.keep_uncalled && original.summary.uncalled {
-            let guesses: Vec<_> = (0..original.arity)
+        let Function {
+            arity, ref summary, ..
+        } = engine.originals[id.0];
+        let arguments = if id == FunctionId::MAIN || goal.entry == Entry::EveryProcedure {
+            vec![Type::any(); arity]
+        } else if goal.entry == Entry::MainAndUncalled && summary.uncalled {
+            (0..arity)
                 .map(|index| engine.usage.parameter(id, index))
-                .collect();
-            roots.push((engine.instance_for(id, &guesses), guesses));
-        }
+                .collect()
+        } else {
+            continue;
+        };
+        roots.push((engine.instance_for(id, &arguments), arguments));
     }
     while std::mem::take(&mut engine.changed) {
         engine.pass += 1;
         engine.fuel = FUEL;
-        for (root, guesses) in &roots {
-            engine.call(*root, guesses);
+        for (root, arguments) in &roots {
+            engine.call(*root, arguments);
         }
     }
     let globals = program.globals.into_iter().zip(&engine.globals);

@@ -3,7 +3,7 @@
 use crate::{Diagnostic, Source, compile};
 
 fn python(source: &str) -> Result<String, Diagnostic> {
-    let program = compile(Source::new("test.csp", source));
+    let program = compile(Source::new("test.csp", source), &crate::Options::default());
     program.expect("the program is valid").to_python()
 }
 

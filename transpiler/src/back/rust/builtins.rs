@@ -4,7 +4,7 @@ use super::code::{Code, Form};
 use super::functions::Writer;
 use super::operators::detached;
 use super::rep::Rep;
-use super::syntax;
+use super::{Edition, syntax};
 use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal, VariableId};
 use crate::source::Span;
 use syn::parse_quote;
@@ -99,7 +99,17 @@ impl Writer<'_> {
                 }
             }
         }
-        syntax::format(&template, &arguments)
+        // The crate around an embedded program may have a `format!` of its own.
+        let embedded = matches!(self.module.edition, Edition::Embedded(_));
+        syntax::format(
+            if embedded {
+                parse_quote!(::std::format)
+            } else {
+                parse_quote!(format)
+            },
+            &template,
+            &arguments,
+        )
     }
 
     /// A list, a text, or a `Value` that is checked to be one at `span`.

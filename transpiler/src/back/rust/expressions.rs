@@ -3,7 +3,7 @@
 use super::code::{Code, Form};
 use super::functions::Writer;
 use super::rep::Rep;
-use super::{Edition, syntax};
+use super::syntax;
 use crate::ir::{Builtin, Expr, ExprKind, FunctionId, Literal, VariableId};
 use crate::source::Span;
 use proc_macro2::Literal as Token;
@@ -115,7 +115,7 @@ impl Writer<'_> {
                 code
             };
         }
-        if code.rep.is_copy() || last_use {
+        if code.rep.is_copy() {
             return Code::new(self.assigned(code.expr, variable, span), code.rep);
         }
         let reference = self.assigned(syntax::method(code.expr, "as_ref", []), variable, span);
@@ -191,7 +191,7 @@ impl Writer<'_> {
         subject: Option<VariableId>,
         operand: syn::Expr,
     ) -> syn::Expr {
-        let Edition::Located(source) = self.module.edition else {
+        let Some(source) = self.module.edition.source() else {
             return operand;
         };
         let (line, column, width) = source.extent(span);
@@ -208,7 +208,7 @@ impl Writer<'_> {
 
     /// [`Writer::located`] for an operand that may be a place.
     pub fn located_code(&self, span: Span, subject: Option<VariableId>, code: Code) -> Code {
-        if !matches!(self.module.edition, Edition::Located(_)) {
+        if self.module.edition.source().is_none() {
             return code;
         }
         let rep = code.rep.clone();

@@ -24,7 +24,7 @@ pub struct Module<'a> {
     gives_value: Vec<bool>,
     /// Some text that is passed in may be passed out or stored, so signatures spell its lifetime.
     keeps_texts: bool,
-    recursive: bool,
+    pub recursive: bool,
 }
 
 /// How a function holds a variable.
@@ -101,8 +101,8 @@ impl<'a> Module<'a> {
         let items = (1..functions.len()).chain([FunctionId::MAIN.0]).map(|id| {
             let mut writer = Writer::new(self, FunctionId(id));
             let item = writer.function();
-            let repeated = id > 1 && functions[id - 1].span == functions[id].span;
-            let comments = if self.is_readable() && !repeated {
+
+            let comments = if self.is_readable() && !self.is_later_copy(FunctionId(id)) {
                 &functions[id].comments[..]
             } else {
                 &[]
@@ -110,6 +110,15 @@ impl<'a> Module<'a> {
             comment_lines(comments) + &writer.notes.print(syn::Item::Fn(item))
         });
         items.collect::<Vec<_>>().join("\n")
+    }
+
+    pub fn name(&self, id: FunctionId) -> &str {
+        &self.names[id.0]
+    }
+
+    /// Whether the function before it is a copy of the same procedure.
+    pub fn is_later_copy(&self, id: FunctionId) -> bool {
+        id.0 > 1 && self.program.functions[id.0 - 1].span == self.program.function(id).span
     }
 
     pub fn is_readable(&self) -> bool {
@@ -253,16 +262,17 @@ impl<'a> Writer<'a> {
             let guard = syntax::ident(&self.spare("_depth"));
             body.push(parse_quote!(let #guard = Depth::enter();));
         }
+        if is_main && matches!(module.edition, Edition::Embedded(_)) {
+            return self.observed_main();
+        }
         body.extend(self.block(&function.body, true));
         if module.is_optional(self.id) && !function.body.iter().any(Statement::diverges) {
             body.push(syntax::bare(syntax::path("None")));
         }
         if is_main && module.recursive && module.is_readable() {
-            let mut closure: syn::ExprClosure = parse_quote!(|| {});
-            *closure.body = syntax::block_expr(body);
             body = vec![syntax::statement(syntax::call(
                 "with_deep_stack",
-                [syn::Expr::Closure(closure)],
+                [syntax::closure(&[], syntax::block_expr(body))],
             ))];
         }
         let result = module.result(self.id).map(|rep| rep.syntax()).map(|ty| {
@@ -273,11 +283,56 @@ impl<'a> Writer<'a> {
             }
         });
         // Rust would call a private function that nothing calls dead.
-        let visibility =
-            (function.summary.uncalled || is_main && !module.is_readable()).then(|| quote!(pub));
+        let visibility = (function.summary.uncalled || !module.is_readable()).then(|| quote!(pub));
         let name = syntax::ident(&module.names[self.id.0]);
         let mut item: syn::ItemFn = parse_quote!(#visibility fn #name(#(#parameters),*) #result {});
         item.block.stmts = body;
+        item
+    }
+
+    /// A top level that takes its parameters as a slice, and records its variables however it ends.
+    fn observed_main(&mut self) -> syn::ItemFn {
+        let mut item: syn::ItemFn = parse_quote!(
+            pub fn main(__givens: &[Value]) {}
+        );
+        for index in 0..self.function.arity {
+            let name = syntax::ident(self.name(VariableId::Local(index)));
+            item.block
+                .stmts
+                .push(parse_quote!(let #name = &__givens[#index];));
+        }
+        let mut observed: Vec<_> = self
+            .names
+            .keys()
+            .copied()
+            .filter(|&it| self.variable(it).maybe_unset)
+            .collect();
+        observed.sort();
+        for declared in self.bindings.declared.values_mut() {
+            declared.retain(|variable| observed.binary_search(variable).is_err());
+        }
+        item.block
+            .stmts
+            .extend(observed.iter().map(|&variable| self.declaration(variable)));
+        let body = syntax::closure(
+            &[],
+            syntax::block_expr(self.block(&self.function.body, true)),
+        );
+        item.block.stmts.push(syntax::local(
+            &parse_quote!(__attempt),
+            None,
+            Some(syntax::call("embedded::attempt", [body])),
+        ));
+        for variable in observed {
+            let (name, value) = (
+                &self.variable(variable).name,
+                syntax::ident(self.name(variable)),
+            );
+            item.block
+                .stmts
+                .push(parse_quote!(__attempt.record(#name, #value);));
+        }
+        item.block.stmts.push(parse_quote!(__attempt.finish();));
         item
     }
 

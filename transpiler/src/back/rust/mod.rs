@@ -6,6 +6,7 @@
 mod bindings;
 mod builtins;
 mod code;
+pub mod embed;
 mod expressions;
 mod functions;
 mod loops;
@@ -27,8 +28,20 @@ enum Edition<'a> {
     Readable,
     /// The same code, but each operation that may fail first notes its place in this source.
     Located(&'a Source),
+    /// Located code for someone else's crate. The top level records its variables when it ends.
+    Embedded(&'a Source),
     /// Every integer is an `i64` and every other number an `f64`. It stops where that is wrong.
     Narrow,
+}
+
+impl<'a> Edition<'a> {
+    /// The source in which operations note their place, if they do.
+    fn source(self) -> Option<&'a Source> {
+        match self {
+            Self::Located(source) | Self::Embedded(source) => Some(source),
+            Self::Readable | Self::Narrow => None,
+        }
+    }
 }
 
 /// A program for people to read.

@@ -39,8 +39,12 @@ const PRELUDE: &[&str] = &[
 /// Methods that need one of the prelude's traits.
 const PRELUDE_METHODS: &[&str] = &["item", "length", "letters"];
 
+pub fn is_keyword(name: &str) -> bool {
+    KEYWORDS.contains(&name)
+}
+
 pub fn is_reserved(name: &str) -> bool {
-    KEYWORDS.contains(&name) || PRELUDE.contains(&name)
+    is_keyword(name) || PRELUDE.contains(&name)
 }
 
 /// Whether printed items need the prelude. Importing it for nothing would draw a warning.

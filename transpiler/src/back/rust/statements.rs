@@ -69,7 +69,7 @@ impl Writer<'_> {
         (plain && !self.touches(value, place.variable)).then_some((place.variable, value))
     }
 
-    fn declaration(&self, variable: VariableId) -> Stmt {
+    pub fn declaration(&self, variable: VariableId) -> Stmt {
         let unset = self.variable(variable).maybe_unset;
         let pattern = syntax::binding(
             self.name(variable),

@@ -227,8 +227,8 @@ pub fn range(start: Expr, end: Expr, inclusive: bool) -> Expr {
     })
 }
 
-pub fn format(template: &str, arguments: &[Expr]) -> Expr {
-    let mut expr: syn::ExprMacro = parse_quote!(format!());
+pub fn format(name: syn::Path, template: &str, arguments: &[Expr]) -> Expr {
+    let mut expr: syn::ExprMacro = parse_quote!(#name!());
     expr.mac.tokens = quote!(#template #(, #arguments)*);
     Expr::Macro(expr)
 }
@@ -333,4 +333,11 @@ pub fn statement(expr: Expr) -> Stmt {
 /// An expression with no semicolon: a block's value, or a statement that ends in a block.
 pub fn bare(expr: Expr) -> Stmt {
     Stmt::Expr(expr, None)
+}
+
+pub fn closure(parameters: &[Pat], body: Expr) -> Expr {
+    let mut closure: syn::ExprClosure = parse_quote!(|| {});
+    closure.inputs = parameters.iter().cloned().collect();
+    *closure.body = body;
+    Expr::Closure(closure)
 }

@@ -83,7 +83,7 @@ const SYMBOLS: &[(&str, Kind)] = &[
 
 const TAB_WIDTH: usize = 4;
 
-pub fn lex(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Lexed {
+pub fn lex(source: &Source, host_values: &[String], diagnostics: &mut Vec<Diagnostic>) -> Lexed {
     let mut lexed = Lexed::default();
     let (mut line_start, mut gap) = (0, false);
     for (index, line) in source.text().split('\n').enumerate() {
@@ -99,7 +99,13 @@ pub fn lex(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Lexed {
                 rest = &rest[first.len_utf8()..];
                 continue;
             }
-            let (kind, length) = scan(first, rest);
+            let host = host_values
+                .iter()
+                .filter(|name| rest.starts_with(*name))
+                .map(String::len)
+                .max();
+            let (kind, length) =
+                host.map_or_else(|| scan(first, rest), |length| (Kind::Word, length));
             let start = line_start + line.len() - rest.len();
             let token = Token {
                 kind,

@@ -27,10 +27,14 @@ const BUILT_IN: &[(&str, Callee, &[&str])] = &[
 ];
 
 /// The program is only meaningful if no error is added to `diagnostics`.
-pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> ir::Program {
+pub fn lower<'a>(
+    file: &File<'a>,
+    host_values: &'a [String],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> ir::Program {
     let mut lowering = Lowering {
         file,
-        scopes: scope::resolve(file, diagnostics),
+        scopes: scope::resolve(file, host_values, diagnostics),
         procedures: signatures(file, diagnostics),
         diagnostics,
         current: FunctionId::MAIN,
@@ -40,7 +44,12 @@ pub fn lower(file: &File, diagnostics: &mut Vec<Diagnostic>) -> ir::Program {
     };
     let mut functions = vec![ir::Function {
         name: "main".to_owned(),
-        body: lowering.block(&file.body),
+        arity: host_values.len(),
+        body: lowering
+            .receive(host_values)
+            .into_iter()
+            .chain(lowering.block(&file.body))
+            .collect(),
         ..ir::Function::default()
     }];
     for procedure in &file.procedures {
@@ -124,6 +133,20 @@ struct Lowering<'a, 'd> {
 
 /// A method gives `None` after a mistake, but first checks every part for more.
 impl<'a> Lowering<'a, '_> {
+    /// Moves the top level's parameters into the variables that the text knows them by.
+    fn receive(&self, names: &[String]) -> ir::Block {
+        let receive = |(index, name): (usize, &String)| {
+            let place = ir::Place::new(
+                self.scopes.functions[0].names[name.as_str()],
+                Vec::new(),
+                Span::default(),
+            );
+            let value = ir::Expr::variable(VariableId::Local(index), Span::default());
+            ir::Statement::new(ir::StatementKind::Assign { place, value }, Span::default())
+        };
+        names.iter().enumerate().map(receive).collect()
+    }
+
     fn block(&mut self, block: &Block<'a>) -> ir::Block {
         let mut lowered = Vec::new();
         for statement in block {

@@ -18,8 +18,18 @@ pub struct Scope<'a> {
     pub names: BTreeMap<&'a str, VariableId>,
 }
 
-pub fn resolve<'a>(file: &File<'a>, diagnostics: &mut Vec<Diagnostic>) -> Scopes<'a> {
-    let top = Uses::of(&file.body);
+pub fn resolve<'a>(
+    file: &File<'a>,
+    host_values: &'a [String],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Scopes<'a> {
+    let mut top = Uses::of(&file.body);
+    for text in host_values {
+        top.assign(Name {
+            text,
+            span: Span::default(),
+        });
+    }
     let procedures: Vec<_> = file
         .procedures
         .iter()
@@ -32,6 +42,11 @@ pub fn resolve<'a>(file: &File<'a>, diagnostics: &mut Vec<Diagnostic>) -> Scopes
 
     let mut globals = Vec::new();
     let mut main = Scope::default();
+    main.locals.extend(
+        host_values
+            .iter()
+            .map(|name| Variable::new(format!("given {name}"), Span::default())),
+    );
     for name in top.assigned() {
         if shared.contains(name.text) {
             main.names

@@ -1,6 +1,5 @@
 //! What the front end makes of good programs, and what it says about bad ones.
 
-use super::read;
 use crate::ir::{Block, Expr, ExprKind, Literal, Program, StatementKind};
 use crate::source::Source;
 use std::fmt::Write;
@@ -266,4 +265,8 @@ fn the_examples_read_without_a_message() {
             assert_eq!(messages(&std::fs::read_to_string(path).unwrap()), "");
         }
     }
+}
+
+fn read(source: &Source) -> crate::front::Parsed {
+    super::read(source, &crate::Options::default())
 }

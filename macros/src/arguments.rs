@@ -1,0 +1,125 @@
+//! Tells the macro's forms apart, and gets the text of each.
+
+use crate::bare::{self, Layout};
+use crate::errors::Error;
+use cspc::{Dialect, Source};
+use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
+use std::path::Path;
+
+pub struct Input {
+    pub source: Source,
+    pub dialect: Option<Dialect>,
+    pub origin: Origin,
+}
+
+/// Where the text came from, which decides how a mistake in it is shown.
+pub enum Origin {
+    Bare(Layout),
+    Text(Span),
+    File { path: String, span: Span },
+}
+
+pub fn parse(tokens: TokenStream) -> Result<Input, Error> {
+    let tokens = ungrouped(tokens);
+    let (mut rest, mut dialect, mut file) = (&tokens[..], None, None);
+    while let [
+        TokenTree::Ident(key),
+        TokenTree::Punct(equals),
+        value,
+        after @ ..,
+    ] = rest
+        && equals.as_char() == '='
+        && after.first().is_none_or(is_comma)
+    {
+        let span = value.span();
+        match (key.to_string().as_str(), string(value)) {
+            ("dialect", Some(name)) => {
+                dialect = Some(name.parse().map_err(|error| Error::at(span, error))?)
+            }
+            ("file", Some(path)) => file = Some((path, span)),
+            (key @ ("dialect" | "file"), None) => {
+                return Err(Error::at(span, format!("`{key}` takes a string in quotes")));
+            }
+            (other, _) if !after.is_empty() => {
+                return Err(Error::at(
+                    key.span(),
+                    format!("`csp!` has no option `{other}`; it has `dialect` and `file`"),
+                ));
+            }
+            _ => break,
+        }
+        rest = after.get(1..).unwrap_or_default();
+    }
+    let (source, origin) = match (file, rest) {
+        (Some((path, span)), []) => read(&path, span)?,
+        (Some(_), [extra, ..]) => {
+            return Err(Error::at(
+                extra.span(),
+                "give either a `file` or pseudocode, not both",
+            ));
+        }
+        (None, [only, comma @ ..])
+            if comma.iter().all(is_comma)
+                && let Some(text) = string(only) =>
+        {
+            (Source::new("csp!", &text), Origin::Text(only.span()))
+        }
+        (None, _) => {
+            let (text, layout) = bare::lay_out(rest);
+            // Bare tokens are too little to go by, and the Rust file's name says nothing.
+            dialect = dialect.or(Some(Dialect::Exam));
+            (
+                Source::new(Span::call_site().file(), &text),
+                Origin::Bare(layout),
+            )
+        }
+    };
+    Ok(Input {
+        source,
+        dialect,
+        origin,
+    })
+}
+
+fn read(name: &str, span: Span) -> Result<(Source, Origin), Error> {
+    let path = Path::new(&std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(name);
+    let cannot_read = |cause| {
+        Error::at(
+            span,
+            format!("cannot read `{name}` in this crate's folder: {cause}"),
+        )
+    };
+    #[expect(
+        clippy::disallowed_methods,
+        reason = "the macro is a shell around the library"
+    )]
+    let bytes = std::fs::read(&path).map_err(cannot_read)?;
+    let source =
+        Source::decode(name, &bytes).map_err(|fault| Error::rendered(span, &fault, None))?;
+    let path = std::path::absolute(path)
+        .map_err(cannot_read)?
+        .to_string_lossy()
+        .into_owned();
+    Ok((source, Origin::File { path, span }))
+}
+
+/// Opens the invisible groups in which `macro_rules!` passes its fragments on.
+fn ungrouped(tokens: TokenStream) -> Vec<TokenTree> {
+    let open = |token| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            ungrouped(group.stream())
+        }
+        token => vec![token],
+    };
+    tokens.into_iter().flat_map(open).collect()
+}
+
+fn string(token: &TokenTree) -> Option<String> {
+    litrs::StringLit::try_from(token)
+        .ok()
+        .map(|literal| literal.value().to_owned())
+}
+
+fn is_comma(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Punct(it) if it.as_char() == ',')
+}

@@ -1,0 +1,154 @@
+//! Reads ordinary Rust values as pseudocode values without taking them, and compares the two.
+
+use super::{FromValue, Value};
+use crate::{Int, List, Number, Text};
+use std::fmt;
+
+/// A Rust value that pseudocode can take: a number, a `bool`, a string, or a list of such.
+///
+/// A [`Value`] compares with any of them.
+///
+/// ```
+/// use cspc_prelude::*;
+///
+/// let rows = vec![[1_u8, 2], [3, 4]].to_value();
+/// assert_eq!(rows, [[1.0, 2.0], [3.0, 4.0]]);
+/// assert_eq!(Vec::<Vec<u8>>::try_from(rows).unwrap(), [[1, 2], [3, 4]]);
+/// ```
+pub trait ToValue {
+    /// A copy of it as a [`Value`].
+    fn to_value(&self) -> Value;
+}
+
+impl<T: ToValue + ?Sized> PartialEq<T> for Value {
+    #[inline]
+    fn eq(&self, other: &T) -> bool {
+        self.0 == other.to_value().0
+    }
+}
+
+macro_rules! scalars {
+    ($($type:ty),*) => {$(
+        impl ToValue for $type {
+            #[inline]
+            fn to_value(&self) -> Value {
+                self.to_owned().into()
+            }
+        }
+
+        impl PartialEq<Value> for $type {
+            #[inline]
+            fn eq(&self, other: &Value) -> bool {
+                other == self
+            }
+        }
+    )*};
+}
+
+scalars!(
+    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, f32, f64, bool, char
+);
+scalars!(String, Int, Number, Text);
+
+impl ToValue for Value {
+    #[inline]
+    fn to_value(&self) -> Value {
+        self.clone()
+    }
+}
+
+impl ToValue for str {
+    #[inline]
+    fn to_value(&self) -> Value {
+        self.into()
+    }
+}
+
+impl PartialEq<Value> for &str {
+    #[inline]
+    fn eq(&self, other: &Value) -> bool {
+        other == self
+    }
+}
+
+macro_rules! pointers {
+    ($($type:ty),*) => {$(
+        impl<T: ToValue + ?Sized> ToValue for $type {
+            #[inline]
+            fn to_value(&self) -> Value {
+                (**self).to_value()
+            }
+        }
+    )*};
+}
+
+pointers!(&T, &mut T, Box<T>);
+
+macro_rules! lists {
+    ($($type:ty $(, const $length:ident)?;)*) => {$(
+        impl<T: ToValue $(, const $length: usize)?> ToValue for $type {
+            fn to_value(&self) -> Value {
+                self.iter().map(T::to_value).collect()
+            }
+        }
+
+        impl<T: ToValue $(, const $length: usize)?> PartialEq<Value> for $type {
+            fn eq(&self, other: &Value) -> bool {
+                other == self
+            }
+        }
+    )*};
+}
+
+lists! {
+    [T];
+    [T; N], const N;
+    Vec<T>;
+    List<T>;
+}
+
+/// A [`Value`] is not of the type asked for.
+#[derive(Clone, Debug, PartialEq)]
+pub struct WrongType {
+    value: Value,
+    wanted: &'static str,
+}
+
+impl WrongType {
+    pub(super) fn check<T: FromValue>(value: &Value) -> Result<T, Self> {
+        T::from_value(value).ok_or_else(|| Self {
+            value: value.clone(),
+            wanted: std::any::type_name::<T>(),
+        })
+    }
+}
+
+impl fmt::Display for WrongType {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(
+            out,
+            "{} does not convert to `{}`",
+            self.value.described(),
+            self.wanted
+        )
+    }
+}
+
+impl std::error::Error for WrongType {}
+
+macro_rules! try_from_value {
+    ($($type:ty $(where $item:ident)?),*) => {$(
+        impl$(<$item: FromValue>)? TryFrom<Value> for $type {
+            type Error = WrongType;
+
+            fn try_from(value: Value) -> Result<Self, WrongType> {
+                WrongType::check(&value)
+            }
+        }
+    )*};
+}
+
+try_from_value!(
+    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, f32, f64, bool
+);
+try_from_value!(String, Int, Vec<T> where T, List<T> where T);

@@ -1,0 +1,61 @@
+//! The choices that decide how a text is read.
+
+use std::fmt;
+use std::str::FromStr;
+
+/// How to read a program. Start from the default, and set the fields that you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The language. Without it, that is found from the source's name and text.
+    pub dialect: Option<Dialect>,
+    /// Names, each starting with `#`, whose values the Rust around `csp!` supplies.
+    #[doc(hidden)]
+    pub host_values: Vec<String>,
+}
+
+/// A language that cspc reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// The pseudocode of the AP Computer Science Principles exam.
+    Exam,
+}
+
+impl Dialect {
+    const NAMES: &[(&str, Self)] = &[("exam", Self::Exam)];
+}
+
+impl FromStr for Dialect {
+    type Err = UnknownDialect;
+
+    fn from_str(name: &str) -> Result<Self, UnknownDialect> {
+        let found = Self::NAMES
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(name));
+        found
+            .map(|it| it.1)
+            .ok_or_else(|| UnknownDialect(name.to_owned()))
+    }
+}
+
+/// A name that no [`Dialect`] has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownDialect(String);
+
+impl fmt::Display for UnknownDialect {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let names: Vec<_> = Dialect::NAMES
+            .iter()
+            .map(|(name, _)| format!("`{name}`"))
+            .collect();
+        write!(
+            out,
+            "there is no dialect `{}`; choose from {}",
+            self.0,
+            names.join(", ")
+        )
+    }
+}
+
+impl std::error::Error for UnknownDialect {}
