@@ -16,7 +16,6 @@ use crate::{Int, Outcome, Runner, Value};
 /// assert!(doubler.run().error().is_some());
 /// ```
 #[derive(Clone, Debug)]
-#[must_use = "a program does nothing until it is run"]
 pub struct Program {
     main: fn(&[Value]),
     givens: Vec<Value>,

@@ -147,7 +147,6 @@ impl Default for Runner {
 /// assert_eq!(outcome.error().unwrap().message(), "cannot divide by zero");
 /// ```
 #[derive(Clone, Debug)]
-#[must_use]
 pub struct Outcome {
     output: String,
     error: Option<Error>,
