@@ -98,3 +98,8 @@ fn rust(text: &str) -> TokenStream {
 fn group(delimiter: Delimiter, inside: impl IntoIterator<Item = TokenTree>) -> TokenStream {
     TokenTree::from(Group::new(delimiter, inside.into_iter().collect())).into()
 }
+
+/// Runs the examples in the manual's page on the macro.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/macro.md")]
+struct Manual;
