@@ -78,13 +78,10 @@ fn expand(
                     rust(","),
                 ]
             });
-            let arguments = [
-                rust("__csp::main,"),
-                group(Delimiter::Bracket, givens.flatten()),
-            ];
             let parts = [
-                rust(&format!("{tracking} {module} ::cspc_prelude::Program::new")),
-                group(Delimiter::Parenthesis, arguments.into_iter().flatten()),
+                rust("let __csp_givens ="),
+                group(Delimiter::Bracket, givens.flatten()),
+                rust(&format!("; {tracking} {module}")),
             ];
             group(Delimiter::Brace, parts.into_iter().flatten())
         }

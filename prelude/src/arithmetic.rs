@@ -85,6 +85,47 @@ pub fn floor_divide(dividend: i64, divisor: i64) -> i64 {
     }
 }
 
+macro_rules! checked {
+    ($($(#[$doc:meta])* $name:ident,)*) => {$(
+        $(#[$doc])*
+        #[inline]
+        #[track_caller]
+        pub fn $name(left: i64, right: i64) -> i64 {
+            let Some(result) = left.$name(right) else { no_result(right) };
+            result
+        }
+    )*};
+}
+
+checked! {
+    /// Adds, and fails beyond 64 bits.
+    ///
+    /// ```
+    /// use cspc_prelude::*;
+    ///
+    /// assert!(Runner::new().run(|| display(checked_add(i64::MAX, 1))).error().is_some());
+    /// ```
+    checked_add,
+    /// Subtracts, and fails beyond 64 bits.
+    checked_sub,
+    /// Multiplies, and fails beyond 64 bits.
+    checked_mul,
+    /// Divides and rounds toward zero. Fails on a zero divisor, and beyond 64 bits.
+    checked_div,
+}
+
+/// Only a division can fail with a zero on the right.
+#[cold]
+#[track_caller]
+fn no_result(right: i64) -> ! {
+    if right == 0 {
+        zero_divisor();
+    }
+    Error::new("this result is too large")
+        .hint("numbers here go up to about 9 followed by 18 zeros")
+        .raise()
+}
+
 /// A value that must be a whole number. A whole decimal will do.
 ///
 /// ```

@@ -1,5 +1,6 @@
 //! A program's output and input.
 
+use crate::error::Stop;
 use crate::runner::{Session, with_session};
 use crate::{Error, Number, Show, Value};
 use std::collections::VecDeque;
@@ -21,7 +22,19 @@ pub fn display(value: impl Show) {
     write(&value, ' ');
 }
 
-pub(crate) fn write(value: &dyn Show, end: char) {
+/// Writes a value and a line end.
+///
+/// ```
+/// use cspc_prelude::*;
+///
+/// assert_eq!(Runner::new().run(|| display_line(7)).output(), "7\n");
+/// ```
+#[inline]
+pub fn display_line(value: impl Show) {
+    write(&value, '\n');
+}
+
+fn write(value: &dyn Show, end: char) {
     let written = with_session(|Session { console, .. }| {
         value.show(&mut console.pending);
         console.pending.push(end);
@@ -176,7 +189,10 @@ fn watched() -> bool {
 }
 
 fn write_error(cause: io::Error) -> Error {
-    let mut error = Error::new(format!("the output cannot be written: {cause}"));
-    error.closed_pipe = cause.kind() == io::ErrorKind::BrokenPipe;
-    error
+    let stop = if cause.kind() == io::ErrorKind::BrokenPipe {
+        Stop::ClosedPipe
+    } else {
+        Stop::Fault
+    };
+    Error::new(format!("the output cannot be written: {cause}")).stopping(stop)
 }

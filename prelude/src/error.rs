@@ -24,8 +24,19 @@ pub struct Error {
     line: usize,
     column: usize,
     width: usize,
+    pub(crate) stop: Stop,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "robot"), expect(dead_code))]
+pub(crate) enum Stop {
+    Fault,
     /// Nobody reads the output any more, so there is nothing to report.
-    pub(crate) closed_pipe: bool,
+    ClosedPipe,
+    /// The script asked to end, which is no failure.
+    Ended,
+    Blocked,
+    StepLimit,
 }
 
 impl Error {
@@ -48,7 +59,7 @@ impl Error {
             line: 0,
             column: 0,
             width: 0,
-            closed_pipe: false,
+            stop: Stop::Fault,
         }
     }
 
@@ -57,6 +68,14 @@ impl Error {
             hint: Some(hint.into()),
             ..self
         }
+    }
+
+    pub(crate) fn stopping(self, stop: Stop) -> Self {
+        Self { stop, ..self }
+    }
+
+    pub(crate) fn is_failure(&self) -> bool {
+        !matches!(self.stop, Stop::ClosedPipe | Stop::Ended)
     }
 
     pub(crate) fn about(self, stand_in: &'static str) -> Self {
@@ -86,14 +105,14 @@ impl Error {
         }
         // If the streams are closed there is nobody left to tell.
         let _ = std::io::stdout().flush();
-        if !self.closed_pipe {
+        if self.is_failure() {
             let _ = writeln!(
                 std::io::stderr(),
                 "\nerror: {self}\n --> {}",
                 Location::caller()
             );
         }
-        std::process::exit((!self.closed_pipe).into())
+        std::process::exit(self.is_failure().into())
     }
 
     /// Lays it out as the compiler's messages are. That takes a crate which every generated

@@ -18,6 +18,7 @@
 //! [`Runner`] that becomes an [`Error`] in the [`Outcome`]. Elsewhere the main thread prints the
 //! message and exits with status 1, and any other thread, such as a test's, panics.
 
+mod arguments;
 mod arithmetic;
 mod console;
 mod error;
@@ -27,6 +28,8 @@ mod number;
 mod operators;
 mod program;
 mod random;
+#[cfg(feature = "robot")]
+mod robot;
 mod runner;
 mod show;
 mod stack;
@@ -44,14 +47,22 @@ pub mod python;
 #[doc(hidden)]
 pub mod sources;
 
-pub use arithmetic::{as_count, as_index, as_whole, divide, floor_divide, modulo};
-pub use console::{display, input};
+pub use arithmetic::{
+    as_count, as_index, as_whole, checked_add, checked_div, checked_mul, checked_sub, divide,
+    floor_divide, modulo,
+};
+pub use console::{display, display_line, input};
 pub use error::{Error, assigned, returned};
 pub use int::{Int, ParseIntError, TooLarge};
 pub use list::List;
 pub use number::Number;
 pub use program::Program;
 pub use random::random;
+#[cfg(feature = "robot")]
+#[doc(hidden)]
+pub use robot::{DEFAULT_STEPS, Ending, Report, STATE_VARIABLE};
+#[cfg(feature = "robot")]
+pub use robot::{Direction, Drive, Goal, GoalError, Heading, Paint, Robot, World, WorldError};
 pub use runner::{Outcome, Runner};
 pub use show::{Show, show};
 pub use stack::{Depth, with_deep_stack};

@@ -1,10 +1,10 @@
 //! The frame around the programs that `cspc run` and `cspc build` make. Only code from the same
 //! version of cspc may use it.
 
+use crate::arguments::{self, Arguments};
+use crate::error::{Error, Stop};
 use crate::runner::with_session;
-use crate::{Int, Runner};
 use std::cell::Cell;
-use std::io::Write;
 use std::panic;
 use std::process::ExitCode;
 
@@ -26,75 +26,67 @@ pub(crate) fn take_site() -> Option<&'static Site<'static>> {
     SITE.take()
 }
 
-/// A compiled program.
-pub struct Executable {
+/// A compiled program, whose two versions are functions of type `F`.
+pub struct Executable<F> {
     pub file: &'static str,
     pub source: &'static str,
     /// Right for every input.
-    pub exact: fn(),
+    pub exact: F,
     /// Faster, and right unless it fails or panics. See [`crate::narrow`].
-    pub narrow: Option<fn()>,
+    pub narrow: Option<F>,
 }
 
-impl Executable {
+impl Executable<fn()> {
     /// Reads the command line, runs the program and reports how it ended.
     pub fn main(&self) -> ExitCode {
-        match runner(
-            std::env::args_os()
-                .skip(1)
-                .map(|it| it.to_string_lossy().into_owned()),
-        ) {
-            Ok(runner) => runner.run(|| self.run()).finish(self.file, self.source),
-            Err(complaint) => {
-                let _ = writeln!(std::io::stderr(), "error: {complaint}\n\nOptions: --seed N");
-                ExitCode::from(2)
+        let run = || {
+            if !self.narrow.is_some_and(|mut narrow| suffices(&mut narrow)) {
+                (self.exact)();
             }
+        };
+        match Arguments::read(&["--seed"]).and_then(|arguments| arguments.runner()) {
+            Ok(runner) => runner.run(run).finish(self.file, self.source),
+            Err(complaint) => arguments::refuse(&complaint),
         }
-    }
-
-    fn run(&self) {
-        if let Some(narrow) = self.narrow {
-            with_session(|session| session.console.record());
-            let hook = panic::take_hook();
-            panic::set_hook(Box::new(|_| {}));
-            let attempt = panic::catch_unwind(narrow);
-            panic::set_hook(hook);
-            match attempt {
-                Ok(()) => return,
-                Err(payload)
-                    if payload
-                        .downcast_ref()
-                        .is_some_and(|it: &crate::Error| it.closed_pipe) =>
-                {
-                    panic::resume_unwind(payload)
-                }
-                Err(_) => with_session(|session| {
-                    session.console.rewind();
-                    session.generator.rewind();
-                }),
-            }
-        }
-        (self.exact)();
     }
 }
 
-fn runner(mut arguments: impl Iterator<Item = String>) -> Result<Runner, String> {
-    let mut runner = Runner::standard();
-    while let Some(argument) = arguments.next() {
-        let (option, attached) = match argument.split_once('=') {
-            Some((option, value)) => (option, Some(value.to_owned())),
-            None => (argument.as_str(), None),
+#[cfg(feature = "robot")]
+impl Executable<fn(&mut crate::Robot)> {
+    /// The same for a program with a robot.
+    pub fn drive(&self, drive: crate::Drive) -> ExitCode {
+        let run = |robot: &mut crate::Robot| {
+            if let Some(narrow) = self.narrow {
+                let start = robot.clone();
+                if suffices(&mut || narrow(robot)) {
+                    return;
+                }
+                *robot = start;
+            }
+            (self.exact)(robot);
         };
-        if option != "--seed" {
-            return Err(format!("this program has no option `{option}`"));
-        }
-        let value = attached
-            .or_else(|| arguments.next())
-            .ok_or(format!("`{option}` needs a value"))?;
-        let seed = value
-            .parse::<Int>()
-            .map_err(|cause| format!("`{option} {value}`: {cause}"))?;
-        runner = runner.seed(seed);
+        drive.launch(&run, self.file, self.source)
     }
-    Ok(runner)
+}
+
+/// Runs the narrow version. If that fails, prepares for the exact one and gives false.
+fn suffices(narrow: &mut dyn FnMut()) -> bool {
+    with_session(|session| session.console.record());
+    let hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let attempt = panic::catch_unwind(panic::AssertUnwindSafe(narrow));
+    panic::set_hook(hook);
+    let Err(payload) = attempt else { return true };
+    // The exact version would stop in the same way, and has no line to add.
+    if payload
+        .downcast_ref()
+        .is_some_and(|it: &Error| !matches!(it.stop, Stop::Fault | Stop::Blocked))
+    {
+        panic::resume_unwind(payload);
+    }
+    with_session(|session| {
+        session.console.rewind();
+        session.generator.rewind();
+    });
+    false
 }

@@ -1,5 +1,7 @@
 //! The value that `csp!` gives for a block of statements.
 
+#[cfg(feature = "robot")]
+use crate::{Drive, Robot, World};
 use crate::{Int, Outcome, Runner, Value};
 
 /// A compiled program, with the input and the seed that its runs get.
@@ -17,20 +19,39 @@ use crate::{Int, Outcome, Runner, Value};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Program {
-    main: fn(&[Value]),
+    main: Main,
     givens: Vec<Value>,
     input: Vec<String>,
     seed: Option<Int>,
+    #[cfg(feature = "robot")]
+    world: Option<World>,
+    #[cfg(feature = "robot")]
+    max_steps: u64,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Main {
+    Plain(fn(&[Value])),
+    #[cfg(feature = "robot")]
+    Driving(fn(&[Value], &mut Robot), Drive),
 }
 
 impl Program {
     /// A program whose `main` is passed these values at each run.
     pub fn new(main: fn(&[Value]), givens: impl Into<Vec<Value>>) -> Self {
+        Self::of(Main::Plain(main), givens.into())
+    }
+
+    fn of(main: Main, givens: Vec<Value>) -> Self {
         Self {
             main,
-            givens: givens.into(),
+            givens,
             input: Vec::new(),
             seed: None,
+            #[cfg(feature = "robot")]
+            world: None,
+            #[cfg(feature = "robot")]
+            max_steps: crate::DEFAULT_STEPS,
         }
     }
 
@@ -56,6 +77,61 @@ impl Program {
         if let Some(seed) = &self.seed {
             runner = runner.seed(seed);
         }
-        runner.run(|| (self.main)(&self.givens))
+        match self.main {
+            #[cfg(feature = "robot")]
+            Main::Plain(main) if self.world.is_some() => {
+                self.drive(runner, Drive::on_open_floor(), |_| main(&self.givens))
+            }
+            Main::Plain(main) => runner.run(|| main(&self.givens)),
+            #[cfg(feature = "robot")]
+            Main::Driving(main, drive) => {
+                self.drive(runner, drive, |robot| main(&self.givens, robot))
+            }
+        }
+    }
+}
+
+#[cfg(feature = "robot")]
+impl Program {
+    #[doc(hidden)]
+    pub fn driving(
+        main: fn(&[Value], &mut Robot),
+        givens: impl Into<Vec<Value>>,
+        drive: Drive,
+    ) -> Self {
+        Self::of(Main::Driving(main, drive), givens.into())
+    }
+
+    /// The same program in this world. If it has goals, a run that ends on none has an error.
+    pub fn world(&self, world: World) -> Self {
+        Self {
+            world: Some(world),
+            ..self.clone()
+        }
+    }
+
+    /// The same program with another limit than 100,000, as [`Robot::max_steps`] counts them.
+    pub fn max_steps(&self, max_steps: u64) -> Self {
+        Self {
+            max_steps,
+            ..self.clone()
+        }
+    }
+
+    fn drive(
+        &self,
+        runner: Runner,
+        drive: Drive,
+        script: impl FnOnce(&mut Robot) + Send,
+    ) -> Outcome {
+        let Some(world) = self.world.clone().or_else(|| drive.world(None).ok()) else {
+            let complaint = r#"this program drives a robot, so it needs a world, as in `.world(">.G".parse()?)`"#;
+            return runner.run(|| crate::Error::new(complaint).raise());
+        };
+        let mut outcome = runner.drive(Robot::new(world).max_steps(self.max_steps), script);
+        if outcome.error.is_none() {
+            outcome.error = outcome.report().failure(None);
+        }
+        outcome
     }
 }

@@ -1,6 +1,7 @@
 //! Runs a program with its own input, output and random numbers, and catches its error.
 
 use crate::console::Console;
+use crate::error::Stop;
 use crate::native::{self, Site};
 use crate::random::Generator;
 use crate::{Error, Int, Value, with_deep_stack};
@@ -115,15 +116,20 @@ impl Runner {
             Err(Ok(error)) => Some(*error),
             Err(Err(panic)) => resume_unwind(panic),
         };
+        // The limit is reached between operations, so the last one noted is not its place.
+        let site = site.filter(|_| error.as_ref().is_some_and(|it| it.stop != Stop::StepLimit));
         error
             .iter_mut()
             .zip(site)
             .for_each(|(error, site)| error.locate(site));
-        let error = error.or(session.console.flush().err());
+        let flushed = session.console.flush().err();
+        let error = error.into_iter().chain(flushed).find(Error::is_failure);
         Outcome {
             output: session.console.into_output(),
             error,
             variables: session.variables,
+            #[cfg(feature = "robot")]
+            robot: None,
         }
     }
 }
@@ -149,8 +155,10 @@ impl Default for Runner {
 #[derive(Clone, Debug)]
 pub struct Outcome {
     output: String,
-    error: Option<Error>,
+    pub(crate) error: Option<Error>,
     variables: Vec<(String, Option<Value>)>,
+    #[cfg(feature = "robot")]
+    pub(crate) robot: Option<Box<crate::Robot>>,
 }
 
 impl Outcome {
@@ -187,7 +195,7 @@ impl Outcome {
     /// Says where the error happened, for an engine that keeps track of that itself.
     #[doc(hidden)]
     pub fn locate(&mut self, site: &Site) {
-        if let Some(error) = &mut self.error {
+        if let Some(error) = self.error.as_mut().filter(|it| it.stop != Stop::StepLimit) {
             error.locate(site);
         }
     }
@@ -195,7 +203,7 @@ impl Outcome {
     /// Prints the error, if any, with an excerpt of the pseudocode, and gives the exit status.
     #[doc(hidden)]
     pub fn finish(self, file: &str, source: &str) -> ExitCode {
-        match self.error.filter(|error| !error.closed_pipe) {
+        match self.error {
             None => ExitCode::SUCCESS,
             Some(error) => {
                 // If standard error is closed, the status still tells.

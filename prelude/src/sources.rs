@@ -17,6 +17,7 @@ macro_rules! files {
 
 /// The path within the crate and the text of each source file.
 pub static FILES: &[(&str, &str)] = files![
+    "arguments.rs",
     "arithmetic.rs",
     "console.rs",
     "embedded.rs",
@@ -30,6 +31,16 @@ pub static FILES: &[(&str, &str)] = files![
     "operators.rs",
     "program.rs",
     "random.rs",
+    "robot/drawing.rs",
+    "robot/drive.rs",
+    "robot/exam.rs",
+    "robot/goal.rs",
+    "robot/grid_file.rs",
+    "robot/map_file.rs",
+    "robot/mod.rs",
+    "robot/report.rs",
+    "robot/sensors.rs",
+    "robot/world.rs",
     "runner.rs",
     "show.rs",
     "stack.rs",

@@ -1,9 +1,10 @@
 //! The way through the compiler: from source to IR, and from there to each engine.
 
 use crate::analysis::{self, Entry, Goal};
-use crate::source::{Diagnostic, Source};
+use crate::ir::Stage;
+use crate::source::{Diagnostic, Source, Span};
 use crate::{Options, back, eval, front, ir};
-use cspc_prelude::{Outcome, Runner, with_deep_stack};
+use cspc_prelude::{DEFAULT_STEPS, Outcome, Robot, Runner, World, WorldError, with_deep_stack};
 
 /// Reads a program.
 ///
@@ -16,6 +17,7 @@ pub fn compile(source: Source, options: &Options) -> Result<Program, Refusal> {
             program,
             diagnostics,
             is_library,
+            named_world,
         } = front::read(&source, options);
         let Some(mut ir) = program else {
             return Err(Refusal {
@@ -30,6 +32,7 @@ pub fn compile(source: Source, options: &Options) -> Result<Program, Refusal> {
             ir,
             warnings: diagnostics,
             is_library,
+            named_world,
         })
     })
 }
@@ -40,6 +43,7 @@ pub struct Program {
     source: Source,
     ir: ir::Program,
     warnings: Vec<Diagnostic>,
+    named_world: Option<Span>,
     is_library: bool,
 }
 
@@ -54,9 +58,60 @@ impl Program {
         &self.warnings
     }
 
-    /// Runs it at once, without generating code.
+    /// Runs it at once, without generating code. A robot gets its default world, or else open floor.
     pub fn evaluate(&self, runner: Runner) -> Outcome {
-        eval::evaluate(&self.ir, &self.source, runner)
+        let robot = self
+            .has_robot()
+            .then(|| Robot::new(self.default_world().unwrap_or_default()).max_steps(DEFAULT_STEPS));
+        eval::evaluate(&self.ir, &self.source, runner, robot)
+    }
+
+    /// Runs it at once with this robot.
+    pub fn drive(&self, runner: Runner, robot: Robot) -> Outcome {
+        eval::evaluate(&self.ir, &self.source, runner, Some(robot))
+    }
+
+    /// Whether it is a robot's program.
+    pub fn has_robot(&self) -> bool {
+        self.ir.stage != Stage::None
+    }
+
+    /// The world for a run that is given none. An exam program has none until one is set.
+    pub fn default_world(&self) -> Option<World> {
+        match &self.ir.stage {
+            Stage::None | Stage::Required => None,
+            Stage::OpenFloor => Some(World::default()),
+            Stage::World(text) => text.parse().ok(),
+        }
+    }
+
+    /// Makes the text of a world file the default, here and in generated code.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not a world.
+    pub fn set_world(&mut self, text: &str) -> Result<(), WorldError> {
+        text.parse::<World>()?;
+        self.ir.stage = Stage::World(
+            text.trim_start_matches('\u{feff}')
+                .replace("\r\n", "\n")
+                .replace('\r', "\n"),
+        );
+        Ok(())
+    }
+
+    /// The world file that a comment in the source names, and a warning for when it is not found.
+    pub fn named_world(&self) -> Option<(&str, Diagnostic)> {
+        let span = self.named_world?;
+        let name = self.source.slice(span);
+        let warning = Diagnostic::warning(
+            format!("there is no map `{name}` beside this script, so the robot is on open floor"),
+            span,
+        );
+        Some((
+            name,
+            warning.hint("put the map in the script's folder, or name another with `--world`"),
+        ))
     }
 
     /// A Rust program for people to read, which needs the crate `cspc-prelude`.
@@ -134,7 +189,7 @@ impl Program {
 pub enum Embedding {
     /// Items that define a function for each procedure, if there is nothing but procedures.
     Functions(String),
-    /// A module `__csp`, whose `main` takes the host values.
+    /// The inside of a block that gives a `Program`. It takes the host values from `__csp_givens`.
     Program(String),
 }
 

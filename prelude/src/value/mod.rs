@@ -123,7 +123,7 @@ impl Value {
     }
 
     #[cold]
-    fn mismatch(&self, rule: &str) -> Error {
+    pub(crate) fn mismatch(&self, rule: &str) -> Error {
         Error::new(format!("{rule}, but this is {}", self.described()))
     }
 

@@ -1,5 +1,6 @@
 //! Replaces operations by simpler ones that the types show to mean the same.
 
+use super::infer::unchecked_range;
 use super::quotients::rounded_down;
 use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Program};
 
@@ -43,6 +44,15 @@ fn simplify_node(expr: &mut Expr, narrow: bool) {
                 }
             }
             expr.kind = ExprKind::Builtin(Builtin::Join, parts);
+        }
+        (checked, [left, right]) if let Some(plain) = checked.unchecked() => {
+            // A narrow program checks all its arithmetic anyway.
+            if narrow || unchecked_range(checked, left.ty.range, right.ty.range).fits_i64() {
+                *builtin = plain;
+            }
+            if *builtin == Builtin::Subtract && left.as_integer() == Some(0) {
+                expr.kind = ExprKind::Builtin(Builtin::Negate, vec![right.take()]);
+            }
         }
         (Builtin::Not, [operand]) if negates_plainly(operand) => {
             negate(operand);

@@ -39,7 +39,7 @@ impl<'a> Namer<'a> {
 }
 
 /// Lower-case words joined by `_`, in the normal form under which Python compares names.
-fn snake_case(name: &str) -> String {
+pub fn snake_case(name: &str) -> String {
     let letters: Vec<char> = name.nfkc().collect();
     let mut spaced = String::new();
     for (index, &letter) in letters.iter().enumerate() {

@@ -1,12 +1,16 @@
 //! What each built-in does to the values of its operands.
 
 use crate::ir::Builtin;
-use cspc_prelude::{Int, Value, as_index, as_whole, display, input};
+use cspc_prelude::{
+    Int, Value, as_index, as_whole, checked_add, checked_div, checked_mul, checked_sub, display,
+    display_line, input,
+};
 
 /// Kept out of the evaluator's recursion, whose stack frames would otherwise hold all its locals.
 #[inline(never)]
-pub fn apply(builtin: Builtin, values: &[Value]) -> Value {
+pub fn apply(builtin: Builtin, values: &[Value], robot: &mut cspc_prelude::Robot) -> Value {
     use Builtin::*;
+    let checked = |operation: fn(i64, i64) -> i64| operation(values[0].to(), values[1].to()).into();
     match builtin {
         Add => &values[0] + &values[1],
         Subtract => &values[0] - &values[1],
@@ -22,8 +26,8 @@ pub fn apply(builtin: Builtin, values: &[Value]) -> Value {
         Greater => (values[0] > values[1]).into(),
         GreaterOrEqual => (values[0] >= values[1]).into(),
         Not => (!values[0].is_true()).into(),
-        And => values.iter().all(Value::is_true).into(),
-        Or => values.iter().any(Value::is_true).into(),
+        And | FullAnd => values.iter().all(Value::is_true).into(),
+        Or | FullOr => values.iter().any(Value::is_true).into(),
         Join => values
             .iter()
             .map(Value::to_string)
@@ -36,6 +40,16 @@ pub fn apply(builtin: Builtin, values: &[Value]) -> Value {
             display(&values[0]);
             values[0].clone()
         }
+        DisplayLine => {
+            display_line(&values[0]);
+            values[0].clone()
+        }
+        CheckedAdd => checked(checked_add),
+        CheckedSubtract => checked(checked_sub),
+        CheckedMultiply => checked(checked_mul),
+        CheckedDivide => checked(checked_div),
+        Bit => i64::from(values[0].is_true()).into(),
+        Robot(instruction) => super::robot::obey(robot, instruction, values),
         Input => input(),
         Random => Int::random(as_whole(&values[0]), as_whole(&values[1])).into(),
     }

@@ -3,6 +3,7 @@
 //! That makes it the engine that starts at once, and the reference for the other two.
 
 mod builtins;
+mod robot;
 
 use crate::ir::{
     Builtin, Edit, Expr, ExprKind, Function, FunctionId, Literal, Place, Program, Statement,
@@ -11,30 +12,51 @@ use crate::ir::{
 use crate::source::{Source, Span};
 use cspc_prelude::native::Site;
 use cspc_prelude::{
-    Depth, List, Outcome, Runner, Value, as_count, as_index, as_whole, assigned, returned,
+    Depth, List, Outcome, Robot, Runner, Value, World, as_count, as_index, as_whole, assigned,
+    returned,
 };
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-pub fn evaluate(program: &Program, source: &Source, runner: Runner) -> Outcome {
+pub fn evaluate(
+    program: &Program,
+    source: &Source,
+    runner: Runner,
+    robot: Option<Robot>,
+) -> Outcome {
+    let mut place = (Span::default(), "");
+    let mut outcome = match robot {
+        Some(robot) => runner.drive(robot, |robot| run(program, robot, &mut place)),
+        None => runner.run(|| run(program, &mut Robot::new(World::default()), &mut place)),
+    };
+    let (line, column, width) = source.extent(place.0);
+    outcome.locate(&Site(line, column, width, place.1));
+    outcome
+}
+
+/// Leaves in `place` the last operation and the name of its list, however the run ends.
+fn run<'a>(program: &'a Program, robot: &mut Robot, place: &mut (Span, &'a str)) {
     let mut machine = Machine {
         program,
         function: program.function(FunctionId::MAIN),
         variables: vec![None; program.globals.len()],
         base: 0,
+        robot,
         site: (Span::default(), None),
     };
-    let mut outcome = runner.run(|| drop(machine.enter(FunctionId::MAIN, Vec::new())));
-    let (span, subject) = machine.site;
-    let (line, column, width) = source.extent(span);
-    outcome.locate(&Site(
-        line,
-        column,
-        width,
-        subject.map_or("", |it| machine.name(it)),
-    ));
-    outcome
+    let ending = catch_unwind(AssertUnwindSafe(|| {
+        machine.enter(FunctionId::MAIN, Vec::new())
+    }));
+    *place = (
+        machine.site.0,
+        machine.site.1.map_or("", |it| machine.name(it)),
+    );
+    if let Err(error) = ending {
+        resume_unwind(error);
+    }
 }
 
-struct Machine<'a> {
+struct Machine<'a, 'r> {
+    robot: &'r mut Robot,
     program: &'a Program,
     function: &'a Function,
     /// The globals, then the locals of each open call.
@@ -53,7 +75,7 @@ enum Flow {
     Return(Option<Value>),
 }
 
-impl<'a> Machine<'a> {
+impl<'a> Machine<'a, '_> {
     fn enter(&mut self, id: FunctionId, arguments: Vec<Value>) -> Option<Value> {
         let outer = (self.function, self.base);
         (self.function, self.base) = (self.program.function(id), self.variables.len());
@@ -281,7 +303,7 @@ impl<'a> Machine<'a> {
                     _ => &self.all(operands),
                 };
                 self.site = site;
-                builtins::apply(*builtin, values)
+                builtins::apply(*builtin, values, self.robot)
             }
         }
     }

@@ -4,7 +4,7 @@ mod exam;
 mod spelling;
 
 use crate::ir::Program;
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Source, Span};
 use crate::{Dialect, Options};
 
 pub fn read(source: &Source, options: &Options) -> Parsed {
@@ -22,6 +22,8 @@ pub struct Parsed {
     pub diagnostics: Vec<Diagnostic>,
     /// The text holds procedures and nothing else. This is known even after an error.
     pub is_library: bool,
+    /// Where a comment names the file of the robot's world.
+    pub named_world: Option<Span>,
 }
 
 impl Parsed {
@@ -31,6 +33,7 @@ impl Parsed {
             program: program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)),
             diagnostics,
             is_library,
+            named_world: None,
         }
     }
 }

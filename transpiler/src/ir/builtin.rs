@@ -1,5 +1,7 @@
 //! The one table of built-in operations. Every engine matches on it without a wildcard.
 
+use super::Instruction;
+
 bitflags::bitflags! {
     /// What running something may do to the world outside the program's variables.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -7,6 +9,10 @@ bitflags::bitflags! {
         const OUTPUT = 1;
         const INPUT = 1 << 1;
         const RANDOM = 1 << 2;
+        const SENSES = 1 << 3;
+        const ACTS = 1 << 4;
+
+        const ROBOT = Self::SENSES.bits() | Self::ACTS.bits();
     }
 }
 
@@ -16,12 +22,14 @@ macro_rules! builtins {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Builtin {
             $($(#[$doc])* $name,)*
+            Robot(Instruction),
         }
 
         impl Builtin {
             pub fn effects(self) -> Effects {
                 match self {
                     $(Self::$name => Effects::empty() $(| Effects::$effect)?,)*
+                    Self::Robot(instruction) => instruction.effects(),
                 }
             }
         }
@@ -40,6 +48,15 @@ builtins! {
     /// The remainder, with the divisor's sign.
     Modulo,
     Negate,
+    /// Takes two integers that fit in 64 bits, and fails unless the result does. So do the next
+    /// three. The analysis makes each its unchecked kin where it cannot fail.
+    CheckedAdd,
+    CheckedSubtract,
+    CheckedMultiply,
+    /// Rounds toward zero.
+    CheckedDivide,
+    /// 1 for true and 0 for false.
+    Bit,
     /// Numbers by exact value, lists item by item. Different kinds are unequal.
     Equal,
     NotEqual,
@@ -53,6 +70,10 @@ builtins! {
     And,
     /// Skips the right side if the left is true.
     Or,
+    /// Takes two Booleans and always runs both.
+    FullAnd,
+    /// Takes two Booleans and always runs both.
+    FullOr,
     /// Any number of values, each as displayed, in one text. The analysis makes it from `Add`.
     Join,
     /// Items of a list, or code points of a text.
@@ -64,6 +85,8 @@ builtins! {
     Copy,
     /// Writes one value and a space. Gives no value, so it is always a whole statement.
     Display does OUTPUT,
+    /// Like `Display`, with a line end for the space.
+    DisplayLine does OUTPUT,
     /// Reads a line, as a number if it looks like one.
     Input does INPUT,
     /// An integer between two whole bounds, both included.
@@ -71,6 +94,16 @@ builtins! {
 }
 
 impl Builtin {
+    /// The operation that gives the same as a checked one wherever that succeeds.
+    pub fn unchecked(self) -> Option<Self> {
+        Some(match self {
+            Self::CheckedAdd => Self::Add,
+            Self::CheckedSubtract => Self::Subtract,
+            Self::CheckedMultiply => Self::Multiply,
+            _ => return None,
+        })
+    }
+
     /// The comparison that holds exactly when this one does not, NaN aside.
     pub fn opposite(self) -> Option<Self> {
         Some(match self {

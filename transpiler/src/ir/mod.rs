@@ -5,11 +5,13 @@
 
 mod builtin;
 mod range;
+mod robot;
 mod types;
 mod walk;
 
 pub use builtin::{Builtin, Edit, Effects};
 pub use range::Range;
+pub use robot::{Instruction, Side, Sight, Stage};
 pub use types::{Decimals, Kinds, Type, common_factor};
 
 use crate::source::Span;
@@ -24,6 +26,7 @@ pub struct Program {
     pub functions: Vec<Function>,
     /// Top-level variables that some other function uses. The rest are the top level's locals.
     pub globals: Vec<Variable>,
+    pub stage: Stage,
     /// *Analysis:* some arithmetic may reach past 2^53 with an operand that is sometimes an
     /// integer and sometimes a decimal, so a whole decimal may not stand in for an integer.
     pub wholeness_matters: bool,
@@ -155,7 +158,7 @@ pub enum StatementKind {
     },
     Break,
     Continue,
-    /// Never at the top level.
+    /// At the top level it has no value, and ends the program.
     Return(Option<Expr>),
 }
 
@@ -215,6 +218,7 @@ impl Program {
             header,
             functions,
             globals,
+            stage: Stage::None,
             wholeness_matters: false,
         }
     }

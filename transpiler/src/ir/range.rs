@@ -19,23 +19,26 @@ pub struct Range {
 /// At most `base`, plus `rate` for every addition done so far.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Bound {
-    base: i64,
+    base: i128,
     rate: u32,
 }
 
 /// Stands for infinity: beyond 64 bits, and safe to add and to negate.
 const HUGE: i128 = 1 << 100;
 
+/// The size of the lowest integer of 64 bits, beyond which no bound is kept.
+const WORD: i128 = 1 << 63;
+
 impl Bound {
     const NONE: Self = Self {
-        base: i64::MAX,
+        base: HUGE,
         rate: 0,
     };
 
     fn new(base: i128, rate: i128) -> Self {
         match u32::try_from(rate) {
-            Ok(small) if base + rate * STEPS < i128::from(i64::MAX) => Self {
-                base: max(base, i128::from(-i64::MAX)) as i64,
+            Ok(small) if base + rate * STEPS <= WORD => Self {
+                base: max(base, -WORD),
                 rate: small,
             },
             _ => Self::NONE,
@@ -43,18 +46,19 @@ impl Bound {
     }
 
     fn limit(self) -> i128 {
-        if self == Self::NONE {
-            HUGE
-        } else {
-            i128::from(self.base) + i128::from(self.rate) * STEPS
-        }
+        self.base + i128::from(self.rate) * STEPS
     }
 
     fn join(self, other: Self) -> Self {
-        Self::new(
-            max(self.base, other.base).into(),
+        let creeping = Self::new(
+            max(self.base, other.base),
             max(self.rate, other.rate).into(),
-        )
+        );
+        if creeping.limit() < WORD {
+            creeping
+        } else {
+            Self::new(max(self.limit(), other.limit()), 0)
+        }
     }
 
     fn add(self, other: Self) -> Self {
@@ -67,11 +71,13 @@ impl Bound {
             (other, self)
         };
         // This very addition is a step, and pays for an amount up to the rate.
-        if fast.rate > 0 && slow.rate == 0 && (0..=i64::from(fast.rate)).contains(&slow.base) {
+        if fast.rate > 0 && slow.rate == 0 && (0..=fast.rate.into()).contains(&slow.base) {
             return fast;
         }
-        let base = i128::from(self.base) + i128::from(other.base);
-        Self::new(base, i128::from(self.rate) + i128::from(other.rate))
+        Self::new(
+            self.base + other.base,
+            i128::from(self.rate) + i128::from(other.rate),
+        )
     }
 
     fn widen(self, grown: Self) -> Self {
@@ -80,11 +86,17 @@ impl Bound {
         }
         // Staying above zero is worth knowing: it makes an index safe.
         if grown.rate == 0 && grown.base <= 0 {
-            return Self::new(max(grown.base, -1).into(), 0);
+            return Self::new(max(grown.base, -1), 0);
         }
-        let growth = i128::from(grown.base) - i128::from(self.base);
+        let growth = grown.base - self.base;
         let rate = max(max(growth, 2 * i128::from(self.rate)), grown.rate.into());
-        Self::new(grown.base.into(), rate)
+        let creeping = Self::new(grown.base, rate);
+        // What is checked against 64 bits settles at their end.
+        if creeping.limit() < WORD {
+            creeping
+        } else {
+            Self::new(max(grown.limit(), WORD - 1), 0)
+        }
     }
 
     fn tighter(self, other: Self) -> Self {
@@ -114,6 +126,11 @@ impl Range {
 
     pub fn exactly(value: i128) -> Self {
         Self::new(value, value)
+    }
+
+    /// The integers of 64 bits.
+    pub fn word() -> Self {
+        Self::new(-WORD, WORD - 1)
     }
 
     /// The length of any list or text that fits in memory.
@@ -146,7 +163,7 @@ impl Range {
     }
 
     pub fn fits_i64(self) -> bool {
-        self.magnitude() < HUGE
+        self.low() >= -WORD && self.high() < WORD
     }
 
     /// Whether a 64-bit float holds every value exactly, and displays it the same.
@@ -194,7 +211,7 @@ impl Range {
     /// The values of a counter that starts here and gains 1 at a time.
     pub fn counting_up(self) -> Self {
         Self {
-            above: Bound::new(self.above.base.into(), i128::from(self.above.rate) + 1),
+            above: Bound::new(self.above.base, i128::from(self.above.rate) + 1),
             ..self
         }
     }

@@ -12,8 +12,12 @@ pub fn assume(frame: &mut Frame, condition: &Expr, truth: bool) {
     };
     match (*builtin, &operands[..]) {
         (Builtin::Not, [operand]) => assume(frame, operand, !truth),
-        (Builtin::And, _) if truth => operands.iter().for_each(|it| assume(frame, it, true)),
-        (Builtin::Or, _) if !truth => operands.iter().for_each(|it| assume(frame, it, false)),
+        (Builtin::And | Builtin::FullAnd, _) if truth => {
+            operands.iter().for_each(|it| assume(frame, it, true))
+        }
+        (Builtin::Or | Builtin::FullOr, _) if !truth => {
+            operands.iter().for_each(|it| assume(frame, it, false))
+        }
         (comparison, [left, right]) if let Some(opposite) = comparison.opposite() => {
             let holds = if truth { comparison } else { opposite };
             bound(frame, left, holds, right);

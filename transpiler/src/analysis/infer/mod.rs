@@ -10,6 +10,8 @@ mod flow;
 mod frame;
 mod transfer;
 
+pub use transfer::unchecked_range;
+
 use super::usage::Usage;
 use super::{Entry, Goal, quotients};
 use crate::ir::{Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Program, Type, Variable};
@@ -76,6 +78,7 @@ pub fn infer(program: Program, goal: Goal) -> Program {
         header: program.header,
         functions,
         globals,
+        stage: program.stage,
         wholeness_matters,
     }
 }

@@ -45,14 +45,19 @@ pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
             negated.range = negated.range.negate();
             negated
         }
-        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | Not | And | Or => {
-            Type::of(Kinds::BOOLEAN)
-        }
+        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | Not | And | Or
+        | FullAnd | FullOr => Type::of(Kinds::BOOLEAN),
         Join => Type::text(true),
         Length => Type::integer(types[0].length()),
         Item => item(&types[0]),
         Copy => types[0].clone(),
-        Display => Type::default(),
+        Display | DisplayLine => Type::default(),
+        CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => {
+            let range = unchecked_range(builtin, types[0].range, types[1].range);
+            Type::integer(range.meet(Range::word()).unwrap_or(Range::word()))
+        }
+        Bit => Type::integer(Range::new(0, 1)),
+        Robot(instruction) => instruction.result(types),
         Input => {
             let mut input = Type::of(Kinds::NUMBER | Kinds::TEXT);
             input.decimals = Decimals::MaybeInfinite;
@@ -62,6 +67,17 @@ pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
             let (low, high) = (whole(&types[0]), whole(&types[1]));
             Type::integer(low.or_higher(0).meet(high.or_lower(0)).unwrap_or(low))
         }
+    }
+}
+
+/// Where the result of a checked operation would lie without its check.
+pub fn unchecked_range(builtin: Builtin, a: Range, b: Range) -> Range {
+    match builtin {
+        Builtin::CheckedAdd => a.add(b),
+        Builtin::CheckedSubtract => a.add(b.negate()),
+        Builtin::CheckedMultiply => a.multiply(b),
+        _ if b.low() >= 0 => a.join(Range::exactly(0)),
+        _ => a.join(a.negate()),
     }
 }
 

@@ -105,7 +105,11 @@ impl Hints {
             Length | Random => Hint::Int,
             Item => self.of(function, &operands[0]).item(),
             Copy => self.of(function, &operands[0]),
-            Display | Input => Hint::Any,
+            Display | DisplayLine | Input => Hint::Any,
+            FullAnd | FullOr => Hint::Bool,
+            CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide | Bit | Robot(_) => {
+                Hint::Int
+            }
         }
     }
 

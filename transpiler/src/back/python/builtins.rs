@@ -72,6 +72,22 @@ impl Writer<'_> {
                 self.call("print", vec![value, Python::atom("end=\" \"")])
             }
             Builtin::Input => self.apply("read_input", operands),
+            Builtin::DisplayLine => {
+                let value = self.printable(&operands[0]);
+                self.call("print", vec![value])
+            }
+            Builtin::CheckedAdd => self.apply("checked_add", operands),
+            Builtin::CheckedSubtract => self.apply("checked_sub", operands),
+            Builtin::CheckedMultiply => self.apply("checked_mul", operands),
+            Builtin::CheckedDivide => self.apply("checked_div", operands),
+            Builtin::FullAnd => self.apply("both", operands),
+            Builtin::FullOr => self.apply("either", operands),
+            Builtin::Bit => self.apply("int", operands),
+            Builtin::Robot(instruction) => Python::atom(format!(
+                "robot.{}",
+                crate::back::names::snake_case(&instruction.name())
+            ))
+            .call(self.expressions(operands)),
             Builtin::Random => self.random(operands),
         }
     }

@@ -32,11 +32,12 @@ impl Writer<'_> {
                     [],
                 )))
             }
-            And | Or => {
-                let operator = if builtin == And {
-                    parse_quote!(&&)
-                } else {
-                    parse_quote!(||)
+            And | Or | FullAnd | FullOr => {
+                let operator = match builtin {
+                    And => parse_quote!(&&),
+                    Or => parse_quote!(||),
+                    FullAnd => parse_quote!(&),
+                    _ => parse_quote!(|),
                 };
                 boolean(syntax::binary(
                     self.condition(&operands[0]),
@@ -62,6 +63,18 @@ impl Writer<'_> {
                 syntax::call("display", [self.shown(&operands[0])]),
                 Rep::Value,
             ),
+            DisplayLine => Code::new(
+                syntax::call("display_line", [self.shown(&operands[0])]),
+                Rep::Value,
+            ),
+            CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => {
+                self.checked(builtin, &operands[0], &operands[1], whole)
+            }
+            Bit => Code::new(
+                syntax::call("i64::from", [self.condition(&operands[0])]),
+                Rep::I64,
+            ),
+            Robot(instruction) => self.instruction(instruction, operands, whole),
             Input => self.input(whole),
             Random => self.random(&operands[0], &operands[1], whole),
         }

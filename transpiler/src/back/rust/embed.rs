@@ -4,18 +4,23 @@
 
 use super::functions::Module;
 use super::rep::Rep;
-use super::{Edition, names};
+use super::{Edition, names, robot};
 use crate::back::names::Namer;
 use crate::ir::{FunctionId, Program};
 use crate::source::Source;
 
-/// Statements for the start of a block. After them, `__csp::main` is the top level.
+/// The inside of a block that gives a `Program`, with the host values in `__csp_givens`.
 pub fn program(program: &Program, source: &Source) -> String {
+    let value = match robot::drive(&program.stage, |text| format!("{text:?}")) {
+        Some(drive) => format!("driving(__csp::main, __csp_givens, ::cspc_prelude::{drive})"),
+        None => "new(__csp::main, __csp_givens)".to_owned(),
+    };
     enclose(
         "__csp",
         &Module::new(program, Edition::Embedded(source)),
         "",
-    )
+    ) + "::cspc_prelude::Program::"
+        + &value
 }
 
 /// Items that give each procedure a Rust function for arguments of any kind.
@@ -82,6 +87,10 @@ fn wrapper(module: &Module, id: FunctionId, name: &str, home: &str, source: &Sou
         } else {
             name
         });
+    }
+    if module.takes_robot(id) {
+        parameters.insert(0, "__robot: &mut ::cspc_prelude::Robot".to_owned());
+        arguments.push("__robot".to_owned());
     }
     let mut call = format!("{home}::{}({})", module.name(id), arguments.join(", "));
     if module.is_optional(id) {

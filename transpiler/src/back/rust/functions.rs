@@ -4,11 +4,12 @@ use super::bindings::Bindings;
 use super::code::{Code, Form};
 use super::print::{Notes, comment_lines};
 use super::rep::{Rep, Widths};
+use super::robot::ROBOT;
 use super::{Edition, names, syntax};
 use crate::back::names::Namer;
 use crate::ir::{
-    Expr, Function, FunctionId, Kinds, Program, Statement, StatementKind, Type, Variable,
-    VariableId,
+    Effects, Expr, Function, FunctionId, Kinds, Program, Stage, Statement, StatementKind, Type,
+    Variable, VariableId,
 };
 use quote::quote;
 use std::collections::{HashMap, HashSet};
@@ -125,6 +126,16 @@ impl<'a> Module<'a> {
         matches!(self.edition, Edition::Readable)
     }
 
+    pub fn takes_robot(&self, id: FunctionId) -> bool {
+        let drives = self
+            .program
+            .function(id)
+            .summary
+            .effects
+            .intersects(Effects::ROBOT);
+        drives || id == FunctionId::MAIN && self.program.stage != Stage::None
+    }
+
     /// Whether the depth of recursion is an argument of every call.
     fn passes_depth(&self) -> bool {
         self.recursive && self.widths.narrow
@@ -175,7 +186,11 @@ impl<'a> Writer<'a> {
         let bindings = Bindings::new(program, function, module.widths, &|it| {
             holdings.contains_key(&it)
         });
-        let mut taken = HashSet::new();
+        let mut taken: HashSet<_> = module
+            .takes_robot(id)
+            .then(|| ROBOT.to_owned())
+            .into_iter()
+            .collect();
         for statement in &function.body {
             statement.visit_expressions(&mut |expr| {
                 taken.extend(expr.callee().map(|it| module.names[it.0].clone()))
@@ -247,6 +262,7 @@ impl<'a> Writer<'a> {
                 }
             })
             .collect();
+        parameters.extend(self.robot_parameter());
         let mut body: Vec<syn::Stmt> = Vec::new();
         if module.passes_depth() && is_main {
             body.push(parse_quote!(let __depth = 0;));
@@ -269,7 +285,7 @@ impl<'a> Writer<'a> {
         if module.is_optional(self.id) && !function.body.iter().any(Statement::diverges) {
             body.push(syntax::bare(syntax::path("None")));
         }
-        if is_main && module.recursive && module.is_readable() {
+        if is_main && module.recursive && module.is_readable() && !module.takes_robot(self.id) {
             body = vec![syntax::statement(syntax::call(
                 "with_deep_stack",
                 [syntax::closure(&[], syntax::block_expr(body))],
@@ -290,11 +306,18 @@ impl<'a> Writer<'a> {
         item
     }
 
+    fn robot_parameter(&self) -> Option<proc_macro2::TokenStream> {
+        let used = self.function.summary.effects.intersects(Effects::ROBOT);
+        let name = syntax::ident(if used { ROBOT } else { "_robot" });
+        self.module
+            .takes_robot(self.id)
+            .then(|| quote!(#name: &mut Robot))
+    }
+
     /// A top level that takes its parameters as a slice, and records its variables however it ends.
     fn observed_main(&mut self) -> syn::ItemFn {
-        let mut item: syn::ItemFn = parse_quote!(
-            pub fn main(__givens: &[Value]) {}
-        );
+        let robot = self.robot_parameter();
+        let mut item: syn::ItemFn = parse_quote!(pub fn main(__givens: &[Value], #robot) {});
         for index in 0..self.function.arity {
             let name = syntax::ident(self.name(VariableId::Local(index)));
             item.block
@@ -366,6 +389,7 @@ impl<'a> Writer<'a> {
             let last = arguments.remove(function.arity - 1);
             arguments.insert(function.arity - 1, self.located(call.span, None, last));
         }
+        arguments.extend(self.module.takes_robot(callee).then(|| syntax::path(ROBOT)));
         arguments.extend(self.module.passes_depth().then(|| syntax::path("__depth")));
         syntax::call(&self.module.names[callee.0], arguments)
     }

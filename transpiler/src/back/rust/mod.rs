@@ -14,6 +14,7 @@ mod names;
 mod operators;
 mod print;
 mod rep;
+mod robot;
 mod statements;
 mod syntax;
 
@@ -47,7 +48,8 @@ impl<'a> Edition<'a> {
 /// A program for people to read.
 pub fn readable(program: &Program) -> String {
     let header = print::comment_lines(&program.header);
-    let items = Module::new(program, Edition::Readable).print();
+    let items =
+        Module::new(program, Edition::Readable).print() + &robot::readable_main(&program.stage);
     let import = if names::uses_prelude(&items) {
         "use cspc_prelude::*;\n"
     } else {
@@ -70,16 +72,24 @@ pub fn executable(exact: &Program, narrow: &Program, source: &Source) -> String 
         )
     };
     let mut text = module("exact", exact, Edition::Located(source));
-    let mut first_try = "None";
+    let (top, signature, launch) = match robot::drive(&exact.stage, |text| format!("{text:?}")) {
+        Some(drive) => (
+            robot::SCRIPT,
+            "fn(&mut cspc_prelude::Robot)",
+            format!("drive(cspc_prelude::{drive})"),
+        ),
+        None => ("main", "fn()", "main()".to_owned()),
+    };
+    let mut first_try = "None".to_owned();
     if is_worth_narrowing(narrow) {
         text += &module("narrow", narrow, Edition::Narrow);
-        first_try = "Some(narrow::main)";
+        first_try = format!("Some(narrow::{top} as {signature})");
     }
     let (file, source) = (source.name(), source.text());
     text + &format!(
         "fn main() -> std::process::ExitCode {{
-    let (file, source) = ({file:?}, {source:?});
-    cspc_prelude::native::Executable {{ file, source, exact: exact::main, narrow: {first_try} }}.main()
+    let (file, source, exact, narrow) = ({file:?}, {source:?}, exact::{top}, {first_try});
+    cspc_prelude::native::Executable::<{signature}> {{ file, source, exact, narrow }}.{launch}
 }}\n"
     )
 }

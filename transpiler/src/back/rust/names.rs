@@ -1,8 +1,9 @@
 //! The names that Rust and the prelude have taken, and names for a program's functions.
 
 use super::rep::Widths;
+use super::robot::{ROBOT, SCRIPT};
 use crate::back::names::Namer;
-use crate::ir::{Function, Program};
+use crate::ir::{Function, Program, Stage};
 use std::collections::HashMap;
 
 const KEYWORDS: &[&str] = &[
@@ -16,6 +17,14 @@ const KEYWORDS: &[&str] = &[
 /// What generated code may take from the prelude without a path.
 const PRELUDE: &[&str] = &[
     "Depth",
+    "Direction",
+    "Drive",
+    "Robot",
+    "checked_add",
+    "checked_div",
+    "checked_mul",
+    "checked_sub",
+    "display_line",
     "Int",
     "List",
     "Number",
@@ -70,7 +79,15 @@ pub fn of_functions(program: &Program, widths: Widths) -> Vec<String> {
     for function in &program.functions[1..] {
         copies.entry(function.span).or_default().push(function);
     }
-    let mut namer = Namer::new(&|name| name == "main" || is_reserved(name));
+    let top = if program.stage == Stage::None {
+        "main"
+    } else {
+        SCRIPT
+    };
+    let reserved = |name: &str| {
+        ["main", top].contains(&name) || top == SCRIPT && name == ROBOT || is_reserved(name)
+    };
+    let mut namer = Namer::new(&reserved);
     let others = program.functions[1..].iter().map(|function| {
         let word = |copy: &Function, index: usize| widths.rep(&copy.locals[index].ty).word();
         let differs = |&index: &usize| {
@@ -83,5 +100,5 @@ pub fn of_functions(program: &Program, widths: Widths) -> Vec<String> {
             None => namer.claim(&function.name),
         }
     });
-    ["main".to_owned()].into_iter().chain(others).collect()
+    [top.to_owned()].into_iter().chain(others).collect()
 }

@@ -107,9 +107,33 @@ impl Writer<'_> {
         }
     }
 
+    pub fn checked(&mut self, builtin: Builtin, left: &Expr, right: &Expr, whole: &Expr) -> Code {
+        let (a, b) = (self.as_rep(left, &Rep::I64), self.as_rep(right, &Rep::I64));
+        let function = match builtin {
+            Builtin::CheckedAdd => "checked_add",
+            Builtin::CheckedSubtract => "checked_sub",
+            Builtin::CheckedMultiply => "checked_mul",
+            _ if right.ty.range.low() >= 1 => {
+                return Code::new(syntax::binary(a.expr, parse_quote!(/), b.expr), Rep::I64)
+                    .loose_if(a.loose && b.loose);
+            }
+            _ => "checked_div",
+        };
+        Code::new(
+            syntax::call(function, [a.expr, self.located(whole.span, None, b.expr)]),
+            Rep::I64,
+        )
+    }
+
     pub fn negation(&mut self, operand: &Expr, whole: &Expr) -> Code {
         let code = self.value(operand);
         if code.rep.is_number() {
+            // The lowest `i64` has no opposite.
+            let code = if self.rep(&whole.ty) == Rep::Int {
+                self.convert(code, operand, &Rep::Int)
+            } else {
+                code
+            };
             let (rep, loose) = (code.rep.clone(), code.loose);
             let code = if whole.ty.range.magnitude() > i32::MAX.into() {
                 code.anchored()
@@ -193,7 +217,7 @@ impl Writer<'_> {
         let primitive = [dividend, divisor]
             .iter()
             .all(|it| self.rep(&it.ty) == Rep::I64);
-        (primitive && zero.as_integer() == Some(0) && is_nonzero(divisor)).then(|| {
+        (primitive && zero.as_integer() == Some(0) && divisor.ty.range.low() >= 1).then(|| {
             syntax::binary(
                 self.value(dividend).expr,
                 parse_quote!(%),

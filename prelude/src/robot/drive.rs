@@ -1,0 +1,206 @@
+//! The `main` of a robot program: its command line, its report and its exit status.
+
+use super::{DEFAULT_STEPS, Ending, Report, Robot, World};
+use crate::arguments::{self, Arguments};
+use crate::{Outcome, Runner};
+use std::io::{IsTerminal, Write};
+use std::process::ExitCode;
+use std::{env, fs};
+
+/// `cspc run` names a file here, and draws and judges the run itself.
+pub const STATE_VARIABLE: &str = "CSPC_ROBOT_STATE";
+
+/// Runs a script as a whole program, which takes `--world FILE`, `--max-steps N`, `--report FILE`
+/// and `--seed N`, and draws the result on standard error.
+///
+/// ```no_run
+/// use cspc_prelude::*;
+///
+/// fn script(robot: &mut Robot) {
+///     robot.forward(2);
+/// }
+///
+/// fn main() -> std::process::ExitCode {
+///     Drive::in_world(">.G").main(script)
+/// }
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Drive(Fallback);
+
+/// The world for a run that is given none.
+#[derive(Clone, Copy, Debug)]
+enum Fallback {
+    Refuse,
+    OpenFloor,
+    Text(&'static str),
+}
+
+impl Drive {
+    /// Refuses to run without `--world`.
+    pub const fn needing_world() -> Self {
+        Self(Fallback::Refuse)
+    }
+
+    /// Runs on open floor unless `--world` is given.
+    pub const fn on_open_floor() -> Self {
+        Self(Fallback::OpenFloor)
+    }
+
+    /// Runs in the world with this text unless `--world` is given.
+    pub const fn in_world(text: &'static str) -> Self {
+        Self(Fallback::Text(text))
+    }
+
+    /// Runs the script. The status is 1 if it failed or missed the goals, and 2 if it could not start.
+    pub fn main(self, script: fn(&mut Robot)) -> ExitCode {
+        self.launch(&script, "", "")
+    }
+
+    /// `file` and `source` are the pseudocode that errors point into.
+    pub(crate) fn launch(
+        self,
+        script: &(dyn Fn(&mut Robot) + Sync),
+        file: &str,
+        source: &str,
+    ) -> ExitCode {
+        let attempt = || {
+            let arguments = Arguments::read(&["--world", "--max-steps", "--report", "--seed"])?;
+            let steps = arguments.parsed("--max-steps", "a whole number that is not negative")?;
+            let robot = Robot::new(self.world(arguments.get("--world"))?)
+                .max_steps(steps.unwrap_or(DEFAULT_STEPS));
+            let report_file = arguments.get("--report");
+            let is_world = |path| {
+                arguments.get("--world").is_some_and(|world| {
+                    fs::canonicalize(world).ok() == fs::canonicalize(path).ok()
+                })
+            };
+            if report_file.is_some_and(is_world) {
+                return Err("error: the report would overwrite the world\n".to_owned());
+            }
+            let (report, status) = arguments
+                .runner()?
+                .drive(robot, script)
+                .conclude(file, source);
+            let save = |path: &std::ffi::OsStr, text| {
+                fs::write(path, text)
+                    .map_err(|cause| format!("error: cannot write `{}`: {cause}\n", path.display()))
+            };
+            if let Some(path) = env::var_os(STATE_VARIABLE) {
+                return save(&path, report.state()).map(|()| status);
+            }
+            let verdict = report.present(None);
+            report_file.map_or(Ok(()), |path| save(path, report.json()))?;
+            Ok(if status == ExitCode::SUCCESS {
+                verdict
+            } else {
+                status
+            })
+        };
+        attempt().unwrap_or_else(|complaint| arguments::refuse(&complaint))
+    }
+
+    /// The world in this file, or else the default. The error is a whole message.
+    #[doc(hidden)]
+    pub fn world(self, file: Option<&std::ffi::OsStr>) -> Result<World, String> {
+        let (name, text) = match (file, self.0) {
+            (Some(file), _) => {
+                let bytes = fs::read(file).map_err(|cause| {
+                    format!("error: cannot read `{}`: {cause}\n", file.display())
+                })?;
+                (file.to_string_lossy(), World::decode(&bytes))
+            }
+            (None, Fallback::Text(text)) => ("the built-in world".into(), text.to_owned()),
+            (None, Fallback::OpenFloor) => return Ok(World::default()),
+            (None, Fallback::Refuse) => return Err(NO_WORLD.to_owned()),
+        };
+        text.parse::<World>()
+            .map_err(|fault| fault.render(&name, &text))
+    }
+}
+
+const NO_WORLD: &str = "\
+error: this program drives a robot, so it needs a world
+  = hint: save a grid like this one as `room.grid`, and add `--world room.grid`
+
+      ...G
+      .##.
+      ^...
+
+    `.` is open, `#` a wall, `G` a goal, and one of `^ > v <` the robot
+";
+
+impl Runner {
+    /// Runs a script with this robot, which [`Outcome::robot`] gives back.
+    ///
+    /// ```
+    /// use cspc_prelude::*;
+    ///
+    /// let robot = Robot::new(">.#".parse()?);
+    /// let outcome = Runner::new().drive(robot, |robot| loop { robot.move_forward() });
+    /// assert_eq!(outcome.robot().position(), (1, 0));
+    /// assert!(outcome.error().unwrap().message().contains("a wall is in the way"));
+    /// # Ok::<(), WorldError>(())
+    /// ```
+    pub fn drive(self, mut robot: Robot, script: impl FnOnce(&mut Robot) + Send) -> Outcome {
+        let mut outcome = self.run(|| script(&mut robot));
+        outcome.robot = Some(Box::new(robot));
+        outcome
+    }
+}
+
+impl Outcome {
+    /// The robot as the run left it.
+    ///
+    /// # Panics
+    ///
+    /// If the run had no robot.
+    #[track_caller]
+    pub fn robot(&self) -> &Robot {
+        self.robot
+            .as_deref()
+            .expect("this run had no robot; give the program a `.world(…)`")
+    }
+
+    /// The robot and why it stopped.
+    #[doc(hidden)]
+    pub fn report(&self) -> Report {
+        Report {
+            robot: self.robot().clone(),
+            ending: Ending::of(self.error()),
+        }
+    }
+
+    /// Prints the program's own error, and gives its status. Whether the step limit is a failure
+    /// is left to [`Report::present`], which knows the goal.
+    #[doc(hidden)]
+    pub fn conclude(self, file: &str, source: &str) -> (Report, ExitCode) {
+        let report = self.report();
+        let status = if report.ending == Ending::StepLimit {
+            ExitCode::SUCCESS
+        } else {
+            self.finish(file, source)
+        };
+        (report, status)
+    }
+}
+
+impl Report {
+    /// Draws the result on standard error, with any [`Report::failure`], and gives the status.
+    pub fn present(&self, goal: Option<&super::Goal>) -> ExitCode {
+        let mut stderr = std::io::stderr();
+        let colour = stderr.is_terminal() && env::var_os("NO_COLOR").is_none_or(|it| it.is_empty());
+        let failure = self.failure(goal);
+        let verdict = match (&failure, goal) {
+            (Some(failure), _) => failure.render("", ""),
+            (None, Some(goal)) if goal.is_met_by(&self.robot) => {
+                format!("The goal `{goal}` is met.\n")
+            }
+            _ => String::new(),
+        };
+        // If standard error is closed, the status still tells.
+        let _ = write!(stderr, "\n{}{verdict}", self.drawing(colour));
+        ExitCode::from(u8::from(
+            failure.is_some() || matches!(self.ending, Ending::Blocked | Ending::Error),
+        ))
+    }
+}

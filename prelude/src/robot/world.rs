@@ -1,0 +1,336 @@
+//! The floor that a robot drives on.
+
+use super::{grid_file, map_file};
+use std::collections::HashMap;
+use std::fmt;
+use std::str::FromStr;
+
+/// The most rows, and the most columns, that a world file may have.
+const LONGEST_SIDE: usize = 4096;
+
+/// Walls, paint, beacons, goals and the robot's start. The default is open floor without end.
+///
+/// It is parsed from the text of a `.grid` or a `.map` file.
+///
+/// ```
+/// use cspc_prelude::World;
+///
+/// let grid: World = ">.#\n..G".parse()?;
+/// assert_eq!(grid.goals(), [(2, 1)]);
+/// let map: World = "map:\nAAA\n@ *".parse()?;
+/// assert_eq!(map.beacons(), [(2, 1)]);
+/// # Ok::<(), cspc_prelude::WorldError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct World {
+    width: usize,
+    height: usize,
+    /// What the file draws, row by row.
+    cells: Vec<Cell>,
+    /// The cells outside that which differ from `surroundings`.
+    beyond: HashMap<(i64, i64), Cell>,
+    surroundings: Cell,
+    pub(super) start: (i64, i64),
+    pub(super) heading: Heading,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Cell(u8);
+
+impl Cell {
+    pub const FLOOR: Self = Self(0);
+    pub const WALL: Self = Self(1);
+    pub const BEACON: Self = Self(2);
+    pub const WHITE: Self = Self(4);
+    pub const BLACK: Self = Self(8);
+    pub const GOAL: Self = Self(16);
+
+    #[inline]
+    pub fn has(self, feature: Self) -> bool {
+        self.0 & feature.0 != 0
+    }
+
+    #[inline]
+    pub fn with(self, feature: Self) -> Self {
+        Self(self.0 | feature.0)
+    }
+
+    #[inline]
+    pub fn without(self, feature: Self) -> Self {
+        Self(self.0 & !feature.0)
+    }
+
+    #[inline]
+    pub fn is_clear(self) -> bool {
+        !self.has(Self::WALL.with(Self::BEACON))
+    }
+
+    #[inline]
+    pub fn painted(self, paint: Paint) -> Self {
+        self.without(Self::WHITE.with(Self::BLACK))
+            .with(paint.cell())
+    }
+}
+
+impl World {
+    /// The cells that hold a beacon, sorted by x and then y.
+    pub fn beacons(&self) -> Vec<(i64, i64)> {
+        self.find(Cell::BEACON)
+    }
+
+    /// The cells of that colour, sorted by x and then y.
+    pub fn painted(&self, paint: Paint) -> Vec<(i64, i64)> {
+        self.find(paint.cell())
+    }
+
+    /// The goal cells, sorted by x and then y.
+    pub fn goals(&self) -> Vec<(i64, i64)> {
+        self.find(Cell::GOAL)
+    }
+
+    /// Whether a cell is a wall, a tree or the like. All around a grid is wall.
+    pub fn is_wall(&self, position: (i64, i64)) -> bool {
+        self.cell(position).has(Cell::WALL)
+    }
+
+    /// How many columns and rows its file draws.
+    pub fn size(&self) -> (usize, usize) {
+        (self.width, self.height)
+    }
+
+    /// The text of a world file's bytes: UTF-16 as RoboMind saves it, or anything that extends
+    /// ASCII, since other letters only occur in comments.
+    #[doc(hidden)]
+    pub fn decode(bytes: &[u8]) -> String {
+        let pairs = |read: fn([u8; 2]) -> u16| {
+            String::from_utf16_lossy(
+                &bytes
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .copied()
+                    .map(read)
+                    .collect::<Vec<_>>(),
+            )
+        };
+        match bytes {
+            [0xfe, 0xff, ..] | [0, _, ..] => pairs(u16::from_be_bytes),
+            [0xff, 0xfe, ..] | [_, 0, ..] => pairs(u16::from_le_bytes),
+            _ => String::from_utf8_lossy(bytes).into_owned(),
+        }
+    }
+
+    /// An empty drawing for these rows, each with its line in the file.
+    pub(super) fn for_rows(rows: &[(usize, &str)], surroundings: Cell) -> Result<Self, WorldError> {
+        let lengths = rows.iter().map(|&(line, row)| (row.chars().count(), line));
+        let (width, widest) = lengths.max().unwrap_or_default();
+        let (line, what) = match rows.get(LONGEST_SIDE) {
+            Some(&(line, _)) => (line, "rows"),
+            None if width > LONGEST_SIDE => (widest, "columns"),
+            None => {
+                let cells = vec![Cell::FLOOR; width * rows.len()];
+                return Ok(Self {
+                    width,
+                    height: rows.len(),
+                    cells,
+                    surroundings,
+                    ..Self::default()
+                });
+            }
+        };
+        Err(WorldError::new(
+            line,
+            1,
+            format!("this world has more than {LONGEST_SIDE} {what}"),
+            "make it smaller",
+        ))
+    }
+
+    #[inline]
+    fn index(&self, (x, y): (i64, i64)) -> Option<usize> {
+        // A negative coordinate wraps past any size.
+        let inside = (x as u64) < self.width as u64 && (y as u64) < self.height as u64;
+        inside.then(|| {
+            (y as usize)
+                .wrapping_mul(self.width)
+                .wrapping_add(x as usize)
+        })
+    }
+
+    pub(super) fn is_drawn(&self, position: (i64, i64)) -> bool {
+        self.index(position).is_some()
+    }
+
+    #[inline]
+    pub(super) fn cell(&self, position: (i64, i64)) -> Cell {
+        match self.index(position).and_then(|index| self.cells.get(index)) {
+            Some(cell) => *cell,
+            None => self.cell_beyond(position),
+        }
+    }
+
+    #[cold]
+    fn cell_beyond(&self, position: (i64, i64)) -> Cell {
+        self.beyond
+            .get(&position)
+            .copied()
+            .unwrap_or(self.surroundings)
+    }
+
+    #[inline]
+    pub(super) fn change(&mut self, position: (i64, i64), change: impl FnOnce(Cell) -> Cell) {
+        match self
+            .index(position)
+            .and_then(|index| self.cells.get_mut(index))
+        {
+            Some(cell) => *cell = change(*cell),
+            None => self.set_beyond(position, change(self.cell_beyond(position))),
+        }
+    }
+
+    #[cold]
+    fn set_beyond(&mut self, position: (i64, i64), cell: Cell) {
+        if cell == self.surroundings {
+            self.beyond.remove(&position);
+        } else {
+            self.beyond.insert(position, cell);
+        }
+    }
+
+    pub(super) fn find(&self, feature: Cell) -> Vec<(i64, i64)> {
+        let position = |index: usize| ((index % self.width) as i64, (index / self.width) as i64);
+        let drawn = self
+            .cells
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| cell.has(feature));
+        let beyond = self
+            .beyond
+            .iter()
+            .filter(|(_, cell)| cell.has(feature))
+            .map(|it| *it.0);
+        let mut found: Vec<_> = drawn
+            .map(|(index, _)| position(index))
+            .chain(beyond)
+            .collect();
+        found.sort_unstable();
+        found
+    }
+}
+
+impl FromStr for World {
+    type Err = WorldError;
+
+    fn from_str(text: &str) -> Result<Self, WorldError> {
+        let text = text
+            .trim_start_matches('\u{feff}')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .replace('\u{a0}', " ");
+        let lines: Vec<_> = (1..).zip(text.lines()).collect();
+        if lines
+            .iter()
+            .any(|(_, line)| map_file::heading(line).is_some())
+        {
+            map_file::parse(&lines)
+        } else {
+            grid_file::parse(&lines)
+        }
+    }
+}
+
+/// A colour of paint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Paint {
+    White,
+    Black,
+}
+
+impl Paint {
+    #[inline]
+    fn cell(self) -> Cell {
+        if self == Self::White {
+            Cell::WHITE
+        } else {
+            Cell::BLACK
+        }
+    }
+}
+
+/// A point of the compass. North is up, toward lower y. It displays in lower case.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Heading {
+    #[default]
+    North,
+    East,
+    South,
+    West,
+}
+
+impl Heading {
+    pub(super) const ALL: [Self; 4] = [Self::North, Self::East, Self::South, Self::West];
+    /// How a grid shows a robot that faces each way.
+    pub(super) const ARROWS: [char; 4] = ['^', '>', 'v', '<'];
+
+    #[inline]
+    pub(super) fn turned(self, quarters: i64) -> Self {
+        match (self as i64).wrapping_add(quarters) & 3 {
+            0 => Self::North,
+            1 => Self::East,
+            2 => Self::South,
+            _ => Self::West,
+        }
+    }
+
+    #[inline]
+    pub(super) fn next(self, (x, y): (i64, i64)) -> (i64, i64) {
+        const STEPS: [(i64, i64); 4] = [(0, -1), (1, 0), (0, 1), (-1, 0)];
+        let (right, down) = STEPS[self as usize];
+        (x.wrapping_add(right), y.wrapping_add(down))
+    }
+}
+
+impl fmt::Display for Heading {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(["north", "east", "south", "west"][*self as usize])
+    }
+}
+
+/// A fault in a world file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WorldError(Box<crate::Error>);
+
+impl WorldError {
+    pub(super) fn new(line: usize, column: usize, message: String, hint: &str) -> Self {
+        let mut error = crate::Error::new(message).hint(hint);
+        error.locate(&crate::native::Site(line, column, 1, ""));
+        Self(Box::new(error))
+    }
+
+    /// The line of the file, from 1.
+    pub fn line(&self) -> usize {
+        self.0.line()
+    }
+
+    /// The message with an excerpt of the file's text and a hint.
+    #[doc(hidden)]
+    pub fn render(&self, file: &str, text: &str) -> String {
+        self.0.render(
+            file,
+            &text
+                .trim_start_matches('\u{feff}')
+                .replace("\r\n", "\n")
+                .replace('\r', "\n"),
+        )
+    }
+}
+
+impl fmt::Display for WorldError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}
+
+impl std::error::Error for WorldError {}

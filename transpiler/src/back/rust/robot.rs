@@ -1,0 +1,119 @@
+//! Writes the robot's instructions, and the `main` that sets a robot up.
+
+use super::code::Code;
+use super::functions::Writer;
+use super::rep::Rep;
+use super::syntax;
+use crate::back::names::snake_case;
+use crate::ir::{Effects, Expr, ExprKind, Instruction, Literal, Stage};
+
+/// The parameter through which a function reaches the robot.
+pub const ROBOT: &str = "robot";
+
+/// The name of a robot program's top level.
+pub const SCRIPT: &str = "script";
+
+impl Writer<'_> {
+    pub fn instruction(
+        &mut self,
+        instruction: Instruction,
+        operands: &[Expr],
+        whole: &Expr,
+    ) -> Code {
+        let mut before = Vec::new();
+        let argument = operands.first().map(|operand| {
+            let argument = match instruction {
+                Instruction::CanMove => self.direction(operand, whole),
+                _ => self.as_rep(operand, &Rep::I64).expr,
+            };
+            if !self.borrows_robot(operand) {
+                return argument;
+            }
+            before.push(syntax::local(
+                &syntax::binding("argument", false),
+                None,
+                Some(argument),
+            ));
+            syntax::path("argument")
+        });
+        let mut robot = syntax::path(ROBOT);
+        if instruction == Instruction::MoveForward && self.module.edition.source().is_some() {
+            robot = self.located(
+                whole.span,
+                None,
+                syntax::reference(syntax::deref(robot), true),
+            );
+        }
+        let mut call = syntax::method(robot, &snake_case(&instruction.name()), argument);
+        if !before.is_empty() {
+            before.push(syntax::bare(call));
+            call = syntax::block_expr(before);
+        }
+        let rep = if self.rep(&whole.ty) == Rep::Bool {
+            Rep::Bool
+        } else {
+            Rep::I64
+        };
+        Code::new(call, rep)
+    }
+
+    /// Whether it needs the robot to itself, which it cannot have inside one of its own methods' arguments.
+    fn borrows_robot(&self, expr: &Expr) -> bool {
+        expr.any(&|inner| match inner.kind {
+            ExprKind::Builtin(builtin, _) => builtin.effects().contains(Effects::ACTS),
+            ExprKind::Call(callee, _) => self.module.takes_robot(callee),
+            _ => false,
+        })
+    }
+
+    fn direction(&mut self, operand: &Expr, whole: &Expr) -> syn::Expr {
+        let variants = ["Forward", "Right", "Backward", "Left"];
+        match &operand.kind {
+            ExprKind::Literal(Literal::Text(name))
+                if let Some(variant) = variants.iter().find(|it| it.to_lowercase() == *name) =>
+            {
+                syntax::path(&format!("Direction::{variant}"))
+            }
+            _ => {
+                let name = self.natural(operand).operand();
+                syntax::call("Direction::named", [self.located(whole.span, None, name)])
+            }
+        }
+    }
+}
+
+/// A `Drive` for the stage, if there is a robot. `world` is what to write for a world's text.
+pub fn drive(stage: &Stage, world: impl Fn(&str) -> String) -> Option<String> {
+    match stage {
+        Stage::None => None,
+        Stage::Required => Some("Drive::needing_world()".to_owned()),
+        Stage::OpenFloor => Some("Drive::on_open_floor()".to_owned()),
+        Stage::World(text) => Some(format!("Drive::in_world({})", world(text))),
+    }
+}
+
+/// The end of a readable program with a robot: its `main`, and its world as it was drawn.
+pub fn readable_main(stage: &Stage) -> String {
+    let Some(drive) = drive(stage, |_| "WORLD".to_owned()) else {
+        return String::new();
+    };
+    let mut text =
+        format!("\nfn main() -> std::process::ExitCode {{\n    {drive}.main({SCRIPT})\n}}\n");
+    if let Stage::World(world) = stage {
+        let escaped: Vec<_> = world
+            .split('\n')
+            .map(|line| line.escape_debug().to_string())
+            .collect();
+        // A line continuation would also swallow the white space that the world starts with.
+        let opening = if world.starts_with(char::is_whitespace) {
+            ""
+        } else {
+            "\\\n"
+        };
+        text += &format!(
+            "\nconst WORLD: &str = \"{opening}{}\";\n",
+            escaped.join("\n")
+        );
+    }
+    text
+}
