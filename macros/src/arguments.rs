@@ -1,8 +1,14 @@
 //! Tells the macro's forms apart, and gets the text of each.
 
+#![expect(
+    clippy::disallowed_methods,
+    reason = "the library reads no files, so this does"
+)]
+
 use crate::bare::{self, Layout};
 use crate::errors::Error;
-use cspc::{Dialect, Source};
+use cspc::{Dialect, Program, Source};
+use cspc_prelude::World;
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 use std::path::Path;
 
@@ -89,10 +95,7 @@ fn read(name: &str, span: Span) -> Result<(Source, Origin), Error> {
             format!("cannot read `{name}` in this crate's folder: {cause}"),
         )
     };
-    #[expect(
-        clippy::disallowed_methods,
-        reason = "the macro is a shell around the library"
-    )]
+
     let bytes = std::fs::read(&path).map_err(cannot_read)?;
     let source =
         Source::decode(name, &bytes).map_err(|fault| Error::rendered(span, &fault, None))?;
@@ -101,6 +104,27 @@ fn read(name: &str, span: Span) -> Result<(Source, Origin), Error> {
         .to_string_lossy()
         .into_owned();
     Ok((source, Origin::File { path, span }))
+}
+
+/// Gives a script the map that it names, if that is beside it, and lists the files used.
+pub fn files(program: &mut Program, origin: &Origin) -> Result<Vec<String>, Error> {
+    let Origin::File { path, span } = origin else {
+        return Ok(Vec::new());
+    };
+    let mut files = vec![path.clone()];
+    let name = program
+        .named_world()
+        .and_then(|(name, _)| Path::new(name).file_name());
+    if let Some(map) = name.map(|name| Path::new(path).with_file_name(name))
+        && let Ok(bytes) = std::fs::read(&map)
+    {
+        let (name, text) = (map.to_string_lossy().into_owned(), World::decode(&bytes));
+        program
+            .set_world(&text)
+            .map_err(|fault| Error::at(*span, format!("{name}, {fault}")))?;
+        files.push(name);
+    }
+    Ok(files)
 }
 
 /// Opens the invisible groups in which `macro_rules!` passes its fragments on.

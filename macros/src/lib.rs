@@ -56,16 +56,19 @@ fn expand(
     let mut options = Options::default();
     options.dialect = dialect;
     options.host_values = hosts.iter().map(|name| format!("#{name}")).collect();
-    let program = match cspc::compile(source, &options) {
+    let mut program = match cspc::compile(source, &options) {
         Ok(program) => program,
         Err(refusal) => return errors::refused(&refusal, &origin),
     };
     // Cargo builds the crate again when a file that it includes changes.
-    let tracking = match &origin {
-        Origin::File { path, .. } => {
-            format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({path:?});")
-        }
-        _ => String::new(),
+    let tracking = match arguments::files(&mut program, &origin) {
+        Ok(files) => files
+            .iter()
+            .map(|path| {
+                format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({path:?});")
+            })
+            .collect::<String>(),
+        Err(error) => return error.alone(),
     };
     match program.embed() {
         Embedding::Functions(items) => rust(&(tracking + &items)),

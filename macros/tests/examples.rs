@@ -3,7 +3,7 @@
 #![expect(clippy::disallowed_methods, reason = "the examples are files")]
 
 use cspc_macros::csp;
-use cspc_prelude::{Program, Runner};
+use cspc_prelude::{Program, Robot, Runner};
 use std::fs;
 use std::path::Path;
 
@@ -40,6 +40,9 @@ fn every_example_agrees_with_the_evaluator() {
         "../snapshots/exam/remove_in_place.csp",
         "../snapshots/exam/reverse_list.csp",
         "../snapshots/exam/rice_on_a_chessboard.csp",
+        "../snapshots/exam/robot_lookout.csp",
+        "../snapshots/exam/robot_maze.csp",
+        "../snapshots/exam/robot_staircase.csp",
         "../snapshots/exam/run_length_encoding.csp",
         "../snapshots/exam/running_total.csp",
         "../snapshots/exam/seating_chart.csp",
@@ -60,8 +63,18 @@ fn every_example_agrees_with_the_evaluator() {
         let input = fs::read_to_string(Path::new(path).with_extension("in")).unwrap_or_default();
         let source = cspc::Source::decode(path, &fs::read(path).unwrap()).unwrap();
         let reference = cspc::compile(source, &cspc::Options::default()).unwrap();
-        let expected = reference.evaluate(Runner::new().input(input.lines()).seed(1));
-        let run = program.input(input.lines()).seed(1).run();
+        let (runner, mut program) = (
+            Runner::new().input(input.lines()).seed(1),
+            program.input(input.lines()).seed(1),
+        );
+        let expected = match fs::read_to_string(Path::new(path).with_extension("grid")) {
+            Ok(grid) => {
+                program = program.world(grid.parse().unwrap());
+                reference.drive(runner, Robot::new(grid.parse().unwrap()))
+            }
+            Err(_) => reference.evaluate(runner),
+        };
+        let run = program.run();
         assert_eq!(
             (run.output(), run.error()),
             (expected.output(), expected.error()),

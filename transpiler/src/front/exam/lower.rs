@@ -1,9 +1,9 @@
 //! Turns the syntax tree into the IR, and refuses what could never run.
 
 use super::scope::{self, Scopes};
-use super::syntax::{Block, Expr, ExprKind, File, Loop, Name, StatementKind};
+use super::syntax::{Block, DIRECTIONS, Expr, ExprKind, File, Loop, Name, StatementKind};
 use crate::front::spelling::nearest;
-use crate::ir::{self, Builtin, Edit, FunctionId, VariableId};
+use crate::ir::{self, Builtin, Edit, FunctionId, Instruction, Literal, Stage, VariableId};
 use crate::source::{Diagnostic, Span};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -24,7 +24,19 @@ const BUILT_IN: &[(&str, Callee, &[&str])] = &[
         &["list", "index", "value"],
     ),
     ("REMOVE", Callee::Edit(Edit::Remove), &["list", "index"]),
+    ("MOVE_FORWARD", robot(Instruction::MoveForward), &[]),
+    ("ROTATE_LEFT", robot(Instruction::RotateLeft), &[]),
+    ("ROTATE_RIGHT", robot(Instruction::RotateRight), &[]),
+    ("CAN_MOVE", robot(Instruction::CanMove), &["direction"]),
+    (GOAL_REACHED, robot(Instruction::GoalReached), &[]),
 ];
+
+/// The reference sheet lacks it, and questions define it in prose, so a program may define it too.
+const GOAL_REACHED: &str = "GoalReached";
+
+const fn robot(instruction: Instruction) -> Callee {
+    Callee::Builtin(Builtin::Robot(instruction))
+}
 
 /// The program is only meaningful if no error is added to `diagnostics`.
 pub fn lower<'a>(
@@ -39,6 +51,7 @@ pub fn lower<'a>(
         diagnostics,
         current: FunctionId::MAIN,
         loops: 0,
+        stage: Stage::None,
         unknown_variables: BTreeSet::new(),
         unknown_procedures: BTreeSet::new(),
     };
@@ -66,7 +79,10 @@ pub fn lower<'a>(
     for (function, scope) in functions.iter_mut().zip(lowering.scopes.functions) {
         function.locals = scope.locals;
     }
-    ir::Program::new(file.header.clone(), functions, lowering.scopes.globals)
+    ir::Program {
+        stage: lowering.stage,
+        ..ir::Program::new(file.header.clone(), functions, lowering.scopes.globals)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -105,6 +121,9 @@ fn signatures<'a>(
             parameters: procedure.parameters.iter().map(|it| it.text).collect(),
             defined: Some(span),
         };
+        if text == GOAL_REACHED && table[text].defined.is_none() {
+            table.remove(text);
+        }
         let error = match table.entry(text).or_insert(signature).defined {
             Some(first) if first == span => continue,
             Some(first) => {
@@ -126,6 +145,7 @@ struct Lowering<'a, 'd> {
     current: FunctionId,
     /// How many loops surround the current statement.
     loops: usize,
+    stage: Stage,
     /// Each is reported once, as is each of the next.
     unknown_variables: BTreeSet<&'a str>,
     unknown_procedures: BTreeSet<&'a str>,
@@ -333,6 +353,11 @@ impl<'a> Lowering<'a, '_> {
     fn node(&mut self, expr: &Expr<'a>, operands: Option<Vec<ir::Expr>>) -> Option<ir::Expr> {
         let kind = match &expr.kind {
             ExprKind::Literal(literal) => ir::ExprKind::Literal(literal.clone()),
+            ExprKind::Variable(name)
+                if DIRECTIONS.contains(&name.text) && self.is_free(name.text) =>
+            {
+                ir::ExprKind::Literal(Literal::Text(name.text.to_owned()))
+            }
             ExprKind::Variable(name) => ir::ExprKind::Variable {
                 variable: self.variable(*name)?,
                 last_use: false,
@@ -344,6 +369,14 @@ impl<'a> Lowering<'a, '_> {
                     return self.no_value(
                         *name,
                         "it only shows a value, so write it as a statement of its own",
+                    );
+                }
+                Callee::Builtin(Builtin::Robot(instruction))
+                    if instruction.effects() == ir::Effects::ACTS =>
+                {
+                    return self.no_value(
+                        *name,
+                        "it only moves the robot, so write it as a statement of its own",
                     );
                 }
                 Callee::Edit(_) => {
@@ -374,7 +407,12 @@ impl<'a> Lowering<'a, '_> {
             return self.unknown_procedure(name);
         };
         let wanted = match signature.parameters.len() {
-            count if count == given => return Some(signature.callee),
+            count if count == given => {
+                if let Callee::Builtin(Builtin::Robot(_)) = signature.callee {
+                    self.stage = Stage::Required;
+                }
+                return Some(signature.callee);
+            }
             0 => "no values".to_owned(),
             1 => "1 value".to_owned(),
             count => format!("{count} values"),
@@ -427,6 +465,12 @@ impl<'a> Lowering<'a, '_> {
         }
         let error = Diagnostic::error(format!("there is no variable named `{text}` here"), span);
         self.refuse(error.hint(self.variable_hint(text)))
+    }
+
+    fn is_free(&self, name: &str) -> bool {
+        !self.scopes.functions[self.current.0]
+            .names
+            .contains_key(name)
     }
 
     fn variable_hint(&self, text: &str) -> String {

@@ -3,6 +3,9 @@
 use crate::ir::{Builtin, Literal};
 use crate::source::Span;
 
+/// They are texts, as the argument of `CAN_MOVE` and wherever no variable has the name.
+pub const DIRECTIONS: [&str; 4] = ["left", "right", "forward", "backward"];
+
 #[derive(Default)]
 pub struct File<'a> {
     pub header: Vec<String>,

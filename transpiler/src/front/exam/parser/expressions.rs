@@ -1,7 +1,7 @@
 //! The grammar of expressions, from the loosest operator to the tightest.
 
 use super::{Kind, Parse, Parser, Reported, Token};
-use crate::front::exam::syntax::{Expr, ExprKind, Node};
+use crate::front::exam::syntax::{DIRECTIONS, Expr, ExprKind, Node};
 use crate::ir::{Builtin, Literal};
 use crate::source::{Diagnostic, Span};
 
@@ -101,10 +101,14 @@ impl<'a> Parser<'a, '_> {
         if !self.at(Kind::OpenParenthesis) {
             return Ok((ExprKind::Variable(name), Vec::new()));
         }
-        Ok((
-            ExprKind::Call(name),
-            self.separated(Kind::CloseParenthesis, Self::expression)?,
-        ))
+        let mut arguments = self.separated(Kind::CloseParenthesis, Self::expression)?;
+        if let ("CAN_MOVE", [argument]) = (name.text, &mut arguments[..])
+            && let ExprKind::Variable(direction) = argument.kind
+            && DIRECTIONS.contains(&direction.text)
+        {
+            argument.kind = ExprKind::Literal(Literal::Text(direction.text.to_owned()));
+        }
+        Ok((ExprKind::Call(name), arguments))
     }
 
     fn literal(&mut self) -> Parse<Literal> {
