@@ -3,7 +3,7 @@
 import random
 from typing import Any
 
-from checks import as_number, as_whole
+from checks import as_number, as_whole, in_64_bits
 from console import show
 
 
@@ -36,6 +36,12 @@ def divided(left: float, right: float) -> float:
 def checked_quotient(left: Any, right: Any) -> Any:
     """Divide one number by another."""
     return divided(as_number(left), as_number(right))
+
+
+def whole_quotient(left: int, right: int) -> int:
+    """Divide two integers and round toward zero, where // would round down."""
+    size = abs(left) // abs(right)
+    return in_64_bits(size if (left < 0) == (right < 0) else -size)
 
 
 def modulo(left: Any, right: Any) -> Any:

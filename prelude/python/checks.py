@@ -19,6 +19,13 @@ def as_whole(value: object) -> int:
     raise ValueError(f"{value!r} is not a whole number")
 
 
+def in_64_bits(value: int) -> int:
+    """Refuse a result that is too large for the program's integers."""
+    if not -(2**63) <= value < 2**63:
+        raise OverflowError(f"{value} does not fit in 64 bits")
+    return value
+
+
 def as_boolean(value: object) -> bool:
     """Refuse a condition that is neither true nor false."""
     if not isinstance(value, bool):

@@ -8,3 +8,13 @@ pub const FILES: &[&str] = &[
     include_str!("../python/checks.py"),
     include_str!("../python/recursion.py"),
 ];
+
+/// The name and text of each module that a program takes whole. Each follows those it imports.
+///
+/// Several may be joined into a program's own file, so no two may define the same name, and every
+/// name that one defines starts with a capital or `_`, as an author's never does.
+pub const MODULES: &[(&str, &str)] = &[
+    ("cspc_world", include_str!("../python/cspc_world.py")),
+    ("cspc_robot", include_str!("../python/cspc_robot.py")),
+    ("cspc_drive", include_str!("../python/cspc_drive.py")),
+];

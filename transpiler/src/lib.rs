@@ -19,6 +19,7 @@ mod options;
 mod program;
 mod source;
 
+pub use back::python::PythonFiles;
 pub use options::{Dialect, Options, UnknownDialect};
 #[doc(hidden)]
 pub use program::Embedding;

@@ -1,6 +1,7 @@
 //! The way through the compiler: from source to IR, and from there to each engine.
 
 use crate::analysis::{self, Entry, Goal};
+use crate::back::python::{Linking, PythonFiles};
 use crate::ir::Stage;
 use crate::source::{Diagnostic, Source, Span};
 use crate::{Options, back, eval, front, ir};
@@ -177,11 +178,24 @@ impl Program {
     ///
     /// Python has limits on nesting that the pseudocode does not.
     pub fn to_python(&self) -> Result<String, Diagnostic> {
+        Ok(self.to_python_linked(Linking::Included)?.program)
+    }
+
+    /// The same program, with any large run time, such as the robot's, in modules of its own.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Program::to_python`].
+    pub fn to_python_files(&self) -> Result<PythonFiles, Diagnostic> {
+        self.to_python_linked(Linking::Beside)
+    }
+
+    fn to_python_linked(&self, linking: Linking) -> Result<PythonFiles, Diagnostic> {
         let goal = Goal {
             entry: Entry::MainAndUncalled,
             ..Goal::default()
         };
-        with_deep_stack(|| back::python::generate(&analysis::analyse(&self.ir, goal)))
+        with_deep_stack(|| back::python::generate(&analysis::analyse(&self.ir, goal), linking))
     }
 }
 

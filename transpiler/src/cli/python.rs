@@ -1,13 +1,17 @@
 //! `cspc python`: converts a program to Python.
 
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use cspc::Program;
 
 use super::input::Input;
-use super::output;
+use super::output::{self, Destination, Kind};
 use super::report::Refused;
+
+/// The first line of each module that is saved, by which a later conversion knows it.
+const MARK: &str = "# Written by cspc, which replaces this file whenever it converts a program.\n";
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -19,9 +23,64 @@ pub struct Options {
 }
 
 pub fn python(options: &Options) -> Result<ExitCode, Refused> {
-    let text = convert(&options.file.compile()?)?;
-    output::emit(&text, options.output.as_deref(), &options.file)?;
+    let program = options.file.compile()?;
+    match options.output.as_deref() {
+        Some(path) if has_folder(path) => save(&program, path, &options.file)?,
+        stream => output::emit(&convert(&program)?, stream, &options.file)?,
+    }
     Ok(ExitCode::SUCCESS)
+}
+
+/// Whether it is a plain file. Nothing can stand beside a pipe or a device.
+fn has_folder(path: &Path) -> bool {
+    let is_stream =
+        path == Path::new("-") || path.starts_with("/dev/stdout") || path.starts_with("/dev/fd");
+    !is_stream && fs::metadata(path).ok().is_none_or(|it| it.is_file())
+}
+
+/// Writes the program and its modules, once every one of their places is known to be free.
+fn save(program: &Program, path: &Path, input: &Input) -> Result<(), Refused> {
+    let files = program
+        .to_python_files()
+        .map_err(|diagnostic| Refused::because_of(&[diagnostic], Some(program.source())))?;
+    let destination = Destination::new(path, input)?;
+    // A program that is reached through a link looks beside the real file.
+    let real = match path.canonicalize() {
+        Ok(real) if path.is_symlink() => real,
+        _ => path.to_owned(),
+    };
+    let mut modules = Vec::new();
+    for (name, text) in &files.modules {
+        let place = real.with_file_name(name);
+        if real
+            .file_name()
+            .is_some_and(|it| it.eq_ignore_ascii_case(name))
+        {
+            let message = format!("`{name}` is the name of a module that this program needs");
+            return Err(Refused::new(message).with_hint("choose another name for the result"));
+        }
+        let text = format!("{MARK}{text}");
+        if fs::read(&place).is_ok_and(|old| old == text.as_bytes()) {
+            continue;
+        }
+        if place.exists() && !is_earlier_copy(&place) {
+            let message = format!(
+                "this program needs a module at `{}`, but a file that cspc did not write is there",
+                place.display()
+            );
+            return Err(Refused::new(message)
+                .with_hint("rename that file, or put the result in another folder"));
+        }
+        modules.push((Destination::new(&place, input)?, text));
+    }
+    destination.write(files.program.as_bytes(), Kind::Text)?;
+    modules
+        .iter()
+        .try_for_each(|(place, text)| place.write(text.as_bytes(), Kind::Text))
+}
+
+fn is_earlier_copy(path: &Path) -> bool {
+    fs::read(path).is_ok_and(|old| old.starts_with(MARK.trim_end().as_bytes()))
 }
 
 pub fn convert(program: &Program) -> Result<String, Refused> {

@@ -10,6 +10,7 @@ mod batch;
 mod cases;
 mod examples;
 mod harness;
+mod python_robot;
 mod sources;
 
 // These use shell scripts as stand-ins for tools, and Unix's links and signals.

@@ -5,8 +5,8 @@
 //! point where some value that reaches it would be refused.
 
 use crate::ir::{
-    Builtin, Edit, Expr, ExprKind, FunctionId, Kinds, Literal, Program, Statement, StatementKind,
-    Type, VariableId,
+    Builtin, Edit, Expr, ExprKind, FunctionId, Kinds, Literal, Program, Range, Statement,
+    StatementKind, Type, VariableId,
 };
 use std::fmt;
 
@@ -107,8 +107,10 @@ impl Hints {
             Copy => self.of(function, &operands[0]),
             Display | DisplayLine | Input => Hint::Any,
             FullAnd | FullOr => Hint::Bool,
-            CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide | Bit | Robot(_) => {
-                Hint::Int
+            CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide | Bit => Hint::Int,
+            Robot(instruction) => {
+                let counts = vec![Type::integer(Range::word()); operands.len()];
+                Hint::of(&instruction.result(&counts))
             }
         }
     }

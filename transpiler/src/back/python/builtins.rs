@@ -76,18 +76,20 @@ impl Writer<'_> {
                 let value = self.printable(&operands[0]);
                 self.call("print", vec![value])
             }
-            Builtin::CheckedAdd => self.apply("checked_add", operands),
-            Builtin::CheckedSubtract => self.apply("checked_sub", operands),
-            Builtin::CheckedMultiply => self.apply("checked_mul", operands),
-            Builtin::CheckedDivide => self.apply("checked_div", operands),
-            Builtin::FullAnd => self.apply("both", operands),
-            Builtin::FullOr => self.apply("either", operands),
+            Builtin::CheckedAdd | Builtin::CheckedSubtract | Builtin::CheckedMultiply => {
+                let plain = builtin.unchecked().expect("these three have unchecked kin");
+                let value = self.arithmetic(plain, operands, result);
+                self.call("in_64_bits", vec![value])
+            }
+            // Rounding down is rounding toward zero here, and Python too refuses to divide by 0.
+            Builtin::CheckedDivide if operands.iter().all(|it| it.ty.range.low() >= 0) => {
+                self.arithmetic(Builtin::FloorDivide, operands, result)
+            }
+            Builtin::CheckedDivide => self.apply("whole_quotient", operands),
+            Builtin::FullAnd => self.logic(Precedence::FullAnd, "&", operands),
+            Builtin::FullOr => self.logic(Precedence::FullOr, "|", operands),
             Builtin::Bit => self.apply("int", operands),
-            Builtin::Robot(instruction) => Python::atom(format!(
-                "robot.{}",
-                crate::back::names::snake_case(&instruction.name())
-            ))
-            .call(self.expressions(operands)),
+            Builtin::Robot(instruction) => self.instruction(instruction, operands),
             Builtin::Random => self.random(operands),
         }
     }

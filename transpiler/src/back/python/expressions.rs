@@ -2,6 +2,7 @@
 
 use super::Writer;
 use super::annotations::Hint;
+use super::robot::ROBOT;
 use super::syntax::{Precedence, Python};
 use super::text;
 use crate::ir::{Builtin, Effects, Expr, ExprKind, FunctionId, Kinds, Literal};
@@ -38,7 +39,9 @@ impl Writer<'_> {
     }
 
     pub(super) fn procedure_call(&mut self, function: FunctionId, arguments: &[Expr]) -> Python {
-        Python::atom(self.names.function(function)).call(self.expressions(arguments))
+        let mut arguments = self.expressions(arguments);
+        arguments.extend(self.takes_robot(function).then(|| Python::atom(ROBOT)));
+        Python::atom(self.names.function(function)).call(arguments)
     }
 
     /// A call of a helper or of one of Python's own functions.
@@ -117,13 +120,15 @@ impl Writer<'_> {
         self.call("zero_based", vec![value])
     }
 
-    /// Whether running it may display something, so that no check may fail ahead of it.
+    /// Whether running it may display something or move the robot, so that no check may fail
+    /// ahead of it.
     pub(super) fn may_display(&self, expr: &Expr) -> bool {
         expr.any(&|inner| match inner.kind {
             ExprKind::Call(function, _) => {
                 let summary = &self.program.function(function).summary;
-                summary.effects.contains(Effects::OUTPUT)
+                summary.effects.intersects(Effects::OUTPUT | Effects::ACTS)
             }
+            ExprKind::Builtin(builtin, _) => builtin.effects().contains(Effects::ACTS),
             _ => false,
         })
     }

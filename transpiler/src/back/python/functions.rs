@@ -56,7 +56,8 @@ impl Writer<'_> {
     fn signature(&mut self, function: &Function) {
         let parameters = (0..function.arity).map(VariableId::Local);
         self.declared = parameters.clone().collect();
-        let parameters = parameters.map(|it| self.declaration(it)).collect();
+        let mut parameters: Vec<_> = parameters.map(|it| self.declaration(it)).collect();
+        parameters.extend(self.robot_parameter());
         let hint = self.hints.result(self.function);
         let result = if !self.returns_values {
             "None".to_owned()

@@ -2,13 +2,25 @@
 //!
 //! Those files are formatted, so two blank lines part their definitions and each import is a line.
 
+use super::modules::{Linking, Module};
 use std::collections::BTreeSet;
 
-/// The helpers and imports of one program.
+const SEARCH_IMPORTS: [&str; 2] = ["import sys", "from pathlib import Path"];
+const SEARCH_BESIDE: &str = "\
+# `python3 -I` would not look for modules beside this file.
+sys.path.append(str(Path(__file__).resolve().parent))
+";
+
+/// The helpers, modules and imports of one program.
 #[derive(Default)]
 pub struct Runtime {
     helpers: Vec<Helper>,
     imports: BTreeSet<Import>,
+    /// The modules that stand in the program's own file.
+    included: Vec<Module>,
+    /// Those that stand beside it, and what it imports from them.
+    beside: Vec<Module>,
+    module_imports: BTreeSet<Import>,
 }
 
 #[derive(Clone, Copy)]
@@ -26,7 +38,7 @@ struct Import {
 
 impl Runtime {
     /// What it takes to define `names`. Those that are Python's own take nothing.
-    pub fn providing(names: &BTreeSet<&'static str>) -> Self {
+    pub fn providing(names: &BTreeSet<&'static str>, linking: Linking) -> Self {
         let all: Vec<Helper> = all_helpers().collect();
         let find = |name: &str| all.iter().find(|helper| helper.name == name);
         let mut needed = BTreeSet::new();
@@ -37,8 +49,9 @@ impl Runtime {
             }
         }
         let is_needed = |name: &str| needed.contains(name);
-        Self {
-            imports: all_imports()
+        let helper_files = cspc_prelude::python::FILES.iter();
+        let mut runtime = Self {
+            imports: imports_in(helper_files.flat_map(|file| file.lines()))
                 .filter(|import| is_needed(import.name) && find(import.name).is_none())
                 .collect(),
             helpers: all
@@ -46,21 +59,53 @@ impl Runtime {
                 .copied()
                 .filter(|it| is_needed(it.name))
                 .collect(),
+            ..Self::default()
+        };
+        for module in Module::providing(names) {
+            runtime.link(module, names, linking);
         }
+        runtime
+    }
+
+    fn link(&mut self, module: Module, names: &BTreeSet<&'static str>, linking: Linking) {
+        if linking == Linking::Included {
+            self.imports.extend(imports_in(module.library_imports()));
+            return self.included.push(module);
+        }
+        self.imports.extend(imports_in(SEARCH_IMPORTS.into_iter()));
+        let from = Some(module.name);
+        let used = names.iter().filter(|name| module.defines(name));
+        self.module_imports
+            .extend(used.map(|name| Import { from, name }));
+        self.beside.push(module);
     }
 
     /// The import lines, each with its line end.
     pub fn imports(&self) -> String {
-        let lines = self.imports.iter().map(|Import { from, name }| match from {
-            Some(module) => format!("from {module} import {name}\n"),
-            None => format!("import {name}\n"),
-        });
-        lines.collect()
+        let is_future = |import: &&Import| import.from == Some("__future__");
+        let mut groups = vec![
+            import_lines(self.imports.iter().filter(is_future)),
+            import_lines(self.imports.iter().filter(|it| !is_future(it))),
+        ];
+        if !self.beside.is_empty() {
+            groups.extend([
+                SEARCH_BESIDE.to_owned(),
+                import_lines(self.module_imports.iter()),
+            ]);
+        }
+        groups.retain(|group| !group.is_empty());
+        groups.join("\n")
     }
 
-    /// Each helper's source, with its last line end.
+    /// The source of each helper and included module, with its last line end.
     pub fn definitions(&self) -> impl Iterator<Item = String> {
-        self.helpers.iter().map(|it| format!("{}\n", it.source))
+        let helpers = self.helpers.iter().map(|it| format!("{}\n", it.source));
+        helpers.chain(self.included.iter().map(Module::included))
+    }
+
+    /// The modules that must be saved beside the program.
+    pub fn beside(&self) -> &[Module] {
+        &self.beside
     }
 
     pub fn defines(&self, name: &str) -> bool {
@@ -69,8 +114,10 @@ impl Runtime {
     }
 
     pub fn mentions(&self, name: &str) -> bool {
-        let mut words = self.helpers.iter().flat_map(Helper::words);
-        words.any(|word| word == name)
+        let helpers = self.helpers.iter().flat_map(Helper::words);
+        let modules = self.included.iter().flat_map(|it| words(it.code()));
+        helpers.chain(modules).any(|word| word == name)
+            || !self.beside.is_empty() && words(SEARCH_BESIDE).any(|word| word == name)
     }
 }
 
@@ -86,8 +133,31 @@ impl Helper {
                 let pieces = line.split(move |it| is_message && matches!(it, '{' | '}'));
                 pieces.skip(is_message.into()).step_by(2)
             })
-            .flat_map(|code| code.split(|letter: char| !letter.is_alphanumeric() && letter != '_'))
+            .flat_map(split_words)
     }
+}
+
+/// The words of some code, outside its comments and docstrings.
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    let lines = code.lines().map(str::trim_start);
+    lines
+        .filter(|line| !line.starts_with('#') && !line.starts_with("\"\"\""))
+        .flat_map(split_words)
+}
+
+fn split_words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+}
+
+fn import_lines<'a>(imports: impl Iterator<Item = &'a Import>) -> String {
+    let imports: Vec<_> = imports.collect();
+    let lines = imports.chunk_by(|a, b| a.from.is_some() && a.from == b.from);
+    let lines = lines.map(|line| {
+        let names: Vec<_> = line.iter().map(|import| import.name).collect();
+        let from = line[0].from.map(|module| format!("from {module} "));
+        format!("{}import {}\n", from.unwrap_or_default(), names.join(", "))
+    });
+    lines.collect()
 }
 
 fn all_helpers() -> impl Iterator<Item = Helper> {
@@ -103,9 +173,8 @@ fn all_helpers() -> impl Iterator<Item = Helper> {
         })
 }
 
-fn all_imports() -> impl Iterator<Item = Import> {
-    let files = cspc_prelude::python::FILES.iter();
-    let lines = files.flat_map(|file| file.lines()).filter_map(|line| {
+fn imports_in(lines: impl Iterator<Item = &'static str>) -> impl Iterator<Item = Import> {
+    let lines = lines.filter_map(|line| {
         if let Some(module) = line.strip_prefix("import ") {
             return Some((None, module));
         }
@@ -121,7 +190,8 @@ mod tests {
 
     #[test]
     fn a_helper_brings_what_it_uses_and_no_more() {
-        let runtime = Runtime::providing(&["insert_at", "print", "random"].into());
+        let runtime =
+            Runtime::providing(&["insert_at", "print", "random"].into(), Linking::Included);
         let names: Vec<_> = runtime.helpers.iter().map(|helper| helper.name).collect();
         assert_eq!(names, ["zero_based", "insert_at", "as_whole"]);
         assert_eq!(runtime.imports(), "import random\nfrom typing import Any\n");

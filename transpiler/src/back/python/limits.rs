@@ -25,7 +25,9 @@ impl Writer<'_> {
             code += "    if hasattr(sys, \"set_int_max_str_digits\"):\n";
             code += "        sys.set_int_max_str_digits(0)  # Integers have no size limit.\n";
         }
-        if nests_deeply(self.program) {
+        if let Some(drive) = self.drive() {
+            format!("{code}    {drive}\n")
+        } else if nests_deeply(self.program) {
             self.needs.names.insert("run_deep");
             code + "    run_deep(main)\n"
         } else {

@@ -8,7 +8,9 @@ mod functions;
 mod helpers;
 mod layout;
 mod limits;
+mod modules;
 mod names;
+mod robot;
 mod statements;
 mod syntax;
 #[cfg(test)]
@@ -19,23 +21,40 @@ use crate::ir::{FunctionId, Program, VariableId};
 use crate::source::{Diagnostic, Span};
 use annotations::Hints;
 use helpers::Runtime;
+pub use modules::Linking;
 use names::Names;
 use std::collections::BTreeSet;
+
+/// A Python program and the run-time modules that it expects in its own folder.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PythonFiles {
+    /// The program's own text.
+    pub program: String,
+    /// The file name and text of each module. Most programs need none.
+    pub modules: Vec<(String, String)>,
+}
 
 /// The Python source of a program that was analysed without specialisation.
 ///
 /// It is an error only where the program nests more deeply than Python can.
-pub fn generate(program: &Program) -> Result<String, Diagnostic> {
+pub fn generate(program: &Program, linking: Linking) -> Result<PythonFiles, Diagnostic> {
     let hints = Hints::new(program);
     // The author's names give way only to those in use, and writing the program finds these.
     let hopeful = Names::new(program, &BTreeSet::new(), &Runtime::default());
     let mut draft = Writer::new(program, &hints, &hopeful).draft()?;
-    let runtime = Runtime::providing(&draft.outside_names);
+    let runtime = Runtime::providing(&draft.outside_names, linking);
     let names = Names::new(program, &draft.outside_names, &runtime);
     if names != hopeful {
         draft = Writer::new(program, &hints, &names).draft()?;
     }
-    Ok(assemble(program, draft, &runtime))
+    let modules = runtime.beside().iter();
+    Ok(PythonFiles {
+        program: assemble(program, draft, &runtime),
+        modules: modules
+            .map(|it| (format!("{}.py", it.name), it.source.to_owned()))
+            .collect(),
+    })
 }
 
 /// Writes the program's own code. Each file beside this one gives it the methods for one job.
@@ -128,6 +147,7 @@ fn assemble(program: &Program, draft: Draft, runtime: &Runtime) -> String {
     let mut sections = vec![opening.join("\n")];
     sections.retain(|part| !part.is_empty());
     sections.extend(draft.definitions);
+    sections.extend(robot::world(&program.stage));
     sections.extend(runtime.definitions());
     sections.push(draft.entry_point);
     without_encoding_declaration(&sections.join("\n\n"))

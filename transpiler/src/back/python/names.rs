@@ -1,8 +1,9 @@
 //! The Python name of each procedure and variable.
 
 use super::helpers::Runtime;
+use super::robot::SCRIPT;
 use crate::back::names::Namer;
-use crate::ir::{ExprKind, Function, FunctionId, Program, VariableId};
+use crate::ir::{ExprKind, Function, FunctionId, Program, Stage, VariableId};
 use std::collections::{BTreeSet, HashSet};
 
 /// Python's keywords in lower case, and `l`, which linters refuse as too like `1`.
@@ -32,14 +33,19 @@ impl Names {
         let keywords: HashSet<&str> = KEYWORDS.split(' ').collect();
         let builtins: HashSet<&str> = BUILTINS.split(' ').collect();
         let everywhere = |name: &str| keywords.contains(name) || outside.contains(name);
+        let top = if program.stage == Stage::None {
+            "main"
+        } else {
+            SCRIPT
+        };
         let in_module = |name: &str| {
             everywhere(name)
-                || name == "main"
+                || name == top
                 || runtime.defines(name)
                 || builtins.contains(name) && runtime.mentions(name)
         };
         let mut namer = Namer::new(&in_module);
-        let mut functions = vec!["main".to_owned()];
+        let mut functions = vec![top.to_owned()];
         functions.extend(
             program.functions[1..]
                 .iter()

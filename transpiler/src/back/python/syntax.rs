@@ -7,6 +7,8 @@ pub enum Precedence {
     And,
     Not,
     Comparison,
+    FullOr,
+    FullAnd,
     Sum,
     Product,
     Sign,
@@ -72,6 +74,10 @@ impl Python {
             },
             Self::Atom(name) if name == "True" => Self::atom("False"),
             Self::Atom(name) if name == "False" => Self::atom("True"),
+            // Few readers know that `not a & b` means `not (a & b)`.
+            Self::Chain(Precedence::FullOr | Precedence::FullAnd, ..) => {
+                Self::Prefix(Precedence::Not, "not ", self.at_least(Precedence::Primary))
+            }
             _ => Self::Prefix(Precedence::Not, "not ", self.at_least(Precedence::Not)),
         }
     }

@@ -86,7 +86,7 @@ fn best_quote(text: &str) -> char {
     }
 }
 
-fn escape(text: &str, quote: char) -> String {
+pub fn escape(text: &str, quote: char) -> String {
     let mut escaped = String::new();
     for letter in text.chars() {
         let code = u32::from(letter);

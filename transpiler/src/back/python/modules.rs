@@ -1,0 +1,77 @@
+//! The run-time modules that a program takes whole, such as the robot's.
+//!
+//! Those files are formatted, so a blank line parts the docstring, each group of imports and the code.
+
+use std::collections::BTreeSet;
+
+/// Where a program finds its modules.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Linking {
+    /// In its own file, after the author's code.
+    Included,
+    /// In files beside its own.
+    Beside,
+}
+
+#[derive(Clone, Copy)]
+pub struct Module {
+    pub name: &'static str,
+    pub source: &'static str,
+}
+
+impl Module {
+    /// The modules that define any of `names`, after all that they import.
+    pub fn providing(names: &BTreeSet<&str>) -> Vec<Self> {
+        let mut needed: Vec<Self> = Vec::new();
+        for &(name, source) in cspc_prelude::python::MODULES.iter().rev() {
+            let module = Self { name, source };
+            let import = format!("\nfrom {name} import ");
+            if names.iter().any(|it| module.defines(it))
+                || needed.iter().any(|it| it.source.contains(&import))
+            {
+                needed.insert(0, module);
+            }
+        }
+        needed
+    }
+
+    pub fn defines(&self, class: &str) -> bool {
+        let mut classes = self
+            .source
+            .lines()
+            .filter_map(|it| it.strip_prefix("class "));
+        classes.any(|rest| rest.split(['(', ':']).next() == Some(class))
+    }
+
+    /// The lines that import from Python's own library.
+    pub fn library_imports(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let groups = self.parts().0.into_iter();
+        groups
+            .filter(|group| !group.starts_with("from cspc_"))
+            .flat_map(str::lines)
+    }
+
+    /// All that follows its imports.
+    pub fn code(&self) -> &'static str {
+        self.parts().1
+    }
+
+    /// Its code under the first line of its docstring, to stand in another file.
+    pub fn included(&self) -> String {
+        let title = self.source.lines().next().unwrap_or_default();
+        format!("# {}\n\n{}", title.trim_matches('"'), self.code())
+    }
+
+    fn parts(&self) -> (Vec<&'static str>, &'static str) {
+        let docstring = self.source.split_once("\"\"\"\n\n");
+        let mut rest = docstring.map_or(self.source, |(_, rest)| rest);
+        let mut groups = Vec::new();
+        while (rest.starts_with("import ") || rest.starts_with("from "))
+            && let Some((group, after)) = rest.split_once("\n\n")
+        {
+            groups.push(group);
+            rest = after.trim_start();
+        }
+        (groups, rest)
+    }
+}
