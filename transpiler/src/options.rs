@@ -20,10 +20,12 @@ pub struct Options {
 pub enum Dialect {
     /// The pseudocode of the AP Computer Science Principles exam.
     Exam,
+    /// The ROBO language of RoboMind, in Dutch or English.
+    RoboMind,
 }
 
 impl Dialect {
-    const NAMES: &[(&str, Self)] = &[("exam", Self::Exam)];
+    const NAMES: &[(&str, Self)] = &[("exam", Self::Exam), ("robomind", Self::RoboMind)];
 }
 
 impl FromStr for Dialect {

@@ -1,15 +1,32 @@
 //! The front ends: each reads one dialect and lowers it to the IR.
 
 mod exam;
+mod parser;
+mod robomind;
 mod spelling;
+mod tokens;
 
 use crate::ir::Program;
 use crate::source::{Diagnostic, Source, Span};
 use crate::{Dialect, Options};
 
 pub fn read(source: &Source, options: &Options) -> Parsed {
-    match options.dialect.unwrap_or(Dialect::Exam) {
+    match options.dialect.unwrap_or_else(|| dialect_of(source)) {
         Dialect::Exam => exam::read(source, options),
+        Dialect::RoboMind => robomind::read(source, options),
+    }
+}
+
+fn dialect_of(source: &Source) -> Dialect {
+    let extension = source
+        .name()
+        .rsplit_once('.')
+        .map(|(_, it)| it.to_lowercase());
+    match extension.as_deref() {
+        Some("csp") => Dialect::Exam,
+        Some("irobo" | "robo") => Dialect::RoboMind,
+        _ if robomind::recognises(source) => Dialect::RoboMind,
+        _ => Dialect::Exam,
     }
 }
 

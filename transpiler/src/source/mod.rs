@@ -4,6 +4,8 @@ mod diagnostic;
 
 pub use diagnostic::Diagnostic;
 
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
 /// A range of bytes in the decoded text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -43,20 +45,29 @@ impl Source {
         }
     }
 
-    /// The bytes of a file: UTF-8, with or without a byte order mark.
+    /// The bytes of a file: UTF-8 or UTF-16, with or without a byte order mark.
     ///
     /// # Errors
     ///
     /// Any other bytes give a message with the place of the first bad one.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Source, Diagnostic> {
-        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        let good = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        let source = Self::new(name, good);
-        if good.len() == bytes.len() {
+        let (encoding, mark) =
+            Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+        let mut decoder = encoding.new_decoder_without_bom_handling();
+        let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+        let mut good = String::with_capacity(room.unwrap_or_default());
+        let (result, _) =
+            decoder.decode_to_string_without_replacement(&bytes[mark..], &mut good, true);
+        let source = Self::new(name, &good);
+        if result == DecoderResult::InputEmpty {
             return Ok(source);
         }
         let position = source.position(source.text.len());
-        let title = format!("line {} of this file is not UTF-8 text", position.0);
+        let title = format!(
+            "line {} of this file is not {} text",
+            position.0,
+            encoding.name()
+        );
         Err(Diagnostic::error(title, None)
             .at(source.name, position)
             .hint("in your editor, choose Save As and pick plain text with the UTF-8 encoding"))
@@ -100,6 +111,23 @@ impl Source {
     }
 }
 
+/// Programs are mostly ASCII, which in UTF-16 has a zero in every other byte.
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    let zeros = |first| {
+        bytes
+            .iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
+    match (zeros(0), zeros(1)) {
+        (even, odd) if even.max(odd) * 8 <= bytes.len() => UTF_8,
+        (even, odd) if even > odd => UTF_16BE,
+        _ => UTF_16LE,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -108,6 +136,23 @@ mod tests {
     fn a_byte_order_mark_is_dropped() {
         let source = Source::decode("a.csp", "\u{feff}x ← 1\r\n".as_bytes()).unwrap();
         assert_eq!(source.text(), "x ← 1\n");
+    }
+
+    #[test]
+    fn utf_16_is_read_in_both_orders_with_or_without_a_mark() {
+        for order in [u16::to_be_bytes, u16::to_le_bytes] {
+            for mark in ["", "\u{feff}"] {
+                let text = format!("{mark}# één 🤖\r\nlinks");
+                let mut bytes: Vec<_> = text.encode_utf16().flat_map(order).collect();
+                assert_eq!(
+                    Source::decode("a", &bytes).unwrap().text(),
+                    "# één 🤖\nlinks"
+                );
+                bytes.pop();
+                let error = Source::decode("a", &bytes).unwrap_err();
+                assert!(error.render(None, false).contains("a:2:5"));
+            }
+        }
     }
 
     #[test]

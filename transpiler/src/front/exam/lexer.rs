@@ -1,28 +1,10 @@
-//! Splits the text into tokens and comments, and records how each is laid out.
+//! Splits the text into tokens and comments.
 
+use crate::front::tokens::{self, Lexed, TokenKind, show_symbol};
 use crate::source::{Diagnostic, Source, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-/// The tokens, which end with [`Kind::End`], and the comments between them.
-#[derive(Default)]
-pub struct Lexed {
-    pub tokens: Vec<Token>,
-    pub comments: Vec<Token>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Token {
-    pub kind: Kind,
-    pub span: Span,
-    /// From 1.
-    pub line: usize,
-    /// From 0, with tabs expanded.
-    pub column: usize,
-    /// The column of the first thing on its line.
-    pub indentation: usize,
-    /// It opens its line, and the line above is blank.
-    pub gap: bool,
-}
+pub type Token = tokens::Token<Kind>;
 
 /// Keywords are words, and `<-` is `<` and `-`: only the parser can tell what they are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +36,15 @@ pub enum Kind {
     End,
 }
 
+impl TokenKind for Kind {
+    const COMMENT: Self = Self::Comment;
+    const CLOSE_BRACE: Self = Self::CloseBrace;
+    const INVALID: Self = Self::Invalid;
+    const END: Self = Self::End;
+    const COMMENT_MARKER: &str = "//";
+    type Context = ();
+}
+
 /// A spelling comes before any that it starts with.
 const SYMBOLS: &[(&str, Kind)] = &[
     ("←", Kind::Arrow),
@@ -81,73 +72,22 @@ const SYMBOLS: &[(&str, Kind)] = &[
     ("}", Kind::CloseBrace),
 ];
 
-const TAB_WIDTH: usize = 4;
-
-pub fn lex(source: &Source, host_values: &[String], diagnostics: &mut Vec<Diagnostic>) -> Lexed {
-    let mut lexed = Lexed::default();
-    let (mut line_start, mut gap) = (0, false);
-    for (index, line) in source.text().split('\n').enumerate() {
-        let (mut rest, mut column, mut indentation) = (line, 0, None);
-        let mut reported = false;
-        while let Some(first) = rest.chars().next() {
-            if first.is_whitespace() {
-                column += if first == '\t' {
-                    TAB_WIDTH - column % TAB_WIDTH
-                } else {
-                    1
-                };
-                rest = &rest[first.len_utf8()..];
-                continue;
-            }
-            let host = host_values
-                .iter()
-                .filter(|name| rest.starts_with(*name))
-                .map(String::len)
-                .max();
-            let (kind, length) =
-                host.map_or_else(|| scan(first, rest), |length| (Kind::Word, length));
-            let start = line_start + line.len() - rest.len();
-            let token = Token {
-                kind,
-                span: Span {
-                    start,
-                    end: start + length,
-                },
-                line: index + 1,
-                column,
-                indentation: *indentation.get_or_insert(column),
-                gap: std::mem::take(&mut gap),
-            };
-            // What follows a bad symbol is often prose, so one message a line is enough.
-            if kind == Kind::Invalid && !std::mem::replace(&mut reported, true) {
-                diagnostics.push(explain(first, &rest[..length], token.span));
-            }
-            match kind {
-                Kind::Comment => lexed.comments.push(token),
-                _ => lexed.tokens.push(token),
-            }
-            column += rest[..length].chars().count();
-            rest = &rest[length..];
-        }
-        gap = indentation.is_none();
-        line_start += line.len() + 1;
-    }
-    let end = source.text().len();
-    lexed.tokens.push(Token {
-        kind: Kind::End,
-        span: Span { start: end, end },
-        line: usize::MAX,
-        column: 0,
-        indentation: 0,
-        gap: false,
-    });
-    lexed
-}
-
-/// The words of a comment, less its marker and the usual space.
-pub fn comment_text(comment: &str) -> String {
-    let text = comment.strip_prefix("//").unwrap_or(comment);
-    text.strip_prefix(' ').unwrap_or(text).trim_end().to_owned()
+pub fn lex(
+    source: &Source,
+    host_values: &[String],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Lexed<Kind> {
+    let scan = |first, rest: &str| {
+        let host = host_values
+            .iter()
+            .filter(|name| rest.starts_with(*name))
+            .map(String::len)
+            .max();
+        host.map_or_else(|| scan(first, rest), |length| (Kind::Word, length))
+    };
+    tokens::split(source, scan, |first, text, span| {
+        diagnostics.push(explain(first, text, span))
+    })
 }
 
 /// The kind and byte length of the token that opens the rest of a line.
@@ -205,11 +145,6 @@ fn explain(first: char, text: &str, span: Span) -> Diagnostic {
             "numbers look like `12` or `0.5`, names start with a letter, and `*` multiplies",
         );
     }
-    let shown = if first.is_ascii_graphic() || first.escape_debug().len() == 1 {
-        format!("`{first}`")
-    } else {
-        format!("the invisible character U+{:04X}", u32::from(first))
-    };
     let hint = match first {
         '%' => "write `MOD` for the remainder",
         '&' => "write `AND`",
@@ -223,5 +158,5 @@ fn explain(first: char, text: &str, span: Span) -> Diagnostic {
         ':' => "put a block between `{` and `}`, and give a variable a value with `←`",
         _ => "delete it, or put it between double quotes if it is text",
     };
-    Diagnostic::error(format!("{shown} has no meaning here"), span).hint(hint)
+    Diagnostic::error(format!("{} has no meaning here", show_symbol(first)), span).hint(hint)
 }

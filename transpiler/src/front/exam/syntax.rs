@@ -1,5 +1,6 @@
 //! The program as written, before names are resolved.
 
+use crate::front::parser::{self, FromComment};
 use crate::ir::{Builtin, Literal};
 use crate::source::Span;
 
@@ -28,13 +29,7 @@ pub struct Name<'a> {
 
 pub type Block<'a> = Vec<Statement<'a>>;
 
-/// Its fields mean what those of [`crate::ir::Statement`] do.
-pub struct Statement<'a> {
-    pub kind: StatementKind<'a>,
-    pub span: Span,
-    pub gap: bool,
-    pub remark: Option<String>,
-}
+pub type Statement<'a> = parser::Statement<StatementKind<'a>>;
 
 pub enum StatementKind<'a> {
     Comment(String),
@@ -51,6 +46,12 @@ pub enum StatementKind<'a> {
     Break,
     Continue,
     Return(Option<Expr<'a>>),
+}
+
+impl FromComment for StatementKind<'_> {
+    fn comment(text: String) -> Self {
+        Self::Comment(text)
+    }
 }
 
 /// The first line of a loop.

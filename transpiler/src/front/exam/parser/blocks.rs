@@ -2,7 +2,6 @@
 
 use super::{Kind, Parse, Parser, Reported, Token};
 use crate::front::exam::syntax::{Block, File, Procedure};
-use crate::source::Diagnostic;
 
 const PROCEDURE_HINT: &str = "a procedure starts like `PROCEDURE area(width, height)`";
 
@@ -18,8 +17,7 @@ impl<'a> Parser<'a, '_> {
                 file.procedures
                     .extend(self.recovering(|parser| parser.procedure(comments)));
             } else if self.at(Kind::CloseBrace) {
-                let error = Diagnostic::error("this `}` has no `{` to close", self.advance().span);
-                self.report_brace(error.hint("delete it, or add the missing `{` above"));
+                self.stray_brace();
             } else {
                 self.recovering(|parser| parser.statement(&mut file.body));
             }
@@ -51,31 +49,13 @@ impl<'a> Parser<'a, '_> {
     /// The block of the statement that starts at `owner`. Comments on that statement's own lines
     /// go to `beside`.
     pub(super) fn block(&mut self, owner: Token, beside: &mut Vec<Token>) -> Parse<Block<'a>> {
-        let heading_line = self.previous().line;
         beside.extend(self.comments_beside());
         if !self.at(Kind::OpenBrace) {
             return Err(self.missing_block(owner));
         }
-        let opening = self.advance();
-        self.check_nesting(opening.span)?;
-        if opening.line == heading_line {
-            beside.extend(self.comments_beside());
-        }
-        let mut block = Vec::new();
-        self.blocks += 1;
-        while !self.at_block_end(owner) {
-            self.recovering(|parser| parser.statement(&mut block));
-        }
-        self.blocks -= 1;
-        self.finish(&mut block);
-        self.close_block(owner, opening);
-        let trailing = self.comments_beside();
-        if self.previous().line == heading_line {
-            beside.extend(trailing);
-        } else {
-            block.extend(self.comment_lines(trailing));
-        }
-        Ok(block)
+        self.braced(owner, beside, Self::at_block_end, |parser, block| {
+            parser.recovering(|parser| parser.statement(block));
+        })
     }
 
     fn at_block_end(&self, owner: Token) -> bool {
@@ -85,18 +65,6 @@ impl<'a> Parser<'a, '_> {
                 && self.peek().column <= owner.indentation
     }
 
-    fn close_block(&mut self, owner: Token, opening: Token) {
-        if !self.eat(Kind::CloseBrace) {
-            let culprit = self.misaligned_brace.unwrap_or(opening.span);
-            let error = Diagnostic::error("this `{` is never closed", culprit);
-            self.report_brace(error.hint("add `}` after the last statement of its block"));
-        } else if self.blocks == 0 {
-            self.misaligned_brace = None;
-        } else if self.previous().indentation < owner.indentation {
-            self.misaligned_brace.get_or_insert(opening.span);
-        }
-    }
-
     fn missing_block(&mut self, owner: Token) -> Reported {
         self.braces_reported = true;
         let hint = format!(
@@ -104,21 +72,6 @@ impl<'a> Parser<'a, '_> {
             self.text(owner)
         );
         self.expected("`{`", &hint)
-    }
-
-    pub(super) fn report_brace(&mut self, error: Diagnostic) -> Reported {
-        if std::mem::replace(&mut self.braces_reported, true) {
-            return Reported;
-        }
-        self.report(error)
-    }
-
-    fn finish(&mut self, block: &mut Block<'a>) {
-        let last = self.comments_above();
-        block.extend(self.comment_lines(last));
-        if let Some(first) = block.first_mut() {
-            first.gap = false;
-        }
     }
 
     fn recovering<T>(&mut self, production: impl FnOnce(&mut Self) -> Parse<T>) -> Option<T> {

@@ -5,9 +5,6 @@ use crate::front::exam::syntax::{DIRECTIONS, Expr, ExprKind, Node};
 use crate::ir::{Builtin, Literal};
 use crate::source::{Diagnostic, Span};
 
-/// How many levels an expression's tree may have. Later stages recurse as deeply.
-const DEEPEST_EXPRESSION: usize = 2000;
-
 const VALUE_HINT: &str = "a value can be a number, a \"text\", a variable, a list or a call";
 
 type Production<'a, P> = fn(&mut P) -> Parse<Expr<'a>>;
@@ -201,13 +198,7 @@ impl<'a> Parser<'a, '_> {
 
     fn node(&mut self, kind: ExprKind<'a>, operands: Vec<Expr<'a>>, span: Span) -> Parse<Expr<'a>> {
         let depth = 1 + operands.iter().map(|it| it.depth).max().unwrap_or(0);
-        if depth > DEEPEST_EXPRESSION {
-            let title = format!("this expression is more than {DEEPEST_EXPRESSION} steps long");
-            let error = Diagnostic::error(title, self.previous().span);
-            return Err(
-                self.report(error.hint("work out a part of it first, and keep that in a variable"))
-            );
-        }
+        self.check_depth(depth)?;
         Ok(Box::new(Node {
             kind,
             operands,

@@ -1,17 +1,14 @@
-//! Builds the syntax tree. This file moves through the tokens; the others hold the grammar.
+//! Builds the syntax tree. This file reads single words; the others hold the grammar.
 
 mod blocks;
-mod comments;
 mod expressions;
 mod statements;
 
-use super::lexer::{Kind, Lexed, Token};
+use super::lexer::{Kind, Token};
 use super::syntax::{File, Name};
-use crate::source::{Diagnostic, Source, Span};
-use std::collections::VecDeque;
-
-/// How many blocks and brackets may be open at once. Later stages recurse as deeply.
-const DEEPEST_NESTING: usize = 200;
+use crate::front::parser::{Parse, Reported};
+use crate::front::tokens::Lexed;
+use crate::source::{Diagnostic, Source};
 
 const STATEMENT_KEYWORDS: &[&str] = &[
     "IF",
@@ -29,79 +26,17 @@ const OTHER_KEYWORDS: &[&str] = &[
 ];
 
 /// The tree lacks the statements that had errors.
-pub fn parse<'a>(source: &'a Source, lexed: Lexed, diagnostics: &mut Vec<Diagnostic>) -> File<'a> {
-    Parser {
-        source,
-        tokens: lexed.tokens,
-        comments: lexed.comments.into(),
-        position: 0,
-        diagnostics,
-        blocks: 0,
-        brackets: 0,
-        misaligned_brace: None,
-        braces_reported: false,
-        abandoned: false,
-    }
-    .file()
-}
-
-struct Parser<'a, 'd> {
+pub fn parse<'a>(
     source: &'a Source,
-    tokens: Vec<Token>,
-    /// Those that have no place in the tree yet.
-    comments: VecDeque<Token>,
-    position: usize,
-    diagnostics: &'d mut Vec<Diagnostic>,
-    /// How many are open.
-    blocks: usize,
-    /// How many are open, round or square.
-    brackets: usize,
-    /// The first `{` whose `}` is further left: the likely culprit if one proves to be missing.
-    misaligned_brace: Option<Span>,
-    /// Once one brace is missing, how the others pair up says nothing.
-    braces_reported: bool,
-    /// The rest of the text was skipped.
-    abandoned: bool,
+    lexed: Lexed<Kind>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> File<'a> {
+    Parser::new(source, lexed, (), diagnostics).file()
 }
 
-/// A mistake that has been reported.
-struct Reported;
-
-type Parse<T> = Result<T, Reported>;
+type Parser<'a, 'd> = crate::front::parser::Parser<'a, 'd, Kind>;
 
 impl<'a> Parser<'a, '_> {
-    fn ahead(&self, distance: usize) -> Token {
-        self.tokens[(self.position + distance).min(self.tokens.len() - 1)]
-    }
-
-    fn peek(&self) -> Token {
-        self.ahead(0)
-    }
-
-    fn previous(&self) -> Token {
-        self.tokens[self.position.saturating_sub(1)]
-    }
-
-    fn advance(&mut self) -> Token {
-        let token = self.peek();
-        self.position += usize::from(token.kind != Kind::End);
-        token
-    }
-
-    fn text(&self, token: Token) -> &'a str {
-        self.source.slice(token.span)
-    }
-
-    fn at(&self, kind: Kind) -> bool {
-        self.peek().kind == kind
-    }
-
-    fn eat(&mut self, kind: Kind) -> bool {
-        let found = self.at(kind);
-        self.position += usize::from(found);
-        found
-    }
-
     /// The one place that decides how a keyword may be spelt.
     fn at_keyword(&self, keyword: &str) -> bool {
         self.at(Kind::Word) && self.text(self.peek()) == keyword
@@ -121,10 +56,6 @@ impl<'a> Parser<'a, '_> {
         self.at(Kind::Word)
             && !self.at_any_keyword(STATEMENT_KEYWORDS)
             && !self.at_any_keyword(OTHER_KEYWORDS)
-    }
-
-    fn at_line_start(&self) -> bool {
-        self.peek().column == self.peek().indentation
     }
 
     /// How many tokens spell an assignment arrow, `distance` tokens from here.
@@ -181,55 +112,11 @@ impl<'a> Parser<'a, '_> {
         self.report(error)
     }
 
-    /// Blames the end of the line, if the next token is on another.
     fn missing(&self, wanted: &str) -> Diagnostic {
-        if self.at_line_start() {
-            let mut last = self.previous().span;
-            if self.source.text()[..last.end].ends_with("<-") {
-                last.start -= 1;
-            }
-            let title = format!("{wanted} is missing after `{}`", self.source.slice(last));
-            return Diagnostic::error(title, last);
+        let mut last = self.previous().span;
+        if self.source.text()[..last.end].ends_with("<-") {
+            last.start -= 1;
         }
-        let found = self.text(self.peek());
-        Diagnostic::error(
-            format!("expected {wanted} here, but found `{found}`"),
-            self.peek().span,
-        )
-    }
-
-    /// Stays silent on a line where the lexer found a fault, which is the likely cause.
-    fn report(&mut self, error: Diagnostic) -> Reported {
-        let offset = error.span().unwrap_or_default().start;
-        let index = self
-            .tokens
-            .partition_point(|token| token.span.start < offset);
-        let (before, after) = self.tokens.split_at(index);
-        let line = after.first().map(|token| token.line);
-        let on_line = |token: &&Token| Some(token.line) == line;
-        let mut neighbours = before
-            .iter()
-            .rev()
-            .take_while(on_line)
-            .chain(after.iter().take_while(on_line));
-        if !self.abandoned && !neighbours.any(|token| token.kind == Kind::Invalid) {
-            self.diagnostics.push(error);
-        }
-        Reported
-    }
-
-    /// Checks that there is room for the block or bracket that `opening` starts.
-    fn check_nesting(&mut self, opening: Span) -> Parse<()> {
-        if self.blocks + self.brackets < DEEPEST_NESTING {
-            return Ok(());
-        }
-        let title = format!("more than {DEEPEST_NESTING} blocks and brackets are open here");
-        self.report(
-            Diagnostic::error(title, opening)
-                .hint("move the inner part into a procedure or a variable"),
-        );
-        self.abandoned = true;
-        self.position = self.tokens.len() - 1;
-        Err(Reported)
+        self.missing_after(last, wanted)
     }
 }

@@ -1,12 +1,25 @@
 //! Gives every comment a place in the tree.
 
 use super::Parser;
-use crate::front::exam::lexer::{Token, comment_text};
-use crate::front::exam::syntax::{Block, Statement, StatementKind};
+use crate::front::tokens::{Token, TokenKind};
+use crate::source::Span;
 
-impl<'a> Parser<'a, '_> {
+/// Its fields mean what those of [`crate::ir::Statement`] do.
+pub struct Statement<S> {
+    pub kind: S,
+    pub span: Span,
+    pub gap: bool,
+    pub remark: Option<String>,
+}
+
+/// A dialect's kinds of statement, of which one is a line of comment.
+pub trait FromComment {
+    fn comment(text: String) -> Self;
+}
+
+impl<K: TokenKind> Parser<'_, '_, K> {
     /// The file's first comments, if a blank line parts them from what follows.
-    pub(super) fn header(&mut self) -> Vec<String> {
+    pub fn header(&mut self) -> Vec<String> {
         let next = self.peek();
         let leading = self.comments.iter().take_while(|it| it.span < next.span);
         let count = leading.chain([&next]).skip(1).position(|it| it.gap);
@@ -18,16 +31,16 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// The comments before the next token.
-    pub(super) fn comments_above(&mut self) -> Vec<Token> {
+    pub fn comments_above(&mut self) -> Vec<Token<K>> {
         self.comments_through(usize::MAX)
     }
 
     /// The comments among the tokens read so far, and one that follows the last on its line.
-    pub(super) fn comments_beside(&mut self) -> Vec<Token> {
+    pub fn comments_beside(&mut self) -> Vec<Token<K>> {
         self.comments_through(self.previous().line)
     }
 
-    fn comments_through(&mut self, line: usize) -> Vec<Token> {
+    fn comments_through(&mut self, line: usize) -> Vec<Token<K>> {
         let next = self.peek().span;
         let count = self
             .comments
@@ -37,7 +50,10 @@ impl<'a> Parser<'a, '_> {
 
     /// Takes the comments that describe the procedure ahead, and leaves in `body` any that
     /// close the statements above.
-    pub(super) fn procedure_comments(&mut self, body: &mut Block<'a>) -> Vec<String> {
+    pub fn procedure_comments<S: FromComment>(
+        &mut self,
+        body: &mut Vec<Statement<S>>,
+    ) -> Vec<String> {
         let mut above = self.comments_above();
         let first_gap = above.iter().chain([&self.peek()]).position(|it| it.gap);
         let own = above.split_off(first_gap.filter(|_| !body.is_empty()).unwrap_or(0));
@@ -54,16 +70,16 @@ impl<'a> Parser<'a, '_> {
 
     /// Adds a statement with the comments found in it. Only a lone one can be its remark;
     /// several go above it, in order.
-    pub(super) fn push_commented(
+    pub fn push_commented<S: FromComment>(
         &self,
-        block: &mut Block<'a>,
-        mut statement: Statement<'a>,
-        comments: Vec<Token>,
+        block: &mut Vec<Statement<S>>,
+        mut statement: Statement<S>,
+        comments: Vec<Token<K>>,
     ) {
         match comments[..] {
             [only] if only.column > only.indentation => statement.remark = Some(self.words(only)),
             _ => {
-                for mut line in self.comment_lines(comments) {
+                for mut line in self.comment_lines::<S>(comments) {
                     line.gap = std::mem::take(&mut statement.gap);
                     block.push(line);
                 }
@@ -72,9 +88,9 @@ impl<'a> Parser<'a, '_> {
         block.push(statement);
     }
 
-    pub(super) fn comment_lines(&self, comments: Vec<Token>) -> Block<'a> {
-        let line = |comment: Token| Statement {
-            kind: StatementKind::Comment(self.words(comment)),
+    pub fn comment_lines<S: FromComment>(&self, comments: Vec<Token<K>>) -> Vec<Statement<S>> {
+        let line = |comment: Token<K>| Statement {
+            kind: S::comment(self.words(comment)),
             span: comment.span,
             gap: comment.gap,
             remark: None,
@@ -82,7 +98,17 @@ impl<'a> Parser<'a, '_> {
         comments.into_iter().map(line).collect()
     }
 
-    pub(super) fn words(&self, comment: Token) -> String {
-        comment_text(self.text(comment))
+    /// The words of a comment, less its marker and the usual space.
+    pub fn words(&self, comment: Token<K>) -> String {
+        let text = &self.text(comment)[K::COMMENT_MARKER.len()..];
+        text.strip_prefix(' ').unwrap_or(text).trim_end().to_owned()
+    }
+
+    pub fn finish<S: FromComment>(&mut self, block: &mut Vec<Statement<S>>) {
+        let last = self.comments_above();
+        block.extend(self.comment_lines(last));
+        if let Some(first) = block.first_mut() {
+            first.gap = false;
+        }
     }
 }

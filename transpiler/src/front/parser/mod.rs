@@ -1,0 +1,213 @@
+//! What the parsers of dialects with braces share: moving through tokens, pairing braces and
+//! reporting mistakes. Each dialect adds its grammar as methods for its own kind of token.
+
+mod comments;
+
+pub use comments::{FromComment, Statement};
+
+use super::tokens::{Lexed, Token, TokenKind};
+use crate::source::{Diagnostic, Source, Span};
+use std::collections::VecDeque;
+
+/// How many blocks and brackets may be open at once. Later stages recurse as deeply.
+const DEEPEST_NESTING: usize = 200;
+
+/// How many levels an expression's tree may have, for the same reason.
+const DEEPEST_EXPRESSION: usize = 2000;
+
+pub struct Parser<'a, 'd, K: TokenKind> {
+    pub context: K::Context,
+    pub source: &'a Source,
+    pub tokens: Vec<Token<K>>,
+    /// Those that have no place in the tree yet.
+    pub comments: VecDeque<Token<K>>,
+    pub position: usize,
+    pub diagnostics: &'d mut Vec<Diagnostic>,
+    /// How many are open.
+    pub blocks: usize,
+    /// How many are open, round or square.
+    pub brackets: usize,
+    /// The first `{` whose `}` is further left: the likely culprit if one proves to be missing.
+    pub misaligned_brace: Option<Span>,
+    /// Once one brace is missing, how the others pair up says nothing.
+    pub braces_reported: bool,
+    /// The rest of the text was skipped.
+    pub abandoned: bool,
+}
+
+/// A mistake that has been reported.
+pub struct Reported;
+
+pub type Parse<T> = Result<T, Reported>;
+
+impl<'a, 'd, K: TokenKind> Parser<'a, 'd, K> {
+    pub fn new(
+        source: &'a Source,
+        lexed: Lexed<K>,
+        context: K::Context,
+        diagnostics: &'d mut Vec<Diagnostic>,
+    ) -> Self {
+        Self {
+            context,
+            source,
+            tokens: lexed.tokens,
+            comments: lexed.comments.into(),
+            position: 0,
+            diagnostics,
+            blocks: 0,
+            brackets: 0,
+            misaligned_brace: None,
+            braces_reported: false,
+            abandoned: false,
+        }
+    }
+
+    pub fn ahead(&self, distance: usize) -> Token<K> {
+        self.tokens[(self.position + distance).min(self.tokens.len() - 1)]
+    }
+
+    pub fn peek(&self) -> Token<K> {
+        self.ahead(0)
+    }
+
+    pub fn previous(&self) -> Token<K> {
+        self.tokens[self.position.saturating_sub(1)]
+    }
+
+    pub fn advance(&mut self) -> Token<K> {
+        let token = self.peek();
+        self.position += usize::from(token.kind != K::END);
+        token
+    }
+
+    pub fn text(&self, token: Token<K>) -> &'a str {
+        self.source.slice(token.span)
+    }
+
+    pub fn at(&self, kind: K) -> bool {
+        self.peek().kind == kind
+    }
+
+    pub fn eat(&mut self, kind: K) -> bool {
+        let found = self.at(kind);
+        self.position += usize::from(found);
+        found
+    }
+
+    pub fn at_line_start(&self) -> bool {
+        self.peek().column == self.peek().indentation
+    }
+
+    /// Stays silent on a line where the lexer found a fault, which is the likely cause.
+    pub fn report(&mut self, error: Diagnostic) -> Reported {
+        let offset = error.span().unwrap_or_default().start;
+        let index = self
+            .tokens
+            .partition_point(|token| token.span.start < offset);
+        let (before, after) = self.tokens.split_at(index);
+        let line = after.first().map(|token| token.line);
+        let on_line = |token: &&Token<K>| Some(token.line) == line;
+        let mut neighbours = before
+            .iter()
+            .rev()
+            .take_while(on_line)
+            .chain(after.iter().take_while(on_line));
+        if !self.abandoned && !neighbours.any(|token| token.kind == K::INVALID) {
+            self.diagnostics.push(error);
+        }
+        Reported
+    }
+
+    /// Checks that there is room for the block or bracket that `opening` starts.
+    pub fn check_nesting(&mut self, opening: Span) -> Parse<()> {
+        if self.blocks + self.brackets < DEEPEST_NESTING {
+            return Ok(());
+        }
+        let title = format!("more than {DEEPEST_NESTING} blocks and brackets are open here");
+        self.report(
+            Diagnostic::error(title, opening)
+                .hint("move the inner part into a procedure or a variable"),
+        );
+        self.abandoned = true;
+        self.position = self.tokens.len() - 1;
+        Err(Reported)
+    }
+
+    /// Blames the end of the line, if the next token is on another.
+    pub fn missing_after(&self, last: Span, wanted: &str) -> Diagnostic {
+        if self.at_line_start() {
+            let title = format!("{wanted} is missing after `{}`", self.source.slice(last));
+            return Diagnostic::error(title, last);
+        }
+        let found = self.text(self.peek());
+        Diagnostic::error(
+            format!("expected {wanted} here, but found `{found}`"),
+            self.peek().span,
+        )
+    }
+
+    pub fn close_block(&mut self, owner: Token<K>, opening: Token<K>) {
+        if !self.eat(K::CLOSE_BRACE) {
+            let culprit = self.misaligned_brace.unwrap_or(opening.span);
+            let error = Diagnostic::error("this `{` is never closed", culprit);
+            self.report_brace(error.hint("add `}` after the last statement of its block"));
+        } else if self.blocks == 0 {
+            self.misaligned_brace = None;
+        } else if self.previous().indentation < owner.indentation {
+            self.misaligned_brace.get_or_insert(opening.span);
+        }
+    }
+
+    pub fn report_brace(&mut self, error: Diagnostic) -> Reported {
+        if std::mem::replace(&mut self.braces_reported, true) {
+            return Reported;
+        }
+        self.report(error)
+    }
+
+    pub fn stray_brace(&mut self) {
+        let error = Diagnostic::error("this `}` has no `{` to close", self.advance().span);
+        self.report_brace(error.hint("delete it, or add the missing `{` above"));
+    }
+
+    /// Reads from the `{` ahead to its `}`. Comments on the lines of `owner` go to `beside`.
+    pub fn braced<S: FromComment>(
+        &mut self,
+        owner: Token<K>,
+        beside: &mut Vec<Token<K>>,
+        at_end: fn(&Self, Token<K>) -> bool,
+        mut statement: impl FnMut(&mut Self, &mut Vec<Statement<S>>),
+    ) -> Parse<Vec<Statement<S>>> {
+        let heading_line = self.previous().line;
+        let opening = self.advance();
+        self.check_nesting(opening.span)?;
+        if opening.line == heading_line {
+            beside.extend(self.comments_beside());
+        }
+        let mut block = Vec::new();
+        self.blocks += 1;
+        while !at_end(self, owner) {
+            statement(self, &mut block);
+        }
+        self.blocks -= 1;
+        self.finish(&mut block);
+        self.close_block(owner, opening);
+        let trailing = self.comments_beside();
+        if self.previous().line == heading_line {
+            beside.extend(trailing);
+        } else {
+            block.extend(self.comment_lines(trailing));
+        }
+        Ok(block)
+    }
+
+    /// Checks the depth of the expression that was just read.
+    pub fn check_depth(&mut self, depth: usize) -> Parse<()> {
+        if depth <= DEEPEST_EXPRESSION {
+            return Ok(());
+        }
+        let title = format!("this expression is more than {DEEPEST_EXPRESSION} steps long");
+        let error = Diagnostic::error(title, self.previous().span);
+        Err(self.report(error.hint("work out a part of it first, and keep that in a variable")))
+    }
+}

@@ -1,0 +1,81 @@
+//! The ROBO language of RoboMind, in Dutch and English.
+
+mod idle;
+mod language;
+mod lexer;
+mod lower;
+mod parser;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod values;
+mod variables;
+mod words;
+
+use super::Parsed;
+use crate::Options;
+use crate::source::{Diagnostic, Source, Span};
+use language::{Language, Meaning};
+use lexer::Token;
+
+/// Reads a script, and reports every mistake that is not the result of another.
+pub fn read(source: &Source, options: &Options) -> Parsed {
+    if let Some(name) = options.host_values.first() {
+        let title = format!("a RoboMind script cannot take `{name}` from the Rust around it");
+        let error = Diagnostic::error(title, None).hint("write the number in the script, or define a procedure with a parameter and call it from Rust");
+        return Parsed::new(None, vec![error], false);
+    }
+    let mut diagnostics = Vec::new();
+    let mut lexed = lexer::lex(source, &mut diagnostics);
+    let named_world = lexed.comments.iter().find_map(|it| map_name(source, it));
+    let language = words::classify(source, &mut lexed.tokens, &mut diagnostics);
+    let file = parser::parse(source, lexed, language, &mut diagnostics);
+    let is_library = !file.procedures.is_empty()
+        && file
+            .body
+            .iter()
+            .all(|it| matches!(it.kind, syntax::StatementKind::Comment(_)));
+    let readable = !diagnostics.iter().any(Diagnostic::is_error);
+    let program = readable.then(|| lower::lower(&file, language, &mut diagnostics));
+    Parsed {
+        named_world,
+        ..Parsed::new(program, diagnostics, is_library)
+    }
+}
+
+/// Whether the text has one of RoboMind's instructions, and no sign of exam pseudocode.
+pub fn recognises(source: &Source) -> bool {
+    const EXAM_SIGNS: &[&str] = &[
+        "←",
+        "\"",
+        "[",
+        "PROCEDURE",
+        "RETURN",
+        "IF",
+        "TIMES",
+        "UNTIL",
+        "DISPLAY",
+        "INPUT",
+        "MOVE_FORWARD",
+        "ROTATE_LEFT",
+        "ROTATE_RIGHT",
+        "CAN_MOVE",
+    ];
+    let tokens = lexer::lex(source, &mut Vec::new()).tokens;
+    let texts = || tokens.iter().map(|it| source.slice(it.span));
+    let has_arrow = tokens.windows(3).any(|three| {
+        three[0].column == three[0].indentation
+            && source.slice(three[1].span.to(three[2].span)) == "<-"
+    });
+    !has_arrow
+        && !texts().any(|it| EXAM_SIGNS.contains(&it))
+        && texts().any(|it| matches!(Language::any_meaning(it), Some(Meaning::Command(_))))
+}
+
+/// Where the name stands, if the comment is like `#map: maze.map`.
+fn map_name(source: &Source, comment: &Token) -> Option<Span> {
+    let (label, rest) = source.slice(comment.span)[1..].split_once(':')?;
+    let start = comment.span.end - rest.trim_start().len();
+    let end = start + rest.trim().len();
+    (label.trim().eq_ignore_ascii_case("map") && start < end).then_some(Span { start, end })
+}

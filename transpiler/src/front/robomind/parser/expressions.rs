@@ -1,0 +1,146 @@
+//! Expressions, and lists in parentheses.
+
+use super::{Keyword, Kind, Parse, Parser};
+use crate::front::robomind::syntax::{Expr, ExprKind};
+use crate::ir::Builtin;
+use crate::source::Span;
+
+impl<'a> Parser<'a, '_> {
+    pub(super) fn expression(&mut self) -> Parse<Expr<'a>> {
+        self.binary(0)
+    }
+
+    /// The items between parentheses. No parentheses mean the same as empty ones.
+    pub(super) fn list<T>(&mut self, item: impl Fn(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
+        self.skip_empty_parentheses();
+        if !self.at(Kind::OpenParenthesis) || self.previous().kind == Kind::CloseParenthesis {
+            return Ok(Vec::new());
+        }
+        self.parenthesised(|parser| {
+            let mut items = vec![item(parser)?];
+            while parser.eat(Kind::Comma) {
+                items.push(item(parser)?);
+            }
+            Ok(items)
+        })
+    }
+
+    fn parenthesised<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
+        let result = self.nested(inside)?;
+        match self.peek().kind {
+            Kind::CloseParenthesis => {
+                self.advance();
+                Ok(result)
+            }
+            Kind::Assign => Err(self.refuse(
+                self.peek(),
+                "gives a variable a value, and cannot compare",
+                "write `==` to ask whether two values are equal",
+            )),
+            Kind::Word if !self.at_line_start() => Err(self.expected(
+                "`)`",
+                "close the parentheses first, or join two conditions with `$and` or `$or`",
+            )),
+            _ => Err(self.expected("`)`", "every `(` needs a `)`")),
+        }
+    }
+
+    /// Moves past a token, and reads what it governs one level deeper.
+    fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
+        let opening = self.advance();
+        self.check_nesting(opening.span)?;
+        self.brackets += 1;
+        let result = inside(self);
+        self.brackets -= 1;
+        result
+    }
+
+    fn binary(&mut self, loosest: u8) -> Parse<Expr<'a>> {
+        let mut left = self.operand()?;
+        while let Some((operator, level)) = self.operator().filter(|it| it.1 >= loosest) {
+            self.advance();
+            let (start, right) = (left.span, self.binary(level + 1)?);
+            left = self.node(ExprKind::Operator(operator), vec![left, right], start)?;
+        }
+        Ok(left)
+    }
+
+    /// The operator ahead, and how tightly it binds.
+    fn operator(&self) -> Option<(Builtin, u8)> {
+        use Builtin::*;
+        Some(match self.peek().kind {
+            Kind::Keyword(Keyword::Or) => (FullOr, 0),
+            Kind::Keyword(Keyword::And) => (FullAnd, 1),
+            Kind::Operator(sum @ (CheckedAdd | CheckedSubtract)) => (sum, 3),
+            Kind::Operator(product @ (CheckedMultiply | CheckedDivide)) => (product, 4),
+            Kind::Operator(comparison) => (comparison, 2),
+            _ => return None,
+        })
+    }
+
+    fn operand(&mut self) -> Parse<Expr<'a>> {
+        let first = self.peek();
+        let (kind, operands) =
+            match first.kind {
+                Kind::OpenParenthesis => {
+                    let inner = self.parenthesised(Self::expression)?;
+                    return Ok(Expr {
+                        span: first.span.to(self.previous().span),
+                        ..inner
+                    });
+                }
+                Kind::Keyword(Keyword::Not) => (
+                    ExprKind::Operator(Builtin::Not),
+                    vec![self.nested(Self::operand)?],
+                ),
+                Kind::Operator(Builtin::CheckedSubtract) => (
+                    ExprKind::Operator(Builtin::Negate),
+                    vec![self.nested(Self::operand)?],
+                ),
+                Kind::Number => {
+                    self.advance();
+                    // Digits can only fail by being too many, and RoboMind's literals saturate.
+                    let value = self.text(first).parse().unwrap_or(i32::MAX);
+                    (ExprKind::Number(value.into()), Vec::new())
+                }
+                Kind::Keyword(keyword @ (Keyword::True | Keyword::False)) => {
+                    self.advance();
+                    self.skip_empty_parentheses();
+                    (ExprKind::Truth(keyword == Keyword::True), Vec::new())
+                }
+                Kind::Word => {
+                    self.advance();
+                    let name = self.name_of(first);
+                    let kind = if self.at(Kind::OpenParenthesis) {
+                        ExprKind::Call(name)
+                    } else {
+                        ExprKind::Word(name)
+                    };
+                    (kind, self.list(Self::expression)?)
+                }
+                Kind::Invalid => return Err(super::Reported),
+                _ => return Err(self.expected(
+                    "a value",
+                    "a value can be a number, a variable, or a question such as `$frontIsClear`",
+                )),
+            };
+        self.node(kind, operands, first.span)
+    }
+
+    /// An expression from `start` to the last token read.
+    fn node(
+        &mut self,
+        kind: ExprKind<'a>,
+        operands: Vec<Expr<'a>>,
+        start: Span,
+    ) -> Parse<Expr<'a>> {
+        let depth = operands.iter().fold(0, |deepest, it| it.depth.max(deepest)) + 1;
+        self.check_depth(depth)?;
+        Ok(Expr {
+            kind,
+            operands,
+            span: start.to(self.previous().span),
+            depth,
+        })
+    }
+}

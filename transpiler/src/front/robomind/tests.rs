@@ -1,0 +1,1 @@
+//! What the front end makes of good scripts, and what it says about bad ones.

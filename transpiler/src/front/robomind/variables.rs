@@ -1,0 +1,109 @@
+//! Starts variables at 0 where that could show, and keeps global only those that procedures use.
+
+use super::values::integer;
+use crate::ir::{Block, ExprKind, Place, Program, Statement, StatementKind, VariableId};
+use std::collections::BTreeSet;
+
+type Variables = BTreeSet<VariableId>;
+
+/// Takes a program in which every variable but a parameter is a global.
+pub fn settle(program: &mut Program) {
+    let early = early_reads(program);
+    let mut shared = Variables::new();
+    for function in &mut program.functions[1..] {
+        visit_variables(&mut function.body, &mut |it| {
+            shared.insert(*it);
+        });
+    }
+    let mut set_by_main = Variables::new();
+    for statement in &program.functions[0].body {
+        statement.visit(&mut |it| set_by_main.extend(it.target()));
+    }
+    let (mut zeros, mut places) = (Vec::new(), Vec::new());
+    for (index, variable) in std::mem::take(&mut program.globals).into_iter().enumerate() {
+        let (id, span) = (VariableId::Global(index), variable.span);
+        // In the IR a global belongs to the top level, which must therefore set it somewhere.
+        if early.contains(&id) || !set_by_main.contains(&id) {
+            let kind = StatementKind::Assign {
+                place: Place::new(id, Vec::new(), span),
+                value: integer(0, span),
+            };
+            zeros.push(Statement::new(kind, span));
+        }
+        if shared.contains(&id) {
+            places.push(VariableId::Global(program.globals.len()));
+            program.globals.push(variable);
+        } else {
+            places.push(VariableId::Local(program.functions[0].locals.len()));
+            program.functions[0].locals.push(variable);
+        }
+    }
+    let main = &mut program.functions[0].body;
+    if let Some(first) = main.first_mut() {
+        first.gap = !zeros.is_empty();
+    }
+    main.splice(..0, zeros);
+    for function in &mut program.functions {
+        visit_variables(&mut function.body, &mut |variable| {
+            if let VariableId::Global(index) = *variable {
+                *variable = places[index];
+            }
+        });
+    }
+}
+
+fn visit_variables(block: &mut Block, visitor: &mut impl FnMut(&mut VariableId)) {
+    for statement in block {
+        statement.visit_mut(&mut |it| it.target_mut().into_iter().for_each(&mut *visitor));
+        statement.visit_expressions_mut(&mut |expr| {
+            if let ExprKind::Variable { variable, .. } = &mut expr.kind {
+                visitor(variable);
+            }
+        });
+    }
+}
+
+/// The globals that the top level may read, through any calls, before it has plainly set them.
+fn early_reads(program: &Program) -> Variables {
+    let mut early = vec![Variables::new(); program.functions.len()];
+    loop {
+        let mut changed = false;
+        for (index, function) in program.functions.iter().enumerate().rev() {
+            let mut reads = Variables::new();
+            walk(&function.body, &mut Variables::new(), &early, &mut reads);
+            changed |= reads != early[index];
+            early[index] = reads;
+        }
+        if !changed {
+            return early.swap_remove(0);
+        }
+    }
+}
+
+fn walk(block: &Block, set: &mut Variables, early: &[Variables], reads: &mut Variables) {
+    for statement in block {
+        for root in statement.expressions() {
+            root.visit(&mut |expr| {
+                let called = expr
+                    .callee()
+                    .into_iter()
+                    .flat_map(|it| &early[it.0])
+                    .copied();
+                let read = called.chain(expr.as_variable());
+                reads.extend(
+                    read.filter(|it| matches!(it, VariableId::Global(_)) && !set.contains(it)),
+                );
+            });
+        }
+        let after_blocks = statement.blocks().into_iter().map(|inner| {
+            let mut set = set.clone();
+            walk(inner, &mut set, early, reads);
+            set
+        });
+        let common = after_blocks.reduce(|all, one| &all & &one);
+        if let Some(common) = common.filter(|_| !statement.is_loop()) {
+            *set = common;
+        }
+        set.extend(statement.target());
+    }
+}
