@@ -7,21 +7,24 @@ use std::process::ExitCode;
 use super::input::Input;
 use super::native::{self, Features};
 use super::output::{Destination, Kind};
+use super::reading::Reading;
 use super::report::{self, Refused};
 
 #[derive(clap::Args)]
 pub struct Options {
     /// The program, or `-` for standard input
     file: Input,
+    #[command(flatten)]
+    reading: Reading,
     /// Where to put the executable
     #[arg(short, long, value_name = "BINARY")]
     output: PathBuf,
 }
 
 pub fn build(options: &Options) -> Result<ExitCode, Refused> {
-    let program = options.file.compile()?;
-    let destination = Destination::new(&options.output, &options.file)?;
-    let cached = native::executable(&program.to_native(), &Features::new())?;
+    let loaded = options.reading.compile(&options.file)?;
+    let destination = Destination::new(&options.output, &loaded)?;
+    let cached = native::executable(&loaded.program.to_native(), &Features::new())?;
     let bytes =
         fs::read(&cached).map_err(|error| Refused::new(report::cannot("read", &cached, &error)))?;
     destination.write(&bytes, Kind::Executable)?;

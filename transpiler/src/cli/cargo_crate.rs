@@ -6,9 +6,9 @@ use std::path::{Component, Path};
 
 use cspc_prelude::sources;
 
-use super::input::Input;
 use super::native::fingerprint;
 use super::output::{Destination, Kind};
+use super::reading::Loaded;
 use super::report::{self, Refused};
 
 /// Lists the files that we wrote, with their fingerprints, to tell them from the user's work.
@@ -21,14 +21,14 @@ const OPTIONAL: [&str; 2] = ["Cargo.lock", ".gitignore"];
 /// Cargo has folders of these names where the executable would go.
 const RESERVED_NAMES: [&str; 4] = ["build", "deps", "examples", "incremental"];
 
-pub fn write(folder: &Path, rust: &str, input: &Input) -> Result<(), Refused> {
+pub fn write(folder: &Path, rust: &str, loaded: &Loaded) -> Result<(), Refused> {
     if folder.is_file() {
         return Err(
             Refused::new(format!("`{}` is a file, not a folder", folder.display()))
                 .with_hint("give `--crate` a new folder"),
         );
     }
-    let files = files(&package_name(input.stem().unwrap_or_default()), rust);
+    let files = files(&package_name(loaded.input.stem().unwrap_or_default()), rust);
     let record = Record::read(folder)?;
 
     // Nothing is written until every file is known to be safe.
@@ -39,7 +39,7 @@ pub fn write(folder: &Path, rust: &str, input: &Input) -> Result<(), Refused> {
             continue;
         }
         if path.symlink_metadata().is_err() || record.owns(folder, name) {
-            changes.push((Destination::new(&path, input)?, path, text));
+            changes.push((Destination::new(&path, loaded)?, path, text));
         } else if !OPTIONAL.contains(&name.as_str()) {
             return Err(not_ours(&path));
         }
@@ -53,12 +53,15 @@ pub fn write(folder: &Path, rust: &str, input: &Input) -> Result<(), Refused> {
     // A module left by another version of the prelude could clash with one of this version.
     for name in record.0.keys() {
         let path = folder.join(name);
-        if !files.contains_key(name) && record.owns(folder, name) && !input.is_stored_at(&path) {
+        if !files.contains_key(name)
+            && record.owns(folder, name)
+            && !loaded.input.is_stored_at(&path)
+        {
             fs::remove_file(&path)
                 .map_err(|error| Refused::new(report::cannot("remove", &path, &error)))?;
         }
     }
-    Destination::new(&folder.join(RECORD), input)?
+    Destination::new(&folder.join(RECORD), loaded)?
         .write(Record::text(&files).as_bytes(), Kind::Text)
 }
 

@@ -3,14 +3,27 @@
 use std::io;
 use std::process::{Command, ExitCode, ExitStatus};
 
-use super::report;
+use super::report::{self, Refused};
+use super::robot::Trip;
 
 /// These signals have the same numbers on every Unix.
 const KILLED: i32 = 9;
 const CLOSED_PIPE: i32 = 13;
 
-/// Fails only if the program could not be started.
-pub fn run(command: &mut Command) -> io::Result<ExitCode> {
+/// The outer error means that the program could not be started.
+pub fn run(command: &mut Command, trip: Option<&Trip>) -> io::Result<Result<ExitCode, Refused>> {
+    let Some(trip) = trip else {
+        return wait_for(command).map(Ok);
+    };
+    let folder = match trip.brief(command) {
+        Ok(folder) => folder,
+        Err(refused) => return Ok(Err(refused)),
+    };
+    let status = wait_for(command)?;
+    Ok(trip.debrief(&folder, status))
+}
+
+fn wait_for(command: &mut Command) -> io::Result<ExitCode> {
     let status = command.status()?;
     let explanation = match (status.code(), signal(status)) {
         (Some(0), _) | (_, Some(CLOSED_PIPE)) => return Ok(ExitCode::SUCCESS),

@@ -1,18 +1,17 @@
-//! Reads and compiles the program that a command names.
+//! Reads a file that a command names.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use cspc::{Program, Source};
 use same_file::Handle;
 
 use super::report::{self, Refused};
 
-/// Far beyond any program, yet it stops an endless stream from filling the memory.
+/// Far beyond any program or world, yet it stops an endless stream from filling the memory.
 const MOST_MEBIBYTES: u64 = 64;
 
-/// Where a program comes from.
+/// Where a program or a world comes from.
 #[derive(Clone)]
 pub enum Input {
     File(PathBuf),
@@ -30,21 +29,29 @@ impl From<std::ffi::OsString> for Input {
 }
 
 impl Input {
-    /// Compiles the program and prints its warnings.
-    pub fn compile(&self) -> Result<Program, Refused> {
-        let bytes = self
-            .read()
-            .map_err(|error| Refused::new(report::cannot("read", self.path(), &error)))?;
-        let source = Source::decode(self.name(), &bytes)
-            .map_err(|diagnostic| Refused::because_of(&[diagnostic], None))?;
-        let program = cspc::compile(source, &cspc::Options::default()).map_err(|refusal| {
-            Refused::because_of(refusal.diagnostics(), Some(refusal.source()))
-        })?;
-        report::warn(program.warnings(), program.source());
-        Ok(program)
+    /// All its bytes. `what` is the kind of thing that it should hold.
+    pub fn read(&self, what: &str) -> Result<Vec<u8>, Refused> {
+        self.bytes(what)
+            .map_err(|error| Refused::new(report::cannot("read", self.path(), &error)))
     }
 
-    /// What messages call the program.
+    /// The file in the same folder whose name is the last part of `name`, in any letter case.
+    pub fn neighbour(&self, name: &str) -> Option<PathBuf> {
+        let Self::File(path) = self else { return None };
+        // Scripts come from other computers, with those computers' folders in them.
+        let name = name.rsplit(['/', '\\']).next()?;
+        let wanted = name.to_lowercase();
+        fs::read_dir(path.with_file_name("."))
+            .ok()?
+            .filter_map(|entry| entry.ok()?.file_name().into_string().ok())
+            .filter(|found| found.to_lowercase() == wanted)
+            .map(|found| (found != name, path.with_file_name(found)))
+            .filter(|(_, path)| path.is_file())
+            .min()
+            .map(|(_, path)| path)
+    }
+
+    /// What messages call it.
     pub fn name(&self) -> String {
         self.path().display().to_string()
     }
@@ -75,7 +82,7 @@ impl Input {
         }
     }
 
-    fn read(&self) -> io::Result<Vec<u8>> {
+    fn bytes(&self, what: &str) -> io::Result<Vec<u8>> {
         let reader: Box<dyn Read> = match self {
             Self::File(path) if path.is_dir() => return Err(ErrorKind::IsADirectory.into()),
             Self::File(path) => Box::new(File::open(path)?),
@@ -85,7 +92,7 @@ impl Input {
         let mut bytes = Vec::new();
         if reader.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
             return Err(io::Error::other(format!(
-                "it is over {MOST_MEBIBYTES} MB, which is too big to be a program"
+                "it is over {MOST_MEBIBYTES} MB, which is too big to be a {what}"
             )));
         }
         Ok(bytes)

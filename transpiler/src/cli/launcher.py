@@ -1,4 +1,4 @@
-"""Runs a generated file. The arguments are its path and, optionally, a seed."""
+"""Runs a generated file. The arguments are its path, a seed or "", then its own."""
 
 import runpy
 import signal
@@ -8,13 +8,13 @@ import sys
 if sys.platform != "win32":
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
 
-path, *seed = sys.argv[1:]
+path, seed, *arguments = sys.argv[1:]
 if seed:
     import random
     from decimal import Decimal
 
     # `int` alone refuses a text of more than 4,300 digits.
-    random.seed(int(Decimal(seed[0])))
+    random.seed(int(Decimal(seed)))
 
-sys.argv = [path]
+sys.argv = [path, *arguments]
 runpy.run_path(path, run_name="__main__")

@@ -9,9 +9,12 @@ mod interpreter;
 mod native;
 mod output;
 mod python;
+mod reading;
 mod report;
+mod robot;
 mod run;
 mod rust;
+mod world_file;
 
 use std::process::ExitCode;
 

@@ -8,6 +8,7 @@ use cspc::Program;
 
 use super::input::Input;
 use super::output::{self, Destination, Kind};
+use super::reading::{Loaded, Reading};
 use super::report::Refused;
 
 /// The first line of each module that is saved, by which a later conversion knows it.
@@ -17,16 +18,18 @@ const MARK: &str = "# Written by cspc, which replaces this file whenever it conv
 pub struct Options {
     /// The program, or `-` for standard input
     file: Input,
+    #[command(flatten)]
+    reading: Reading,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "OUT.py")]
     output: Option<PathBuf>,
 }
 
 pub fn python(options: &Options) -> Result<ExitCode, Refused> {
-    let program = options.file.compile()?;
+    let loaded = options.reading.compile(&options.file)?;
     match options.output.as_deref() {
-        Some(path) if has_folder(path) => save(&program, path, &options.file)?,
-        stream => output::emit(&convert(&program)?, stream, &options.file)?,
+        Some(path) if has_folder(path) => save(&loaded.program, path, &loaded)?,
+        stream => output::emit(&convert(&loaded.program)?, stream, &loaded)?,
     }
     Ok(ExitCode::SUCCESS)
 }
@@ -39,11 +42,11 @@ fn has_folder(path: &Path) -> bool {
 }
 
 /// Writes the program and its modules, once every one of their places is known to be free.
-fn save(program: &Program, path: &Path, input: &Input) -> Result<(), Refused> {
+fn save(program: &Program, path: &Path, loaded: &Loaded) -> Result<(), Refused> {
     let files = program
         .to_python_files()
         .map_err(|diagnostic| Refused::because_of(&[diagnostic], Some(program.source())))?;
-    let destination = Destination::new(path, input)?;
+    let destination = Destination::new(path, loaded)?;
     // A program that is reached through a link looks beside the real file.
     let real = match path.canonicalize() {
         Ok(real) if path.is_symlink() => real,
@@ -71,7 +74,7 @@ fn save(program: &Program, path: &Path, input: &Input) -> Result<(), Refused> {
             return Err(Refused::new(message)
                 .with_hint("rename that file, or put the result in another folder"));
         }
-        modules.push((Destination::new(&place, input)?, text));
+        modules.push((Destination::new(&place, loaded)?, text));
     }
     destination.write(files.program.as_bytes(), Kind::Text)?;
     modules

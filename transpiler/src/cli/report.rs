@@ -20,6 +20,11 @@ impl Refused {
         Self(format!("error: {message}"))
     }
 
+    /// For a message that is already whole.
+    pub fn worded(message: &str) -> Self {
+        Self(message.trim_end().to_owned())
+    }
+
     pub fn because_of(diagnostics: &[Diagnostic], source: Option<&Source>) -> Self {
         Self(render(diagnostics, source))
     }

@@ -7,19 +7,25 @@ use cspc_prelude::{Int, Runner};
 
 use super::input::Input;
 use super::native::{self, Failure, Features};
+use super::reading::Reading;
 use super::report::{self, Refused};
+use super::robot::{self, Trip};
 use super::{child, interpreter, python};
 
 #[derive(clap::Args)]
 pub struct Options {
     /// The program, or `-` for standard input
     file: Input,
+    #[command(flatten)]
+    reading: Reading,
     /// How to run it [default: rust, or eval where Rust is not installed]
     #[arg(long, value_name = "ENGINE")]
     via: Option<Engine>,
     /// Make RANDOM give the same numbers every time
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = parse_seed)]
     seed: Option<Int>,
+    #[command(flatten)]
+    robot: robot::Options,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -33,42 +39,56 @@ enum Engine {
 }
 
 pub fn run(options: &Options) -> Result<ExitCode, Refused> {
-    let program = options.file.compile()?;
-    let seed = options.seed.as_ref();
+    // The world stays out of the program, so that one cached executable serves every world.
+    let mut loaded = options.reading.load(&options.file)?;
+    let trip = Trip::plan(&options.robot, &mut loaded)?;
+    let (program, seed, trip) = (&loaded.program, options.seed.as_ref(), trip.as_ref());
+    let natively = || run_natively(program, seed, trip);
     match options.via {
-        Some(Engine::Eval) => Ok(evaluate(&program, seed)),
-        Some(Engine::Python) => interpreter::run(&python::convert(&program)?, seed),
-        Some(Engine::Rust) => Ok(run_natively(&program, seed)?),
-        None => match run_natively(&program, seed) {
+        Some(Engine::Eval) => evaluate(program, seed, trip),
+        Some(Engine::Python) => interpreter::run(&python::convert(program)?, seed, trip),
+        Some(Engine::Rust) => natively()?,
+        None => match natively() {
             Err(Failure::Unavailable { reason, .. }) => {
                 report::say(format!(
                     "note: running with `--via eval`, which is slower, because {reason}"
                 ));
-                Ok(evaluate(&program, seed))
+                evaluate(program, seed, trip)
             }
-            result => Ok(result?),
+            result => result?,
         },
     }
 }
 
-fn run_natively(program: &Program, seed: Option<&Int>) -> Result<ExitCode, Failure> {
+/// The outer error means that the program has not started, so another engine may still run it.
+fn run_natively(
+    program: &Program,
+    seed: Option<&Int>,
+    trip: Option<&Trip>,
+) -> Result<Result<ExitCode, Refused>, Failure> {
     let executable = native::executable(&program.to_native(), &Features::new())?;
     let mut command = Command::new(&executable);
     if let Some(seed) = seed {
         command.arg("--seed").arg(seed.to_string());
     }
-    child::run(&mut command).map_err(|error| Failure::in_cache("start", &executable, &error))
+    child::run(&mut command, trip).map_err(|error| Failure::in_cache("start", &executable, &error))
 }
 
-fn evaluate(program: &Program, seed: Option<&Int>) -> ExitCode {
+fn evaluate(
+    program: &Program,
+    seed: Option<&Int>,
+    trip: Option<&Trip>,
+) -> Result<ExitCode, Refused> {
     let mut runner = Runner::standard();
     if let Some(seed) = seed {
         runner = runner.seed(seed.clone());
     }
-    let source = program.source();
-    program
-        .evaluate(runner)
-        .finish(source.name(), source.text())
+    let (name, text) = (program.source().name(), program.source().text());
+    let Some(trip) = trip else {
+        return Ok(program.evaluate(runner).finish(name, text));
+    };
+    let (report, status) = program.drive(runner, trip.robot()).conclude(name, text);
+    trip.conclude(&report, status)
 }
 
 fn parse_seed(text: &str) -> Result<Int, &'static str> {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::input::Input;
+use super::reading::Reading;
 use super::report::Refused;
 use super::{cargo_crate, output};
 
@@ -11,6 +12,8 @@ use super::{cargo_crate, output};
 pub struct Options {
     /// The program, or `-` for standard input
     file: Input,
+    #[command(flatten)]
+    reading: Reading,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "OUT.rs")]
     output: Option<PathBuf>,
@@ -20,10 +23,11 @@ pub struct Options {
 }
 
 pub fn rust(options: &Options) -> Result<ExitCode, Refused> {
-    let text = options.file.compile()?.to_rust();
+    let loaded = options.reading.compile(&options.file)?;
+    let text = loaded.program.to_rust();
     match &options.crate_folder {
-        Some(folder) => cargo_crate::write(folder, &text, &options.file)?,
-        None => output::emit(&text, options.output.as_deref(), &options.file)?,
+        Some(folder) => cargo_crate::write(folder, &text, &loaded)?,
+        None => output::emit(&text, options.output.as_deref(), &loaded)?,
     }
     Ok(ExitCode::SUCCESS)
 }

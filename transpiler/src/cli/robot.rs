@@ -1,0 +1,145 @@
+//! The robot's side of `cspc run`: its options, and what is shown and saved when it stops.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+use std::{env, fs};
+
+use cspc_prelude::{DEFAULT_STEPS, Drive, Goal, Report, Robot, STATE_VARIABLE, World};
+use tempfile::TempDir;
+
+use super::output::{Destination, Kind};
+use super::reading::Loaded;
+use super::report::{self, Refused};
+
+/// Gives a robot to a program that has none. The real world is passed when it runs.
+const STAND_IN_WORLD: &str = "^";
+
+const WORLD_FILE: &str = "world";
+const STATE_FILE: &str = "state";
+
+#[derive(clap::Args)]
+#[group(id = "robot")]
+#[command(next_help_heading = "Robot options")]
+pub struct Options {
+    /// Stop the robot after this many steps, or never for 0 [default: 100000]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = parse_steps)]
+    max_steps: Option<u64>,
+    /// What must be true at the end, such as "robot(3,1) and not robotHasBumped"
+    #[arg(long, value_name = "EXPR")]
+    goal: Option<Goal>,
+    /// Save how the run ended, as JSON
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+}
+
+impl Options {
+    /// The first of them that is given.
+    fn given(&self) -> Option<&'static str> {
+        let options = [
+            ("--max-steps", self.max_steps.is_some()),
+            ("--goal", self.goal.is_some()),
+            ("--report", self.report.is_some()),
+        ];
+        options
+            .into_iter()
+            .find_map(|(name, given)| given.then_some(name))
+    }
+}
+
+/// A robot's run, with everything checked that can be before it starts.
+pub struct Trip {
+    world: World,
+    /// Absent for open floor.
+    world_text: Option<String>,
+    max_steps: u64,
+    goal: Option<Goal>,
+    report: Option<Destination>,
+}
+
+impl Trip {
+    /// `None` if there is neither a robot nor a world.
+    pub fn plan(options: &Options, loaded: &mut Loaded) -> Result<Option<Self>, Refused> {
+        let program = &mut loaded.program;
+        let world = match (&loaded.world, program.has_robot()) {
+            (Some(file), true) => file.world.clone(),
+            (Some(file), false) => {
+                program.set_world(STAND_IN_WORLD).map_err(Refused::new)?;
+                file.world.clone()
+            }
+            (None, true) => program
+                .default_world()
+                .map_or_else(|| Drive::needing_world().world(None), Ok)
+                .map_err(|message| Refused::worded(&message))?,
+            (None, false) => return options.given().map_or(Ok(None), |it| Err(no_robot(it))),
+        };
+        let destination = |path: &Path| Destination::ready(path, loaded);
+        Ok(Some(Self {
+            world,
+            world_text: loaded.world.as_ref().map(|file| file.text.clone()),
+            max_steps: options.max_steps.unwrap_or(DEFAULT_STEPS),
+            goal: options.goal.clone(),
+            report: options.report.as_deref().map(destination).transpose()?,
+        }))
+    }
+
+    /// The robot at its start, for the evaluator.
+    pub fn robot(&self) -> Robot {
+        Robot::new(self.world.clone()).max_steps(self.max_steps)
+    }
+
+    /// Tells a generated program about the run. The folder holds what passes between us.
+    pub fn brief(&self, command: &mut Command) -> Result<TempDir, Refused> {
+        let cannot_write =
+            |error| Refused::new(report::cannot("write in", &env::temp_dir(), &error));
+        let folder = TempDir::new().map_err(cannot_write)?;
+        command
+            .env(STATE_VARIABLE, folder.path().join(STATE_FILE))
+            .args(["--max-steps", &self.max_steps.to_string()]);
+        if let Some(text) = &self.world_text {
+            // The original may be a pipe, or may have changed since it was read.
+            let copy = folder.path().join(WORLD_FILE);
+            fs::write(&copy, text).map_err(cannot_write)?;
+            command.arg("--world").arg(copy);
+        }
+        Ok(folder)
+    }
+
+    /// Concludes from what the generated program left in the folder.
+    pub fn debrief(&self, folder: &TempDir, status: ExitCode) -> Result<ExitCode, Refused> {
+        let state = fs::read_to_string(folder.path().join(STATE_FILE)).unwrap_or_default();
+        match Report::from_state(&state, self.world.clone()) {
+            Some(report) => self.conclude(&report, status),
+            None => {
+                report::say("error: the program stopped without saying where the robot is");
+                Ok(ExitCode::FAILURE)
+            }
+        }
+    }
+
+    /// Draws, judges and saves the result. `status` is the program's own.
+    pub fn conclude(&self, report: &Report, status: ExitCode) -> Result<ExitCode, Refused> {
+        let verdict = report.present(self.goal.as_ref());
+        if let Some(destination) = &self.report {
+            destination.write(report.json().as_bytes(), Kind::Text)?;
+        }
+        Ok(if status == ExitCode::SUCCESS {
+            verdict
+        } else {
+            status
+        })
+    }
+}
+
+fn no_robot(option: &str) -> Refused {
+    Refused::new(format!(
+        "`{option}` is for a robot, but this program does not drive one"
+    ))
+    .with_hint(format!(
+        "leave `{option}` out, or add `--world FILE` for a robot that stands still"
+    ))
+}
+
+fn parse_steps(text: &str) -> Result<u64, &'static str> {
+    text.parse()
+        .map_err(|_| "the limit is a whole number, such as 5000, or 0 for no limit")
+}
