@@ -68,7 +68,11 @@ impl<'a> Lowering<'a, '_> {
     /// Gives whether any call can reach this definition.
     fn declare(&mut self, procedure: &'a Procedure<'a>, id: FunctionId) -> bool {
         let (Name { text, span }, count) = (procedure.name, procedure.parameters.len());
-        let warning = if command(self.language.meaning(text)).is_some_and(|it| it.accepts(count)) {
+        let taken = self
+            .language
+            .meaning(text)
+            .is_some_and(|it| command(Some(it)).is_none_or(|it| it.accepts(count)));
+        let warning = if taken {
             Diagnostic::warning(
                 format!("`{text}` is already an instruction, so this procedure is never used"),
                 span,

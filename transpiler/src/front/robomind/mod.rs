@@ -37,6 +37,8 @@ pub fn read(source: &Source, options: &Options) -> Parsed {
             .all(|it| matches!(it.kind, syntax::StatementKind::Comment(_)));
     let readable = !diagnostics.iter().any(Diagnostic::is_error);
     let program = readable.then(|| lower::lower(&file, language, &mut diagnostics));
+    // Procedures that share a variable need a top level to keep it.
+    let is_library = is_library && program.as_ref().is_none_or(|it| it.globals.is_empty());
     Parsed {
         named_world,
         ..Parsed::new(program, diagnostics, is_library)

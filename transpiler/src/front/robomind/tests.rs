@@ -44,6 +44,15 @@ fn scripts_show_the_right_values() {
             "show(X) x = 4 SHOW(x) if (false) { y = 1 } show(y)",
             "0 4 0",
         ),
+        ("f f procedure f { n = n + 1 show(n) }", "1 2"),
+        (
+            "f(1) procedure f(a) { n = a if (a) { f(0) } show(n) }",
+            "0 0",
+        ),
+        (
+            "procedure repeat(n) { show(1) } repeat(2) { show(2) }",
+            "2 2",
+        ),
         ("f show(n) procedure f { n = n + 1 }", "1"),
         ("n = 1 f(5) show(n) procedure f(n) { n = 9 }", "1"),
         (

@@ -1,18 +1,20 @@
-//! Starts variables at 0 where that could show, and keeps global only those that procedures use.
+//! Makes each variable as local as its uses allow, and starts it at 0 where that could show.
 
 use super::values::integer;
-use crate::ir::{Block, ExprKind, Place, Program, Statement, StatementKind, VariableId};
-use std::collections::BTreeSet;
+use crate::ir::{
+    Block, Expr, ExprKind, FunctionId, Place, Program, Statement, StatementKind, VariableId,
+};
+use std::collections::{BTreeMap, BTreeSet};
 
 type Variables = BTreeSet<VariableId>;
 
 /// Takes a program in which every variable but a parameter is a global.
 pub fn settle(program: &mut Program) {
     let early = early_reads(program);
-    let mut shared = Variables::new();
-    for function in &mut program.functions[1..] {
+    let mut users = BTreeMap::<_, BTreeSet<_>>::new();
+    for (index, function) in program.functions.iter_mut().enumerate() {
         visit_variables(&mut function.body, &mut |it| {
-            shared.insert(*it);
+            users.entry(*it).or_default().insert(index);
         });
     }
     let mut set_by_main = Variables::new();
@@ -22,20 +24,34 @@ pub fn settle(program: &mut Program) {
     let (mut zeros, mut places) = (Vec::new(), Vec::new());
     for (index, variable) in std::mem::take(&mut program.globals).into_iter().enumerate() {
         let (id, span) = (VariableId::Global(index), variable.span);
+        let owner = match users
+            .remove(&id)
+            .unwrap_or_default()
+            .into_iter()
+            .collect::<Vec<_>>()[..]
+        {
+            [] | [0] => Some(0),
+            // No call of the procedure can see what another call left in the variable.
+            [only] if !early[only].contains(&id) && !calls_itself(program, FunctionId(only)) => {
+                Some(only)
+            }
+            _ => None,
+        };
         // In the IR a global belongs to the top level, which must therefore set it somewhere.
-        if early.contains(&id) || !set_by_main.contains(&id) {
+        if early[0].contains(&id) || owner.is_none() && !set_by_main.contains(&id) {
             let kind = StatementKind::Assign {
                 place: Place::new(id, Vec::new(), span),
                 value: integer(0, span),
             };
             zeros.push(Statement::new(kind, span));
         }
-        if shared.contains(&id) {
+        if let Some(owner) = owner {
+            let locals = &mut program.functions[owner].locals;
+            places.push(VariableId::Local(locals.len()));
+            locals.push(variable);
+        } else {
             places.push(VariableId::Global(program.globals.len()));
             program.globals.push(variable);
-        } else {
-            places.push(VariableId::Local(program.functions[0].locals.len()));
-            program.functions[0].locals.push(variable);
         }
     }
     let main = &mut program.functions[0].body;
@@ -52,6 +68,18 @@ pub fn settle(program: &mut Program) {
     }
 }
 
+fn calls_itself(program: &Program, start: FunctionId) -> bool {
+    let (mut reached, mut pending) = (BTreeSet::new(), vec![start]);
+    while let Some(caller) = pending.pop() {
+        for statement in &program.function(caller).body {
+            statement.visit_expressions(&mut |expr: &Expr| {
+                pending.extend(expr.callee().filter(|it| reached.insert(*it)))
+            });
+        }
+    }
+    reached.contains(&start)
+}
+
 fn visit_variables(block: &mut Block, visitor: &mut impl FnMut(&mut VariableId)) {
     for statement in block {
         statement.visit_mut(&mut |it| it.target_mut().into_iter().for_each(&mut *visitor));
@@ -63,8 +91,8 @@ fn visit_variables(block: &mut Block, visitor: &mut impl FnMut(&mut VariableId))
     }
 }
 
-/// The globals that the top level may read, through any calls, before it has plainly set them.
-fn early_reads(program: &Program) -> Variables {
+/// For each function, the globals that it may read, through any calls, before it has plainly set them.
+fn early_reads(program: &Program) -> Vec<Variables> {
     let mut early = vec![Variables::new(); program.functions.len()];
     loop {
         let mut changed = false;
@@ -75,7 +103,7 @@ fn early_reads(program: &Program) -> Variables {
             early[index] = reads;
         }
         if !changed {
-            return early.swap_remove(0);
+            return early;
         }
     }
 }

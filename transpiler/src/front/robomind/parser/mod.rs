@@ -80,7 +80,15 @@ impl<'a> Parser<'a, '_> {
         procedures: &mut Procedures<'a>,
     ) -> Parse<()> {
         let first = self.advance();
-        let name = self.name("the procedure's name")?;
+        // RoboMind lets a keyword name a procedure, which nothing can then call.
+        let is_keyword = matches!(self.peek().kind, Kind::Keyword(_))
+            && self.text(self.peek()).starts_with(char::is_alphabetic);
+        let name = if is_keyword {
+            let token = self.advance();
+            self.name_of(token)
+        } else {
+            self.name("the procedure's name")?
+        };
         let parameters = self.list(|parser| parser.name("a parameter's name"))?;
         let mut beside = Vec::new();
         let body = self.block(first, &mut beside, procedures)?;
