@@ -69,6 +69,21 @@ def _distance_sensor(
     return distance
 
 
+def _painter(brush: int) -> Callable[[Robot], bool]:
+    def paint(robot: Robot) -> bool:
+        """Paint this cell and each one entered. False if that brush was down."""
+        if not robot._steps_left:
+            raise StepLimitError
+        robot._steps_left -= 1
+        changed = robot._brush != brush
+        robot._brush = brush
+        cell = robot._cells.get(robot._key, robot._surroundings)
+        robot._cells[robot._key] = cell & UNPAINTED | brush
+        return changed
+
+    return paint
+
+
 class Robot:
     """A robot in its own copy of a world. x and y count from 0 at the top left."""
 
@@ -172,13 +187,8 @@ class Robot:
         self._heading = (self._heading + quarters) % 4
         return quarters
 
-    def paint_white(self) -> bool:
-        """Paint this cell and each one entered white. False if it already did."""
-        return self._lower_brush(WHITE)
-
-    def paint_black(self) -> bool:
-        """Paint this cell and each one entered black. False if it already did."""
-        return self._lower_brush(BLACK)
+    paint_white = _painter(WHITE)
+    paint_black = _painter(BLACK)
 
     def stop_painting(self) -> bool:
         """Lift the brush. False if it was up."""
@@ -328,16 +338,6 @@ class Robot:
         if moved and len(self._path) < LONGEST_PATH:
             self._path.append(self._key)
         return moved
-
-    def _lower_brush(self, brush: int) -> bool:
-        if not self._steps_left:
-            raise StepLimitError
-        self._steps_left -= 1
-        changed = self._brush != brush
-        self._brush = brush
-        cell = self._cells.get(self._key, self._surroundings)
-        self._cells[self._key] = cell & UNPAINTED | brush
-        return changed
 
     def _remove_beacon(self) -> bool:
         ahead, cell = self._ahead()

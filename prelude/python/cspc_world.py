@@ -11,7 +11,7 @@ Position = tuple[int, int]
 # A cell is a sum of these.
 FLOOR, WALL, BEACON, WHITE, BLACK, GOAL = 0, 1, 2, 4, 8, 16
 OBSTACLE = WALL | BEACON
-UNPAINTED = ~(WHITE | BLACK)
+UNPAINTED = WALL | BEACON | GOAL
 
 HEADINGS = ("north", "east", "south", "west")
 ARROWS = "^>v<"
