@@ -8,6 +8,7 @@ mod input;
 mod interpreter;
 mod native;
 mod output;
+mod picture;
 mod python;
 mod reading;
 mod report;

@@ -43,7 +43,7 @@ impl Destination {
             "is a world for a robot, so writing there would destroy it"
         } else if exists_as(path, SOURCE_EXTENSIONS) {
             "is a pseudocode program, so writing there would destroy it"
-        } else if path.is_dir() {
+        } else if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
             "is a folder, not a file"
         } else {
             return Ok(Self(path.to_owned()));
@@ -66,6 +66,22 @@ impl Destination {
                 .map_err(|error| Refused::new(report::cannot("write", path, &error)))?;
         }
         Ok(destination)
+    }
+
+    /// Whether writing one would replace the other, even if neither exists yet.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let real = |path: &Path| {
+            let planned = || {
+                Some(
+                    path.with_file_name(".")
+                        .canonicalize()
+                        .ok()?
+                        .join(path.file_name()?),
+                )
+            };
+            path.canonicalize().ok().or_else(planned)
+        };
+        real(&self.0).is_some_and(|own| Some(own) == real(&other.0))
     }
 
     pub fn write(&self, bytes: &[u8], kind: Kind) -> Result<(), Refused> {

@@ -1,6 +1,6 @@
 //! The robot's side of `cspc run`: its options, and what is shown and saved when it stops.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, ExitCode};
 use std::{env, fs};
 
@@ -8,6 +8,7 @@ use cspc_prelude::{DEFAULT_STEPS, Drive, Goal, Report, Robot, STATE_VARIABLE, Wo
 use tempfile::TempDir;
 
 use super::output::{Destination, Kind};
+use super::picture::Picture;
 use super::reading::Loaded;
 use super::report::{self, Refused};
 
@@ -30,6 +31,9 @@ pub struct Options {
     /// Save how the run ended, as JSON
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
+    /// Save a drawing of the run, as .svg or .png
+    #[arg(long, value_name = "FILE")]
+    picture: Option<PathBuf>,
 }
 
 impl Options {
@@ -39,6 +43,7 @@ impl Options {
             ("--max-steps", self.max_steps.is_some()),
             ("--goal", self.goal.is_some()),
             ("--report", self.report.is_some()),
+            ("--picture", self.picture.is_some()),
         ];
         options
             .into_iter()
@@ -54,6 +59,7 @@ pub struct Trip {
     max_steps: u64,
     goal: Option<Goal>,
     report: Option<Destination>,
+    picture: Option<Picture>,
 }
 
 impl Trip {
@@ -72,13 +78,27 @@ impl Trip {
                 .map_err(|message| Refused::worded(&message))?,
             (None, false) => return options.given().map_or(Ok(None), |it| Err(no_robot(it))),
         };
-        let destination = |path: &Path| Destination::ready(path, loaded);
+        let report = options.report.as_deref();
+        let report = report
+            .map(|it| Destination::ready(it, loaded))
+            .transpose()?;
+        let picture = options.picture.as_deref();
+        let picture = picture.map(|it| Picture::ready(it, loaded)).transpose()?;
+        if let (Some(report), Some(picture)) = (&report, &picture)
+            && report.is_same_as(&picture.destination)
+        {
+            return Err(
+                Refused::new("`--report` and `--picture` name the same file")
+                    .with_hint("give each its own name"),
+            );
+        }
         Ok(Some(Self {
             world,
             world_text: loaded.world.as_ref().map(|file| file.text.clone()),
             max_steps: options.max_steps.unwrap_or(DEFAULT_STEPS),
             goal: options.goal.clone(),
-            report: options.report.as_deref().map(destination).transpose()?,
+            report,
+            picture,
         }))
     }
 
@@ -121,6 +141,9 @@ impl Trip {
         let verdict = report.present(self.goal.as_ref());
         if let Some(destination) = &self.report {
             destination.write(report.json().as_bytes(), Kind::Text)?;
+        }
+        if let Some(picture) = &self.picture {
+            picture.save(report)?;
         }
         Ok(if status == ExitCode::SUCCESS {
             verdict

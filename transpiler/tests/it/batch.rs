@@ -89,8 +89,9 @@ fn write_binary(folder: &Path, programs: &[(String, String)], style: Style) {
         let words = label.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
         let file = format!("{index}_{words}.rs");
         let call = match style {
-            // Only a runner can give a seed. Other programs run bare, as they do for their users.
-            Style::Readable if text.contains("random(") => {
+            // Without a `Drive`, only a runner can give a seed. Other programs run bare, as they do
+            // for their users.
+            Style::Readable if text.contains("random(") && !text.contains("Drive::") => {
                 r#"::cspc_prelude::Runner::standard().seed(1).run(main).finish("", "")"#
             }
             _ => "::std::process::Termination::report(main())",

@@ -7,9 +7,12 @@ use std::process::Command;
 
 use cspc::Source;
 use serde::Deserialize;
+use serde_json::Value;
 
 use crate::batch::{Batch, Style};
 use crate::harness::{Finished, Folder, assert_no_faults, files_in, run_with_input, stem};
+
+const REPORT: &str = "report.json";
 
 #[test]
 fn cases_hold_on_the_evaluator() {
@@ -46,8 +49,17 @@ fn check(cases: &[Case], engine: &str, shortcut: impl Fn(&Case, &Folder) -> Opti
                 command.args([engine, &case.file]);
                 command
             });
-            let finished = run_with_input(command.args(&case.args), &case.stdin);
-            let fault = case.fault(&finished, engine)?;
+            command.args(&case.args);
+            if let Some(world) = &case.world {
+                command.arg("--world").arg(world);
+            }
+            if case.report.is_some() {
+                command.args(["--report", REPORT]);
+            }
+            let finished = run_with_input(&mut command, &case.stdin);
+            let fault = case
+                .fault(&finished, engine)
+                .or_else(|| case.report_fault(&folder))?;
             Some(format!("{}: {fault}\n{finished:#?}", case.name))
         })
         .collect();
@@ -71,11 +83,14 @@ struct Case {
     source_file: Option<PathBuf>,
     /// The program's file name, by default `prog` and the suite's extension.
     file: String,
+    encoding: Encoding,
     /// Whether to save `source` with a byte order mark, and with Windows line ends.
     bom: bool,
     crlf: bool,
     /// Other files to put beside it, by name.
     files: BTreeMap<String, String>,
+    /// The path of a `--world`, relative to the suite.
+    world: Option<PathBuf>,
     args: Vec<String>,
     stdin: String,
     /// The whole output, trailing white space aside, unless `stdout_has` gives fragments.
@@ -84,6 +99,29 @@ struct Case {
     exit: i32,
     /// Fragments in any letter case. Python's run-time errors need only say something.
     stderr_has: Vec<String>,
+    /// Fields of the robot's `--report`. Lists of cells may be in any order.
+    report: Option<BTreeMap<String, Value>>,
+}
+
+#[derive(Default, Deserialize)]
+enum Encoding {
+    #[default]
+    #[serde(rename = "utf-8")]
+    Utf8,
+    #[serde(rename = "utf-16-be")]
+    Utf16BigEndian,
+    #[serde(rename = "utf-16-le")]
+    Utf16LittleEndian,
+}
+
+impl Encoding {
+    fn encode(&self, text: &str) -> Vec<u8> {
+        match self {
+            Self::Utf8 => text.into(),
+            Self::Utf16BigEndian => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Self::Utf16LittleEndian => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        }
+    }
 }
 
 fn load() -> Vec<Case> {
@@ -103,10 +141,9 @@ fn load_suite(path: &Path) -> Vec<Case> {
         .unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     for case in &mut suite.case {
         case.name = format!("{}/{}", stem(path), case.name);
-        case.source_file = case
-            .source_file
-            .take()
-            .map(|file| path.with_file_name(file));
+        for file in case.source_file.iter_mut().chain(&mut case.world) {
+            *file = path.with_file_name(&file);
+        }
         if case.file.is_empty() {
             case.file = format!("prog{}", suite.extension);
         }
@@ -120,7 +157,8 @@ impl Case {
             (Some(text), None) => {
                 let mark = if self.bom { "\u{feff}" } else { "" };
                 let line_end = if self.crlf { "\r\n" } else { "\n" };
-                format!("{mark}{}", text.replace('\n', line_end)).into_bytes()
+                self.encoding
+                    .encode(&format!("{mark}{}", text.replace('\n', line_end)))
             }
             (None, Some(path)) => fs::read(path).unwrap(),
             _ => panic!("{} needs either `source` or `source_file`", self.name),
@@ -136,15 +174,41 @@ impl Case {
         folder
     }
 
-    /// `None` where only `cspc` itself can show the result: a refusal, a warning, or an option
-    /// that native programs do not take.
+    /// `None` where only `cspc` itself can show the result: a refusal, a warning, a map that the
+    /// script names, or an option that native programs do not take.
     fn native_text(&self) -> Option<String> {
-        if !self.args.chunks(2).all(|option| option[0] == "--seed") {
-            return None;
-        }
         let source = Source::decode(self.file.clone(), &self.bytes()).ok()?;
         let program = cspc::compile(source, &cspc::Options::default()).ok()?;
-        (program.warnings().is_empty() || self.stderr_has.is_empty()).then(|| program.to_native())
+        let taken: &[&str] = if program.has_robot() {
+            &["--seed", "--world", "--max-steps", "--report"]
+        } else {
+            &["--seed"]
+        };
+        let given = self.args.iter().step_by(2).map(String::as_str);
+        let takes_all = given
+            .chain(self.world.as_ref().map(|_| "--world"))
+            .chain(self.report.as_ref().map(|_| "--report"))
+            .all(|option| taken.contains(&option));
+        let is_quiet = program.warnings().is_empty() || self.stderr_has.is_empty();
+        (takes_all && is_quiet && program.named_world().is_none()).then(|| program.to_native())
+    }
+
+    fn report_fault(&self, folder: &Folder) -> Option<String> {
+        let expected = self.report.as_ref()?;
+        let Ok(text) = fs::read_to_string(folder.path(REPORT)) else {
+            return Some("wrote no report".to_owned());
+        };
+        let found: Value = serde_json::from_str(&text).unwrap();
+        let sorted = |value: &Value| {
+            let mut value = value.clone();
+            if let Some(cells) = value.as_array_mut() {
+                cells.sort_by_key(Value::to_string);
+            }
+            value
+        };
+        let mut fields = expected.iter();
+        let (name, value) = fields.find(|(name, value)| sorted(value) != sorted(&found[name]))?;
+        Some(format!("expected `{name}` to be {value} in {text}"))
     }
 
     fn fault(&self, finished: &Finished, engine: &str) -> Option<String> {

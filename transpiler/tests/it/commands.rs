@@ -3,10 +3,7 @@
 use std::io;
 use std::process::{Command, Stdio};
 
-use crate::harness::{Folder, run, run_with_input};
-
-const ENGINES: [&str; 3] = ["eval", "python", "rust"];
-const EVERY_COMMAND: [&str; 5] = ["run", "build -o out", "rust", "python", "check"];
+use crate::harness::{ENGINES, EVERY_COMMAND, Folder, run, run_with_input};
 
 #[test]
 fn a_failed_program_has_status_1_and_keeps_its_output() {

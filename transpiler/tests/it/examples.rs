@@ -1,6 +1,7 @@
 //! Snapshots the example programs' Rust, Python and output, and runs them on every engine.
 //!
-//! `NAME.in`, where there is one, is the input of `NAME.csp`. The seed is always 1.
+//! `NAME.in`, where there is one, is the input of the example `NAME`, and `NAME.grid` its
+//! `--world`. A RoboMind script names its own `NAME.map`. The seed is always 1.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -8,6 +9,11 @@ use std::process::Command;
 
 use crate::batch::{Batch, Style};
 use crate::harness::{Finished, Folder, assert_no_faults, files_in, run, run_with_input, stem};
+
+/// Each folder of `snapshots`, and the extension of its programs.
+const DIALECTS: [(&str, &str); 2] = [("exam", "csp"), ("robomind", "irobo")];
+
+const REPORT: &str = "report.json";
 
 #[test]
 fn rust_is_as_recorded() {
@@ -54,11 +60,11 @@ fn readable_rust_has_no_warnings_and_agrees_with_the_evaluator() {
 #[test]
 fn native_rust_agrees_with_the_evaluator() {
     assert_batch_agreement("examples-native", Style::Native, |example| {
-        let source = cspc::Source::decode(example.file.clone(), example.source.as_bytes());
-        match source.map(|source| cspc::compile(source, &cspc::Options::default())) {
-            Ok(Ok(program)) => program.to_native(),
-            _ => panic!("{} is refused", example.file),
+        let mut program = example.compile();
+        if let Some(world) = &example.world {
+            program.set_world(world).unwrap();
         }
+        program.to_native()
     });
 }
 
@@ -78,9 +84,11 @@ fn assert_agreement(examples: &[Example], run: impl Fn(&Example) -> Finished) {
     let faults: Vec<String> = examples
         .iter()
         .filter_map(|example| {
-            let (expected, found) = (example.run_via("eval"), run(example));
-            let agree = (expected.status, &expected.stdout) == (found.status, &found.stdout);
-            (!agree || found.status == Some(2))
+            let expected = (example.run_via("eval"), example.take_report());
+            let found = (run(example), example.take_report());
+            let [wanted, got] =
+                [&expected, &found].map(|(it, report)| (it.status, &it.stdout, report));
+            (wanted != got || found.0.status == Some(2))
                 .then(|| format!("{}: expected {expected:#?}, found {found:#?}", example.file))
         })
         .collect();
@@ -88,8 +96,11 @@ fn assert_agreement(examples: &[Example], run: impl Fn(&Example) -> Finished) {
 }
 
 fn examples() -> Vec<Example> {
-    let files = files_in("../snapshots/exam", "csp");
-    files.iter().map(|path| Example::load(path)).collect()
+    DIALECTS
+        .iter()
+        .flat_map(|(folder, extension)| files_in(&format!("../snapshots/{folder}"), extension))
+        .map(|path| Example::load(&path))
+        .collect()
 }
 
 struct Example {
@@ -97,6 +108,10 @@ struct Example {
     file: String,
     source: String,
     input: String,
+    /// The text of its grid or map.
+    world: Option<String>,
+    /// What tells `cspc` about a grid.
+    world_option: Vec<String>,
     /// Holds a copy, so that messages name the bare file.
     folder: Folder,
 }
@@ -107,7 +122,20 @@ impl Example {
         let source = fs::read_to_string(path).unwrap();
         let folder = Folder::new();
         folder.write(&file, &source);
+        let (mut world, mut world_option) = (None, Vec::new());
+        for extension in ["grid", "map"] {
+            if let Ok(text) = fs::read_to_string(path.with_extension(extension)) {
+                let name = format!("{}.{extension}", stem(path));
+                folder.write(&name, &text);
+                world = Some(text);
+                if extension == "grid" {
+                    world_option = vec!["--world".to_owned(), name];
+                }
+            }
+        }
         Self {
+            world,
+            world_option,
             path: path.to_owned(),
             input: fs::read_to_string(path.with_extension("in")).unwrap_or_default(),
             file,
@@ -116,17 +144,39 @@ impl Example {
         }
     }
 
+    fn compile(&self) -> cspc::Program {
+        let source = cspc::Source::decode(self.file.clone(), self.source.as_bytes());
+        match source.map(|source| cspc::compile(source, &cspc::Options::default())) {
+            Ok(Ok(program)) => program,
+            _ => panic!("{} is refused", self.file),
+        }
+    }
+
+    fn cspc(&self, arguments: &str) -> Command {
+        let mut command = self.folder.cspc(arguments);
+        command.arg(&self.file).args(&self.world_option);
+        command
+    }
+
+    /// The report of the last run, which is removed so that it cannot stand in for the next.
+    fn take_report(&self) -> Option<String> {
+        let report = fs::read_to_string(self.folder.path(REPORT)).ok()?;
+        fs::remove_file(self.folder.path(REPORT)).unwrap();
+        Some(report)
+    }
+
     fn convert(&self, target: &str) -> String {
-        run(self.folder.cspc(target).arg(&self.file))
-            .succeeded()
-            .stdout
+        run(&mut self.cspc(target)).succeeded().stdout
     }
 
     fn run_via(&self, engine: &str) -> Finished {
-        self.run(self.folder.cspc("run --via").args([engine, &self.file]))
+        self.run(self.cspc("run").args(["--via", engine]))
     }
 
     fn run(&self, command: &mut Command) -> Finished {
+        if self.compile().has_robot() {
+            command.args(["--report", REPORT]);
+        }
         run_with_input(command.args(["--seed", "1"]), &self.input)
     }
 

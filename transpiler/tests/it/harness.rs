@@ -12,6 +12,9 @@ use tempfile::TempDir;
 /// Kept between test runs, so that they need not compile the same things again.
 pub const SHARED: &str = env!("CARGO_TARGET_TMPDIR");
 
+pub const ENGINES: [&str; 3] = ["eval", "python", "rust"];
+pub const EVERY_COMMAND: [&str; 5] = ["run", "build -o out", "rust", "python", "check"];
+
 /// These only keep a program that never ends from hanging the tests or filling the memory.
 const PATIENCE: Duration = Duration::from_secs(600);
 const MOST_OUTPUT: u64 = 16 << 20;

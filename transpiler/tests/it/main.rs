@@ -20,3 +20,5 @@ mod commands;
 mod native;
 #[cfg(unix)]
 mod outputs;
+#[cfg(unix)]
+mod robots;

@@ -1,0 +1,258 @@
+//! What the commands and built programs do with worlds, goals, reports and pictures.
+
+use std::fs;
+use std::os::unix::fs::symlink;
+
+use serde_json::{Value, json};
+use tiny_skia::Pixmap;
+
+use crate::harness::{ENGINES, EVERY_COMMAND, Folder, run, run_with_input};
+
+/// `prog.csp` takes two steps, which reach the goal in `near.grid` but not in `far.grid`.
+fn corridor() -> Folder {
+    let folder = Folder::with_program("MOVE_FORWARD()\nMOVE_FORWARD()\n");
+    folder.write("near.grid", ">.G#\n");
+    folder.write("far.grid", ">..G\n");
+    folder.write("short.grid", ">.#\n");
+    folder
+}
+
+fn report(folder: &Folder) -> Value {
+    let report = serde_json::from_str(&folder.read("report.json")).unwrap();
+    fs::remove_file(folder.path("report.json")).unwrap();
+    report
+}
+
+#[test]
+fn every_ending_is_judged_and_reported_alike_on_every_engine() {
+    let folder = corridor();
+    let limit = "near.grid --max-steps 1 --goal";
+    for (options, status, message, x, ended) in [
+        ("near.grid", 0, "o o > #\n", 2, "finished"),
+        ("far.grid", 1, "which is not a goal", 2, "finished"),
+        ("short.grid", 1, "was blocked at (1, 0)", 1, "blocked"),
+        (
+            "near.grid --max-steps 1",
+            1,
+            "`--max-steps`",
+            1,
+            "step-limit",
+        ),
+        ("near.grid --goal robotIsEast", 0, "is met", 2, "finished"),
+        (
+            "near.grid --goal robot(1,0)",
+            1,
+            "is not met",
+            2,
+            "finished",
+        ),
+        (
+            &format!("{limit} robotIsWest"),
+            1,
+            "is not met",
+            1,
+            "step-limit",
+        ),
+    ] {
+        for engine in ENGINES {
+            let line =
+                format!("run prog.csp --via {engine} --report report.json --world {options}");
+            let finished = run(&mut folder.cspc(&line)).said(status, message);
+            assert_eq!(finished.stdout, "");
+            assert_eq!(finished.stderr.matches("The robot ").count(), 1);
+            let report = report(&folder);
+            assert_eq!((&report["x"], &report["ended"]), (&json!(x), &json!(ended)));
+        }
+    }
+}
+
+#[test]
+fn a_world_gives_an_idle_robot_to_a_program_without_one() {
+    let folder = Folder::with_program("DISPLAY(1 / INPUT())");
+    folder.write("room.grid", ".v\n");
+    for engine in ENGINES {
+        for (input, status, ended) in [("1", 0, "finished"), ("0", 1, "error")] {
+            let mut command = folder.cspc("run prog.csp --world room.grid --report report.json");
+            run_with_input(command.args(["--via", engine]), input).said(status, "facing south");
+            assert_eq!(report(&folder)["ended"], ended);
+        }
+    }
+    for option in ["--max-steps", "--goal", "--report", "--picture"] {
+        let value = if option == "--goal" {
+            "robotIsEast"
+        } else {
+            "5"
+        };
+        run(folder.cspc("run prog.csp").args([option, value]))
+            .said(2, &format!("`{option}` is for a robot"));
+    }
+}
+
+#[test]
+fn one_cached_executable_serves_every_world() {
+    let folder = corridor();
+    run(&mut folder.cspc("run prog.csp --via rust --world near.grid")).succeeded();
+    folder.write("new.grid", "v\n.\nG\n");
+    let mut without_rust = folder.cspc("run prog.csp --via rust --world new.grid");
+    run(without_rust.env("PATH", "")).said(0, "(0, 2)");
+}
+
+#[test]
+fn built_programs_have_a_default_world_and_options_of_their_own() {
+    let folder = corridor();
+    run(&mut folder.cspc("build prog.csp --world near.grid -o walk")).succeeded();
+    run(&mut folder.cspc("python prog.csp --world near.grid -o walk.py")).succeeded();
+    fs::remove_file(folder.path("near.grid")).unwrap();
+    folder.write("bad.grid", ">.\n.?\n");
+    for (program, script) in [
+        (folder.path("walk"), None),
+        ("python3".into(), Some("walk.py")),
+    ] {
+        for (options, status, message) in [
+            ("--seed 3", 0, "on a goal"),
+            ("--world far.grid", 1, "which is not a goal"),
+            ("--world bad.grid", 2, "bad.grid:2"),
+            ("--world far.grid --report far.grid", 2, "overwrite"),
+            ("--max-steps few", 2, "few"),
+            ("--colour red", 2, "--colour"),
+            ("--max-steps 1 --report report.json", 1, "step limit"),
+        ] {
+            let mut command = folder.command(&program);
+            run(command.args(script).args(options.split(' '))).said(status, message);
+        }
+        assert_eq!(report(&folder)["ended"], "step-limit");
+    }
+}
+
+#[test]
+fn a_faulty_world_or_option_is_refused() {
+    let folder = corridor();
+    folder.write("bad.grid", ">.\n.?\n");
+    for command in EVERY_COMMAND {
+        for (options, message) in [
+            ("--world bad.grid", "bad.grid:2:2"),
+            ("--world lost.grid", "cannot read `lost.grid`"),
+            ("--dialect klingon", "klingon"),
+        ] {
+            run(&mut folder.cspc(&format!("{command} prog.csp {options}"))).said(2, message);
+        }
+    }
+    for (options, message) in [
+        ("", "^..."),
+        ("--world /dev/zero", "too big to be a world"),
+        ("--world near.grid --goal robot(1", "--goal"),
+        ("--world near.grid --max-steps -1", "a whole number"),
+    ] {
+        run(&mut folder.cspc(&format!("run prog.csp {options}"))).said(2, message);
+    }
+}
+
+#[test]
+fn a_named_map_is_looked_for_only_beside_the_script() {
+    let folder = Folder::new();
+    folder.write("class/Room.MAP", "map:\n @\n");
+    folder.write("outside.map", "map:\n  @\n");
+    for (name, options, message) in [
+        ("room.map", "", "at (1, 0)"),
+        (r"C:\maps\room.map", "", "at (1, 0)"),
+        ("room.map", "--world outside.map", "at (2, 0)"),
+        ("../outside.map", "", "there is no map"),
+    ] {
+        folder.write("class/turn.irobo", format!("#map: {name}\nright\n"));
+        let line = format!("run class/turn.irobo --via eval {options}");
+        run(&mut folder.cspc(&line)).said(0, message);
+    }
+}
+
+#[test]
+fn the_dialect_option_outranks_the_extension() {
+    let folder = Folder::with_program("east(2)\n");
+    run(&mut folder.cspc("run prog.csp --via eval --dialect robomind")).said(0, "at (2, 0)");
+    run(&mut folder.cspc("check prog.csp")).said(2, "east");
+}
+
+#[test]
+fn outputs_are_checked_before_the_run_and_spare_scripts_and_worlds() {
+    let folder = corridor();
+    folder.write("prog.csp", "DISPLAY(1)\nROTATE_LEFT()\n");
+    let kept = ["world.txt", "a.irobo", "a.ROBO", "a.map", "a.grid"];
+    for name in kept {
+        folder.write(name, "^");
+    }
+    symlink("world.txt", folder.path("link.svg")).unwrap();
+    let refused = |line: &str, message| {
+        let mut command = folder.cspc(line);
+        let finished = run(command.args(["prog.csp", "--world", "world.txt"]));
+        assert_eq!(finished.said(2, message).stdout, "");
+    };
+    for name in kept {
+        for command in ["run --report", "build -o", "rust -o", "python -o"] {
+            refused(&format!("{command} {name}"), "would destroy it");
+        }
+        assert_eq!(folder.read(name), "^");
+    }
+    refused("run --report prog.csp", "would destroy it");
+    refused("run --picture link.svg", "would destroy it");
+    refused("run --picture run.gif", "`.svg` or `.png`");
+    refused("run --report lost/report.json", "no such file or folder");
+    refused("run --report new/", "folder");
+    refused("run --report -", "standard output");
+    refused("run --report run.svg --picture ./run.svg", "the same file");
+}
+
+#[test]
+fn a_picture_shows_the_run_and_is_the_same_on_every_engine() {
+    let folder = corridor();
+    let pictures = ENGINES.map(|engine| {
+        let mut command = folder.cspc("run prog.csp --world near.grid --picture run.SVG --via");
+        run(command.arg(engine)).succeeded();
+        folder.read("run.SVG")
+    });
+    assert!(pictures[0].contains("at (2, 0), facing east, on a goal.</text>"));
+    assert!(pictures.iter().all(|it| *it == pictures[0]));
+
+    run(&mut folder.cspc("run prog.csp --via eval --world near.grid --picture run.png"))
+        .succeeded();
+    let picture = Pixmap::load_png(folder.path("run.png")).unwrap();
+    assert_eq!((picture.width(), picture.height()), (300, 120));
+    for (what, x, y, colour) in [
+        ("path", 120, 60, [0x2f, 0x7d, 0xe1]),
+        ("floor", 120, 75, [0xe4, 0xde, 0xcf]),
+        ("robot", 180, 75, [0xd9, 0x36, 0x36]),
+        ("arrow's tip", 188, 60, [0xff, 0xff, 0xff]),
+        ("wall", 240, 60, [0x6b, 0x78, 0x8c]),
+    ] {
+        let pixel = picture.pixel(x, y).unwrap();
+        assert_eq!([pixel.red(), pixel.green(), pixel.blue()], colour, "{what}");
+    }
+}
+
+#[test]
+fn a_long_journey_gives_a_picture_of_bounded_size() {
+    let folder = Folder::new();
+    folder.write("far.irobo", "south(3)\neast(90000)\n");
+    for name in ["run.png", "run.svg"] {
+        run(folder.cspc("run far.irobo --via eval --picture").arg(name)).succeeded();
+    }
+    let picture = Pixmap::load_png(folder.path("run.png")).unwrap();
+    assert_eq!(picture.width(), 2000);
+    assert!(folder.read("run.svg").contains("Only the part around"));
+}
+
+#[test]
+fn the_drawing_is_coloured_only_on_a_terminal_that_allows_it() {
+    const ON_A_TERMINAL: &str = "import pty, sys; pty.spawn(sys.argv[1:])";
+    let folder = corridor();
+    let line = "run prog.csp --via eval --world near.grid";
+    assert!(!run(&mut folder.cspc(line)).stderr.contains('\x1b'));
+    for (no_colour, coloured) in [("", true), ("1", false)] {
+        let mut command = folder.command("python3");
+        command
+            .args(["-c", ON_A_TERMINAL, env!("CARGO_BIN_EXE_cspc")])
+            .args(line.split(' '))
+            .envs([("NO_COLOR", no_colour), ("TERM", "xterm")]);
+        let shown = run(&mut command).stdout;
+        assert!(shown.contains("The robot finished"), "{shown}");
+        assert_eq!(shown.contains('\x1b'), coloured, "{shown}");
+    }
+}
