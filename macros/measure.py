@@ -1,4 +1,4 @@
-"""Times the clean build of a crate that uses `csp!`, and what 100 uses add to a build."""
+"""Times the clean build of a crate that uses `csp!`, and the cost of 100 uses."""
 
 import json
 import subprocess

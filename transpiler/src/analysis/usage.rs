@@ -7,7 +7,7 @@
 use super::slots::Slots;
 use super::union_find::UnionFind;
 use crate::ir::{
-    Builtin, Edit, Expr, ExprKind, FunctionId, Kinds, Literal, Place, Program, Range, Statement,
+    Builtin, Edit, Expr, ExprKind, FunctionId, Instruction, Kinds, Literal, Place, Program, Range, Statement,
     StatementKind, Type, VariableId,
 };
 use crate::source::Span;
@@ -218,7 +218,9 @@ impl Usage {
             }
             Add => (Clues::SUMMED, true, None),
             Subtract | Multiply | Negate => (Clues::NUMBER, true, None),
-            Modulo => (Clues::WHOLE, true, None),
+            Modulo | CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => (Clues::WHOLE, true, None),
+Robot(Instruction::CanMove) => (Clues::TEXT, false, Some(Clues::BOOLEAN)),
+Robot(_) => (Clues::WHOLE, false, Some(Clues::empty())),
             Divide => (Clues::NUMBER, false, Some(Clues::NUMBER)),
             Equal | NotEqual => (Clues::empty(), true, Some(Clues::BOOLEAN)),
             Less | LessOrEqual | Greater | GreaterOrEqual => {
