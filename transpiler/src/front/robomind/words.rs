@@ -161,12 +161,12 @@ impl<'a> Words<'a, '_> {
     /// The usual spelling of a known word.
     fn spelling(&self, word: &str) -> Option<&'a str> {
         let word = word.to_lowercase();
-        let built_in = || {
+        let built_in = || -> Option<&'a str> {
             Language::all()
                 .flat_map(Language::words)
                 .find(|it| it.eq_ignore_ascii_case(&word))
         };
-        self.names.get(&word).copied().or_else(|| built_in())
+        self.names.get(&word).copied().or_else(built_in)
     }
 
     /// The known word that the next two or three make, if one of those means nothing alone.
