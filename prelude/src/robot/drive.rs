@@ -1,5 +1,10 @@
 //! The `main` of a robot program: its command line, its report and its exit status.
 
+#![expect(
+    clippy::disallowed_methods,
+    reason = "this is a program's own command line"
+)]
+
 use super::{DEFAULT_STEPS, Ending, Report, Robot, World};
 use crate::arguments::{self, Arguments};
 use crate::{Outcome, Runner};

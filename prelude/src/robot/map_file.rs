@@ -122,11 +122,12 @@ struct Word<'a> {
     column: usize,
 }
 
+/// Applies one entry of a section, if its words make sense.
+type Reader = fn(&[Word], &mut World) -> Option<()>;
+
 impl Words<'_> {
     fn apply(&self, world: &mut World) -> Result<(), WorldError> {
-        let (size, what, hint, read): (_, _, _, fn(&[Word], &mut World) -> Option<()>) = match self
-            .section
-        {
+        let (size, what, hint, read): (_, _, _, Reader) = match self.section {
             Section::Paint => (
                 4,
                 "a stroke of paint",

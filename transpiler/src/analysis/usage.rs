@@ -7,8 +7,8 @@
 use super::slots::Slots;
 use super::union_find::UnionFind;
 use crate::ir::{
-    Builtin, Edit, Expr, ExprKind, FunctionId, Instruction, Kinds, Literal, Place, Program, Range, Statement,
-    StatementKind, Type, VariableId,
+    Builtin, Edit, Expr, ExprKind, FunctionId, Instruction, Kinds, Literal, Place, Program, Range,
+    Statement, StatementKind, Type, VariableId,
 };
 use crate::source::Span;
 use std::collections::HashMap;
@@ -218,9 +218,11 @@ impl Usage {
             }
             Add => (Clues::SUMMED, true, None),
             Subtract | Multiply | Negate => (Clues::NUMBER, true, None),
-            Modulo | CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => (Clues::WHOLE, true, None),
-Robot(Instruction::CanMove) => (Clues::TEXT, false, Some(Clues::BOOLEAN)),
-Robot(_) => (Clues::WHOLE, false, Some(Clues::empty())),
+            Modulo | CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => {
+                (Clues::WHOLE, true, None)
+            }
+            Robot(Instruction::CanMove) => (Clues::TEXT, false, Some(Clues::BOOLEAN)),
+            Robot(_) => (Clues::WHOLE, false, Some(Clues::empty())),
             Divide => (Clues::NUMBER, false, Some(Clues::NUMBER)),
             Equal | NotEqual => (Clues::empty(), true, Some(Clues::BOOLEAN)),
             Less | LessOrEqual | Greater | GreaterOrEqual => {

@@ -82,7 +82,10 @@ impl<'a> Machine<'a, '_> {
         self.variables.extend(arguments.into_iter().map(Some));
         self.variables
             .resize(self.base + self.function.locals.len(), None);
+        // A local's number means nothing in another function.
+        self.site.1 = None;
         let flow = self.block(&self.function.body);
+        self.site.1 = None;
         self.variables.truncate(self.base);
         (self.function, self.base) = outer;
         if let Flow::Return(result) = flow {
