@@ -1,11 +1,13 @@
 """Runs a generated file. The arguments are its path, a seed or "", then its own."""
 
+import os
 import runpy
 import signal
 import sys
 
 # Without this, a reader that stops early, such as `head`, causes a traceback.
-if sys.platform != "win32":
+# A robot program deals with that itself, because it must still hand back its state.
+if sys.platform != "win32" and "CSPC_ROBOT_STATE" not in os.environ:
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
 
 path, seed, *arguments = sys.argv[1:]

@@ -1,7 +1,7 @@
 //! What the commands and built programs do with worlds, goals, reports and pictures.
 
-use std::fs;
 use std::os::unix::fs::symlink;
+use std::{fs, io};
 
 use serde_json::{Value, json};
 use tiny_skia::Pixmap;
@@ -85,6 +85,19 @@ fn a_world_gives_an_idle_robot_to_a_program_without_one() {
         };
         run(folder.cspc("run prog.csp").args([option, value]))
             .said(2, &format!("`{option}` is for a robot"));
+    }
+}
+
+#[test]
+fn a_closed_pipe_still_gives_a_report() {
+    let folder = Folder::with_program("ROTATE_LEFT()\nREPEAT 1000000 TIMES { DISPLAY(1) }");
+    folder.write("room.grid", "^");
+    for engine in ENGINES {
+        let (_, closed) = io::pipe().unwrap();
+        let mut command = folder.cspc("run prog.csp --world room.grid --report report.json --via");
+        let finished = command.arg(engine).stdout(closed).output().unwrap();
+        assert!(finished.status.success(), "{finished:?}");
+        assert_eq!(report(&folder)["heading"], "west");
     }
 }
 
