@@ -2,18 +2,26 @@
 
 #![expect(
     clippy::disallowed_methods,
+    clippy::disallowed_types,
     reason = "this is a program's own command line"
 )]
 
 use super::{DEFAULT_STEPS, Ending, Report, Robot, World};
 use crate::arguments::{self, Arguments};
 use crate::{Outcome, Runner};
-use std::io::{IsTerminal, Write};
+use std::io::{IsTerminal, Read, Write};
+use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs};
 
 /// `cspc run` names a file here, and draws and judges the run itself.
 pub const STATE_VARIABLE: &str = "CSPC_ROBOT_STATE";
+
+/// The extensions of files that people write, which a report must not replace.
+const SOURCES: [&str; 6] = ["csp", "irobo", "robo", "rkt", "map", "grid"];
+
+/// Enough for the largest world in UTF-16. An endless file is cut here, and then has a fault.
+const MOST_BYTES: u64 = 64 << 20;
 
 /// Runs a script as a whole program, which takes `--world FILE`, `--max-steps N`, `--report FILE`
 /// and `--seed N`, and draws the result on standard error.
@@ -74,13 +82,22 @@ impl Drive {
             let robot = Robot::new(self.world(arguments.get("--world"))?)
                 .max_steps(steps.unwrap_or(DEFAULT_STEPS));
             let report_file = arguments.get("--report");
-            let is_world = |path| {
-                arguments.get("--world").is_some_and(|world| {
-                    fs::canonicalize(world).ok() == fs::canonicalize(path).ok()
-                })
-            };
-            if report_file.is_some_and(is_world) {
-                return Err("error: the report would overwrite the world\n".to_owned());
+            if let Some(path) = report_file.map(Path::new) {
+                let real = |path| fs::canonicalize(path).ok();
+                let is_world = arguments
+                    .get("--world")
+                    .is_some_and(|world| real(Path::new(world)) == real(path));
+                let is_source = |it: &std::ffi::OsStr| {
+                    SOURCES.iter().any(|source| it.eq_ignore_ascii_case(source))
+                };
+                if is_world
+                    || real(path).is_some_and(|real| real.extension().is_some_and(is_source))
+                {
+                    return Err(format!(
+                        "error: the report would overwrite `{}`\n",
+                        path.display()
+                    ));
+                }
             }
             let (report, status) = arguments
                 .runner()?
@@ -109,9 +126,12 @@ impl Drive {
     pub fn world(self, file: Option<&std::ffi::OsStr>) -> Result<World, String> {
         let (name, text) = match (file, self.0) {
             (Some(file), _) => {
-                let bytes = fs::read(file).map_err(|cause| {
-                    format!("error: cannot read `{}`: {cause}\n", file.display())
-                })?;
+                let mut bytes = Vec::new();
+                fs::File::open(file)
+                    .and_then(|it| it.take(MOST_BYTES).read_to_end(&mut bytes))
+                    .map_err(|cause| {
+                        format!("error: cannot read `{}`: {cause}\n", file.display())
+                    })?;
                 (file.to_string_lossy(), World::decode(&bytes))
             }
             (None, Fallback::Text(text)) => ("the built-in world".into(), text.to_owned()),
@@ -193,7 +213,9 @@ impl Report {
     /// Draws the result on standard error, with any [`Report::failure`], and gives the status.
     pub fn present(&self, goal: Option<&super::Goal>) -> ExitCode {
         let mut stderr = std::io::stderr();
-        let colour = stderr.is_terminal() && env::var_os("NO_COLOR").is_none_or(|it| it.is_empty());
+        let colour = stderr.is_terminal()
+            && env::var_os("TERM").is_none_or(|it| it != "dumb")
+            && env::var_os("NO_COLOR").is_none_or(|it| it.is_empty());
         let failure = self.failure(goal);
         let verdict = match (&failure, goal) {
             (Some(failure), _) => failure.render("", ""),

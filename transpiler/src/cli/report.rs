@@ -30,7 +30,7 @@ impl Refused {
     }
 
     pub fn with_hint(self, hint: impl Display) -> Self {
-        Self(format!("{}\n  = help: {hint}", self.0))
+        Self(format!("{}\n  = hint: {hint}", self.0))
     }
 
     pub fn report(&self) -> ExitCode {
