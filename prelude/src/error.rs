@@ -1,6 +1,6 @@
 //! Run-time errors: raising one, and saying where in the pseudocode it happened.
 
-use crate::native::Site;
+use crate::native::{CONTEXT, Site, excerpt};
 use crate::runner;
 use std::fmt::{self, Write as _};
 use std::io::Write as _;
@@ -24,6 +24,8 @@ pub struct Error {
     line: usize,
     column: usize,
     width: usize,
+    /// The name of the file and an excerpt of the line, if that is not in the first file.
+    elsewhere: Option<Box<(String, String)>>,
     pub(crate) stop: Stop,
 }
 
@@ -59,6 +61,7 @@ impl Error {
             line: 0,
             column: 0,
             width: 0,
+            elsewhere: None,
             stop: Stop::Fault,
         }
     }
@@ -85,7 +88,8 @@ impl Error {
         }
     }
 
-    pub(crate) fn locate(&mut self, &Site(line, column, width, subject): &Site) {
+    pub(crate) fn locate(&mut self, &Site(line, column, width, subject, elsewhere): &Site) {
+        self.elsewhere = elsewhere.map(|(file, line)| Box::new((file.into(), line.into())));
         (self.line, self.column, self.width) = (line, column, width);
         if let Some(stand_in) = self.stand_in.take().filter(|_| !subject.is_empty()) {
             self.message = self.message.replacen(stand_in, &format!("`{subject}`"), 1);
@@ -118,22 +122,20 @@ impl Error {
     /// Lays it out as the compiler's messages are. That takes a crate which every generated
     /// program would then have to link, for one line of excerpt.
     pub(crate) fn render(&self, file: &str, source: &str) -> String {
-        const CONTEXT: usize = 60;
         let mut text = format!("error: {}\n", self.message);
         let margin = " ".repeat(self.line.to_string().len());
         let line = self
             .line
             .checked_sub(1)
             .and_then(|index| source.split('\n').nth(index));
-        if let Some(line) = line {
+        let place = match self.elsewhere.as_deref() {
+            Some((file, line)) => Some((file.as_str(), line.as_str())),
+            None => line.map(|line| (file, excerpt(line, self.column))),
+        };
+        if let Some((file, line)) = place {
             let skipped = self.column.saturating_sub(CONTEXT + 1);
             let visible = |letter: char| if letter.is_control() { ' ' } else { letter };
-            let excerpt: String = line
-                .chars()
-                .skip(skipped)
-                .take(3 * CONTEXT)
-                .map(visible)
-                .collect();
+            let excerpt: String = line.chars().map(visible).collect();
             let indent = " ".repeat(self.column - 1 - skipped);
             let carets = "^".repeat(self.width.clamp(1, CONTEXT));
             let (line, column) = (self.line, self.column);
@@ -149,6 +151,9 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if let Some((file, _)) = self.elsewhere.as_deref() {
+            write!(out, "{file}, ")?;
+        }
         if self.line > 0 {
             write!(out, "line {}: ", self.line)?;
         }

@@ -9,7 +9,25 @@ use std::panic;
 use std::process::ExitCode;
 
 /// A place in the pseudocode: line, column, width, and the name of the list or text there.
-pub struct Site<'a>(pub usize, pub usize, pub usize, pub &'a str);
+/// Last, outside the program's first file, come the file's name and the line's [`excerpt`].
+pub struct Site<'a>(
+    pub usize,
+    pub usize,
+    pub usize,
+    pub &'a str,
+    pub Option<(&'a str, &'a str)>,
+);
+
+/// The most letters that a message shows before the place that it is about.
+pub(crate) const CONTEXT: usize = 60;
+
+/// As much of the first line of `text` as a message about this column shows.
+pub fn excerpt(text: &str, column: usize) -> &str {
+    let offset = |text: &str, count| text.char_indices().nth(count).map_or(text.len(), |it| it.0);
+    let rest = &text[offset(text, column.saturating_sub(CONTEXT + 1))..];
+    let shown = &rest[..offset(rest, 3 * CONTEXT)];
+    shown.split_once('\n').map_or(shown, |it| it.0)
+}
 
 thread_local! {
     static SITE: Cell<Option<&'static Site<'static>>> = const { Cell::new(None) };

@@ -1,7 +1,9 @@
 //! The choices that decide how a text is read.
 
+use crate::Source;
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
 /// How to read a program. Start from the default, and set the fields that you need.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +14,42 @@ pub struct Options {
     /// Names, each starting with `#`, whose values the Rust around `csp!` supplies.
     #[doc(hidden)]
     pub host_values: Vec<String>,
+    loader: Option<Loader>,
+}
+
+impl Options {
+    /// Lets the program require other files, which `load` fetches.
+    ///
+    /// It is given a path that is relative to the program's folder, with `/` between its parts.
+    /// The program's author chose that path, so `load` must decide what may be read. Its error is
+    /// a whole message.
+    pub fn set_loader(
+        &mut self,
+        load: impl Fn(&str) -> Result<Source, String> + Send + Sync + 'static,
+    ) {
+        self.loader = Some(Loader(Arc::new(load)));
+    }
+
+    /// The file at a path relative to the program's folder, or a whole message on why not.
+    pub(crate) fn load(&self, path: &str) -> Result<Source, String> {
+        match &self.loader {
+            Some(Loader(load)) => load(path),
+            None => Err(format!(
+                "cannot read `{path}`, because this program is not a file in a folder"
+            )),
+        }
+    }
+}
+
+#[derive(Clone)]
+struct Loader(Arc<Load>);
+
+type Load = dyn Fn(&str) -> Result<Source, String> + Send + Sync;
+
+impl fmt::Debug for Loader {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("Loader")
+    }
 }
 
 /// A language that cspc reads.

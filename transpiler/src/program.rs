@@ -12,14 +12,14 @@ use cspc_prelude::{DEFAULT_STEPS, Outcome, Robot, Runner, World, WorldError, wit
 /// # Errors
 ///
 /// A program with mistakes is refused, with a message for each.
-pub fn compile(source: Source, options: &Options) -> Result<Program, Refusal> {
+pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal> {
     with_deep_stack(|| {
         let front::Parsed {
             program,
             diagnostics,
             is_library,
             named_world,
-        } = front::read(&source, options);
+        } = front::read(&mut source, options);
         let Some(mut ir) = program else {
             return Err(Refusal {
                 source,

@@ -305,7 +305,7 @@ pub struct WorldError(Box<crate::Error>);
 impl WorldError {
     pub(super) fn new(line: usize, column: usize, message: String, hint: &str) -> Self {
         let mut error = crate::Error::new(message).hint(hint);
-        error.locate(&crate::native::Site(line, column, 1, ""));
+        error.locate(&crate::native::Site(line, column, 1, "", None));
         Self(Box::new(error))
     }
 

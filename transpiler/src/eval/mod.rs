@@ -29,7 +29,13 @@ pub fn evaluate(
         None => runner.run(|| run(program, &mut Robot::new(World::default()), &mut place)),
     };
     let (line, column, width) = source.extent(place.0);
-    outcome.locate(&Site(line, column, width, place.1));
+    outcome.locate(&Site(
+        line,
+        column,
+        width,
+        place.1,
+        source.elsewhere(place.0),
+    ));
     outcome
 }
 

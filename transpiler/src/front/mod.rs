@@ -10,7 +10,7 @@ use crate::ir::Program;
 use crate::source::{Diagnostic, Source, Span};
 use crate::{Dialect, Options};
 
-pub fn read(source: &Source, options: &Options) -> Parsed {
+pub fn read(source: &mut Source, options: &Options) -> Parsed {
     match options.dialect.unwrap_or_else(|| dialect_of(source)) {
         Dialect::Exam => exam::read(source, options),
         Dialect::RoboMind => robomind::read(source, options),

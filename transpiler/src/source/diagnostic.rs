@@ -57,7 +57,8 @@ impl Diagnostic {
         self.hint.as_deref()
     }
 
-    /// The bytes of [`Source::text`] that it is about.
+    /// The bytes of [`Source::text`] that it is about. They lie past its end if it is about a
+    /// file that the program requires.
     pub fn range(&self) -> Option<std::ops::Range<usize>> {
         self.span.map(|span| span.start..span.end)
     }
@@ -108,23 +109,32 @@ impl Diagnostic {
             .filter(|span| self.labels.iter().all(|(other, _)| other != span));
         let labelled = self.labels.iter().map(|(span, text)| (*span, Some(text)));
         let marks = unlabelled.map(|span| (span, None)).into_iter();
-        let annotations: Vec<_> = marks
+        let mut marks: Vec<_> = marks
             .chain(labelled)
             // The renderer panics on a span from some other text.
-            .filter(|(span, _)| source.text().get(span.start..span.end).is_some())
-            .map(|(span, text)| {
+            .filter(|(span, _)| source.text.get(span.start..span.end).is_some())
+            .map(|(span, text)| (source.file_at(span.start), span, text))
+            .collect();
+        if marks.is_empty() {
+            return group.element(Origin::path(source.name()));
+        }
+        let own = self.span.map(|span| source.file_at(span.start));
+        marks.sort_by_key(|&(file, ..)| (Some(file) != own, file.1));
+        let snippets = marks.chunk_by(|a, b| a.0 == b.0).map(|marks| {
+            let (name, file) = marks[0].0;
+            let annotations = marks.iter().map(|&(_, span, text)| {
                 let kind = if Some(span) == self.span {
                     AnnotationKind::Primary
                 } else {
                     AnnotationKind::Context
                 };
-                kind.span(span.start..span.end).label(text)
-            })
-            .collect();
-        if annotations.is_empty() {
-            return group.element(Origin::path(source.name()));
-        }
-        let snippet = Snippet::source(source.text()).path(source.name());
-        group.element(snippet.annotations(annotations))
+                kind.span(span.start - file.start..span.end.min(file.end) - file.start)
+                    .label(text)
+            });
+            Snippet::source(source.slice(file))
+                .path(name)
+                .annotations(annotations)
+        });
+        group.elements(snippets)
     }
 }

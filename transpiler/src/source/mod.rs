@@ -4,6 +4,7 @@ mod diagnostic;
 
 pub use diagnostic::Diagnostic;
 
+use cspc_prelude::native;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 /// A range of bytes in the decoded text.
@@ -25,12 +26,32 @@ impl Span {
     }
 }
 
+/// Something other than text that an editor saved in a program. One [`Snip::MARK`] stands for it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Snip {
+    /// A picture, in the text that the prelude's `Image::pasted` reads.
+    Picture(String),
+    /// A number, as it would be typed.
+    Number(String),
+    /// The text of a comment box.
+    Comment(String),
+    /// A whole clause that says which snip this is and why it cannot be read.
+    Unknown(String),
+}
+
+impl Snip {
+    pub(crate) const MARK: char = '\u{fffc}';
+}
+
 /// A program's text and the name that messages give it.
 #[derive(Clone, Debug)]
 pub struct Source {
-    name: String,
+    /// The name and span of each file. There is at least one, and a line end lies between two.
+    files: Vec<(String, Span)>,
     text: String,
     line_starts: Vec<usize>,
+    /// By offset, in order.
+    snips: Vec<(usize, Snip)>,
 }
 
 impl Source {
@@ -38,8 +59,10 @@ impl Source {
     pub fn new(name: impl Into<String>, text: &str) -> Self {
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
+        let end = text.len();
         Self {
-            name: name.into(),
+            files: vec![(name.into(), Span { start: 0, end })],
+            snips: Vec::new(),
             line_starts: [0].into_iter().chain(breaks).collect(),
             text,
         }
@@ -69,18 +92,62 @@ impl Source {
             encoding.name()
         );
         Err(Diagnostic::error(title, None)
-            .at(source.name, position)
+            .at(source.name().to_owned(), position)
             .hint("in your editor, choose Save As and pick plain text with the UTF-8 encoding"))
     }
 
     /// The name that messages give it.
     pub fn name(&self) -> &str {
-        &self.name
+        &self.files[0].0
     }
 
-    /// The decoded text.
+    /// The decoded text, without that of any file that it requires.
     pub fn text(&self) -> &str {
-        &self.text
+        self.slice(self.files[0].1)
+    }
+
+    /// Adds another file, so that spans can point into it, and gives the span of its text.
+    pub(crate) fn append(&mut self, other: Source) -> Span {
+        self.text.push('\n');
+        let start = self.text.len();
+        self.text += &other.text;
+        let moved = |span: Span| Span {
+            start: start + span.start,
+            end: start + span.end,
+        };
+        let whole = moved(other.files[0].1);
+        let files = other.files.into_iter();
+        self.files
+            .extend(files.map(|(name, span)| (name, moved(span))));
+        self.line_starts
+            .extend(other.line_starts.iter().map(|it| start + it));
+        let snips = other.snips.into_iter();
+        self.snips
+            .extend(snips.map(|(offset, snip)| (start + offset, snip)));
+        whole
+    }
+
+    /// What the [`Snip::MARK`] at this offset stands for. One that was typed stands for nothing.
+    pub(crate) fn snip(&self, offset: usize) -> Option<&Snip> {
+        let index = self.snips.binary_search_by_key(&offset, |it| it.0).ok()?;
+        Some(&self.snips[index].1)
+    }
+
+    /// The name and the span of the file that holds an offset.
+    pub(crate) fn file_at(&self, offset: usize) -> (&str, Span) {
+        let count = self.files.partition_point(|it| it.1.start <= offset);
+        let (name, span) = &self.files[count - 1];
+        (name, *span)
+    }
+
+    /// The last field of a [`native::Site`] for this span.
+    pub(crate) fn elsewhere(&self, span: Span) -> Option<(&str, &str)> {
+        let (name, file) = self.file_at(span.start);
+        (file.start > 0).then(|| {
+            let start = self.line_starts[self.line_at(span.start) - 1];
+            let column = self.position(span.start).1;
+            (name, native::excerpt(&self.text[start..], column))
+        })
     }
 
     /// The text that a span covers.
@@ -98,16 +165,21 @@ impl Source {
         (line, column, first_line.take(200).count())
     }
 
-    /// The line and column of a byte offset, both from 1. Columns count code points.
+    /// The line and column of a byte offset in its own file, both from 1. Columns count code points.
     pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
-        let line = self.line_starts.partition_point(|&start| start <= offset);
+        let line = self.line_at(offset);
         (
-            line,
+            line + 1 - self.line_at(self.file_at(offset).1.start),
             self.text[self.line_starts[line - 1]..offset]
                 .chars()
                 .count()
                 + 1,
         )
+    }
+
+    /// Counts from 1, through all files.
+    fn line_at(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
     }
 }
 
@@ -152,6 +224,24 @@ mod tests {
                 let error = Source::decode("a", &bytes).unwrap_err();
                 assert!(error.render(None, false).contains("a:2:5"));
             }
+        }
+    }
+
+    #[test]
+    fn a_message_names_the_file_of_each_span() {
+        let mut source = Source::new("a.rkt", "one\ntwo");
+        let Span { start, end } = source.append(Source::new("b.rkt", "x\n\n  three"));
+        let three = Span {
+            start: start + 5,
+            end,
+        };
+        assert_eq!((source.name(), source.text()), ("a.rkt", "one\ntwo"));
+        assert_eq!(source.extent(three), (3, 3, 5));
+        assert_eq!(source.elsewhere(three), Some(("b.rkt", "  three")));
+        let error = Diagnostic::error("twice", three).label(Span { start: 4, end: 7 }, "first");
+        let text = error.render(Some(&source), false);
+        for part in ["--> b.rkt:3:3", "3 |   three", "a.rkt:2:1", "2 | two"] {
+            assert!(text.contains(part), "{text}");
         }
     }
 

@@ -95,7 +95,10 @@ fn wrapper(module: &Module, id: FunctionId, name: &str, home: &str, source: &Sou
     let mut call = format!("{home}::{}({})", module.name(id), arguments.join(", "));
     if module.is_optional(id) {
         let (line, column, width) = source.extent(function.span);
-        let site = format!("&::cspc_prelude::native::Site({line}, {column}, {width}, \"\")");
+        let file = source.elsewhere(function.span);
+        let site = format!(
+            "&::cspc_prelude::native::Site({line}, {column}, {width}, \"\", ::core::option::Option::{file:?})"
+        );
         call = format!(
             "::cspc_prelude::returned(::cspc_prelude::native::at({site}, {call}), {:?})",
             function.name

@@ -197,10 +197,14 @@ impl Writer<'_> {
         let (line, column, width) = source.extent(span);
         let [line, column, width] = [line, column, width].map(Token::usize_unsuffixed);
         let subject = subject.map_or("", |variable| &self.variable(variable).name);
+        let elsewhere: syn::Expr = match source.elsewhere(span) {
+            Some((file, excerpt)) => parse_quote!(Some((#file, #excerpt))),
+            None => parse_quote!(None),
+        };
         syntax::call(
             "native::at",
             [
-                parse_quote!(&native::Site(#line, #column, #width, #subject)),
+                parse_quote!(&native::Site(#line, #column, #width, #subject, #elsewhere)),
                 operand,
             ],
         )
