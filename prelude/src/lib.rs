@@ -22,6 +22,8 @@ mod arguments;
 mod arithmetic;
 mod console;
 mod error;
+#[cfg(feature = "image")]
+mod image;
 mod int;
 mod list;
 mod number;
@@ -53,6 +55,8 @@ pub use arithmetic::{
 };
 pub use console::{display, display_line, input};
 pub use error::{Error, assigned, returned};
+#[cfg(feature = "image")]
+pub use image::Image;
 pub use int::{Int, ParseIntError, TooLarge};
 pub use list::List;
 pub use number::Number;
