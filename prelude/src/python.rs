@@ -17,4 +17,25 @@ pub const MODULES: &[(&str, &str)] = &[
     ("cspc_world", include_str!("../python/cspc_world.py")),
     ("cspc_robot", include_str!("../python/cspc_robot.py")),
     ("cspc_drive", include_str!("../python/cspc_drive.py")),
+    (
+        "cspc_image_glyphs",
+        include_str!("../python/cspc_image_glyphs.py"),
+    ),
+    (
+        "cspc_image_geometry",
+        include_str!("../python/cspc_image_geometry.py"),
+    ),
+    (
+        "cspc_image_tree",
+        include_str!("../python/cspc_image_tree.py"),
+    ),
+    (
+        "cspc_image_look",
+        include_str!("../python/cspc_image_look.py"),
+    ),
+    (
+        "cspc_image_reading",
+        include_str!("../python/cspc_image_reading.py"),
+    ),
+    ("cspc_image", include_str!("../python/cspc_image.py")),
 ];
