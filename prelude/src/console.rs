@@ -122,6 +122,15 @@ impl Console {
         self.recorded = Some(Vec::new());
     }
 
+    pub fn is_recording(&self) -> bool {
+        self.recorded.is_some()
+    }
+
+    #[cfg(feature = "image")]
+    pub fn is_standard(&self) -> bool {
+        self.standard
+    }
+
     /// Prepares for the same run again: it reads the same lines, and repeats no output.
     pub fn rewind(&mut self) {
         for line in self.recorded.take().into_iter().flatten().rev() {

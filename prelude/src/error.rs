@@ -39,6 +39,7 @@ pub(crate) enum Stop {
     Ended,
     Blocked,
     StepLimit,
+    Checks,
 }
 
 impl Error {
@@ -75,6 +76,11 @@ impl Error {
 
     pub(crate) fn stopping(self, stop: Stop) -> Self {
         Self { stop, ..self }
+    }
+
+    /// The limit is reached between operations, and a summary of checks names its own places.
+    pub(crate) fn has_place(&self) -> bool {
+        !matches!(self.stop, Stop::StepLimit | Stop::Checks)
     }
 
     pub(crate) fn is_failure(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Integers of any size, which cost no allocation while they fit in 64 bits.
 
 use crate::error::zero_divisor;
-use crate::operators::{arithmetic, comparisons, operator};
+use crate::operators::{arithmetic, comparisons, folds, operator};
 use crate::{Error, arithmetic::Modulo};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -165,6 +165,7 @@ pub(crate) fn finite(rounded: Option<f64>) -> f64 {
 operator!(Int, Add add, AddAssign add_assign, plus, [i64]);
 arithmetic!(Int, [i64]);
 comparisons!(Int, [i64]);
+folds!(Int);
 
 impl Ord for Int {
     #[inline]

@@ -23,6 +23,8 @@ mod arithmetic;
 mod console;
 mod error;
 #[cfg(feature = "image")]
+mod gallery;
+#[cfg(feature = "image")]
 mod image;
 mod int;
 mod list;
@@ -37,6 +39,8 @@ mod show;
 mod stack;
 mod text;
 mod value;
+
+pub mod library;
 
 #[doc(hidden)]
 pub mod embedded;
@@ -72,3 +76,7 @@ pub use show::{Show, show};
 pub use stack::{Depth, with_deep_stack};
 pub use text::{Letters, Text};
 pub use value::{FromValue, ToValue, Value, WrongType};
+
+/// `cspc run --images` names a folder here for the program that it starts.
+#[doc(hidden)]
+pub const IMAGES_VARIABLE: &str = "CSPC_IMAGES";

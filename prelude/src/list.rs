@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::error::bad_index;
 use std::fmt;
-use std::ops::{Index, IndexMut};
+use std::ops::{Deref, Index, IndexMut};
 
 /// A list whose first item has index 1. An index outside it fails.
 ///
@@ -126,6 +126,22 @@ impl<T> IndexMut<i64> for List<T> {
     fn index_mut(&mut self, index: i64) -> &mut T {
         let offset = self.checked(index);
         &mut self.0[offset]
+    }
+}
+
+/// A list can be passed where a slice is wanted. Its own methods and `[]` still count from 1.
+impl<T> Deref for List<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T: Clone> From<&[T]> for List<T> {
+    fn from(items: &[T]) -> Self {
+        Self(items.to_vec())
     }
 }
 

@@ -40,6 +40,17 @@ pub fn at<T>(site: &'static Site<'static>, operand: T) -> T {
     operand
 }
 
+/// Tells an unwinding error where it happened, for an engine that keeps track of that itself.
+/// The innermost place wins.
+pub fn locate(payload: &mut (dyn std::any::Any + Send), site: &Site) {
+    if let Some(error) = payload
+        .downcast_mut::<Error>()
+        .filter(|it| it.line() == 0 && it.has_place())
+    {
+        error.locate(site);
+    }
+}
+
 pub(crate) fn take_site() -> Option<&'static Site<'static>> {
     SITE.take()
 }
@@ -98,13 +109,10 @@ fn suffices(narrow: &mut dyn FnMut()) -> bool {
     // The exact version would stop in the same way, and has no line to add.
     if payload
         .downcast_ref()
-        .is_some_and(|it: &Error| !matches!(it.stop, Stop::Fault | Stop::Blocked))
+        .is_some_and(|it: &Error| !matches!(it.stop, Stop::Fault | Stop::Blocked | Stop::Checks))
     {
         panic::resume_unwind(payload);
     }
-    with_session(|session| {
-        session.console.rewind();
-        session.generator.rewind();
-    });
+    with_session(crate::runner::Session::rewind);
     false
 }

@@ -3,16 +3,18 @@
 use crate::Int;
 use crate::arithmetic::{Modulo, divide};
 use crate::int::finite;
-use crate::operators::{arithmetic, comparisons, operator};
+use crate::operators::{arithmetic, comparisons, folds, operator};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, ToPrimitive};
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 /// Every integer up to this size is also a decimal.
 pub(crate) const EXACT_DECIMALS: i64 = 1 << f64::MANTISSA_DIGITS;
 
-/// An integer of any size, or a decimal. `/` gives an integer when the division is even.
+/// An integer of any size, a decimal, or a fraction from [`ratio`](crate::library::ratio).
+/// `/` gives an integer when the division is even.
 ///
 /// ```
 /// use cspc_prelude::Number;
@@ -27,9 +29,11 @@ pub struct Number(pub(crate) Form);
 pub(crate) enum Form {
     Integer(Int),
     Decimal(f64),
+    /// Never whole.
+    Fraction(Arc<BigRational>),
 }
 
-use Form::{Decimal, Integer};
+use Form::{Decimal, Fraction, Integer};
 
 impl Number {
     /// Reads digits with an optional sign and decimal point.
@@ -53,6 +57,24 @@ impl Number {
         match &self.0 {
             Integer(value) => value.decimal(),
             Decimal(value) => *value,
+            Fraction(value) => finite(value.to_f64()),
+        }
+    }
+
+    /// Its value, unless it is a decimal.
+    pub(crate) fn rational(&self) -> Option<BigRational> {
+        match &self.0 {
+            Integer(value) => Some(value.big().into_owned().into()),
+            Decimal(_) => None,
+            Fraction(value) => Some((**value).clone()),
+        }
+    }
+
+    pub(crate) fn from_rational(value: BigRational) -> Self {
+        if value.is_integer() {
+            Int::from_big(value.into_raw().0).into()
+        } else {
+            Self(Fraction(Arc::new(value)))
         }
     }
 
@@ -61,6 +83,7 @@ impl Number {
         match self.0 {
             Integer(ref value) => Some(value.clone()),
             Decimal(value) if value.fract() != 0.0 => None,
+            Fraction(_) => None,
             Decimal(value) => match value.to_i64() {
                 Some(small) => Some(small.into()),
                 None => BigInt::from_f64(value).map(Int::from_big),
@@ -75,26 +98,31 @@ impl Number {
         other: &Self,
         integers: impl Fn(&Int, &Int) -> Int,
         decimals: impl Fn(f64, f64) -> f64,
+        fractions: fn(BigRational, BigRational) -> BigRational,
     ) -> Self {
         match (&self.0, &other.0) {
             (Integer(a), Integer(b)) => integers(a, b).into(),
-            _ => decimals(self.decimal(), other.decimal()).into(),
+            (Decimal(_), _) | (_, Decimal(_)) => decimals(self.decimal(), other.decimal()).into(),
+            _ => Self::from_rational(fractions(
+                self.rational().unwrap_or_default(),
+                other.rational().unwrap_or_default(),
+            )),
         }
     }
 
     #[track_caller]
     pub(crate) fn plus(&self, other: &Self) -> Self {
-        self.apply(other, Int::plus, |a, b| a + b)
+        self.apply(other, Int::plus, |a, b| a + b, |a, b| a + b)
     }
 
     #[track_caller]
     pub(crate) fn minus(&self, other: &Self) -> Self {
-        self.apply(other, Int::minus, |a, b| a - b)
+        self.apply(other, Int::minus, |a, b| a - b, |a, b| a - b)
     }
 
     #[track_caller]
     pub(crate) fn times(&self, other: &Self) -> Self {
-        self.apply(other, Int::times, |a, b| a * b)
+        self.apply(other, Int::times, |a, b| a * b, |a, b| a * b)
     }
 
     #[track_caller]
@@ -120,10 +148,25 @@ impl Number {
         finite(BigRational::new_raw(a.big().into_owned(), b.big().into_owned()).to_f64()).into()
     }
 
+    #[track_caller]
+    pub(crate) fn exactly_over(&self, other: &Self) -> Self {
+        if *other == 0 {
+            crate::error::zero_divisor();
+        }
+        match (&self.0, &other.0) {
+            (Integer(a), Integer(b)) if a.modulo(b) == 0 => a.over(b).into(),
+            _ => match self.rational().zip(other.rational()) {
+                Some((a, b)) => Self::from_rational(a / b),
+                None => (self.decimal() / other.decimal()).into(),
+            },
+        }
+    }
+
     pub(crate) fn negated(&self) -> Self {
         match &self.0 {
             Integer(value) => value.negated().into(),
             Decimal(value) => (-value).into(),
+            Fraction(value) => Self::from_rational(-&**value),
         }
     }
 }
@@ -136,12 +179,14 @@ fn exact_decimal(value: &Int) -> Option<f64> {
 }
 
 /// Compares by exact value, which rounding the integer would not.
-fn compare_mixed(integer: &Int, decimal: f64) -> Option<Ordering> {
-    if let Some(exact) = exact_decimal(integer) {
+fn compare_mixed(exact: &Number, decimal: f64) -> Option<Ordering> {
+    if let Integer(integer) = &exact.0
+        && let Some(exact) = exact_decimal(integer)
+    {
         return exact.partial_cmp(&decimal);
     }
     match BigRational::from_float(decimal) {
-        Some(exact) => Some(BigRational::from(integer.big().into_owned()).cmp(&exact)),
+        Some(other) => exact.rational().map(|it| it.cmp(&other)),
         None => 0.0.partial_cmp(&decimal),
     }
 }
@@ -149,14 +194,16 @@ fn compare_mixed(integer: &Int, decimal: f64) -> Option<Ordering> {
 operator!(Number, Add add, AddAssign add_assign, plus, [i64, f64]);
 arithmetic!(Number, [i64, f64]);
 comparisons!(Number, [i64, f64]);
+folds!(Number);
 
 impl PartialOrd for Number {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         match (&self.0, &other.0) {
             (Integer(a), Integer(b)) => Some(a.cmp(b)),
             (Decimal(a), Decimal(b)) => a.partial_cmp(b),
-            (Integer(a), Decimal(b)) => compare_mixed(a, *b),
-            (Decimal(a), Integer(b)) => compare_mixed(b, *a).map(Ordering::reverse),
+            (_, Decimal(b)) => compare_mixed(self, *b),
+            (Decimal(a), _) => compare_mixed(other, *a).map(Ordering::reverse),
+            _ => self.rational().partial_cmp(&other.rational()),
         }
     }
 }

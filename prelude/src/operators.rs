@@ -133,4 +133,21 @@ macro_rules! orderings {
     )*};
 }
 
-pub(crate) use {arithmetic, comparisons, operator, orderings, reversed_operator};
+/// Implements `sum` and `product` over anything that converts.
+macro_rules! folds {
+    ($type:ty) => {
+        impl<T: Into<$type>> std::iter::Sum<T> for $type {
+            fn sum<I: Iterator<Item = T>>(items: I) -> Self {
+                items.fold(0.into(), |total, item| total + item)
+            }
+        }
+
+        impl<T: Into<$type>> std::iter::Product<T> for $type {
+            fn product<I: Iterator<Item = T>>(items: I) -> Self {
+                items.fold(1.into(), |total, item| total * item)
+            }
+        }
+    };
+}
+
+pub(crate) use {arithmetic, comparisons, folds, operator, orderings, reversed_operator};

@@ -2,7 +2,7 @@
 
 use crate::console::Console;
 use crate::error::Stop;
-use crate::native::{self, Site};
+use crate::native;
 use crate::random::Generator;
 use crate::{Error, Int, Value, with_deep_stack};
 use std::cell::RefCell;
@@ -14,10 +14,38 @@ use std::process::ExitCode;
 pub(crate) struct Session {
     pub console: Console,
     pub generator: Generator,
+    pub checks: crate::library::Checks,
+    #[cfg(feature = "image")]
+    pub gallery: crate::gallery::Gallery,
     /// The top level's variables, once it has ended.
     pub variables: Vec<(String, Option<Value>)>,
     /// A [`Runner`] is waiting to catch an error.
     supervised: bool,
+}
+
+impl Session {
+    fn new(console: Console, supervised: bool) -> Self {
+        Self {
+            console,
+            generator: Generator::default(),
+            checks: Default::default(),
+            #[cfg(feature = "image")]
+            gallery: Default::default(),
+            variables: Vec::new(),
+            supervised,
+        }
+    }
+
+    /// Prepares for the same run again.
+    pub fn rewind(&mut self) {
+        self.console.rewind();
+        self.generator.rewind();
+        self.checks = Default::default();
+        #[cfg(feature = "image")]
+        {
+            self.gallery.saved = 0;
+        }
+    }
 }
 
 thread_local! {
@@ -27,12 +55,7 @@ thread_local! {
 /// Lends out this thread's session. Without a [`Runner`] that is one on the standard streams.
 pub(crate) fn with_session<R>(action: impl FnOnce(&mut Session) -> R) -> R {
     SESSION.with_borrow_mut(|session| {
-        action(session.get_or_insert_with(|| Session {
-            console: Console::unbuffered(),
-            generator: Generator::default(),
-            variables: Vec::new(),
-            supervised: false,
-        }))
+        action(session.get_or_insert_with(|| Session::new(Console::unbuffered(), false)))
     })
 }
 
@@ -42,6 +65,20 @@ pub(crate) fn swap_session(session: Option<Session>) -> Option<Session> {
 
 pub(crate) fn is_running() -> bool {
     SESSION.with_borrow(|session| session.as_ref().is_some_and(|session| session.supervised))
+}
+
+/// Runs part of a program and gives back its error, also where there is no [`Runner`].
+pub(crate) fn catch<R>(part: impl FnOnce() -> R) -> Result<R, Error> {
+    let supervise =
+        |supervised| with_session(|session| std::mem::replace(&mut session.supervised, supervised));
+    let outer = supervise(true);
+    let ending = catch_unwind(AssertUnwindSafe(part));
+    supervise(outer);
+    ending.map_err(|payload| match payload.downcast::<Error>() {
+        Ok(error) if error.stop == Stop::Fault => *error,
+        Ok(other) => other.raise(),
+        Err(panic) => resume_unwind(panic),
+    })
 }
 
 /// The surroundings of one run. Runs share nothing, so any number may go on at once.
@@ -69,12 +106,7 @@ impl Runner {
 
     fn on(console: Console) -> Self {
         Self {
-            session: Session {
-                console,
-                generator: Generator::default(),
-                variables: Vec::new(),
-                supervised: true,
-            },
+            session: Session::new(console, true),
         }
     }
 
@@ -91,6 +123,14 @@ impl Runner {
     #[must_use]
     pub fn seed(mut self, seed: impl Into<Int>) -> Self {
         self.session.generator = Generator::seeded(seed.into());
+        self
+    }
+
+    /// Makes [`print_value`](crate::library::print_value) save images in this folder, as `image-1.png` and so on.
+    #[cfg(feature = "image")]
+    #[must_use]
+    pub fn images(mut self, folder: impl Into<std::path::PathBuf>) -> Self {
+        self.session.gallery.folder = Some(folder.into());
         self
     }
 
@@ -116,8 +156,7 @@ impl Runner {
             Err(Ok(error)) => Some(*error),
             Err(Err(panic)) => resume_unwind(panic),
         };
-        // The limit is reached between operations, so the last one noted is not its place.
-        let site = site.filter(|_| error.as_ref().is_some_and(|it| it.stop != Stop::StepLimit));
+        let site = site.filter(|_| error.as_ref().is_some_and(Error::has_place));
         error
             .iter_mut()
             .zip(site)
@@ -189,14 +228,6 @@ impl Outcome {
                 let names: Vec<_> = self.variables.iter().map(|(known, _)| known).collect();
                 panic!("the program has no top-level variable `{name}`; it has {names:?}")
             }
-        }
-    }
-
-    /// Says where the error happened, for an engine that keeps track of that itself.
-    #[doc(hidden)]
-    pub fn locate(&mut self, site: &Site) {
-        if let Some(error) = self.error.as_mut().filter(|it| it.stop != Stop::StepLimit) {
-            error.locate(site);
         }
     }
 

@@ -119,6 +119,7 @@ impl Show for Number {
         match &self.0 {
             Form::Integer(value) => value.show(out),
             Form::Decimal(value) => value.show(out),
+            Form::Fraction(value) => out.push_str(&value.to_string()),
         }
     }
 }

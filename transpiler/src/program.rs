@@ -2,10 +2,11 @@
 
 use crate::analysis::{self, Entry, Goal};
 use crate::back::python::{Linking, PythonFiles};
-use crate::ir::Stage;
+use crate::ir::{Operation, Stage};
 use crate::source::{Diagnostic, Source, Span};
 use crate::{Options, back, eval, front, ir};
 use cspc_prelude::{DEFAULT_STEPS, Outcome, Robot, Runner, World, WorldError, with_deep_stack};
+use std::sync::Arc;
 
 /// Reads a program.
 ///
@@ -29,8 +30,8 @@ pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal
         };
         analysis::summarise(&mut ir);
         Ok(Program {
-            source,
-            ir,
+            source: source.into(),
+            ir: ir.into(),
             warnings: diagnostics,
             is_library,
             named_world,
@@ -41,8 +42,8 @@ pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal
 /// A program that has been read without errors.
 #[derive(Debug)]
 pub struct Program {
-    source: Source,
-    ir: ir::Program,
+    source: Arc<Source>,
+    ir: Arc<ir::Program>,
     warnings: Vec<Diagnostic>,
     named_world: Option<Span>,
     is_library: bool,
@@ -77,6 +78,11 @@ impl Program {
         self.ir.stage != Stage::None
     }
 
+    /// Whether its generated Rust needs the prelude's feature `image`.
+    pub fn uses_images(&self) -> bool {
+        self.ir.uses_operation(Operation::is_about_images)
+    }
+
     /// The world for a run that is given none. An exam program has none until one is set.
     pub fn default_world(&self) -> Option<World> {
         match &self.ir.stage {
@@ -93,7 +99,7 @@ impl Program {
     /// If the text is not a world.
     pub fn set_world(&mut self, text: &str) -> Result<(), WorldError> {
         text.parse::<World>()?;
-        self.ir.stage = Stage::World(
+        Arc::make_mut(&mut self.ir).stage = Stage::World(
             text.trim_start_matches('\u{feff}')
                 .replace("\r\n", "\n")
                 .replace('\r', "\n"),

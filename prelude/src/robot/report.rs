@@ -29,7 +29,7 @@ impl Ending {
             None | Some(Stop::Ended | Stop::ClosedPipe) => Self::Finished,
             Some(Stop::Blocked) => Self::Blocked,
             Some(Stop::StepLimit) => Self::StepLimit,
-            Some(Stop::Fault) => Self::Error,
+            Some(Stop::Fault | Stop::Checks) => Self::Error,
         }
     }
 }

@@ -2,7 +2,6 @@
 
 use super::{Kind, Value};
 use crate::{Int, List, Number, Text};
-use std::sync::Arc;
 
 macro_rules! into_value {
     ($($kind:ident: $($type:ty),*;)*) => {$($(
@@ -41,9 +40,13 @@ impl From<&String> for Value {
 
 impl<T: Into<Value>> FromIterator<T> for Value {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self(Kind::List(Arc::new(
-            items.into_iter().map(Into::into).collect(),
-        )))
+        Self(Kind::List(
+            items
+                .into_iter()
+                .map(Into::into)
+                .collect::<List<_>>()
+                .into(),
+        ))
     }
 }
 
@@ -128,6 +131,32 @@ impl FromValue for &'static str {
     }
 }
 
+#[cfg(feature = "image")]
+mod images {
+    use super::{FromValue, Kind, Value};
+    use crate::{Image, ToValue};
+
+    impl From<Image> for Value {
+        fn from(image: Image) -> Self {
+            Self(Kind::Image(image))
+        }
+    }
+
+    impl From<&Image> for Value {
+        fn from(image: &Image) -> Self {
+            image.clone().into()
+        }
+    }
+
+    impl ToValue for Image {
+        fn to_value(&self) -> Value {
+            self.into()
+        }
+    }
+
+    from_value! { Image: Kind::Image(image) => Some(image.clone()); }
+}
+
 impl FromValue for Value {
     fn from_value(value: &Value) -> Option<Self> {
         Some(value.clone())
@@ -139,7 +168,7 @@ impl<T: FromValue> FromValue for Vec<T> {
         let Kind::List(list) = &value.0 else {
             return None;
         };
-        list.iter().map(T::from_value).collect()
+        list.as_slice().iter().map(T::from_value).collect()
     }
 }
 

@@ -6,13 +6,15 @@ mod lend;
 pub use convert::FromValue;
 pub use lend::{ToValue, WrongType};
 
+use crate::library::Function;
 use crate::operators::{arithmetic, orderings, reversed_operator};
 use crate::{Error, Int, Letters, List, Number, Show, Text};
 use std::cmp::Ordering;
 use std::ops::{Add, AddAssign};
 use std::sync::Arc;
 
-/// A number, a Boolean, a text or a list. Cloning is cheap, and a clone never sees a later change.
+/// A number, a Boolean, a text, a list, a function or an image.
+/// Cloning is cheap, and a clone never sees a later change.
 ///
 /// The operators mean what the pseudocode's do, and fail on operands of a wrong kind.
 ///
@@ -26,14 +28,53 @@ use std::sync::Arc;
 /// assert_eq!(Value::from([[1, 2], [3, 4]]).to::<Vec<Vec<u8>>>(), [[1, 2], [3, 4]]);
 /// ```
 #[derive(Clone)]
-pub struct Value(Kind);
+pub struct Value(pub(crate) Kind);
 
 #[derive(Clone, PartialEq)]
-enum Kind {
+pub(crate) enum Kind {
     Number(Number),
     Boolean(bool),
     Text(Text),
-    List(Arc<List<Value>>),
+    List(Tail),
+    Function(Arc<Function>),
+    #[cfg(feature = "image")]
+    Image(crate::Image),
+}
+
+/// A shared list from some item on, so that taking its rest copies nothing.
+#[derive(Clone)]
+pub(crate) struct Tail {
+    whole: Arc<List<Value>>,
+    start: usize,
+}
+
+impl Tail {
+    #[inline]
+    pub fn as_slice(&self) -> &[Value] {
+        &self.whole.as_slice()[self.start..]
+    }
+
+    fn make_mut(&mut self) -> &mut List<Value> {
+        if self.start > 0 {
+            *self = List::from(self.as_slice()).into();
+        }
+        Arc::make_mut(&mut self.whole)
+    }
+}
+
+impl From<List<Value>> for Tail {
+    fn from(list: List<Value>) -> Self {
+        Self {
+            whole: Arc::new(list),
+            start: 0,
+        }
+    }
+}
+
+impl PartialEq for Tail {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_slice() == other.as_slice()
+    }
 }
 
 impl Value {
@@ -67,7 +108,7 @@ impl Value {
     #[track_caller]
     pub fn length(&self) -> i64 {
         match &self.0 {
-            Kind::List(list) => list.length(),
+            Kind::List(list) => list.as_slice().len() as i64,
             Kind::Text(text) => text.length(),
             _ => self.mismatch("only a list or a text has a length").raise(),
         }
@@ -77,7 +118,10 @@ impl Value {
     #[track_caller]
     pub fn item(&self, index: i64) -> Value {
         match &self.0 {
-            Kind::List(list) => list[index].clone(),
+            Kind::List(list) => match list.as_slice().get(crate::list::offset(index)) {
+                Some(item) => item.clone(),
+                None => crate::error::bad_index(index, list.as_slice().len(), "the list"),
+            },
             Kind::Text(text) => text.item(index).into(),
             _ => self.no_items(),
         }
@@ -93,11 +137,32 @@ impl Value {
         (1..self.length() + 1).map(move |index| sequence.item(index))
     }
 
+    /// The items of a list, from 0. Fails for any other kind.
+    #[inline]
+    #[track_caller]
+    pub fn as_slice(&self) -> &[Value] {
+        let Kind::List(list) = &self.0 else {
+            self.mismatch("a list is needed").raise()
+        };
+        list.as_slice()
+    }
+
+    /// A list without its first item, which shares the others. Fails if there is none.
+    #[track_caller]
+    pub fn rest(&self) -> Value {
+        crate::library::rest(self.as_slice());
+        let mut rest = self.clone();
+        if let Kind::List(list) = &mut rest.0 {
+            list.start += 1;
+        }
+        rest
+    }
+
     /// The list, to change it. Fails for any other kind.
     #[track_caller]
     pub fn list_mut(&mut self) -> &mut List<Value> {
         match self {
-            Self(Kind::List(list)) => Arc::make_mut(list),
+            Self(Kind::List(list)) => list.make_mut(),
             _ => self
                 .mismatch("only a list can have its items changed")
                 .raise(),
@@ -135,6 +200,9 @@ impl Value {
             Kind::Boolean(_) => "the Boolean",
             Kind::Text(_) => "the text",
             Kind::List(_) => "the list",
+            Kind::Function(_) => "the function",
+            #[cfg(feature = "image")]
+            Kind::Image(_) => "the image",
         };
         let shown = format!("{self:?}");
         match shown.char_indices().nth(LONGEST) {
@@ -271,7 +339,10 @@ impl Show for Value {
             Kind::Number(number) => number.show(out),
             Kind::Boolean(boolean) => boolean.show(out),
             Kind::Text(text) => text.show_as_item(out),
-            Kind::List(list) => list.show(out),
+            Kind::List(list) => list.as_slice().show(out),
+            Kind::Function(function) => function.name.show(out),
+            #[cfg(feature = "image")]
+            Kind::Image(image) => image.to_string().show(out),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Walks a function backward to find the variables whose present value may still be read.
 
 use super::summary::Summaries;
-use crate::ir::{Expr, Function, Statement, StatementKind, VariableId};
+use crate::ir::{Expr, ExprKind, Function, Statement, StatementKind, VariableId};
 use fixedbitset::FixedBitSet;
 
 /// A set of one function's locals, and of globals.
@@ -149,6 +149,11 @@ impl Walker<'_, '_> {
                 .chain(inner.as_variable())
             {
                 live.set(variable, true);
+            }
+        });
+        expr.visit(&mut |inner| {
+            if let ExprKind::Each(_, bound, _) = inner.kind {
+                live.set(bound, false);
             }
         });
     }

@@ -7,8 +7,8 @@ use super::summary::Summaries;
 use super::union_find::UnionFind;
 use super::{Goal, liveness};
 use crate::ir::{
-    Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Place, Program, Statement, StatementKind,
-    VariableId,
+    Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Operation, Place, Program, Statement,
+    StatementKind, VariableId, Walk,
 };
 use std::collections::{HashMap, HashSet};
 
@@ -46,12 +46,19 @@ pub fn decide(program: &mut Program, goal: Goal) {
 /// A parameter or loop variable borrows if nothing else gives it a value or changes it.
 fn mark_borrowed(function: &mut Function, summaries: &Summaries) {
     let (mut looped, mut owned) = (HashSet::new(), HashSet::new());
+    let mut views = Vec::new();
     liveness::walk(
         function,
         summaries,
         &mut |statement, _, after| match statement.kind {
             StatementKind::ForEach { variable, .. } if !after.contains(variable) => {
                 looped.insert(variable);
+            }
+            StatementKind::Assign {
+                ref place,
+                ref value,
+            } if let Some(whole) = viewed(value).filter(|_| value.as_variable().is_none()) => {
+                views.push((place.variable, whole))
             }
             _ => owned.extend(statement.target()),
         },
@@ -61,6 +68,24 @@ fn mark_borrowed(function: &mut Function, summaries: &Summaries) {
         local.borrowed = (index < function.arity) != looped.contains(&id)
             && !owned.contains(&id)
             && !local.maybe_unset;
+    }
+    // The walk ran backward, and a view may be of an earlier one.
+    for pair in views.into_iter().rev() {
+        if let (VariableId::Local(view), VariableId::Local(whole)) = pair {
+            function.locals[view].borrowed = function.locals[whole].borrowed;
+        }
+    }
+}
+
+/// The variable of which the expression is all or a run of items. Dialects that can say so
+/// assign each variable once.
+fn viewed(expr: &Expr) -> Option<VariableId> {
+    match expr
+        .as_operation(Operation::Rest)
+        .or(expr.as_operation(Operation::SubList))
+    {
+        Some(operands) => viewed(&operands[0]),
+        None => expr.as_variable(),
     }
 }
 
@@ -107,6 +132,14 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
                 let dead = returns || overwritten == Some(variable) || !after.contains(variable);
                 let last_use = dead && reads[&variable] == 1 && !fixed[index];
                 expr.kind = ExprKind::Variable { variable, last_use };
+            }
+            // What runs for each item may use up that item, unless the item is to be kept, and nothing else.
+            if let ExprKind::Each(walk, bound, operands) = &mut expr.kind {
+                operands[1].visit_mut(&mut |inner| {
+                    if let ExprKind::Variable { variable, last_use } = &mut inner.kind {
+                        *last_use &= variable == bound && *walk != Walk::Select;
+                    }
+                });
             }
         });
     });

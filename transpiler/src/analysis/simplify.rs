@@ -2,7 +2,7 @@
 
 use super::infer::unchecked_range;
 use super::quotients::rounded_down;
-use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Program};
+use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Operation, Program, Walk};
 
 pub fn simplify(program: &mut Program, narrow: bool) {
     for statement in program
@@ -15,6 +15,11 @@ pub fn simplify(program: &mut Program, narrow: bool) {
 }
 
 fn simplify_node(expr: &mut Expr, narrow: bool) {
+    if let ExprKind::Each(Walk::Map, variable, operands) = &mut expr.kind
+        && operands[1].as_variable() == Some(*variable)
+    {
+        return *expr = operands[0].take();
+    }
     let ExprKind::Builtin(builtin, operands) = &mut expr.kind else {
         return;
     };
@@ -53,6 +58,37 @@ fn simplify_node(expr: &mut Expr, narrow: bool) {
             if *builtin == Builtin::Subtract && left.as_integer() == Some(0) {
                 expr.kind = ExprKind::Builtin(Builtin::Negate, vec![right.take()]);
             }
+        }
+        (Builtin::Library(need), [operand, _])
+            if need
+                .needs()
+                .is_some_and(|kinds| kinds.contains(operand.ty.kinds)) =>
+        {
+            *expr = operand.take()
+        }
+        (Builtin::Library(Operation::Ratio), [a, b])
+            if [&a.ty, &b.ty, &expr.ty]
+                .iter()
+                .all(|it| it.is(Kinds::INTEGER)) =>
+        {
+            *builtin = Builtin::FloorDivide
+        }
+        (Builtin::Library(Operation::Round | Operation::Floor | Operation::Ceiling), [operand])
+            if operand.ty.is(Kinds::INTEGER) =>
+        {
+            *expr = operand.take()
+        }
+        (Builtin::Library(Operation::Floor), [operand])
+            if let Some([a, b]) = operand.as_operation(Operation::Ratio)
+                && a.ty.is(Kinds::INTEGER)
+                && b.ty.is(Kinds::INTEGER) =>
+        {
+            let ty = operand.ty.only(Kinds::INTEGER);
+            expr.kind = ExprKind::Builtin(
+                Builtin::FloorDivide,
+                operand.operands_mut().iter_mut().map(Expr::take).collect(),
+            );
+            expr.ty = ty;
         }
         (Builtin::Not, [operand]) if negates_plainly(operand) => {
             negate(operand);

@@ -3,10 +3,11 @@
 //! Inference may find small integers in a caller's list and large ones in the parameter. With
 //! static types that would convert, and so copy, the list at every call.
 
+use super::infer::library_result;
 use super::slots::Slots;
 use crate::ir::{
-    Builtin, Edit, Expr, ExprKind, FunctionId, Kinds, Program, Range, Statement, StatementKind,
-    Type, VariableId,
+    Builtin, Edit, Expr, ExprKind, FunctionId, Kinds, Operation, Program, Range, Statement,
+    StatementKind, Type, VariableId, Walk,
 };
 
 pub fn unify(program: &mut Program) {
@@ -133,18 +134,43 @@ impl Storage {
             }
             ExprKind::Builtin(Builtin::Item, operands) => operands[0].ty.item(),
             ExprKind::Builtin(Builtin::Copy, operands) => operands[0].ty.clone(),
+            ExprKind::Builtin(Builtin::Library(operation), operands) => library_result(
+                *operation,
+                &operands.iter().map(|it| it.ty.clone()).collect::<Vec<_>>(),
+            ),
+            ExprKind::Choice(operands) => operands
+                .chunks(2)
+                .filter_map(<[_]>::last)
+                .fold(Type::default(), |all, it| all.join(&it.ty)),
+            ExprKind::Each(walk, variable, operands) => {
+                let into = Store {
+                    slot: self.slots.variable(self.function, *variable),
+                    depth: 0,
+                };
+                self.connect(
+                    &operands[0].ty.item(),
+                    self.source(&operands[0]).map(Store::items),
+                    into,
+                );
+                let item = if *walk == Walk::Map {
+                    operands[1].ty.clone()
+                } else {
+                    self.get(into)
+                };
+                Type::list(item, expr.ty.length()).only(expr.ty.kinds)
+            }
             _ => self
                 .source(expr)
                 .map(|store| self.get(store))
                 .unwrap_or_default(),
         };
         expr.ty = adopt(&expr.ty, &stored);
-        if let ExprKind::Call(callee, arguments) = &expr.kind {
-            for (index, argument) in arguments.iter().enumerate() {
+        if let Some(callee) = expr.callee() {
+            for (index, argument) in expr.operands().iter().enumerate() {
                 self.flow(
                     argument,
                     Store {
-                        slot: self.slots.variable(*callee, VariableId::Local(index)),
+                        slot: self.slots.variable(callee, VariableId::Local(index)),
                         depth: 0,
                     },
                 );
@@ -166,7 +192,10 @@ impl Storage {
             ExprKind::Builtin(Builtin::Item, operands) => {
                 self.source(&operands[0]).map(Store::items)
             }
-            ExprKind::Builtin(Builtin::Copy, operands) => self.source(&operands[0]),
+            ExprKind::Builtin(
+                Builtin::Copy | Builtin::Library(Operation::Rest | Operation::SubList),
+                operands,
+            ) => self.source(&operands[0]),
             _ => None,
         }
     }

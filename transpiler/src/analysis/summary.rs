@@ -1,6 +1,6 @@
 //! Follows the call graph to find what each function may do, and which ones recurse.
 
-use crate::ir::{Expr, ExprKind, Function, FunctionId, Program, Summary, VariableId};
+use crate::ir::{Builtin, Expr, ExprKind, Function, FunctionId, Program, Summary, VariableId};
 use std::collections::BTreeSet;
 
 pub fn summarise(program: &mut Program) {
@@ -39,7 +39,11 @@ fn own_summary(function: &Function) -> (Summary, BTreeSet<usize>) {
             } => {
                 summary.uses.insert(global);
             }
-            ExprKind::Builtin(builtin, _) => summary.effects |= builtin.effects(),
+            ExprKind::Builtin(builtin, _) => {
+                summary.effects |= builtin.effects();
+                summary.recursive |=
+                    matches!(builtin, Builtin::Library(operation) if operation.calls_back());
+            }
             _ => callees.extend(expr.callee().map(|callee| callee.0)),
         });
     }
@@ -92,6 +96,8 @@ impl Graph {
                 shared.changes.extend(&summary.changes);
                 summary.uncalled &= !self.closed[source];
             }
+            // A function value may lead back to its caller, unless that is the top level.
+            shared.recursive |= self.summaries[member].recursive && member != FunctionId::MAIN.0;
             shared.recursive |= group.len() > 1 || self.callees[member].contains(&member);
         }
         for &member in group {

@@ -74,7 +74,7 @@ impl Usage {
         match (clues.intersects(Clues::NUMERIC), textual) {
             (true, true) => None,
             (false, true) => Some(Kinds::TEXT),
-            _ if clues.contains(Clues::DECIMAL) => Some(Kinds::NUMBER),
+            _ if clues.contains(Clues::DECIMAL) => Some(Kinds::ORDINARY),
             _ => clues
                 .intersects(Clues::NUMERIC | Clues::SUMMED)
                 .then_some(Kinds::INTEGER),
@@ -113,7 +113,14 @@ impl Usage {
         let numeric = clues.intersects(Clues::NUMERIC)
             || clues.contains(Clues::SUMMED) && !clues.contains(Clues::TEXT);
         let mut kinds = Kinds::empty();
-        kinds.set(if whole { Kinds::INTEGER } else { Kinds::NUMBER }, numeric);
+        kinds.set(
+            if whole {
+                Kinds::INTEGER
+            } else {
+                Kinds::ORDINARY
+            },
+            numeric,
+        );
         kinds.set(Kinds::TEXT, clues.contains(Clues::TEXT));
         kinds.set(Kinds::BOOLEAN, clues.contains(Clues::BOOLEAN));
         guess = guess.join(&Type::of(kinds));
@@ -179,7 +186,9 @@ impl Usage {
 
     fn expr(&mut self, expr: &Expr) -> usize {
         match &expr.kind {
-            ExprKind::Literal(Literal::Integer(_)) => self.fresh(Clues::NUMBER),
+            ExprKind::Literal(Literal::Integer(_) | Literal::Fraction(..)) => {
+                self.fresh(Clues::NUMBER)
+            }
             ExprKind::Literal(Literal::Decimal(_)) => self.fresh(Clues::DECIMAL),
             ExprKind::Literal(Literal::Boolean(_)) => self.fresh(Clues::BOOLEAN),
             ExprKind::Literal(Literal::Text(_)) => self.fresh(Clues::TEXT),
@@ -200,6 +209,14 @@ impl Usage {
                 self.slots.result(*function)
             }
             ExprKind::Builtin(builtin, operands) => self.builtin(*builtin, operands, expr.span),
+            ExprKind::Choice(operands)
+            | ExprKind::Each(_, _, operands)
+            | ExprKind::Closure(_, operands) => {
+                for operand in operands {
+                    self.expr(operand);
+                }
+                self.fresh(Clues::empty())
+            }
         }
     }
 

@@ -8,7 +8,7 @@ use cspc_prelude::{
 
 /// Kept out of the evaluator's recursion, whose stack frames would otherwise hold all its locals.
 #[inline(never)]
-pub fn apply(builtin: Builtin, values: &[Value], robot: &mut cspc_prelude::Robot) -> Value {
+pub fn apply(builtin: Builtin, values: &[Value], robot: Option<&mut cspc_prelude::Robot>) -> Value {
     use Builtin::*;
     let checked = |operation: fn(i64, i64) -> i64| operation(values[0].to(), values[1].to()).into();
     match builtin {
@@ -49,7 +49,13 @@ pub fn apply(builtin: Builtin, values: &[Value], robot: &mut cspc_prelude::Robot
         CheckedMultiply => checked(checked_mul),
         CheckedDivide => checked(checked_div),
         Bit => i64::from(values[0].is_true()).into(),
-        Robot(instruction) => super::robot::obey(robot, instruction, values),
+        Robot(instruction) => super::robot::obey(
+            robot.expect("a robot's program is run with one"),
+            instruction,
+            values,
+        ),
+        Library(operation) => super::library::apply_row(operation, values),
+        CheckSame => unreachable!("the machine runs a check's operands itself"),
         Input => input(),
         Random => Int::random(as_whole(&values[0]), as_whole(&values[1])).into(),
     }

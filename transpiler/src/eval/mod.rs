@@ -3,6 +3,8 @@
 //! That makes it the engine that starts at once, and the reference for the other two.
 
 mod builtins;
+mod functional;
+mod library;
 mod robot;
 
 use crate::ir::{
@@ -10,59 +12,46 @@ use crate::ir::{
     StatementKind, VariableId,
 };
 use crate::source::{Source, Span};
-use cspc_prelude::native::Site;
+use cspc_prelude::library::ratio;
+use cspc_prelude::native::{self, Site};
 use cspc_prelude::{
-    Depth, List, Outcome, Robot, Runner, Value, World, as_count, as_index, as_whole, assigned,
-    returned,
+    Depth, List, Outcome, Robot, Runner, Value, as_count, as_index, as_whole, assigned, returned,
 };
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::{Arc, OnceLock};
 
 pub fn evaluate(
-    program: &Program,
-    source: &Source,
+    program: &Arc<Program>,
+    source: &Arc<Source>,
     runner: Runner,
     robot: Option<Robot>,
 ) -> Outcome {
-    let mut place = (Span::default(), "");
-    let mut outcome = match robot {
-        Some(robot) => runner.drive(robot, |robot| run(program, robot, &mut place)),
-        None => runner.run(|| run(program, &mut Robot::new(World::default()), &mut place)),
+    let published = program.globals.iter().map(|_| OnceLock::new()).collect();
+    let shared = Arc::new(Shared {
+        program: program.clone(),
+        source: source.clone(),
+        published,
+    });
+    let run = |robot: Option<&mut Robot>| {
+        drop(Machine::run(&shared, robot, FunctionId::MAIN, Vec::new()))
     };
-    let (line, column, width) = source.extent(place.0);
-    outcome.locate(&Site(
-        line,
-        column,
-        width,
-        place.1,
-        source.elsewhere(place.0),
-    ));
-    outcome
-}
-
-/// Leaves in `place` the last operation and the name of its list, however the run ends.
-fn run<'a>(program: &'a Program, robot: &mut Robot, place: &mut (Span, &'a str)) {
-    let mut machine = Machine {
-        program,
-        function: program.function(FunctionId::MAIN),
-        variables: vec![None; program.globals.len()],
-        base: 0,
-        robot,
-        site: (Span::default(), None),
-    };
-    let ending = catch_unwind(AssertUnwindSafe(|| {
-        machine.enter(FunctionId::MAIN, Vec::new())
-    }));
-    *place = (
-        machine.site.0,
-        machine.site.1.map_or("", |it| machine.name(it)),
-    );
-    if let Err(error) = ending {
-        resume_unwind(error);
+    match robot {
+        Some(robot) => runner.drive(robot, |robot| run(Some(robot))),
+        None => runner.run(|| run(None)),
     }
 }
 
+/// What a function value needs to run on a machine of its own.
+struct Shared {
+    program: Arc<Program>,
+    source: Arc<Source>,
+    /// The first value of each global. A dialect with function values gives none a second.
+    published: Vec<OnceLock<Value>>,
+}
+
 struct Machine<'a, 'r> {
-    robot: &'r mut Robot,
+    shared: &'a Arc<Shared>,
+    robot: Option<&'r mut Robot>,
     program: &'a Program,
     function: &'a Function,
     /// The globals, then the locals of each open call.
@@ -81,8 +70,48 @@ enum Flow {
     Return(Option<Value>),
 }
 
-impl<'a> Machine<'a, '_> {
-    fn enter(&mut self, id: FunctionId, arguments: Vec<Value>) -> Option<Value> {
+impl<'a, 'r> Machine<'a, 'r> {
+    /// Calls a function on a new machine, and tells an error where it happened.
+    fn run(
+        shared: &'a Arc<Shared>,
+        robot: Option<&'r mut Robot>,
+        id: FunctionId,
+        arguments: Vec<Value>,
+    ) -> Option<Value> {
+        let program = &*shared.program;
+        let (function, variables) = (program.function(id), vec![None; program.globals.len()]);
+        let mut machine = Self {
+            shared,
+            robot,
+            program,
+            function,
+            variables,
+            base: 0,
+            site: (function.span, None),
+        };
+        catch_unwind(AssertUnwindSafe(|| machine.call(id, arguments))).unwrap_or_else(
+            |mut error| {
+                let (span, subject) = machine.site;
+                let ((line, column, width), subject) = (
+                    shared.source.extent(span),
+                    subject.map_or("", |it| machine.name(it)),
+                );
+                native::locate(
+                    &mut *error,
+                    &Site(line, column, width, subject, shared.source.elsewhere(span)),
+                );
+                resume_unwind(error)
+            },
+        )
+    }
+
+    fn call(&mut self, id: FunctionId, arguments: Vec<Value>) -> Option<Value> {
+        let _depth = self
+            .program
+            .function(id)
+            .summary
+            .recursive
+            .then(Depth::enter);
         let outer = (self.function, self.base);
         (self.function, self.base) = (self.program.function(id), self.variables.len());
         self.variables.extend(arguments.into_iter().map(Some));
@@ -121,7 +150,9 @@ impl<'a> Machine<'a, '_> {
                 arguments,
             } => self.edit(*edit, place, arguments),
             StatementKind::Evaluate(expr) => match &expr.kind {
-                ExprKind::Call(callee, arguments) => drop(self.call(*callee, arguments, expr.span)),
+                ExprKind::Call(callee, arguments) => {
+                    drop(self.call_with(*callee, arguments, expr.span))
+                }
                 _ => drop(self.expr(expr)),
             },
             StatementKind::If {
@@ -201,6 +232,9 @@ impl<'a> Machine<'a, '_> {
             let value = self
                 .extended(place.variable, value)
                 .unwrap_or_else(|| self.expr(value));
+            if let VariableId::Global(global) = place.variable {
+                self.shared.published[global].get_or_init(|| value.clone());
+            }
             return *self.slot(place.variable) = Some(value);
         }
         let indexes = self.all(&place.indexes);
@@ -253,16 +287,15 @@ impl<'a> Machine<'a, '_> {
         })
     }
 
-    fn call(&mut self, callee: FunctionId, arguments: &'a [Expr], span: Span) -> Option<Value> {
+    fn call_with(
+        &mut self,
+        callee: FunctionId,
+        arguments: &'a [Expr],
+        span: Span,
+    ) -> Option<Value> {
         let arguments = self.all(arguments);
         self.site = (span, None);
-        let _depth = self
-            .program
-            .function(callee)
-            .summary
-            .recursive
-            .then(Depth::enter);
-        self.enter(callee, arguments)
+        self.call(callee, arguments)
     }
 
     fn all(&mut self, exprs: &'a [Expr]) -> Vec<Value> {
@@ -283,21 +316,34 @@ impl<'a> Machine<'a, '_> {
     fn expr(&mut self, expr: &'a Expr) -> Value {
         match &expr.kind {
             ExprKind::Literal(Literal::Integer(value)) => value.into(),
+            ExprKind::Literal(Literal::Fraction(above, below)) => ratio(above, below).into(),
             ExprKind::Literal(Literal::Decimal(value)) => (*value).into(),
             ExprKind::Literal(Literal::Boolean(value)) => (*value).into(),
             ExprKind::Literal(Literal::Text(value)) => value.into(),
             ExprKind::Variable { variable, .. } => {
                 self.slot(*variable).clone().unwrap_or_else(|| {
                     self.site = (expr.span, None);
-                    assigned(None, self.name(*variable))
+                    let published = match variable {
+                        VariableId::Global(global) => self.shared.published[*global].get().cloned(),
+                        VariableId::Local(_) => None,
+                    };
+                    assigned(published, self.name(*variable))
                 })
             }
             ExprKind::List(items) => self.all(items).into(),
             ExprKind::Call(callee, arguments) => {
-                let result = self.call(*callee, arguments, expr.span);
+                let result = self.call_with(*callee, arguments, expr.span);
                 self.site = (expr.span, None);
                 returned(result, &self.program.function(*callee).name)
             }
+            ExprKind::Choice(operands) => {
+                let (pairs, otherwise) = operands.as_chunks();
+                let taken = pairs.iter().find(|[condition, _]| self.holds(condition));
+                self.expr(taken.map_or(&otherwise[0], |[_, result]| result))
+            }
+            ExprKind::Each(walk, variable, operands) => self.each(*walk, *variable, operands),
+            ExprKind::Closure(closure, captured) => self.closure(closure, captured),
+            ExprKind::Builtin(Builtin::CheckSame, operands) => self.check(operands),
             ExprKind::Builtin(Builtin::And, operands) => {
                 operands.iter().all(|it| self.holds(it)).into()
             }
@@ -312,7 +358,7 @@ impl<'a> Machine<'a, '_> {
                     _ => &self.all(operands),
                 };
                 self.site = site;
-                builtins::apply(*builtin, values, self.robot)
+                builtins::apply(*builtin, values, self.robot.as_deref_mut())
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The one table of built-in operations. Every engine matches on it without a wildcard.
 
-use super::Instruction;
+use super::{Instruction, Operation};
 
 bitflags::bitflags! {
     /// What running something may do to the world outside the program's variables.
@@ -23,6 +23,7 @@ macro_rules! builtins {
         pub enum Builtin {
             $($(#[$doc])* $name,)*
             Robot(Instruction),
+            Library(Operation),
         }
 
         impl Builtin {
@@ -30,6 +31,7 @@ macro_rules! builtins {
                 match self {
                     $(Self::$name => Effects::empty() $(| Effects::$effect)?,)*
                     Self::Robot(instruction) => instruction.effects(),
+                    Self::Library(operation) => operation.effects(),
                 }
             }
         }
@@ -87,6 +89,9 @@ builtins! {
     Display does OUTPUT,
     /// Like `Display`, with a line end for the space.
     DisplayLine does OUTPUT,
+    /// Takes a text that names a place, and two values that should be equal. If they are not, or
+    /// either fails, the run goes on and [`Operation::FinishChecks`] reports it. Gives no value.
+    CheckSame does OUTPUT,
     /// Reads a line, as a number if it looks like one.
     Input does INPUT,
     /// An integer between two whole bounds, both included.

@@ -4,12 +4,15 @@
 //! their defaults until [`crate::analysis`] returns a copy of the program with them filled in.
 
 mod builtin;
+mod library;
 mod range;
 mod robot;
 mod types;
 mod walk;
 
 pub use builtin::{Builtin, Edit, Effects};
+pub(crate) use library::library;
+pub use library::{Class, Operation};
 pub use range::Range;
 pub use robot::{Instruction, Side, Sight, Stage};
 pub use types::{Decimals, Kinds, Type, common_factor};
@@ -55,6 +58,8 @@ pub struct Function {
     pub arity: usize,
     pub locals: Vec<Variable>,
     pub body: Block,
+    /// *Analysis:* the same number for all specialised copies of one function.
+    pub original: usize,
     /// *Analysis:* what it returns. Has [`Kinds::NOTHING`] if it may end without a value.
     pub result: Type,
     /// *Analysis:* what calling it may touch, through any depth of calls.
@@ -200,11 +205,48 @@ pub enum ExprKind {
     Builtin(Builtin, Vec<Expr>),
     /// The number of arguments is always right.
     Call(FunctionId, Vec<Expr>),
+    /// Conditions and results by turns, then the result if no condition holds. Only one result runs.
+    Choice(Vec<Expr>),
+    /// Takes a list, and an expression to run with the variable set to each item. The variable is
+    /// a local that nothing else uses.
+    Each(Walk, VariableId, Vec<Expr>),
+    /// A function value. The operands are what it captures: its function's first arguments.
+    Closure(Box<Closure>, Vec<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Walk {
+    /// The list of the results.
+    Map,
+    /// The list of the items for which the result, a Boolean, is true.
+    Select,
+    /// Whether every result is true. It stops at the first that is not.
+    All,
+}
+
+#[derive(Clone, Debug)]
+pub struct Closure {
+    /// Always gives a value.
+    pub function: FunctionId,
+    /// What the value prints as. Two function values are equal if their names are.
+    pub name: String,
+    /// How many arguments it takes, at least and at most. Unless those are equal, the function
+    /// gets them as one list.
+    pub least: usize,
+    pub most: Option<usize>,
+}
+
+impl Closure {
+    pub fn packs_arguments(&self) -> bool {
+        self.most != Some(self.least)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Literal {
     Integer(Int),
+    /// In lowest terms, over a denominator above 1.
+    Fraction(Int, Int),
     /// Always finite.
     Decimal(f64),
     Boolean(bool),
@@ -225,6 +267,20 @@ impl Program {
 
     pub fn function(&self, id: FunctionId) -> &Function {
         &self.functions[id.0]
+    }
+
+    /// Whether any expression passes the test.
+    pub fn any(&self, test: impl Fn(&Expr) -> bool) -> bool {
+        let mut found = false;
+        for statement in self.functions.iter().flat_map(|function| &function.body) {
+            statement.visit_expressions(&mut |expr| found |= test(expr));
+        }
+        found
+    }
+
+    /// Whether it uses a row of the library that passes the test.
+    pub fn uses_operation(&self, test: impl Fn(Operation) -> bool) -> bool {
+        self.any(|expr| matches!(expr.kind, ExprKind::Builtin(Builtin::Library(operation), _) if test(operation)))
     }
 
     /// The variable that `id` means inside `function`.
@@ -327,10 +383,24 @@ impl Expr {
         }
     }
 
-    /// The function that the expression itself calls.
-    pub fn callee(&self) -> Option<FunctionId> {
-        match self.kind {
+    pub fn callee_mut(&mut self) -> Option<&mut FunctionId> {
+        match &mut self.kind {
             ExprKind::Call(function, _) => Some(function),
+            ExprKind::Closure(closure, _) => Some(&mut closure.function),
+            _ => None,
+        }
+    }
+
+    /// The operands, if the expression applies this row of the library.
+    pub fn as_operation(&self, wanted: Operation) -> Option<&[Expr]> {
+        self.as_builtin(Builtin::Library(wanted))
+    }
+
+    /// The function that the expression itself calls, or makes into a value.
+    pub fn callee(&self) -> Option<FunctionId> {
+        match &self.kind {
+            ExprKind::Call(function, _) => Some(*function),
+            ExprKind::Closure(closure, _) => Some(closure.function),
             _ => None,
         }
     }

@@ -18,7 +18,14 @@ bitflags::bitflags! {
         /// What a procedure gives when it ends without a value. Only results have it.
         const NOTHING = 1 << 5;
 
-        const NUMBER = Self::INTEGER.bits() | Self::DECIMAL.bits();
+        /// An exact number that is not whole.
+        const FRACTION = 1 << 6;
+        const FUNCTION = 1 << 7;
+        const IMAGE = 1 << 8;
+
+        /// The numbers among which a whole decimal may stand in for an integer.
+        const ORDINARY = Self::INTEGER.bits() | Self::DECIMAL.bits();
+        const NUMBER = Self::ORDINARY.bits() | Self::FRACTION.bits();
     }
 }
 

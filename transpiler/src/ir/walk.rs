@@ -12,7 +12,10 @@ macro_rules! children {
                     ExprKind::Literal(_) | ExprKind::Variable { .. } => &$($mut)? [],
                     ExprKind::List(operands)
                     | ExprKind::Builtin(_, operands)
-                    | ExprKind::Call(_, operands) => operands,
+                    | ExprKind::Call(_, operands)
+                    | ExprKind::Choice(operands)
+                    | ExprKind::Each(_, _, operands)
+                    | ExprKind::Closure(_, operands) => operands,
                 }
             }
         }

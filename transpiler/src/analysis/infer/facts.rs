@@ -3,7 +3,7 @@
 //! A fact that would leave a local no value is dropped, so that every branch gets useful types.
 
 use super::frame::Frame;
-use crate::ir::{Builtin, Expr, ExprKind, Kinds, Range, Type, VariableId};
+use crate::ir::{Builtin, Expr, ExprKind, Kinds, Operation, Range, Type, VariableId};
 
 /// Narrows the frame to the runs in which `condition` has this truth.
 pub fn assume(frame: &mut Frame, condition: &Expr, truth: bool) {
@@ -17,6 +17,19 @@ pub fn assume(frame: &mut Frame, condition: &Expr, truth: bool) {
         }
         (Builtin::Or | Builtin::FullOr, _) if !truth => {
             operands.iter().for_each(|it| assume(frame, it, false))
+        }
+        (Builtin::Library(Operation::NeedBoolean), _) => assume(frame, &operands[0], truth),
+        (Builtin::Library(question), [operand]) if let Some(kinds) = question.tests() => {
+            require(frame, operand, if truth { kinds } else { !kinds })
+        }
+        (Builtin::Equal | Builtin::NotEqual, [list, empty]) if matches!(&empty.kind, ExprKind::List(items) if items.is_empty()) =>
+        {
+            let length = if truth == (*builtin == Builtin::Equal) {
+                Range::exactly(0)
+            } else {
+                Range::new(1, i128::MAX)
+            };
+            narrow_length(frame, list, |known| known.meet(length).unwrap_or(known));
         }
         (comparison, [left, right]) if let Some(opposite) = comparison.opposite() => {
             let holds = if truth { comparison } else { opposite };
@@ -57,11 +70,7 @@ fn bound(frame: &mut Frame, subject: &Expr, comparison: Builtin, other: &Expr) {
         range.meet(allowed).unwrap_or(range)
     };
     if let Some([list]) = subject.as_builtin(Builtin::Length) {
-        update(frame, list, Kinds::LIST, |ty| {
-            if ty.is(Kinds::LIST) && !ty.is_bottomless() {
-                *ty = Type::list(ty.item(), narrowed(ty.length()));
-            }
-        });
+        narrow_length(frame, unchecked(list), narrowed);
     } else if let Some([dividend, divisor]) = subject.as_builtin(Builtin::Modulo) {
         let factor = divisor.as_integer().and_then(|it| u32::try_from(it).ok());
         let even = match comparison {
@@ -70,16 +79,34 @@ fn bound(frame: &mut Frame, subject: &Expr, comparison: Builtin, other: &Expr) {
             _ => false,
         };
         if let Some(factor) = factor.filter(|&factor| even && factor > 0) {
-            update(frame, dividend, Kinds::INTEGER, |ty| {
+            update(frame, unchecked(dividend), Kinds::INTEGER, |ty| {
                 if !ty.factor.is_multiple_of(factor) {
                     ty.factor = factor;
                 }
             });
         }
     } else {
-        update(frame, subject, Kinds::INTEGER, |ty| {
+        update(frame, unchecked(subject), Kinds::INTEGER, |ty| {
             ty.range = narrowed(ty.range)
         });
+    }
+}
+
+fn narrow_length(frame: &mut Frame, list: &Expr, narrowed: impl Fn(Range) -> Range) {
+    update(frame, list, Kinds::LIST, |ty| {
+        if ty.is(Kinds::LIST) && !ty.is_bottomless() {
+            *ty = Type::list(ty.item(), narrowed(ty.length()));
+        }
+    });
+}
+
+/// The operand of a `Need…`, or else the expression itself.
+fn unchecked(expr: &Expr) -> &Expr {
+    match &expr.kind {
+        ExprKind::Builtin(Builtin::Library(need), operands) if need.needs().is_some() => {
+            &operands[0]
+        }
+        _ => expr,
     }
 }
 
@@ -101,6 +128,8 @@ pub fn learn_from_success(frame: &mut Frame, builtin: Builtin, operands: &[Expr]
                 }
             }
         }
+        (Library(Operation::NeedInteger), _) => require(frame, &operands[0], Kinds::ORDINARY),
+        (Library(need), _) if let Some(kinds) = need.needs() => require(frame, &operands[0], kinds),
         (Length | Item, [sequence, index @ ..]) => {
             require(frame, sequence, Kinds::LIST | Kinds::TEXT);
             index

@@ -4,7 +4,7 @@ use super::frame::{Changes, Frame, Mark};
 use super::{Engine, facts, grow, transfer};
 use crate::ir::{
     Block, Branch, Builtin, Edit, Expr, ExprKind, Kinds, Place, Range, Statement, StatementKind,
-    Type, Variable, VariableId,
+    Type, Variable, VariableId, Walk,
 };
 use crate::source::Span;
 
@@ -385,9 +385,37 @@ impl<'a> Run<'a> {
                 Type::list(item, Range::exactly(items.len() as i128))
             }
             ExprKind::Call(callee, arguments) => {
-                let types = self.operands(arguments);
-                let instance = self.engine.resolve(callee, arguments);
+                let mut types = self.operands(arguments);
+                let instance = self.engine.resolve(callee, arguments, &mut types, false);
                 self.engine.call(instance, &types).only(!Kinds::NOTHING)
+            }
+            ExprKind::Closure(closure, captured) => {
+                let (mut types, packed) = (self.operands(captured), closure.packs_arguments());
+                let instance =
+                    self.engine
+                        .resolve(&mut closure.function, captured, &mut types, packed);
+                self.engine.call(instance, &types);
+                Type::of(Kinds::FUNCTION)
+            }
+            ExprKind::Choice(operands) => self.choice(operands),
+            ExprKind::Each(walk, variable, operands) => {
+                let list = self.expr(&mut operands[0]);
+                let before = self.frame.mark();
+                self.assign(*variable, list.item());
+                let result = self.expr(&mut operands[1]);
+                self.frame.undo(before);
+                match walk {
+                    Walk::Map => Type::list(result, list.length()),
+                    Walk::Select => Type::list(list.item(), Range::new(0, list.length().high())),
+                    Walk::All => Type::of(Kinds::BOOLEAN),
+                }
+            }
+            // The run goes on if an operand fails, so nothing is learnt from them.
+            ExprKind::Builtin(Builtin::CheckSame, operands) => {
+                let before = self.frame.mark();
+                self.operands(operands);
+                self.frame.undo(before);
+                Type::default()
             }
             ExprKind::Builtin(builtin @ (Builtin::And | Builtin::Or), operands) => {
                 self.expr(&mut operands[0]);
@@ -409,6 +437,24 @@ impl<'a> Run<'a> {
         };
         expr.ty = expr.ty.join(&ty);
         ty
+    }
+
+    fn choice(&mut self, operands: &mut [Expr]) -> Type {
+        let (start, mut all) = (self.frame.mark(), Type::default());
+        for pair in operands.chunks_mut(2) {
+            let first = self.expr(&mut pair[0]);
+            let [condition, result] = pair else {
+                all = all.join(&first);
+                break;
+            };
+            let tested = self.frame.mark();
+            facts::assume(&mut self.frame, condition, true);
+            all = all.join(&self.expr(result));
+            self.frame.undo(tested);
+            facts::assume(&mut self.frame, condition, false);
+        }
+        self.frame.undo(start);
+        all
     }
 
     /// The kinds that an operation gives, beyond what its operands' types show: known from the

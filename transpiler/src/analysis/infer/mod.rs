@@ -8,13 +8,18 @@
 mod facts;
 mod flow;
 mod frame;
+mod library;
 mod transfer;
 
+pub use library::result as library_result;
 pub use transfer::unchecked_range;
 
 use super::usage::Usage;
 use super::{Entry, Goal, quotients};
-use crate::ir::{Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Program, Type, Variable};
+use crate::ir::{
+    Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Program, Range, Type, Variable,
+    VariableId,
+};
 use crate::source::Span;
 use frame::{Changes, Frame};
 use std::collections::{HashMap, HashSet};
@@ -31,6 +36,11 @@ pub fn infer(program: Program, goal: Goal) -> Program {
         even_quotients: quotients::after_remainders(&program),
         globals: vec![Growing::default(); program.globals.len()],
         copies: vec![Vec::new(); program.functions.len()],
+        questioned: program
+            .functions
+            .iter()
+            .map(questioned_parameters)
+            .collect(),
         originals: program.functions,
         instances: Vec::new(),
         goal,
@@ -69,18 +79,33 @@ pub fn infer(program: Program, goal: Goal) -> Program {
         })
         .collect();
     let functions = engine.finish(roots.iter().map(|root| root.0));
-    let wholeness_matters = functions.iter().flat_map(|it| &it.body).any(|statement| {
-        let mut matters = false;
-        statement.visit_expressions(&mut |expr| matters |= tells_integers_from_decimals(expr));
-        matters
-    });
-    Program {
+    let mut program = Program {
         header: program.header,
         functions,
         globals,
         stage: program.stage,
-        wholeness_matters,
+        wholeness_matters: false,
+    };
+    // The library prints a whole decimal as one.
+    program.wholeness_matters =
+        program.any(tells_integers_from_decimals) || program.uses_operation(|_| true);
+    program
+}
+
+fn questioned_parameters(function: &Function) -> Vec<usize> {
+    let mut questioned = Vec::new();
+    for statement in &function.body {
+        statement.visit_expressions(&mut |expr| {
+            if let ExprKind::Builtin(Builtin::Library(operation), operands) = &expr.kind
+                && operation.tests().is_some()
+                && let Some(VariableId::Local(index)) = operands[0].as_variable()
+                && index < function.arity
+            {
+                questioned.push(index);
+            }
+        });
     }
+    questioned
 }
 
 /// Whether the operation could give another result for a whole decimal than for the integer.
@@ -93,7 +118,7 @@ fn tells_integers_from_decimals(expr: &Expr) -> bool {
     let numbers = operands.iter().all(|it| it.ty.may_be(Kinds::NUMBER));
     let mixed = operands
         .iter()
-        .any(|it| it.ty.kinds.contains(Kinds::NUMBER));
+        .any(|it| it.ty.kinds.contains(Kinds::ORDINARY));
     let integers = expr.ty.may_be(Kinds::INTEGER);
     numbers
         && mixed
@@ -109,6 +134,8 @@ struct Engine {
     usage: Usage,
     even_quotients: HashSet<Span>,
     originals: Vec<Function>,
+    /// For each of those, the parameters whose kind it tests.
+    questioned: Vec<Vec<usize>>,
     /// In a call inside an instance, the id of `instances[n]` is `originals.len() + n`.
     instances: Vec<Instance>,
     /// The instances of each original.
@@ -185,7 +212,10 @@ impl Engine {
         copies.push(self.instances.len());
         self.instances.push(Instance {
             original,
-            function: Some(self.originals[original.0].clone()),
+            function: Some(Function {
+                original: original.0,
+                ..self.originals[original.0].clone()
+            }),
             shape: shape.to_vec(),
             parameters: vec![Growing::default(); shape.len()],
             result: Growing::default(),
@@ -196,13 +226,32 @@ impl Engine {
     }
 
     /// Points a call at the instance that suits all the arguments it has been seen with.
-    fn resolve(&mut self, callee: &mut FunctionId, arguments: &[Expr]) -> usize {
+    /// `types` are this visit's, and gain those that a function value's callers may pass.
+    fn resolve(
+        &mut self,
+        callee: &mut FunctionId,
+        arguments: &[Expr],
+        types: &mut Vec<Type>,
+        packed: bool,
+    ) -> usize {
         let before = callee.0.checked_sub(self.originals.len());
         let original = before.map_or(*callee, |instance| self.instances[instance].original);
-        let shape: Vec<_> = arguments
+        let mut shape: Vec<_> = arguments
             .iter()
             .map(|argument| argument.ty.clone())
             .collect();
+        let open = if packed {
+            Type::list(Type::any(), Range::any_length())
+        } else {
+            Type::any()
+        };
+        for types in [&mut shape, types] {
+            types.resize(self.originals[original.0].arity, open.clone());
+            // One function that asks what it was given reads better than a copy for each answer.
+            self.questioned[original.0]
+                .iter()
+                .for_each(|&index| types[index] = Type::any());
+        }
         let instance = self.instance_for(original, &shape);
         // The new instance has not seen the arguments of this call's earlier visits.
         self.changed |= before.is_some_and(|before| before != instance);
@@ -276,7 +325,7 @@ impl Engine {
         let mut functions: Vec<_> = kept.into_iter().map(|(_, _, function)| function).collect();
         for statement in functions.iter_mut().flat_map(|function| &mut function.body) {
             statement.visit_expressions_mut(&mut |expr| {
-                if let ExprKind::Call(callee, _) = &mut expr.kind {
+                if let Some(callee) = expr.callee_mut() {
                     *callee = FunctionId(numbers[&callee.0]);
                 }
             });

@@ -13,6 +13,7 @@ pub fn literal(literal: &Literal) -> Type {
                 u32::try_from(value.unsigned_abs()).unwrap_or(1),
             )
         }
+        Literal::Fraction(..) => Type::of(Kinds::FRACTION),
         Literal::Decimal(_) => Type::decimal(Decimals::Finite),
         Literal::Boolean(_) => Type::of(Kinds::BOOLEAN),
         Literal::Text(_) => Type::text(false),
@@ -38,6 +39,9 @@ pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
             {
                 result = result.join(&of_decimals(builtin, operands, types));
             }
+            if types.iter().any(|it| it.may_be(Kinds::FRACTION)) {
+                result = result.join(&super::library::loosely(types).only(!Kinds::DECIMAL));
+            }
             result
         }
         Negate => {
@@ -51,7 +55,8 @@ pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
         Length => Type::integer(types[0].length()),
         Item => item(&types[0]),
         Copy => types[0].clone(),
-        Display | DisplayLine => Type::default(),
+        Display | DisplayLine | CheckSame => Type::default(),
+        Library(operation) => super::library::result(operation, types),
         CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => {
             let range = unchecked_range(builtin, types[0].range, types[1].range);
             Type::integer(range.meet(Range::word()).unwrap_or(Range::word()))
@@ -59,7 +64,7 @@ pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
         Bit => Type::integer(Range::new(0, 1)),
         Robot(instruction) => instruction.result(types),
         Input => {
-            let mut input = Type::of(Kinds::NUMBER | Kinds::TEXT);
+            let mut input = Type::of(Kinds::ORDINARY | Kinds::TEXT);
             input.decimals = Decimals::MaybeInfinite;
             input
         }

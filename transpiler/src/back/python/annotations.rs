@@ -83,6 +83,10 @@ impl Hints {
             }
             ExprKind::Call(callee, _) => self.result(*callee).clone(),
             ExprKind::Builtin(builtin, operands) => self.of_builtin(function, *builtin, operands),
+            ExprKind::Literal(Literal::Fraction(..))
+            | ExprKind::Choice(_)
+            | ExprKind::Each(..)
+            | ExprKind::Closure(..) => Hint::Any,
         }
     }
 
@@ -105,7 +109,7 @@ impl Hints {
             Length | Random => Hint::Int,
             Item => self.of(function, &operands[0]).item(),
             Copy => self.of(function, &operands[0]),
-            Display | DisplayLine | Input => Hint::Any,
+            Display | DisplayLine | Input | CheckSame | Library(_) => Hint::Any,
             FullAnd | FullOr => Hint::Bool,
             CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide | Bit => Hint::Int,
             Robot(instruction) => {
@@ -181,7 +185,7 @@ impl Hint {
         let ty = ty.only(!Kinds::NOTHING);
         match ty.kinds {
             Kinds::INTEGER => Self::Int,
-            Kinds::DECIMAL | Kinds::NUMBER => Self::Float,
+            Kinds::DECIMAL | Kinds::ORDINARY | Kinds::NUMBER => Self::Float,
             Kinds::BOOLEAN => Self::Bool,
             Kinds::TEXT => Self::Str,
             Kinds::LIST => Self::List(Box::new(Self::of(&ty.item()))),

@@ -71,6 +71,7 @@ impl Writer<'_> {
                 let value = self.printable(&operands[0]);
                 self.call("print", vec![value, Python::atom("end=\" \"")])
             }
+            Builtin::Library(_) | Builtin::CheckSame => self.unsupported(),
             Builtin::Input => self.apply("read_input", operands),
             Builtin::DisplayLine => {
                 let value = self.printable(&operands[0]);

@@ -14,6 +14,10 @@ impl Writer<'_> {
     /// An expression whose value is used.
     pub(super) fn expression(&mut self, expr: &Expr) -> Python {
         match &expr.kind {
+            ExprKind::Literal(Literal::Fraction(..))
+            | ExprKind::Choice(_)
+            | ExprKind::Each(..)
+            | ExprKind::Closure(..) => self.unsupported(),
             ExprKind::Literal(value) => literal(value),
             ExprKind::Variable { variable, .. } => Python::atom(self.variable_name(*variable)),
             ExprKind::List(items) => Python::List(self.expressions(items)),
@@ -32,6 +36,14 @@ impl Writer<'_> {
                 }
             }
         }
+    }
+
+    pub(super) fn unsupported(&mut self) -> Python {
+        self.refusal = Some(crate::source::Diagnostic::error(
+            "this cannot be written in Python",
+            self.span,
+        ));
+        Python::atom("None")
     }
 
     pub(super) fn expressions(&mut self, exprs: &[Expr]) -> Vec<Python> {
@@ -163,6 +175,7 @@ fn literal(value: &Literal) -> Python {
             let sign = if digits.starts_with('-') { "-" } else { "" };
             Python::number(format!("{sign}0x{}", hexadecimal(&digits)))
         }
+        Literal::Fraction(..) => Python::atom("None"),
         Literal::Decimal(value) => Python::number(format!("{value:?}")),
         Literal::Boolean(true) => Python::atom("True"),
         Literal::Boolean(false) => Python::atom("False"),

@@ -131,7 +131,18 @@ impl Survey<'_> {
         match &expr.kind {
             ExprKind::Variable { variable, .. } => {
                 self.bindings.read.insert(*variable);
-                self.mention(*variable);
+                if !self.bindings.bound.contains(variable) {
+                    self.mention(*variable);
+                }
+            }
+            ExprKind::Each(_, variable, _) => {
+                self.bindings.bound.insert(*variable);
+            }
+            ExprKind::Closure(closure, _) => {
+                for &global in &self.program.function(closure.function).summary.uses {
+                    self.bindings.read.insert(VariableId::Global(global));
+                    self.mention(VariableId::Global(global));
+                }
             }
             ExprKind::Call(callee, arguments) => {
                 let callee = self.program.function(*callee);

@@ -49,10 +49,15 @@ impl Writer<'_> {
                 syntax::call("Text::from", [self.formatted(operands)]),
                 Rep::Text,
             ),
-            Length => Code::new(
-                syntax::method(self.sequence(&operands[0], whole.span).expr, "length", []),
-                Rep::I64,
-            ),
+            Length => match self.sequence(&operands[0], whole.span) {
+                list if list.form == Form::Slice => Code::new(
+                    syntax::cast(syntax::method(list.expr, "len", []), parse_quote!(i64)),
+                    Rep::I64,
+                ),
+                sequence => Code::new(syntax::method(sequence.expr, "length", []), Rep::I64),
+            },
+            Library(operation) => self.operation(operation, operands, whole),
+            CheckSame => self.check(operands),
             Item => self.item(&operands[0], &operands[1], whole.span),
             Copy => {
                 let code = self.natural(&operands[0]);

@@ -23,6 +23,8 @@ pub enum Form {
     Kept,
     /// `*reference`, where the reference is a shared one.
     Shared,
+    /// `*reference`, where that is to a slice and not to a `List`.
+    Slice,
 }
 
 impl Code {
@@ -48,11 +50,13 @@ impl Code {
 
     /// Whether using it by value takes a clone.
     pub fn needs_clone(&self) -> bool {
-        !self.rep.is_copy() && matches!(self.form, Form::Kept | Form::Shared)
+        !self.rep.is_copy() && matches!(self.form, Form::Kept | Form::Shared | Form::Slice)
     }
 
     pub fn owned(self) -> Expr {
-        if self.needs_clone() {
+        if self.form == Form::Slice {
+            syntax::call("List::from", [self.borrowed()])
+        } else if self.needs_clone() {
             syntax::method(self.expr, "clone", [])
         } else {
             self.expr
@@ -61,7 +65,7 @@ impl Code {
 
     pub fn borrowed(self) -> Expr {
         match self.form {
-            Form::Shared => syntax::undereferenced(self.expr),
+            Form::Shared | Form::Slice => syntax::undereferenced(self.expr),
             _ => syntax::reference(self.expr, false),
         }
     }
@@ -99,7 +103,9 @@ impl Code {
             (Rep::Int | Rep::Number | Rep::Value, Rep::F64) if unproven => {
                 syntax::call("narrow::ordinary", [to(self.expr)])
             }
-            (Rep::Int | Rep::Number | Rep::Value | Rep::List(_), _) => to(self.expr),
+            (Rep::Int | Rep::Number | Rep::Value | Rep::List(_), _) if self.form != Form::Slice => {
+                to(self.expr)
+            }
             _ => to(self.convert(ty, &Rep::Value, widths).expr),
         };
         Self::new(expr, wanted.clone())

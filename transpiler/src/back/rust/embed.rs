@@ -70,7 +70,7 @@ fn public_names<'a>(procedures: impl Iterator<Item = &'a str>) -> Vec<String> {
 fn enclose(name: &str, module: &Module, more: &str) -> String {
     format!(
         "#[allow(warnings, unused, nonstandard_style, unconditional_panic, clippy::all, clippy::pedantic)]
-        mod {name} {{ use ::cspc_prelude::*; use ::std::prelude::v1::*; {more} {} }}",
+        mod {name} {{ use ::cspc_prelude::{{library::*, *}}; use ::std::prelude::v1::*; {more} {} }}",
         module.print()
     )
 }

@@ -6,6 +6,7 @@ use super::rep::Rep;
 use super::syntax;
 use crate::ir::{Builtin, Expr, ExprKind, FunctionId, Literal, VariableId};
 use crate::source::Span;
+use cspc_prelude::Int;
 use proc_macro2::Literal as Token;
 use syn::parse_quote;
 
@@ -17,6 +18,9 @@ impl Writer<'_> {
             ExprKind::Variable { variable, last_use } => self.read(*variable, *last_use, expr.span),
             ExprKind::List(items) => self.list(items, &self.rep(&expr.ty.item()), false),
             ExprKind::Call(callee, _) => self.result_of(expr, *callee),
+            ExprKind::Choice(operands) => self.conditional(operands, &self.rep(&expr.ty)),
+            ExprKind::Each(walk, variable, _) => self.each(*walk, *variable, expr),
+            ExprKind::Closure(closure, captured) => self.closure(closure, captured),
             ExprKind::Builtin(builtin, operands) => self.builtin(*builtin, operands, expr),
         }
     }
@@ -49,6 +53,19 @@ impl Writer<'_> {
             }
             (ExprKind::Literal(Literal::Text(text)), Rep::Text) if text.is_empty() => {
                 Code::new(syntax::call("Text::new", []), Rep::Text)
+            }
+            (ExprKind::Choice(operands), _)
+                if *wanted == Rep::Value || matches!(wanted, Rep::List(_)) =>
+            {
+                self.conditional(operands, wanted)
+            }
+            (ExprKind::Literal(Literal::Fraction(above, below)), Rep::F64)
+                if i64::try_from(above).is_ok() =>
+            {
+                Code::new(
+                    syntax::decimal(cspc_prelude::library::ratio(above, below).to()),
+                    Rep::F64,
+                )
             }
             (ExprKind::Builtin(Builtin::Copy, operands), _) if self.rep(&expr.ty) != *wanted => {
                 let code = self.as_rep(&operands[0], wanted);
@@ -88,6 +105,23 @@ impl Writer<'_> {
         )
     }
 
+    fn conditional(&mut self, operands: &[Expr], rep: &Rep) -> Code {
+        let (pairs, otherwise) = operands.as_chunks();
+        let pairs: Vec<_> = pairs
+            .iter()
+            .map(|[condition, result]| (self.condition(condition), self.as_rep(result, rep)))
+            .collect();
+        let mut last = self.as_rep(&otherwise[0], rep);
+        if pairs.iter().all(|(_, result)| result.loose) {
+            last = last.anchored();
+        }
+        let last = syntax::block_expr(vec![syntax::bare(last.owned())]);
+        let chain = pairs.into_iter().rfold(last, |rest, (condition, result)| {
+            syntax::choice(condition, vec![syntax::bare(result.owned())], Some(rest))
+        });
+        Code::new(chain, rep.clone())
+    }
+
     fn literal(&self, literal: &Literal, expr: &Expr) -> Code {
         match (literal, expr.as_integer()) {
             (_, Some(value)) if value != i64::MIN => {
@@ -97,6 +131,18 @@ impl Writer<'_> {
                 syntax::call("Int::literal", [syntax::string(&value.to_string())]),
                 Rep::Int,
             ),
+            (Literal::Fraction(above, below), _) => {
+                let part = |it: &Int| {
+                    i64::try_from(it).map_or_else(
+                        |_| syntax::call("Int::literal", [syntax::string(&it.to_string())]),
+                        syntax::integer,
+                    )
+                };
+                Code::new(
+                    syntax::call("ratio", [part(above), part(below)]),
+                    Rep::Number,
+                )
+            }
             (Literal::Decimal(value), _) => Code::new(syntax::decimal(*value), Rep::F64),
             (Literal::Boolean(value), _) => Code::new(syntax::boolean(*value), Rep::Bool),
             (Literal::Text(text), _) => Code::new(syntax::string(text), Rep::Str),
@@ -115,7 +161,7 @@ impl Writer<'_> {
                 code
             };
         }
-        if code.rep.is_copy() {
+        if code.rep.is_copy() || code.form == Form::Fresh {
             return Code::new(self.assigned(code.expr, variable, span), code.rep);
         }
         let reference = self.assigned(syntax::method(code.expr, "as_ref", []), variable, span);
@@ -215,12 +261,19 @@ impl Writer<'_> {
         if self.module.edition.source().is_none() {
             return code;
         }
-        let rep = code.rep.clone();
+        let (rep, form) = (
+            code.rep.clone(),
+            if code.form == Form::Slice {
+                Form::Slice
+            } else {
+                Form::Shared
+            },
+        );
         if code.needs_clone() {
             return Code::place(
                 syntax::deref(self.located(span, subject, code.borrowed())),
                 rep,
-                Form::Shared,
+                form,
             );
         }
         Code::new(self.located(span, subject, code.expr), rep).loose_if(code.loose)

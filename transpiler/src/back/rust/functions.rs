@@ -5,14 +5,14 @@ use super::code::{Code, Form};
 use super::print::{Notes, comment_lines};
 use super::rep::{Rep, Widths};
 use super::robot::ROBOT;
-use super::{Edition, names, syntax};
+use super::{Edition, closures, names, syntax};
 use crate::back::names::Namer;
 use crate::ir::{
-    Effects, Expr, Function, FunctionId, Kinds, Program, Stage, Statement, StatementKind, Type,
-    Variable, VariableId,
+    Class, Effects, Expr, ExprKind, Function, FunctionId, Kinds, Program, Stage, Statement,
+    StatementKind, Type, Variable, VariableId,
 };
 use quote::quote;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use syn::parse_quote;
 
 /// What all the functions of a program share.
@@ -26,6 +26,12 @@ pub struct Module<'a> {
     /// Some text that is passed in may be passed out or stored, so signatures spell its lifetime.
     keeps_texts: bool,
     pub recursive: bool,
+    has_closures: bool,
+    /// Lists are lent as slices, because the program takes parts of them.
+    pub slices: bool,
+    /// See [`closures::late_globals`].
+    pub late: BTreeSet<usize>,
+    library: HashSet<&'static str>,
 }
 
 /// How a function holds a variable.
@@ -81,6 +87,7 @@ impl<'a> Module<'a> {
                 .chain([&function.result])
                 .any(|ty| widths.rep(ty).holds_str())
         });
+        let library = names::of_library(program);
         let recursive = program
             .functions
             .iter()
@@ -89,7 +96,11 @@ impl<'a> Module<'a> {
             program,
             edition,
             widths,
-            names: names::of_functions(program, widths),
+            names: names::of_functions(program, widths, &library),
+            library,
+            has_closures: program.any(|expr| matches!(expr.kind, ExprKind::Closure(..))),
+            slices: program.uses_operation(|it| it.result() == Class::Items),
+            late: closures::late_globals(program),
             gives_value: gives_value.collect(),
             keeps_texts,
             recursive,
@@ -110,7 +121,7 @@ impl<'a> Module<'a> {
             };
             comment_lines(comments) + &writer.notes.print(syn::Item::Fn(item))
         });
-        items.collect::<Vec<_>>().join("\n")
+        self.cells().chain(items).collect::<Vec<_>>().join("\n")
     }
 
     pub fn name(&self, id: FunctionId) -> &str {
@@ -119,7 +130,7 @@ impl<'a> Module<'a> {
 
     /// Whether the function before it is a copy of the same procedure.
     pub fn is_later_copy(&self, id: FunctionId) -> bool {
-        id.0 > 1 && self.program.functions[id.0 - 1].span == self.program.function(id).span
+        id.0 > 1 && self.program.functions[id.0 - 1].original == self.program.function(id).original
     }
 
     pub fn is_readable(&self) -> bool {
@@ -138,7 +149,7 @@ impl<'a> Module<'a> {
 
     /// Whether the depth of recursion is an argument of every call.
     fn passes_depth(&self) -> bool {
-        self.recursive && self.widths.narrow
+        self.recursive && self.widths.narrow && !self.has_closures
     }
 
     /// The type of a function's value, if it ever gives one.
@@ -152,13 +163,13 @@ impl<'a> Module<'a> {
     }
 
     /// What a function is given: its parameters, then the globals that it needs.
-    fn parameters(&self, id: FunctionId) -> Vec<(VariableId, Holding)> {
+    pub fn parameters(&self, id: FunctionId) -> Vec<(VariableId, Holding)> {
         let function = self.program.function(id);
         let globals = function
             .summary
             .uses
             .iter()
-            .filter(|_| id != FunctionId::MAIN);
+            .filter(|global| id != FunctionId::MAIN && !self.late.contains(global));
         let all = (0..function.arity)
             .map(VariableId::Local)
             .chain(globals.map(|&it| VariableId::Global(it)));
@@ -184,7 +195,7 @@ impl<'a> Writer<'a> {
         let (program, function) = (module.program, module.program.function(id));
         let holdings: HashMap<_, _> = module.parameters(id).into_iter().collect();
         let bindings = Bindings::new(program, function, module.widths, &|it| {
-            holdings.contains_key(&it)
+            holdings.contains_key(&it) || module.cell(it).is_some()
         });
         let mut taken: HashSet<_> = module
             .takes_robot(id)
@@ -196,7 +207,9 @@ impl<'a> Writer<'a> {
                 taken.extend(expr.callee().map(|it| module.names[it.0].clone()))
             });
         }
-        let reserved = |name: &str| names::is_reserved(name) || taken.contains(name);
+        let reserved = |name: &str| {
+            names::is_reserved(name) || taken.contains(name) || module.library.contains(name)
+        };
         let (mut namer, mut claimed) = (Namer::new(&reserved), HashMap::new());
         let globals = function
             .summary
@@ -257,6 +270,13 @@ impl<'a> Writer<'a> {
                 let ty = self.stored_type(variable, written);
                 match holding {
                     Holding::Owned => quote!(#pattern: #ty),
+                    Holding::Shared
+                        if self.is_slice(variable)
+                            && let Rep::List(item) = self.stored(variable).rep =>
+                    {
+                        let item = written(&item);
+                        quote!(#pattern: &[#item])
+                    }
                     Holding::Shared => quote!(#pattern: &#ty),
                     Holding::Mutable => quote!(#pattern: &mut #ty),
                 }
@@ -334,9 +354,12 @@ impl<'a> Writer<'a> {
         for declared in self.bindings.declared.values_mut() {
             declared.retain(|variable| observed.binary_search(variable).is_err());
         }
-        item.block
-            .stmts
-            .extend(observed.iter().map(|&variable| self.declaration(variable)));
+        item.block.stmts.extend(
+            observed
+                .iter()
+                .filter(|&&it| self.module.cell(it).is_none())
+                .map(|&variable| self.declaration(variable)),
+        );
         let body = syntax::closure(
             &[],
             syntax::block_expr(self.block(&self.function.body, true)),
@@ -347,10 +370,7 @@ impl<'a> Writer<'a> {
             Some(syntax::call("embedded::attempt", [body])),
         ));
         for variable in observed {
-            let (name, value) = (
-                &self.variable(variable).name,
-                syntax::ident(self.name(variable)),
-            );
+            let (name, value) = (&self.variable(variable).name, self.stored(variable).expr);
             item.block
                 .stmts
                 .push(parse_quote!(__attempt.record(#name, #value);));
@@ -365,6 +385,13 @@ impl<'a> Writer<'a> {
         let mut arguments = Vec::new();
         for (variable, holding) in self.module.parameters(callee) {
             arguments.push(match variable {
+                VariableId::Local(index)
+                    if holding == Holding::Shared
+                        && self.module.slices
+                        && let Rep::List(item) = self.rep(&function.locals[index].ty) =>
+                {
+                    self.slice(&call.operands()[index], &item)
+                }
                 VariableId::Local(index) => {
                     let code = self.typed(
                         &call.operands()[index],
@@ -435,14 +462,36 @@ impl<'a> Writer<'a> {
             .unwrap_or(Holding::Owned)
     }
 
+    /// Whether the variable is a slice, given that it is a shared reference. An iterator lends whole items.
+    fn is_slice(&self, variable: VariableId) -> bool {
+        let declared = self.variable(variable);
+        self.module.slices
+            && !declared.maybe_unset
+            && !self.bindings.bound.contains(&variable)
+            && matches!(self.rep(&declared.ty), Rep::List(_))
+    }
+
     /// The variable's own place, which holds an `Option` if it may be unset.
     pub fn stored(&self, variable: VariableId) -> Code {
         let (name, rep) = (
             syntax::path(self.name(variable)),
             self.rep(&self.variable(variable).ty),
         );
+        if let Some(cell) = self.module.cell(variable) {
+            return Code::new(
+                syntax::method(
+                    syntax::path(&cell),
+                    "with_borrow",
+                    [syntax::path("Option::clone")],
+                ),
+                rep,
+            );
+        }
         match self.holding(variable) {
             Holding::Owned => Code::place(name, rep, Form::Kept),
+            Holding::Shared if self.is_slice(variable) => {
+                Code::place(syntax::deref(name), rep, Form::Slice)
+            }
             Holding::Shared => Code::place(syntax::deref(name), rep, Form::Shared),
             Holding::Mutable => Code::place(syntax::deref(name), rep, Form::Kept),
         }

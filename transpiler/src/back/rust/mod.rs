@@ -5,10 +5,13 @@
 
 mod bindings;
 mod builtins;
+mod closures;
 mod code;
 pub mod embed;
 mod expressions;
 mod functions;
+mod iterators;
+mod library;
 mod loops;
 mod names;
 mod operators;
@@ -18,7 +21,7 @@ mod robot;
 mod statements;
 mod syntax;
 
-use crate::ir::{Builtin, ExprKind, Kinds, Program};
+use crate::ir::{Builtin, ExprKind, Kinds, Operation, Program, Type};
 use crate::source::Source;
 use functions::Module;
 
@@ -50,12 +53,9 @@ pub fn readable(program: &Program) -> String {
     let header = print::comment_lines(&program.header);
     let items =
         Module::new(program, Edition::Readable).print() + &robot::readable_main(&program.stage);
-    let import = if names::uses_prelude(&items) {
-        "use cspc_prelude::*;\n"
-    } else {
-        ""
-    };
-    let parts = [header.as_str(), import, items.as_str()];
+    let import = names::imports(&items, program);
+    let items = items + &closures::tests(program);
+    let parts = [header.as_str(), import.as_str(), items.as_str()];
     parts
         .into_iter()
         .filter(|part| !part.is_empty())
@@ -67,7 +67,7 @@ pub fn readable(program: &Program) -> String {
 pub fn executable(exact: &Program, narrow: &Program, source: &Source) -> String {
     let module = |name: &str, program, edition| {
         format!(
-            "mod {name} {{\nuse cspc_prelude::*;\n{}}}\n",
+            "mod {name} {{\nuse cspc_prelude::{{library::*, *}};\n{}}}\n",
             Module::new(program, edition).print()
         )
     };
@@ -110,11 +110,31 @@ fn is_worth_narrowing(program: &Program) -> bool {
                 {
                     unchecked |= operands
                         .iter()
-                        .any(|it| it.ty.kinds.contains(Kinds::NUMBER))
-                        && operands.iter().any(|it| it.ty.may_be(!Kinds::NUMBER));
+                        .any(|it| it.ty.kinds.contains(Kinds::ORDINARY))
+                        && operands.iter().any(|it| it.ty.may_be(!Kinds::ORDINARY));
                 }
             });
         }
+    }
+    if program.uses_operation(|_| true) {
+        // Here no decimal may stand in for an integer, at any size.
+        let walks = program.any(|expr| {
+            matches!(expr.kind, ExprKind::Each(..)) || expr.as_operation(Operation::Range).is_some()
+        });
+        let mixes = |ty: &Type| {
+            std::iter::successors(Some(ty.clone()), |it| Some(it.item()))
+                .take(6)
+                .any(|it| it.kinds == Kinds::ORDINARY)
+        };
+        let mut variables = program
+            .functions
+            .iter()
+            .flat_map(|it| &it.locals)
+            .chain(&program.globals);
+        return (repeats || walks)
+            && !program.any(|expr| mixes(&expr.ty))
+            && !variables.any(|it| mixes(&it.ty))
+            && !program.functions.iter().any(|it| mixes(&it.result));
     }
     repeats && !(unchecked && program.wholeness_matters)
 }

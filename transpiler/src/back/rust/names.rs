@@ -3,8 +3,9 @@
 use super::rep::Widths;
 use super::robot::{ROBOT, SCRIPT};
 use crate::back::names::Namer;
-use crate::ir::{Function, Program, Stage};
-use std::collections::HashMap;
+use crate::ir::{Builtin, Expr, ExprKind, Function, Kinds, Literal, Program, Stage};
+use proc_macro2::{TokenStream, TokenTree};
+use std::collections::{HashMap, HashSet};
 
 const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate",
@@ -17,6 +18,7 @@ const KEYWORDS: &[&str] = &[
 /// What generated code may take from the prelude without a path.
 const PRELUDE: &[&str] = &[
     "Depth",
+    "Image",
     "Direction",
     "Drive",
     "Robot",
@@ -45,9 +47,6 @@ const PRELUDE: &[&str] = &[
     "with_deep_stack",
 ];
 
-/// Methods that need one of the prelude's traits.
-const PRELUDE_METHODS: &[&str] = &["item", "length", "letters"];
-
 pub fn is_keyword(name: &str) -> bool {
     KEYWORDS.contains(&name)
 }
@@ -56,28 +55,71 @@ pub fn is_reserved(name: &str) -> bool {
     is_keyword(name) || PRELUDE.contains(&name)
 }
 
-/// Whether printed items need the prelude. Importing it for nothing would draw a warning.
-pub fn uses_prelude(items: &str) -> bool {
-    fn scan(tokens: proc_macro2::TokenStream) -> bool {
-        let mut after_dot = false;
-        tokens.into_iter().any(|token| {
-            let names = if after_dot { PRELUDE_METHODS } else { PRELUDE };
-            after_dot = matches!(&token, proc_macro2::TokenTree::Punct(it) if it.as_char() == '.' && !after_dot);
-            match token {
-                proc_macro2::TokenTree::Group(group) => scan(group.stream()),
-                proc_macro2::TokenTree::Ident(word) => names.iter().any(|name| word == name),
-                _ => false,
+/// The names that a program may take from the prelude's library.
+pub fn of_library(program: &Program) -> HashSet<&'static str> {
+    let mut names = HashSet::new();
+    for statement in program.functions.iter().flat_map(|function| &function.body) {
+        statement.visit_expressions(&mut |expr| match &expr.kind {
+            ExprKind::Builtin(Builtin::Library(operation), _) if let [name] = operation.path() => {
+                names.extend([*name])
             }
-        })
+            ExprKind::Builtin(Builtin::CheckSame, _) => names.extend(["check_same"]),
+            ExprKind::Literal(Literal::Fraction(..)) => names.extend(["ratio"]),
+            ExprKind::Closure(..) => names.extend(["function", "arguments"]),
+            _ => {}
+        });
     }
-    items.parse().map_or(true, scan)
+    names
+}
+
+/// The `use` lines that printed items need. One too many would draw a warning.
+pub fn imports(items: &str, program: &Program) -> String {
+    fn scan(tokens: TokenStream, words: &mut HashSet<String>) {
+        let mut dots = 0;
+        for token in tokens {
+            match &token {
+                TokenTree::Group(group) => scan(group.stream(), words),
+                TokenTree::Ident(word) => {
+                    words.extend([format!("{}{word}", if dots == 1 { "." } else { "" })])
+                }
+                _ => {}
+            }
+            dots = if matches!(token, TokenTree::Punct(it) if it.as_char() == '.') {
+                dots + 1
+            } else {
+                0
+            };
+        }
+    }
+    let mut words = HashSet::new();
+    scan(items.parse().unwrap_or_default(), &mut words);
+    let library = of_library(program)
+        .into_iter()
+        .any(|name| words.contains(name));
+    let prelude = PRELUDE.iter().any(|&name| words.contains(name))
+        || words.contains(".letters")
+        || program.any(reads_text);
+    let lines = [
+        (library, "use cspc_prelude::library::*;\n"),
+        (prelude, "use cspc_prelude::*;\n"),
+    ];
+    lines
+        .into_iter()
+        .filter(|line| line.0)
+        .map(|line| line.1)
+        .collect()
+}
+
+/// Whether it is a method that a text gets from the prelude's `Letters`.
+fn reads_text(expr: &Expr) -> bool {
+    matches!(&expr.kind, ExprKind::Builtin(Builtin::Length | Builtin::Item, operands) if operands[0].ty.is(Kinds::TEXT))
 }
 
 /// A name for each function. Copies of one procedure are told apart by a type.
-pub fn of_functions(program: &Program, widths: Widths) -> Vec<String> {
+pub fn of_functions(program: &Program, widths: Widths, library: &HashSet<&str>) -> Vec<String> {
     let mut copies: HashMap<_, Vec<&Function>> = HashMap::new();
     for function in &program.functions[1..] {
-        copies.entry(function.span).or_default().push(function);
+        copies.entry(function.original).or_default().push(function);
     }
     let top = if program.stage == Stage::None {
         "main"
@@ -85,13 +127,16 @@ pub fn of_functions(program: &Program, widths: Widths) -> Vec<String> {
         SCRIPT
     };
     let reserved = |name: &str| {
-        ["main", top].contains(&name) || top == SCRIPT && name == ROBOT || is_reserved(name)
+        ["main", top].contains(&name)
+            || top == SCRIPT && name == ROBOT
+            || is_reserved(name)
+            || library.contains(name)
     };
     let mut namer = Namer::new(&reserved);
     let others = program.functions[1..].iter().map(|function| {
         let word = |copy: &Function, index: usize| widths.rep(&copy.locals[index].ty).word();
         let differs = |&index: &usize| {
-            copies[&function.span]
+            copies[&function.original]
                 .iter()
                 .any(|it| word(it, index) != word(function, index))
         };

@@ -1,6 +1,6 @@
 //! Writes arithmetic and comparisons in the narrowest type that gives the exact answer.
 
-use super::code::Code;
+use super::code::{Code, Form};
 use super::functions::Writer;
 use super::rep::Rep;
 use super::syntax;
@@ -160,7 +160,31 @@ impl Writer<'_> {
         if equality && let Some(remainder) = self.divisibility(left, right) {
             return syntax::binary(remainder, operator(builtin), syntax::integer(0));
         }
+        if equality && let Some(list) = tested_for_emptiness(left, right) {
+            let list = self.sequence(list, whole.span);
+            let empty = if list.rep == Rep::Value {
+                syntax::method(list.expr, "as_slice", [])
+            } else {
+                list.expr
+            };
+            let empty = syntax::method(empty, "is_empty", []);
+            return if builtin == Builtin::Equal {
+                empty
+            } else {
+                syntax::not(empty)
+            };
+        }
         let (a, b) = (self.compared(left), self.compared(right));
+        if a.rep == b.rep && (a.form == Form::Slice || b.form == Form::Slice) {
+            let slice = |code: Code| {
+                if code.form == Form::Slice {
+                    code.borrowed()
+                } else {
+                    syntax::method(code.expr, "as_slice", [])
+                }
+            };
+            return syntax::binary(slice(a), operator(builtin), slice(b));
+        }
         let exact = |expr: &Expr| self.module.widths.narrow || expr.ty.range.fits_f64();
         let rep = match (&a.rep, &b.rep) {
             (Rep::I64, Rep::F64) if exact(left) => Rep::F64,
@@ -234,6 +258,16 @@ pub fn detached(code: Code, expr: &Expr) -> syn::Expr {
     } else {
         code.expr
     }
+}
+
+/// The list in `list = []` or `LENGTH(list) = 0`.
+fn tested_for_emptiness<'a>(left: &'a Expr, right: &Expr) -> Option<&'a Expr> {
+    let list = match (left.as_builtin(Builtin::Length), &right.kind) {
+        (Some([list]), _) if right.as_integer() == Some(0) => list,
+        (_, ExprKind::List(items)) if items.is_empty() => left,
+        _ => return None,
+    };
+    list.ty.is(Kinds::LIST).then_some(list)
 }
 
 fn is_nonzero(expr: &Expr) -> bool {

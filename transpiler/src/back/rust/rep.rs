@@ -14,6 +14,7 @@ pub enum Rep {
     /// A text from the source, as `&'static str`.
     Str,
     Text,
+    Image,
     List(Box<Rep>),
     Value,
 }
@@ -31,14 +32,15 @@ impl Widths {
             Kinds::INTEGER if self.narrow || ty.range.fits_i64() => Rep::I64,
             Kinds::INTEGER => Rep::Int,
             Kinds::DECIMAL => Rep::F64,
-            Kinds::NUMBER if self.narrow || ty.range.fits_f64() && !self.wholeness_matters => {
+            Kinds::ORDINARY if self.narrow || ty.range.fits_f64() && !self.wholeness_matters => {
                 Rep::F64
             }
-            Kinds::NUMBER => Rep::Number,
+            kinds if !kinds.is_empty() && Kinds::NUMBER.contains(kinds) => Rep::Number,
+            Kinds::IMAGE => Rep::Image,
             Kinds::BOOLEAN => Rep::Bool,
             Kinds::TEXT if ty.built_text => Rep::Text,
             Kinds::TEXT => Rep::Str,
-            Kinds::LIST => Rep::List(Box::new(self.rep(&ty.item()))),
+            Kinds::LIST if !ty.is_bottomless() => Rep::List(Box::new(self.rep(&ty.item()))),
             _ => Rep::Value,
         }
     }
@@ -83,6 +85,7 @@ impl Rep {
             Self::Bool => "bool",
             Self::Str => "str",
             Self::Text => "Text",
+            Self::Image => "Image",
             Self::List(_) => "List",
             Self::Value => "Value",
         }

@@ -1,8 +1,8 @@
 //! Writes blocks, declarations, assignments, changes to lists, choices and returns.
 
 use super::bindings::Anchor;
-use super::code::Code;
-use super::functions::Writer;
+use super::code::{Code, Form};
+use super::functions::{Holding, Writer};
 use super::print::Note;
 use super::rep::Rep;
 use super::syntax;
@@ -41,7 +41,17 @@ impl Writer<'_> {
             }
             match initialised {
                 Some((variable, value)) => {
-                    let code = self.typed(value, &self.rep(&self.variable(variable).ty));
+                    let mut code = self.typed(value, &self.rep(&self.variable(variable).ty));
+                    if code.form == Form::Slice
+                        && self.variable(variable).borrowed
+                        && !value.any(&|it| {
+                            it.as_variable()
+                                .is_some_and(|it| self.stored(it).rep == Rep::Value)
+                        })
+                    {
+                        self.holdings.insert(variable, Holding::Shared);
+                        code = Code::new(code.borrowed(), Rep::Value);
+                    }
                     out.push(self.definition(
                         variable,
                         code,
@@ -178,6 +188,10 @@ impl Writer<'_> {
     }
 
     fn assignment(&mut self, place: &Place, value: &Expr, out: &mut Vec<Stmt>) -> syn::Expr {
+        if let Some(cell) = self.module.cell(place.variable) {
+            let value = self.typed(value, &self.stored(place.variable).rep).owned();
+            return syntax::method(syntax::path(&cell), "set", [syntax::call("Some", [value])]);
+        }
         let optional = place.indexes.is_empty() && self.variable(place.variable).maybe_unset;
         let (target, rep) = match &place.indexes[..] {
             [] => (

@@ -341,3 +341,15 @@ pub fn closure(parameters: &[Pat], body: Expr) -> Expr {
     *closure.body = body;
     Expr::Closure(closure)
 }
+
+/// `|parameter| body`, or just `f` if the body is `f(parameter)`.
+pub fn function_value(parameter: Pat, body: Expr) -> Expr {
+    if let (Pat::Ident(name), Expr::Call(call)) = (&parameter, &body)
+        && let (1, Some(Expr::Path(argument))) = (call.args.len(), call.args.first())
+        && argument.path.is_ident(&name.ident)
+        && matches!(*call.func, Expr::Path(_))
+    {
+        return (*call.func).clone();
+    }
+    closure(&[parameter], body)
+}

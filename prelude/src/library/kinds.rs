@@ -1,0 +1,92 @@
+//! Asks what kind a value is, or insists on one.
+
+use super::{fail, quoted};
+use crate::value::Kind;
+use crate::{FromValue, Int, Number, Text, Value};
+
+#[cold]
+#[track_caller]
+pub(super) fn wrong(role: &str, wanted: &str, value: &Value) -> ! {
+    fail(format!(
+        "{role} must be {wanted}, but it is {}",
+        quoted(value)
+    ))
+}
+
+macro_rules! needs {
+    ($($(#[$attribute:meta])* $name:ident $wanted:literal -> $type:ty = $extract:expr;)*) => {$(
+        #[doc = concat!("The value, which must be ", $wanted, ". `role` says what it is, for the message.")]
+        $(#[$attribute])*
+        #[inline]
+        #[track_caller]
+        pub fn $name(value: impl Into<Value>, role: &str) -> $type {
+            let value = value.into();
+            let Some(extracted) = $extract(&value) else { wrong(role, $wanted, &value) };
+            extracted
+        }
+    )*};
+}
+
+needs! {
+    ///
+    /// ```
+    /// # use cspc_prelude::{library::*, *};
+    /// let outcome = Runner::new().run(|| print_value(need_number("a", "argument 2 of `+`")));
+    /// assert_eq!(outcome.error().unwrap().message(), r#"argument 2 of `+` must be a number, but it is "a""#);
+    /// ```
+    need_number "a number" -> Number = Number::from_value;
+    need_integer "an integer" -> Int = Int::from_value;
+    need_boolean "a boolean, `#true` or `#false`" -> bool = bool::from_value;
+    need_text "a text" -> Text = Text::from_value;
+    need_list "a list" -> Value = |it: &Value| is_list(it).then(|| it.clone());
+    need_function "a function" -> Value = |it: &Value| is_function(it).then(|| it.clone());
+    #[cfg(feature = "image")]
+    need_image "an image" -> crate::Image = crate::Image::from_value;
+}
+
+macro_rules! tests {
+    ($($name:ident $what:literal [$pattern:pat $(if $guard:expr)?])*) => {$(
+        #[doc = concat!("Whether the value is ", $what, ".")]
+        #[inline]
+        pub fn $name(value: impl Into<Value>) -> bool {
+            matches!(&value.into().0, $pattern $(if $guard)?)
+        }
+    )*};
+}
+
+tests! {
+    is_number "a number" [Kind::Number(_)]
+    is_integer "a whole number" [Kind::Number(number) if number.whole().is_some()]
+    is_natural "a whole number from 0 up" [Kind::Number(number) if number.whole().is_some_and(|it| it >= 0)]
+    is_boolean "a Boolean" [Kind::Boolean(_)]
+    is_text "a text" [Kind::Text(_)]
+    is_list "a list" [Kind::List(_)]
+    is_function "a function" [Kind::Function(_)]
+}
+
+/// Whether the value is an image.
+pub fn is_image(value: impl Into<Value>) -> bool {
+    match value.into().0 {
+        #[cfg(feature = "image")]
+        Kind::Image(_) => true,
+        _ => false,
+    }
+}
+
+/// A shape or text in a colour: a list of red, green, blue and perhaps opacity, in percent.
+#[cfg(feature = "image")]
+#[track_caller]
+pub fn colored(image: &crate::Image, color: impl Into<Value>) -> crate::Image {
+    let color = color.into();
+    let percents = Vec::<f64>::from_value(&color)
+        .filter(|all| all.iter().all(|it| (0.0..=100.0).contains(it)));
+    match percents.as_deref() {
+        Some(&[red, green, blue]) => image.colored(red, green, blue, 100.0),
+        Some(&[red, green, blue, opacity]) => image.colored(red, green, blue, opacity),
+        _ => wrong(
+            "a colour",
+            "a list of three or four numbers from 0 to 100",
+            &color,
+        ),
+    }
+}

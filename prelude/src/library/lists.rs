@@ -1,0 +1,134 @@
+//! Lists as values, counted from 0.
+
+use super::fail;
+use crate::List;
+
+#[cold]
+#[track_caller]
+fn too_short(function: &str, wanted: usize, length: usize) -> ! {
+    let wanted = if wanted == 1 {
+        "is not empty".to_owned()
+    } else {
+        format!("has at least {wanted} elements")
+    };
+    let found = if length == 0 {
+        "(list)".to_owned()
+    } else {
+        format!("one with {length}")
+    };
+    fail(format!(
+        "`{function}` needs a list that {wanted}, but got {found}"
+    ))
+}
+
+macro_rules! positions {
+    ($($name:ident $index:literal),*) => {$(
+        #[doc = concat!("The ", stringify!($name), " item. Fails if there is none.")]
+        #[inline]
+        #[track_caller]
+        pub fn $name<T: Clone>(items: &[T]) -> T {
+            let Some(item) = items.get($index) else { too_short(stringify!($name), $index + 1, items.len()) };
+            item.clone()
+        }
+    )*};
+}
+
+positions!(first 0, second 1, third 2, fourth 3);
+
+/// All but the first item, without a copy. Fails if there is none.
+#[inline]
+#[track_caller]
+pub fn rest<T>(items: &[T]) -> &[T] {
+    let [_, rest @ ..] = items else {
+        too_short("rest", 1, 0)
+    };
+    rest
+}
+
+/// The item at an index from 0.
+#[inline]
+#[track_caller]
+pub fn element<T: Clone>(items: &[T], index: i64) -> T {
+    items[checked_index("element", index, items.len())].clone()
+}
+
+#[inline]
+#[track_caller]
+pub(super) fn checked_index(function: &str, index: i64, length: usize) -> usize {
+    match usize::try_from(index) {
+        Ok(index) if index < length => index,
+        _ => fail(format!(
+            "`{function}` needs an index from 0 and below the length, {length}, but got {index}"
+        )),
+    }
+}
+
+/// The items from one index, up to but without another.
+///
+/// ```
+/// # use cspc_prelude::library::*;
+/// assert_eq!(sub_list(&[5, 6, 7, 8], 1, 3), [6, 7]);
+/// ```
+#[track_caller]
+pub fn sub_list<T>(items: &[T], from: i64, to: i64) -> &[T] {
+    &items[checked_range("sub-list", from, to, items.len())]
+}
+
+#[track_caller]
+pub(super) fn checked_range(
+    function: &str,
+    from: i64,
+    to: i64,
+    length: usize,
+) -> std::ops::Range<usize> {
+    if !(0 <= from && from <= to && to <= length as i64) {
+        fail(format!(
+            "`{function}` needs two indexes in order, from 0 to the length, {length}, but got {from} and {to}"
+        ));
+    }
+    from as usize..to as usize
+}
+
+/// Whether some item equals `wanted`.
+pub fn contains<T: PartialEq>(wanted: T, items: &[T]) -> bool {
+    items.contains(&wanted)
+}
+
+/// The list with a new first item.
+///
+/// ```
+/// # use cspc_prelude::{library::*, List};
+/// assert_eq!(reverse(prepend(1, append(List::from([2]), 3))), [3, 2, 1]);
+/// ```
+pub fn prepend<T>(item: T, mut list: List<T>) -> List<T> {
+    list.insert(1, item);
+    list
+}
+
+/// The list with a new last item.
+pub fn append<T>(mut list: List<T>, item: T) -> List<T> {
+    list.append(item);
+    list
+}
+
+/// The list with more items at its end.
+pub fn concatenate<T: Clone>(list: List<T>, more: &[T]) -> List<T> {
+    let mut items = Vec::from(list);
+    items.extend_from_slice(more);
+    items.into()
+}
+
+/// The items of all the lists.
+pub fn flatten<T: Clone>(lists: &[List<T>]) -> List<T> {
+    lists.iter().flatten().cloned().collect()
+}
+
+/// The list without any item that equals `unwanted`.
+pub fn remove<T: PartialEq>(unwanted: T, list: List<T>) -> List<T> {
+    list.into_iter().filter(|item| *item != unwanted).collect()
+}
+
+/// The list from its last item to its first.
+pub fn reverse<T>(list: List<T>) -> List<T> {
+    list.into_iter().rev().collect()
+}

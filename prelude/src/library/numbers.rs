@@ -1,0 +1,234 @@
+//! Exact arithmetic. A result is inexact only if an operand is, or if no fraction equals it.
+
+use super::{fail, written};
+use crate::error::zero_divisor;
+use crate::number::Form;
+use crate::{Int, List, Number};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Pow, Signed};
+
+/// The most bits that a power may have, and the most items that a range may.
+const LARGEST_POWER: u64 = 1 << 26;
+pub(super) const LONGEST_LIST: usize = 100_000_000;
+
+/// Divides exactly.
+///
+/// ```
+/// # use cspc_prelude::library::*;
+/// assert_eq!(ratio(1, 10) + ratio(2, 10), ratio(3, 10));
+/// assert_eq!(ratio(1, 3) * 3, 1);
+/// ```
+#[track_caller]
+pub fn ratio(dividend: impl Into<Number>, divisor: impl Into<Number>) -> Number {
+    dividend.into().exactly_over(&divisor.into())
+}
+
+/// Divides integers and rounds toward zero.
+#[track_caller]
+pub fn quotient(dividend: impl Into<Int>, divisor: impl Into<Int>) -> Int {
+    let (dividend, divisor) = (dividend.into(), divisor.into());
+    (&dividend - remainder(&dividend, &divisor)) / divisor
+}
+
+/// What [`quotient`] leaves, which has the dividend's sign.
+///
+/// ```
+/// # use cspc_prelude::library::*;
+/// assert_eq!([quotient(-7, 2), remainder(-7, 2)], [-3, -1]);
+/// ```
+#[track_caller]
+pub fn remainder(dividend: impl Into<Int>, divisor: impl Into<Int>) -> Int {
+    let (dividend, divisor) = (dividend.into(), divisor.into());
+    let floored = &dividend % &divisor;
+    if floored != 0 && (dividend < 0) != (divisor < 0) {
+        floored - divisor
+    } else {
+        floored
+    }
+}
+
+/// The smaller, or the first of two equals.
+pub fn minimum(first: impl Into<Number>, second: impl Into<Number>) -> Number {
+    let (first, second) = (first.into(), second.into());
+    if second < first { second } else { first }
+}
+
+/// The larger, or the first of two equals.
+pub fn maximum(first: impl Into<Number>, second: impl Into<Number>) -> Number {
+    let (first, second) = (first.into(), second.into());
+    if second > first { second } else { first }
+}
+
+/// The smallest. Fails if there are none.
+#[track_caller]
+pub fn least(numbers: &[Number]) -> Number {
+    numbers
+        .iter()
+        .cloned()
+        .reduce(minimum)
+        .unwrap_or_else(|| fail("`minimum` needs at least one number"))
+}
+
+/// The largest. Fails if there are none.
+#[track_caller]
+pub fn greatest(numbers: &[Number]) -> Number {
+    numbers
+        .iter()
+        .cloned()
+        .reduce(maximum)
+        .unwrap_or_else(|| fail("`maximum` needs at least one number"))
+}
+
+/// All added up.
+pub fn sum(numbers: &[Number]) -> Number {
+    numbers.iter().sum()
+}
+
+/// All multiplied.
+pub fn product(numbers: &[Number]) -> Number {
+    numbers.iter().product()
+}
+
+fn rounded(
+    number: Number,
+    decimal: fn(f64) -> f64,
+    fraction: fn(&BigRational) -> BigRational,
+) -> Number {
+    match &number.0 {
+        Form::Integer(_) => number,
+        Form::Decimal(value) => decimal(*value).into(),
+        Form::Fraction(value) => Number::from_rational(fraction(value)),
+    }
+}
+
+/// The nearest whole number, and the even one of two as near.
+///
+/// ```
+/// # use cspc_prelude::library::*;
+/// assert_eq!([round(ratio(5, 2)), round(ratio(-7, 2)), round(ratio(8, 3))], [2, -4, 3]);
+/// ```
+pub fn round(number: impl Into<Number>) -> Number {
+    rounded(number.into(), f64::round_ties_even, |value| {
+        let two = BigInt::from(2);
+        if *value.denom() == two {
+            (value / &two).round() * two
+        } else {
+            value.round()
+        }
+    })
+}
+
+/// The whole number at or below.
+pub fn floor(number: impl Into<Number>) -> Number {
+    rounded(number.into(), f64::floor, BigRational::floor)
+}
+
+/// The whole number at or above.
+pub fn ceiling(number: impl Into<Number>) -> Number {
+    rounded(number.into(), f64::ceil, BigRational::ceil)
+}
+
+/// Exact for an exact base and an integer exponent.
+///
+/// ```
+/// # use cspc_prelude::library::*;
+/// assert_eq!(power(ratio(2, 3), -2), ratio(9, 4));
+/// ```
+#[track_caller]
+pub fn power(base: impl Into<Number>, exponent: impl Into<Number>) -> Number {
+    let (base, exponent) = (base.into(), exponent.into());
+    if base == 0 && exponent < 0 {
+        zero_divisor();
+    }
+    let (Some(exact), Form::Integer(times)) = (base.rational(), &exponent.0) else {
+        let result = base.decimal().powf(exponent.decimal());
+        if !result.is_finite() {
+            fail(format!(
+                "`power` has no real result of a usable size for {} and {}",
+                written(base),
+                written(exponent)
+            ));
+        }
+        return result.into();
+    };
+    let bits = exact.numer().bits().max(exact.denom().bits()) - 1;
+    if Int::from(bits) * Int::from_big(times.big().abs()) > Int::from(LARGEST_POWER) {
+        fail("the result of `power` is too large to work out");
+    }
+    Number::from_rational(Pow::pow(exact, &*times.big()))
+}
+
+/// Exact if some fraction is the root. Fails for a negative number.
+#[track_caller]
+pub fn square_root(number: impl Into<Number>) -> Number {
+    let number = number.into();
+    if number < 0 {
+        fail(format!(
+            "`square-root` needs a number that is not negative, but got {}",
+            written(number)
+        ));
+    }
+    let root = number
+        .rational()
+        .map(|it| Number::from_rational(BigRational::new(it.numer().sqrt(), it.denom().sqrt())));
+    root.filter(|root| root * root == number)
+        .unwrap_or_else(|| number.decimal().sqrt().into())
+}
+
+#[track_caller]
+fn of_angle(name: &str, radians: Number, at_zero: i64, function: fn(f64) -> f64) -> Number {
+    match radians.0 {
+        Form::Integer(_) if radians == 0 => at_zero.into(),
+        Form::Decimal(value) if value.is_infinite() => {
+            fail(format!("`{name}` needs a finite number"))
+        }
+        _ => function(radians.decimal()).into(),
+    }
+}
+
+/// The sine of an angle in radians.
+#[track_caller]
+pub fn sin(radians: impl Into<Number>) -> Number {
+    of_angle("sin", radians.into(), 0, f64::sin)
+}
+
+/// The cosine of an angle in radians.
+#[track_caller]
+pub fn cos(radians: impl Into<Number>) -> Number {
+    of_angle("cos", radians.into(), 1, f64::cos)
+}
+
+/// From one number by steps, up or down to but without another.
+///
+/// ```
+/// # use cspc_prelude::library::*;
+/// assert_eq!(range(7, 2, -2), [7, 5, 3]);
+/// ```
+#[track_caller]
+pub fn range(
+    from: impl Into<Number>,
+    to: impl Into<Number>,
+    by: impl Into<Number>,
+) -> List<Number> {
+    let (from, to, by) = (from.into(), to.into(), by.into());
+    if by == 0 {
+        fail("`range` needs a step that is not 0");
+    }
+    let count = ceiling(ratio(to - &from, &by));
+    if count > LONGEST_LIST as i64 {
+        fail(format!(
+            "`range` would make more than {LONGEST_LIST} numbers"
+        ));
+    }
+    let count = if count > 0 { count.to::<i64>() } else { 0 };
+    (0..count)
+        .map(|index| {
+            if index == 0 {
+                from.clone()
+            } else {
+                &from + &by * index
+            }
+        })
+        .collect()
+}

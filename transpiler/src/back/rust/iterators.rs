@@ -1,0 +1,143 @@
+//! Writes `map`, `select` and `all?` as iterators. In this file a [`Code`]'s `rep` is its items'.
+
+use super::code::Code;
+use super::functions::{Holding, Writer};
+use super::rep::Rep;
+use super::syntax;
+use crate::ir::{Effects, Expr, ExprKind, Operation, Type, VariableId, Walk};
+use syn::parse_quote;
+
+impl Code {
+    /// The list of an iterator's items.
+    pub fn collected(self) -> Self {
+        Self::new(
+            syntax::typed_method(self.expr, "collect", &parse_quote!(List<_>)),
+            Rep::List(Box::new(self.rep)),
+        )
+    }
+}
+
+impl Writer<'_> {
+    pub fn each(&mut self, walk: Walk, variable: VariableId, whole: &Expr) -> Code {
+        let walked = self.walk(walk, variable, whole);
+        if walk == Walk::All {
+            walked
+        } else {
+            walked.collected()
+        }
+    }
+
+    /// The items of a list, by value, without making the list if it can be helped.
+    pub fn iterator(&mut self, list: &Expr) -> Code {
+        match list.kind {
+            ExprKind::Each(walk @ (Walk::Map | Walk::Select), variable, _) => {
+                self.walk(walk, variable, list)
+            }
+            _ => list
+                .as_operation(Operation::Range)
+                .and_then(|ends| self.counted(ends))
+                .unwrap_or_else(|| self.stored_items(list)),
+        }
+    }
+
+    fn stored_items(&mut self, list: &Expr) -> Code {
+        let code = self.sequence(list, list.span);
+        match code.rep.clone() {
+            Rep::List(item) if code.needs_clone() => {
+                let copies = if item.is_copy() { "copied" } else { "cloned" };
+                Code::new(
+                    syntax::method(syntax::method(code.expr, "iter", []), copies, []),
+                    *item,
+                )
+            }
+            Rep::List(item) => Code::new(syntax::method(code.expr, "into_iter", []), *item),
+            _ => Code::new(
+                syntax::method(self.convert(code, list, &Rep::Value).expr, "items", []),
+                Rep::Value,
+            ),
+        }
+    }
+
+    /// A `Range` as Rust's own, if it counts up by a known step.
+    pub fn counted(&mut self, operands: &[Expr]) -> Option<Code> {
+        let [from, to, by] = operands else {
+            return None;
+        };
+        let step = by
+            .as_integer()
+            .filter(|it| (1..=i32::MAX.into()).contains(it))?;
+        if self.rep(&from.ty) != Rep::I64 || self.rep(&to.ty) != Rep::I64 {
+            return None;
+        }
+        let (from, to) = (self.value(from), self.value(to));
+        let to = if from.loose { to.anchored() } else { to };
+        let range = syntax::range(from.expr, to.expr, false);
+        Some(Code::new(
+            if step == 1 {
+                range
+            } else {
+                syntax::method(range, "step_by", [syntax::integer(step)])
+            },
+            Rep::I64,
+        ))
+    }
+
+    fn walk(&mut self, walk: Walk, variable: VariableId, whole: &Expr) -> Code {
+        let (list, body) = (&whole.operands()[0], &whole.operands()[1]);
+        // An inner walk must end first if this one may stop early, or both draw random numbers.
+        let eager = matches!(list.kind, ExprKind::Each(..))
+            && (walk == Walk::All || self.draws(list) && self.draws(body));
+        let items = if eager {
+            self.stored_items(list)
+        } else {
+            self.iterator(list)
+        };
+        let rep = self.stored(variable).rep;
+        let items = self.converted_items(items, &list.ty.item(), &rep);
+        let mut pattern = syntax::binding(self.name(variable), false);
+        if walk == Walk::Select && rep.is_copy() {
+            pattern = parse_quote!(&#pattern);
+        } else if walk == Walk::Select {
+            self.holdings.insert(variable, Holding::Shared);
+        }
+        let (method, body, rep) = match walk {
+            Walk::Map => {
+                let rep = self.rep(&whole.ty.item());
+                ("map", self.as_rep(body, &rep).anchored().owned(), rep)
+            }
+            Walk::Select => ("filter", self.condition(body), rep),
+            Walk::All => ("all", self.condition(body), Rep::Bool),
+        };
+        Code::new(
+            syntax::method(items.expr, method, [syntax::function_value(pattern, body)]),
+            rep,
+        )
+    }
+
+    pub fn converted_items(&self, items: Code, ty: &Type, wanted: &Rep) -> Code {
+        if items.rep == *wanted {
+            return items;
+        }
+        let item =
+            Code::new(syntax::path("item"), items.rep).convert(ty, wanted, self.module.widths);
+        let conversion = syntax::function_value(syntax::binding("item", false), item.expr);
+        Code::new(
+            syntax::method(items.expr, "map", [conversion]),
+            wanted.clone(),
+        )
+    }
+
+    fn draws(&self, expr: &Expr) -> bool {
+        expr.any(&|inner| match (&inner.kind, inner.callee()) {
+            (ExprKind::Builtin(builtin, _), _) => builtin.effects().contains(Effects::RANDOM),
+            (_, callee) => callee.is_some_and(|it| {
+                self.module
+                    .program
+                    .function(it)
+                    .summary
+                    .effects
+                    .contains(Effects::RANDOM)
+            }),
+        })
+    }
+}
