@@ -164,6 +164,16 @@ impl Console {
         io::stdout().flush().map_err(write_error)
     }
 
+    /// Writes a line on standard error, after the output so far. A captured run has no such stream.
+    pub fn note(&mut self, line: &str) -> Result<(), Error> {
+        self.flush()?;
+        if self.standard {
+            // If standard error is closed there is nobody to tell.
+            let _ = writeln!(io::stderr(), "{line}");
+        }
+        Ok(())
+    }
+
     fn read_line(&mut self) -> Result<String, Error> {
         let line = match self.queued.pop_front() {
             Some(line) => line,

@@ -19,6 +19,7 @@ mod kinds;
 mod lists;
 mod numbers;
 mod printing;
+mod stepper;
 mod texts;
 
 pub(crate) use checks::Checks;
@@ -29,6 +30,7 @@ pub use kinds::*;
 pub use lists::*;
 pub use numbers::*;
 pub use printing::{print_value, written};
+pub use stepper::step;
 pub use texts::*;
 
 /// Stops the program with this message.

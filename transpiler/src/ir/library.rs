@@ -99,6 +99,9 @@ macro_rules! library {
             /// So many of a, f(a), f(f(a)) and so on.
             Repeats repeats(Value, Value, Index) -> Values;
 
+            /// Writes the trace of a `step` form, given as text after the definitions that it needs.
+            /// Then come pairs of a name and a value: for functions and pictures, and for variables.
+            Step step(Text, Values, Values) -> Nothing;
             /// Writes a value as the source would, on a line. Gives no value, nor does the next.
             Print print_value(Value) -> Nothing;
             /// Writes how many of the checks passed, and fails with their messages unless all did.
@@ -213,11 +216,12 @@ impl Operation {
 
     /// Whether it calls a function value, which may be any function of the program.
     pub fn calls_back(self) -> bool {
-        matches!(self, Self::Apply | Self::Sort | Self::Repeats)
+        matches!(self, Self::Apply | Self::Sort | Self::Repeats | Self::Step)
     }
 
     pub fn effects(self) -> Effects {
         match self.result() {
+            Class::Nothing if self.calls_back() => Effects::OUTPUT | Effects::RANDOM,
             Class::Nothing => Effects::OUTPUT,
             _ if self.calls_back() => Effects::RANDOM,
             _ => Effects::empty(),
