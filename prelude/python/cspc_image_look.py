@@ -9,6 +9,7 @@ from __future__ import annotations
 import functools
 import io
 import math
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -141,8 +142,9 @@ class _Layer(NamedTuple):
 
     def paint(self, samples: bytearray, row: int, start: int, end: int) -> None:
         opacity = self.color[3]
-        if self.node.bitmap:
-            self._paint_bitmap(self.node.bitmap, samples, row, range(start, end))
+        if bitmap := self.node.bitmap:
+            placement = self.transform.after(bitmap.placement)
+            _paint_bitmap(bitmap, placement, samples, row, range(start, end))
         elif opacity == 255:
             samples[4 * start : 4 * end] = bytes(self.color) * (end - start)
         else:
@@ -151,27 +153,39 @@ class _Layer(NamedTuple):
                 blend = _blend_table(_share(level, opacity), opacity)
                 samples[part] = samples[part].translate(blend)
 
-    def _paint_bitmap(
-        self, bitmap: _Bitmap, samples: bytearray, row: int, columns: range
-    ) -> None:
-        a, b, c, d, e, f = placement = self.transform.after(bitmap.placement)
-        area, pixels = placement.determinant(), bitmap.pixels
-        if area == 0:
-            return
-        width, right, bottom = bitmap.width, bitmap.width - 1, bitmap.height - 1
-        y = (row + _DOWN) / _FINE - f
+
+def _paint_bitmap(
+    bitmap: _Bitmap, placement: _Transform, samples: bytearray, row: int, columns: range
+) -> None:
+    a, b, c, d, e, f = placement
+    area = placement.determinant()
+    if area == 0:
+        return
+    y = (row + _DOWN) / _FINE - f
+    # Several rows of samples cross each row of an upright bitmap.
+    source = _clamped(a * y / area, bitmap.height) if b == c == 0 else row
+    if bitmap.last_strip[0] != (key := (placement, columns, source)):
+        pixels, width, height = bitmap.pixels, bitmap.width, bitmap.height
+        strip = bytearray()
         for column in columns:
             x = (column + _ACROSS) / _FINE - e
-            across, down = (d * x - c * y) / area, (a * y - b * x) / area
-            across = right if across > right else int(across) if across > 0 else 0
-            down = bottom if down > bottom else int(down) if down > 0 else 0
-            source, target = 4 * (down * width + across), 4 * column
-            color = pixels[source : source + 4]
-            if color[3] == 255:
-                samples[target : target + 4] = color
-            elif color[3]:
-                for index, added in enumerate(color, target):
-                    samples[index] = added + _share(samples[index], 255 - color[3])
+            across = _clamped((d * x - c * y) / area, width)
+            start = 4 * (_clamped((a * y - b * x) / area, height) * width + across)
+            strip += pixels[start : start + 4]
+        bitmap.last_strip = key, bytes(strip)
+    colors = bitmap.last_strip[1]
+    for run in re.finditer(rb"(\xff+)|[^\0\xff]", colors[3::4]):
+        start, end = 4 * run.start(), 4 * run.end()
+        target = 4 * columns.start + start
+        if run[1]:
+            samples[target : target + end - start] = colors[start:end]
+            continue
+        for index, added in enumerate(colors[start:end], target):
+            samples[index] = added + _share(samples[index], 255 - colors[end - 1])
+
+
+def _clamped(position: float, count: int) -> int:
+    return count - 1 if position >= count else int(position) if position > 0 else 0
 
 
 @functools.lru_cache(maxsize=4096)

@@ -125,6 +125,10 @@ class _Bitmap:
     height: int
     # From its own pixels to the picture that holds it.
     placement: _Transform
+    # What was sampled from it last, and the colours found.
+    last_strip: tuple[object, bytes] = dataclasses.field(
+        default=(None, b""), compare=False
+    )
 
     @staticmethod
     def read(file: bytes, placement: _Transform) -> _Bitmap:

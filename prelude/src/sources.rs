@@ -33,6 +33,7 @@ pub static FILES: &[(&str, &str)] = files![
     "image/pasted.rs",
     "image/render.rs",
     "image/scene.rs",
+    "image/tests.rs",
     "int.rs",
     "lib.rs",
     "library/checks.rs",

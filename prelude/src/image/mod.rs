@@ -9,6 +9,8 @@ mod node;
 mod pasted;
 mod render;
 mod scene;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 use std::sync::Arc;

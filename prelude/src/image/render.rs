@@ -49,14 +49,14 @@ fn draw(page: &mut Pixmap, layer: &Layer, mask: Option<&Mask>) {
         Paint::Bitmap(bitmap) => {
             let [a, b, c, d, e, f] = layer.placement(bitmap).0.map(|it| it as f32);
             let placement = Transform::from_row(a, b, c, d, e, f);
+            // Enlarged pixels stay sharp, as they are when images are compared.
+            let quality = if (a * d - b * c).abs() < 0.99 {
+                FilterQuality::Bilinear
+            } else {
+                FilterQuality::Nearest
+            };
             let pixels = bitmap.pixels().as_ref();
-            paint.shader = Pattern::new(
-                pixels,
-                SpreadMode::Pad,
-                FilterQuality::Bilinear,
-                1.0,
-                placement,
-            );
+            paint.shader = Pattern::new(pixels, SpreadMode::Pad, quality, 1.0, placement);
         }
     }
     page.fill_path(

@@ -1,9 +1,12 @@
 //! Runs `cspc` and other programs, and collects what they do.
 
+use std::env;
+use std::ffi::OsString;
 use std::fs;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
@@ -18,6 +21,23 @@ pub const EVERY_COMMAND: [&str; 5] = ["run", "build -o out", "rust", "python", "
 /// These only keep a program that never ends from hanging the tests or filling the memory.
 const PATIENCE: Duration = Duration::from_secs(600);
 const MOST_OUTPUT: u64 = 16 << 20;
+
+/// A `PATH` whose `python3` has Pillow. The first use installs it under `target`.
+pub static PATH_WITH_PILLOW: LazyLock<OsString> = LazyLock::new(|| {
+    let venv = Path::new(SHARED).join("pillow");
+    let tools = venv.join("bin");
+    let python = || Command::new(tools.join("python3"));
+    let check = python().args(["-c", "import PIL.Image"]).output();
+    if !check.is_ok_and(|check| check.status.success()) {
+        run(Command::new("python3")
+            .args(["-m", "venv", "--clear"])
+            .arg(&venv))
+        .succeeded();
+        run(python().args(["-m", "pip", "install", "--quiet", "pillow>=10"])).succeeded();
+    }
+    let usual = env::var_os("PATH").unwrap_or_default();
+    env::join_paths([tools].into_iter().chain(env::split_paths(&usual))).unwrap()
+});
 
 /// A temporary folder to run commands in.
 pub struct Folder(TempDir);

@@ -10,6 +10,7 @@ mod batch;
 mod cases;
 mod examples;
 mod harness;
+mod image_run_time;
 mod python_robot;
 mod sources;
 
