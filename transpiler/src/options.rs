@@ -60,10 +60,16 @@ pub enum Dialect {
     Exam,
     /// The ROBO language of RoboMind, in Dutch or English.
     RoboMind,
+    /// The Racket teaching language of the University of Toronto's CSC104.
+    Csc104,
 }
 
 impl Dialect {
-    const NAMES: &[(&str, Self)] = &[("exam", Self::Exam), ("robomind", Self::RoboMind)];
+    const NAMES: &[(&str, Self)] = &[
+        ("exam", Self::Exam),
+        ("robomind", Self::RoboMind),
+        ("csc104", Self::Csc104),
+    ];
 }
 
 impl FromStr for Dialect {

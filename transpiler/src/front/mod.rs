@@ -1,5 +1,6 @@
 //! The front ends: each reads one dialect and lowers it to the IR.
 
+mod csc104;
 mod exam;
 mod parser;
 mod robomind;
@@ -12,6 +13,7 @@ use crate::{Dialect, Options};
 
 pub fn read(source: &mut Source, options: &Options) -> Parsed {
     match options.dialect.unwrap_or_else(|| dialect_of(source)) {
+        Dialect::Csc104 => csc104::read(source, options),
         Dialect::Exam => exam::read(source, options),
         Dialect::RoboMind => robomind::read(source, options),
     }
@@ -25,6 +27,8 @@ fn dialect_of(source: &Source) -> Dialect {
     match extension.as_deref() {
         Some("csp") => Dialect::Exam,
         Some("irobo" | "robo") => Dialect::RoboMind,
+        Some("rkt") => Dialect::Csc104,
+        _ if csc104::recognises(source) => Dialect::Csc104,
         _ if robomind::recognises(source) => Dialect::RoboMind,
         _ => Dialect::Exam,
     }

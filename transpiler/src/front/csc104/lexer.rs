@@ -1,0 +1,334 @@
+//! Cuts one file into brackets, atoms and comments, and checks the language that it names.
+
+use super::datum::DatumKind;
+use super::numbers;
+use crate::ir::Literal;
+use crate::source::{Diagnostic, Snip, Source, Span};
+
+pub struct Token {
+    pub kind: TokenKind,
+    pub span: Span,
+    /// In code points, from 0.
+    pub column: usize,
+    pub starts_line: bool,
+}
+
+pub enum TokenKind {
+    /// Holds the bracket that closes it.
+    Open(char),
+    Close(char),
+    /// `#;`, which makes a comment of the next datum.
+    Skip,
+    Atom(DatumKind),
+}
+
+/// The tokens and the comments of a file. `None` if nothing more can be said of it after an error.
+pub fn lex(
+    source: &Source,
+    file: Span,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(Vec<Token>, Vec<Span>)> {
+    let mut lexer = Lexer {
+        source,
+        at: file.start,
+        end: file.end,
+        column: 0,
+        long_text: None,
+        tokens: Vec::new(),
+        comments: Vec::new(),
+        diagnostics,
+    };
+    match lexer.run() {
+        Ok(()) => Some((lexer.tokens, lexer.comments)),
+        Err(error) => {
+            diagnostics.push(*error);
+            None
+        }
+    }
+}
+
+/// An error that leaves the rest of the file unreadable.
+type Fatal<T> = Result<T, Box<Diagnostic>>;
+
+struct Lexer<'a> {
+    source: &'a Source,
+    at: usize,
+    end: usize,
+    column: usize,
+    /// The opening quote of the first text that runs over a line end.
+    long_text: Option<Span>,
+    tokens: Vec<Token>,
+    comments: Vec<Span>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl<'a> Lexer<'a> {
+    fn run(&mut self) -> Fatal<()> {
+        let mut starts_line = true;
+        loop {
+            starts_line |= self.take_while(is_space).contains('\n');
+            let (start, column) = (self.at, self.column);
+            let Some(letter) = self.next() else {
+                return Ok(());
+            };
+            if let Some(kind) = self.token(letter, start)? {
+                let (span, starts_line) = (self.since(start), std::mem::take(&mut starts_line));
+                self.tokens.push(Token {
+                    kind,
+                    span,
+                    column,
+                    starts_line,
+                });
+            }
+        }
+    }
+
+    fn token(&mut self, letter: char, start: usize) -> Fatal<Option<TokenKind>> {
+        let atom = match letter {
+            '(' => return Ok(Some(TokenKind::Open(')'))),
+            '[' => return Ok(Some(TokenKind::Open(']'))),
+            '{' => return Ok(Some(TokenKind::Open('}'))),
+            ')' | ']' | '}' => return Ok(Some(TokenKind::Close(letter))),
+            '#' if self.eat(";") => return Ok(Some(TokenKind::Skip)),
+            ';' => {
+                self.take_while(|it| it != '\n');
+                self.comments.push(self.since(start));
+                return Ok(None);
+            }
+            '#' if self.eat("|") => return self.block_comment(start).map(|()| None),
+            '#' if self.tokens.is_empty() && (self.eat("lang ") || self.eat("reader")) => {
+                return self.language(start).map(|()| None);
+            }
+            '"' => self.text(start)?,
+            '\'' | '`' | ',' => {
+                let hint = match letter {
+                    ',' => "put only spaces between arguments, as in `(list 1 2 3)`",
+                    _ => {
+                        "write a text in double quotes, as in `\"hi\"`, and a list as `(list 1 2 3)`"
+                    }
+                };
+                self.mistake(
+                    start,
+                    format!("the mark {letter} has no meaning in this language"),
+                    hint,
+                )
+            }
+            Snip::MARK => match self.source.snip(start) {
+                Some(Snip::Comment(_)) => {
+                    self.comments.push(self.since(start));
+                    return Ok(None);
+                }
+                Some(Snip::Picture(picture)) => DatumKind::Picture(picture.clone()),
+                Some(Snip::Number(number)) => self.word(number, start),
+                Some(Snip::Unknown(why)) => {
+                    self.mistake(start, why, "delete it in DrRacket, or put it in a comment")
+                }
+                None => self.mistake(
+                    start,
+                    "a picture was here, but it was lost when the program was copied as text",
+                    "use the file that DrRacket saved",
+                ),
+            },
+            _ => {
+                if letter == '#' && self.eat("\\") {
+                    self.next();
+                }
+                self.take_while(|it| {
+                    !is_space(it) && !"()[]{}\";'`,".contains(it) && it != Snip::MARK
+                });
+                self.word(self.source.slice(self.since(start)), start)
+            }
+        };
+        Ok(Some(TokenKind::Atom(atom)))
+    }
+
+    fn word(&mut self, word: &str, start: usize) -> DatumKind {
+        let hint = match (word, numbers::parse(word)) {
+            (_, Some(Ok(number))) => return DatumKind::Literal(number),
+            (_, Some(Err(title))) => return self.mistake(start, title, "write another number"),
+            ("#t" | "#T" | "#true", _) => return DatumKind::Literal(Literal::Boolean(true)),
+            ("#f" | "#F" | "#false", _) => return DatumKind::Literal(Literal::Boolean(false)),
+            (".", _) => "write a number with no space in it, as in `1.5`",
+            _ if word.starts_with("#\\") => "write one character as a text, as in `\"a\"`",
+            _ if word.starts_with('#') => {
+                "the booleans are `#true` and `#false`, and a comment starts with `;`"
+            }
+            _ if word.contains(['“', '”']) => "a text needs straight quotes, as in `\"hi\"`",
+            _ if word.contains(['|', '\\']) => "a name cannot have `|` or `\\` in it",
+            _ => return DatumKind::Name(word.to_owned()),
+        };
+        self.mistake(
+            start,
+            format!("`{word}` has no meaning in this language"),
+            hint,
+        )
+    }
+
+    fn block_comment(&mut self, start: usize) -> Fatal<()> {
+        let opening = self.since(start);
+        let mut depth = 1_usize;
+        while depth > 0 {
+            if self.eat("|#") {
+                depth -= 1;
+            } else if self.eat("#|") {
+                depth += 1;
+            } else if self.next().is_none() {
+                return Err(Diagnostic::error("this comment never ends", opening)
+                    .hint("put `|#` at its end")
+                    .into());
+            }
+        }
+        self.comments.push(self.since(start));
+        Ok(())
+    }
+
+    /// The rest of a `#lang` or `#reader` line.
+    fn language(&mut self, start: usize) -> Fatal<()> {
+        let line = self.take_while(|it| it != '\n' && it != ';').trim();
+        let is_header = line.starts_with('(');
+        let path = line.split_once(')').map_or(line, |it| it.0);
+        let name = path.split('"').nth(1).unwrap_or(path);
+        let name = name
+            .trim_end_matches(".rkt")
+            .trim_end_matches(".ss")
+            .trim_end_matches("-reader");
+        if name == "csc104" || path.contains("csc104") && path.contains("2019-fall") {
+            if is_header {
+                self.take_while(|it| it != '\n');
+                // DrRacket's own two lines about the header are no part of the program.
+                self.comments.clear();
+            }
+            return Ok(());
+        }
+        let title = format!(
+            "this file is in the language `{name}`, and cspc reads only CSC104's `2019-fall`"
+        );
+        let hint =
+            "in DrRacket, choose that language in the Language menu, and save the file again";
+        Err(Diagnostic::error(title, self.since(start))
+            .hint(hint)
+            .into())
+    }
+
+    fn text(&mut self, start: usize) -> Fatal<DatumKind> {
+        let opening = self.since(start);
+        let mut text = String::new();
+        loop {
+            let at = self.at;
+            match self.next() {
+                Some('"') => return Ok(DatumKind::Literal(Literal::Text(text))),
+                Some('\\') if self.eat("\n") => {}
+                Some('\\') => match self.escape() {
+                    Some(letter) => text.push(letter),
+                    None => {
+                        let title = format!(
+                            "`{}` has no meaning in a text",
+                            self.source.slice(self.since(at))
+                        );
+                        self.mistake(at, title, "for a backslash itself, write two: `\\\\`");
+                    }
+                },
+                Some(Snip::MARK) if self.source.snip(at).is_some() => {
+                    self.mistake(
+                        at,
+                        "a picture or a box cannot be inside a text",
+                        "move it outside the quotes",
+                    );
+                }
+                Some(letter) => {
+                    if letter == '\n' {
+                        self.long_text.get_or_insert(opening);
+                    }
+                    text.push(letter);
+                }
+                // One missing quote turns every later text inside out, so the last is seldom at fault.
+                None => {
+                    let error = Diagnostic::error(
+                        "this text has no closing quote",
+                        self.long_text.unwrap_or(opening),
+                    );
+                    return Err(error.hint("put `\"` at its end").into());
+                }
+            }
+        }
+    }
+
+    /// What the characters after a backslash stand for.
+    fn escape(&mut self) -> Option<char> {
+        if let Some(code) = self.digits(8, 3) {
+            return u8::try_from(code).ok().map(char::from);
+        }
+        Some(match self.next()? {
+            'a' => '\x07',
+            'b' => '\x08',
+            't' => '\t',
+            'n' => '\n',
+            'v' => '\x0b',
+            'f' => '\x0c',
+            'r' => '\r',
+            'e' => '\x1b',
+            'x' => char::from_u32(self.digits(16, 2)?)?,
+            'U' => char::from_u32(self.digits(16, 8)?)?,
+            'u' => {
+                let mut units = vec![self.digits(16, 4)? as u16];
+                if (0xd800..0xdc00).contains(&units[0]) && self.eat("\\u") {
+                    units.push(self.digits(16, 4)? as u16);
+                }
+                char::decode_utf16(units).next()?.ok()?
+            }
+            letter @ ('"' | '\'' | '\\') => letter,
+            _ => return None,
+        })
+    }
+
+    fn digits(&mut self, radix: u32, most: usize) -> Option<u32> {
+        let start = self.at;
+        while self.at - start < most && self.rest().starts_with(|it: char| it.is_digit(radix)) {
+            self.next();
+        }
+        u32::from_str_radix(self.source.slice(self.since(start)), radix).ok()
+    }
+
+    fn mistake(&mut self, start: usize, title: impl Into<String>, hint: &str) -> DatumKind {
+        self.diagnostics
+            .push(Diagnostic::error(title, self.since(start)).hint(hint));
+        DatumKind::Mistake
+    }
+
+    fn next(&mut self) -> Option<char> {
+        let letter = self.rest().chars().next()?;
+        self.at += letter.len_utf8();
+        self.column = if letter == '\n' { 0 } else { self.column + 1 };
+        Some(letter)
+    }
+
+    fn eat(&mut self, wanted: &str) -> bool {
+        self.rest().starts_with(wanted) && wanted.chars().all(|_| self.next().is_some())
+    }
+
+    fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
+        let start = self.at;
+        while self.rest().starts_with(&test) {
+            self.next();
+        }
+        self.source.slice(self.since(start))
+    }
+
+    fn rest(&self) -> &'a str {
+        self.source.slice(Span {
+            start: self.at,
+            end: self.end,
+        })
+    }
+
+    fn since(&self, start: usize) -> Span {
+        Span {
+            start,
+            end: self.at,
+        }
+    }
+}
+
+fn is_space(letter: char) -> bool {
+    letter.is_whitespace() || letter == '\u{feff}'
+}
