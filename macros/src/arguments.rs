@@ -7,10 +7,12 @@
 
 use crate::bare::{self, Layout};
 use crate::errors::Error;
-use cspc::{Dialect, Program, Source};
+use cspc::{Dialect, Options, Program, Source};
 use cspc_prelude::World;
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
+use std::fmt::Display;
 use std::path::Path;
+use std::sync::mpsc::{self, Receiver};
 
 pub struct Input {
     pub source: Source,
@@ -104,6 +106,29 @@ fn read(name: &str, span: Span) -> Result<(Source, Origin), Error> {
         .to_string_lossy()
         .into_owned();
     Ok((source, Origin::File { path, span }))
+}
+
+/// Lets a file require others in or below its folder. Their paths arrive as they are read.
+pub fn allow_require(options: &mut Options, origin: &Origin, name: &str) -> Receiver<String> {
+    let (sender, paths) = mpsc::channel();
+    let Origin::File { path, .. } = origin else {
+        return paths;
+    };
+    let [folder, shown] = [path, name].map(|it| Path::new(it).with_file_name(""));
+    options.set_loader(move |wanted| {
+        let failed = |cause: &dyn Display| format!("cannot read `{wanted}`: {cause}");
+        let path = folder.join(wanted);
+        let [root, real] = [&folder, &path].map(|it| it.canonicalize().map_err(|it| failed(&it)));
+        let (root, real) = (root?, real?);
+        let inside = real.strip_prefix(root).ok().filter(|_| real.is_file());
+        let inside = inside.ok_or_else(|| failed(&"it is not a file in this program's folder"))?;
+        let bytes = std::fs::read(&real).map_err(|it| failed(&it))?;
+        // The path as written, so that pointing a link elsewhere also counts as a change.
+        let _ = sender.send(path.to_string_lossy().into_owned());
+        Source::decode(shown.join(inside).to_string_lossy(), &bytes)
+            .map_err(|it| failed(&it.title()))
+    });
+    paths
 }
 
 /// Gives a script the map that it names, if that is beside it, and lists the files used.

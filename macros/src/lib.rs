@@ -56,6 +56,7 @@ fn expand(
     let mut options = Options::default();
     options.dialect = dialect;
     options.host_values = hosts.iter().map(|name| format!("#{name}")).collect();
+    let required = arguments::allow_require(&mut options, &origin, source.name());
     let mut program = match cspc::compile(source, &options) {
         Ok(program) => program,
         Err(refusal) => return errors::refused(&refusal, &origin),
@@ -63,7 +64,8 @@ fn expand(
     // Cargo builds the crate again when a file that it includes changes.
     let tracking = match arguments::files(&mut program, &origin) {
         Ok(files) => files
-            .iter()
+            .into_iter()
+            .chain(required.try_iter())
             .map(|path| {
                 format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({path:?});")
             })

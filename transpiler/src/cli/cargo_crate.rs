@@ -55,7 +55,7 @@ pub fn write(folder: &Path, rust: &str, loaded: &Loaded) -> Result<(), Refused> 
         let path = folder.join(name);
         if !files.contains_key(name)
             && record.owns(folder, name)
-            && !loaded.input.is_stored_at(&path)
+            && Destination::new(&path, loaded).is_ok()
         {
             fs::remove_file(&path)
                 .map_err(|error| Refused::new(report::cannot("remove", &path, &error)))?;

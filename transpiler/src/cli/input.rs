@@ -82,7 +82,8 @@ impl Input {
         }
     }
 
-    fn bytes(&self, what: &str) -> io::Result<Vec<u8>> {
+    /// As [`Input::read`], for a caller that words its own message.
+    pub fn bytes(&self, what: &str) -> io::Result<Vec<u8>> {
         let reader: Box<dyn Read> = match self {
             Self::File(path) if path.is_dir() => return Err(ErrorKind::IsADirectory.into()),
             Self::File(path) => Box::new(File::open(path)?),

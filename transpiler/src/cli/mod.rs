@@ -12,6 +12,7 @@ mod picture;
 mod python;
 mod reading;
 mod report;
+mod required;
 mod robot;
 mod run;
 mod rust;

@@ -10,7 +10,7 @@ use super::reading::Loaded;
 use super::report::{self, Refused};
 
 /// The extensions of users' programs.
-const SOURCE_EXTENSIONS: &[&str] = &["csp", "irobo", "robo"];
+const SOURCE_EXTENSIONS: &[&str] = &["csp", "irobo", "robo", "rkt"];
 const WORLD_EXTENSIONS: &[&str] = &["grid", "map"];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,6 +37,8 @@ impl Destination {
         let world = loaded.world.as_ref();
         let problem = if loaded.input.is_stored_at(path) {
             "is the program itself, so writing there would destroy it"
+        } else if loaded.required.iter().any(|file| file.is_stored_at(path)) {
+            "is a file that the program requires, so writing there would destroy it"
         } else if world.is_some_and(|world| world.input.is_stored_at(path)) {
             "is the robot's world, so writing there would destroy it"
         } else if exists_as(path, WORLD_EXTENSIONS) {

@@ -1,11 +1,13 @@
 //! The options that say how to read a program, which every command shares.
 
 use std::path::PathBuf;
+use std::sync::mpsc;
 
 use cspc::{Dialect, Program, Source};
 
 use super::input::Input;
 use super::report::{self, Refused};
+use super::required;
 use super::world_file::WorldFile;
 
 #[derive(clap::Args)]
@@ -22,6 +24,7 @@ pub struct Reading {
 pub struct Loaded {
     pub program: Program,
     pub input: Input,
+    pub required: Vec<Input>,
     pub world: Option<WorldFile>,
 }
 
@@ -41,6 +44,10 @@ impl Reading {
             .map_err(|diagnostic| Refused::because_of(&[diagnostic], None))?;
         let mut options = cspc::Options::default();
         options.dialect = self.dialect;
+        let (sender, required) = mpsc::channel();
+        if let Input::File(path) = input {
+            options.set_loader(required::loader(path, sender));
+        }
         let program = cspc::compile(source, &options).map_err(|refusal| {
             Refused::because_of(refusal.diagnostics(), Some(refusal.source()))
         })?;
@@ -56,6 +63,7 @@ impl Reading {
         Ok(Loaded {
             program,
             input: input.clone(),
+            required: required.try_iter().collect(),
             world: world.map(WorldFile::read).transpose()?,
         })
     }

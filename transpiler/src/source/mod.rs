@@ -1,6 +1,7 @@
 //! A user's text: decoding it, places in it, and messages about it.
 
 mod diagnostic;
+mod wxme;
 
 pub use diagnostic::Diagnostic;
 
@@ -68,12 +69,16 @@ impl Source {
         }
     }
 
-    /// The bytes of a file: UTF-8 or UTF-16, with or without a byte order mark.
+    /// The bytes of a file: UTF-8 or UTF-16, with or without a byte order mark, or the format in
+    /// which DrRacket saves a program with pictures.
     ///
     /// # Errors
     ///
     /// Any other bytes give a message with the place of the first bad one.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Source, Diagnostic> {
+        if wxme::recognises(bytes) {
+            return wxme::read(name.into(), bytes);
+        }
         let (encoding, mark) =
             Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
         let mut decoder = encoding.new_decoder_without_bom_handling();
