@@ -1,16 +1,198 @@
-//! Lowers `step` and `steps`.
+//! Lowers `step` and `steps` to a call of the run time's stepper, which gets the form as text.
 
-use super::datum::Datum;
+use super::comments::Comments;
+use super::datum::{Datum, DatumKind, Definition};
+use super::library::{list, row, text};
 use super::lower::Lowering;
-use crate::ir::Block;
+use super::names::Meaning;
+use crate::ir::{Block, Expr, Literal, Operation, StatementKind, VariableId};
+use std::collections::BTreeSet;
+use std::mem;
 
 impl Lowering<'_> {
     /// Adds to the top level what shows the steps of a whole `(step …)` form.
-    pub fn step(&mut self, form: &Datum, _block: &mut Block) {
-        self.error(
-            "cspc cannot run `step`",
-            form.span,
-            "run this program in DrRacket",
-        );
+    pub fn step(&mut self, form: &Datum, block: &mut Block) {
+        let Some(parts) = self.checked_parts(form) else {
+            return;
+        };
+        let (span, names) = (form.span, self.reach(&parts));
+        let pair = |name: &str, value: Expr| list(vec![text(name, span), value], span);
+        let (mut script, mut literals, mut variables) = (Script::default(), Vec::new(), Vec::new());
+        for name in &names {
+            match self.meaning(name) {
+                // The trace reports a variable that is defined later, if it gets that far.
+                Some(Meaning::Global(index)) if !is_assigned(index, block) => {}
+                Some(Meaning::Global(_) | Meaning::Constant) => {
+                    variables.push(pair(name, self.name_value(name, span)));
+                }
+                _ => literals.push(pair(name, self.name_value(name, span))),
+            }
+        }
+        let reached = |it: &&Definition| it.name.name().is_some_and(|name| names.contains(name));
+        let definitions: Vec<_> = self.definitions.iter().filter(reached).copied().collect();
+        definitions.iter().for_each(|it| script.function(it));
+        script.datum(form);
+        for (index, datum) in script.unspelt.iter().enumerate() {
+            literals.push(pair(&format!("#{index}"), self.expression(datum)));
+        }
+        let operands = vec![
+            text(script.text, span),
+            list(literals, span),
+            list(variables, span),
+        ];
+        let step = row(Operation::Step, operands, span);
+        self.push(block, StatementKind::Evaluate(step), span);
+    }
+
+    /// The options of `hide` and then the expression, unless something in them is wrong.
+    fn checked_parts<'d>(&mut self, form: &'d Datum) -> Option<Vec<&'d Datum>> {
+        let (keyword, rest) = form.form()?;
+        let (options, expression) = match rest {
+            [expression] if expression.after("hide").is_none() => (&[][..], expression),
+            [hide, expression] if let Some(options) = hide.after("hide") => (options, expression),
+            _ => {
+                let hint = format!(
+                    "write `({keyword} (f 1))`, or `({keyword} (hide g) (f 1))` to skip the steps of `g`"
+                );
+                self.error(
+                    format!("`{keyword}` needs exactly one expression"),
+                    form.span,
+                    hint,
+                );
+                return None;
+            }
+        };
+        let errors = self.diagnostics.len();
+        for option in options {
+            let function = option.items().and_then(<[_]>::first).unwrap_or(option);
+            let is_form = matches!(function.name(), Some("if" | "and" | "or" | "with"));
+            if function.name().is_none() || is_form {
+                self.error(
+                    "`hide` takes only the names of functions, and calls of them",
+                    option.span,
+                    "write it like `(hide f (g 1))`",
+                );
+            }
+        }
+        let parts: Vec<_> = options.iter().chain([expression]).collect();
+        parts.iter().for_each(|it| self.rehearse(it));
+        (self.diagnostics.len() == errors).then_some(parts)
+    }
+
+    /// Reports what is wrong with an expression, and keeps nothing that lowering it makes.
+    fn rehearse(&mut self, expression: &Datum) {
+        let comments = mem::replace(&mut self.comments, Comments::new(self.source, &[]));
+        let (frame, printed) = (mem::take(&mut self.frame), self.printed.clone());
+        let count = self.functions.len();
+        self.expression(expression);
+        self.functions.truncate(count);
+        self.signatures.truncate(count);
+        self.wrappers.retain(|_, id| id.0 < count);
+        (self.comments, self.frame, self.printed) = (comments, frame, printed);
+    }
+
+    /// The top-level and built-in names that the steps of these expressions may show.
+    fn reach(&self, parts: &[&Datum]) -> BTreeSet<String> {
+        let mut pending = Vec::new();
+        parts
+            .iter()
+            .for_each(|it| it.free_names(&mut Vec::new(), &mut pending));
+        let mut pending: Vec<_> = pending.into_iter().map(|name| (name, true)).collect();
+        let mut seen = BTreeSet::new();
+        while let Some((name, is_shown)) = pending.pop() {
+            let is_known = !matches!(self.meaning(name), None | Some(Meaning::Mistake));
+            if !is_known || !seen.insert((name, is_shown)) {
+                continue;
+            }
+            for definition in self
+                .definitions
+                .iter()
+                .filter(|it| it.name.name() == Some(name))
+            {
+                let parameters = definition.parameters.unwrap_or_default();
+                let mut bound = parameters.iter().filter_map(Datum::name).collect();
+                let mut free = Vec::new();
+                definition
+                    .body
+                    .iter()
+                    .for_each(|it| it.free_names(&mut bound, &mut free));
+                // The code behind a variable is not shown, but a function that it passes on may be.
+                let shows_body = is_shown && definition.parameters.is_some();
+                pending.extend(free.into_iter().map(|used| {
+                    let is_function = matches!(
+                        self.meaning(used),
+                        Some(Meaning::Function(_) | Meaning::Primitive(_))
+                    );
+                    (
+                        used,
+                        shows_body || is_function && is_operand(used, definition.body),
+                    )
+                }));
+            }
+        }
+        let shown = seen.into_iter().filter(|it| it.1);
+        shown.map(|it| it.0.to_owned()).collect()
+    }
+}
+
+fn is_assigned(global: usize, block: &Block) -> bool {
+    block.iter().any(|statement| {
+        matches!(&statement.kind, StatementKind::Assign { place, .. } if place.variable == VariableId::Global(global))
+    })
+}
+
+/// Whether the name stands anywhere but right after a parenthesis.
+fn is_operand(name: &str, operands: &[Datum]) -> bool {
+    operands.iter().any(|datum| match datum.form() {
+        Some((_, inner)) => is_operand(name, inner),
+        None => datum.name() == Some(name) || is_operand(name, datum.items().unwrap_or_default()),
+    })
+}
+
+/// Source in the plain form that the stepper reads.
+#[derive(Default)]
+struct Script<'d> {
+    text: String,
+    /// Pictures and inexact numbers, which the text calls `#0`, `#1` and so on.
+    unspelt: Vec<&'d Datum>,
+}
+
+impl<'d> Script<'d> {
+    fn function(&mut self, definition: &Definition<'d>) {
+        if let (Some(parameters), [body]) = (definition.parameters, definition.body) {
+            self.text += "(define ";
+            self.list([definition.name].into_iter().chain(parameters));
+            self.text += " ";
+            self.datum(body);
+            self.text += ") ";
+        }
+    }
+
+    fn list(&mut self, items: impl IntoIterator<Item = &'d Datum>) {
+        self.text.push('(');
+        for (index, item) in items.into_iter().enumerate() {
+            self.text.extend((index > 0).then_some(' '));
+            self.datum(item);
+        }
+        self.text.push(')');
+    }
+
+    fn datum(&mut self, datum: &'d Datum) {
+        self.text += &match &datum.kind {
+            DatumKind::List(items) => return self.list(items),
+            DatumKind::Name(name) => name.clone(),
+            DatumKind::Literal(Literal::Integer(value)) => value.to_string(),
+            DatumKind::Literal(Literal::Fraction(above, below)) => format!("{above}/{below}"),
+            DatumKind::Literal(Literal::Boolean(value)) => format!("#{value}"),
+            DatumKind::Literal(Literal::Text(text)) => {
+                format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+            }
+            DatumKind::Literal(Literal::Decimal(_))
+            | DatumKind::Picture(_)
+            | DatumKind::Mistake => {
+                self.unspelt.push(datum);
+                format!("#{}", self.unspelt.len() - 1)
+            }
+        };
     }
 }
