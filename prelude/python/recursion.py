@@ -14,3 +14,13 @@ def run_deep(program: Callable[[], object]) -> None:
     thread.start()
     thread.join()
     sys.exit(0 if results else 1)
+
+
+def run_deeper(program: Callable[[], object]) -> None:
+    """Like run_deep, with room for the calls that comprehensions and helpers add."""
+
+    def start() -> None:
+        sys.setrecursionlimit(300_000)
+        program()
+
+    run_deep(start)

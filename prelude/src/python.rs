@@ -6,6 +6,11 @@ pub const FILES: &[&str] = &[
     include_str!("../python/arithmetic.py"),
     include_str!("../python/lists.py"),
     include_str!("../python/checks.py"),
+    include_str!("../python/exact.py"),
+    include_str!("../python/sequences.py"),
+    include_str!("../python/functions.py"),
+    include_str!("../python/kinds.py"),
+    include_str!("../python/printing.py"),
     include_str!("../python/recursion.py"),
 ];
 

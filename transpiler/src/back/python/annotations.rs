@@ -5,8 +5,8 @@
 //! point where some value that reaches it would be refused.
 
 use crate::ir::{
-    Builtin, Edit, Expr, ExprKind, FunctionId, Kinds, Literal, Program, Range, Statement,
-    StatementKind, Type, VariableId,
+    Builtin, Edit, Expr, ExprKind, FunctionId, Kinds, Literal, Operation, Program, Range,
+    Statement, StatementKind, Type, VariableId, Walk,
 };
 use std::fmt;
 
@@ -18,6 +18,10 @@ pub enum Hint {
     Float,
     Bool,
     Str,
+    /// An integer or a fraction.
+    Exact,
+    Function,
+    Image,
     List(Box<Hint>),
     /// The items of an empty or mixed list literal, for which mypy finds no useful type.
     Unclear,
@@ -68,25 +72,29 @@ impl Hints {
     pub fn of(&self, function: FunctionId, expr: &Expr) -> Hint {
         match &expr.kind {
             ExprKind::Literal(Literal::Integer(_)) => Hint::Int,
+            ExprKind::Literal(Literal::Fraction(..)) => Hint::Exact,
+            ExprKind::Closure(..) => Hint::Function,
+            ExprKind::Choice(operands) => {
+                let results = operands.chunks(2).filter_map(<[Expr]>::last);
+                common(results.map(|result| self.of(function, result)))
+            }
+            ExprKind::Each(Walk::All, ..) => Hint::Bool,
+            ExprKind::Each(Walk::Select, _, operands) => {
+                Hint::list(self.of(function, &operands[0]).item())
+            }
+            ExprKind::Each(Walk::Map, _, operands) => Hint::list(self.of(function, &operands[1])),
+            ExprKind::Builtin(Builtin::Library(operation), operands) => {
+                self.of_operation(function, *operation, operands, &expr.ty)
+            }
             ExprKind::Literal(Literal::Decimal(_)) => Hint::Float,
             ExprKind::Literal(Literal::Boolean(_)) => Hint::Bool,
             ExprKind::Literal(Literal::Text(_)) => Hint::Str,
             ExprKind::Variable { variable, .. } => self.variable(function, *variable).clone(),
             ExprKind::List(items) => {
-                let items = items.iter().map(|item| self.of(function, item));
-                let item = items.reduce(|a, b| match (a, b) {
-                    (a, b) if a == b => a,
-                    (Hint::Int, Hint::Float) | (Hint::Float, Hint::Int) => Hint::Float,
-                    _ => Hint::Unclear,
-                });
-                Hint::List(Box::new(item.unwrap_or(Hint::Unclear)))
+                Hint::list(common(items.iter().map(|item| self.of(function, item))))
             }
             ExprKind::Call(callee, _) => self.result(*callee).clone(),
             ExprKind::Builtin(builtin, operands) => self.of_builtin(function, *builtin, operands),
-            ExprKind::Literal(Literal::Fraction(..))
-            | ExprKind::Choice(_)
-            | ExprKind::Each(..)
-            | ExprKind::Closure(..) => Hint::Any,
         }
     }
 
@@ -98,6 +106,7 @@ impl Hints {
                 hints.fold(Hint::Int, |a, b| match (a, b) {
                     (Hint::Int, Hint::Int) => Hint::Int,
                     (Hint::Int | Hint::Float, Hint::Int | Hint::Float) => Hint::Float,
+                    (Hint::Int | Hint::Exact, Hint::Int | Hint::Exact) => Hint::Exact,
                     _ => Hint::Any,
                 })
             }
@@ -116,6 +125,27 @@ impl Hints {
                 let counts = vec![Type::integer(Range::word()); operands.len()];
                 Hint::of(&instruction.result(&counts))
             }
+        }
+    }
+
+    fn of_operation(
+        &self,
+        function: FunctionId,
+        operation: Operation,
+        operands: &[Expr],
+        result: &Type,
+    ) -> Hint {
+        use Operation::*;
+        let operand = |index: usize| self.of(function, &operands[index]);
+        match operation {
+            First | Second | Third | Fourth | Element | Least | Greatest => operand(0).item(),
+            Rest | SubList | Reverse => operand(0),
+            Prepend => Hint::list(common([operand(0), operand(1).item()])),
+            Append => Hint::list(common([operand(0).item(), operand(1)])),
+            Concatenate => Hint::list(common([operand(0).item(), operand(1).item()])),
+            Flatten => Hint::list(operand(0).item().item()),
+            Minimum | Maximum => common([operand(0), operand(1)]),
+            _ => Hint::of(result),
         }
     }
 
@@ -150,10 +180,10 @@ impl Hints {
     }
 
     fn admit_arguments(&mut self, function: FunctionId, expr: &Expr) {
-        let ExprKind::Call(callee, arguments) = &expr.kind else {
+        let Some(callee) = expr.callee() else {
             return;
         };
-        for (index, argument) in arguments.iter().enumerate() {
+        for (index, argument) in expr.operands().iter().enumerate() {
             for (depth, hint) in self.parts(function, 0, argument) {
                 self.locals[callee.0][index].admit(depth, &hint);
             }
@@ -168,6 +198,12 @@ impl Hints {
                 .iter()
                 .flat_map(|item| self.parts(function, depth + 1, item))
                 .collect(),
+            ExprKind::Choice(operands) => {
+                let results = operands.chunks(2).filter_map(<[Expr]>::last);
+                results
+                    .flat_map(|result| self.parts(function, depth, result))
+                    .collect()
+            }
             _ => vec![(depth, self.of(function, value))],
         }
     }
@@ -185,12 +221,26 @@ impl Hint {
         let ty = ty.only(!Kinds::NOTHING);
         match ty.kinds {
             Kinds::INTEGER => Self::Int,
-            Kinds::DECIMAL | Kinds::ORDINARY | Kinds::NUMBER => Self::Float,
+            Kinds::DECIMAL | Kinds::ORDINARY => Self::Float,
+            kinds if kinds - Kinds::INTEGER == Kinds::FRACTION => Self::Exact,
+            Kinds::FUNCTION => Self::Function,
+            Kinds::IMAGE => Self::Image,
             Kinds::BOOLEAN => Self::Bool,
             Kinds::TEXT => Self::Str,
-            Kinds::LIST => Self::List(Box::new(Self::of(&ty.item()))),
+            Kinds::LIST => Self::List(Box::new(match Self::of(&ty.item()) {
+                Self::Exact | Self::Function => Self::Any,
+                item => item,
+            })),
             _ => Self::Any,
         }
+    }
+
+    /// A list that mypy works out from its items, which it may know better than a hint does.
+    fn list(item: Self) -> Self {
+        Self::List(Box::new(match item {
+            Self::Exact | Self::Function => Self::Unclear,
+            item => item,
+        }))
     }
 
     /// What indexing or walking it gives.
@@ -210,6 +260,9 @@ impl Hint {
             Self::Float => vec!["float"],
             Self::Bool => vec!["bool"],
             Self::Str => vec!["str"],
+            Self::Exact => vec!["int", "Fraction"],
+            Self::Function => vec!["Callable", "Any"],
+            Self::Image => vec!["Image"],
             Self::List(item) => [vec!["list"], item.names()].concat(),
         }
     }
@@ -219,7 +272,7 @@ impl Hint {
         match (&mut *self, depth, value) {
             (Self::List(item), 1.., _) => item.admit(depth - 1, value),
             (_, 1.., _) => *self = Self::Any,
-            (Self::Float, _, Self::Int) => {}
+            (Self::Float | Self::Exact, _, Self::Int) => {}
             _ => self.match_exactly(value),
         }
     }
@@ -236,8 +289,21 @@ impl Hint {
 
 impl fmt::Display for Hint {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let names = self.names();
-        let closing = "]".repeat(names.len() - 1);
-        write!(formatter, "{}{closing}", names.join("["))
+        match self {
+            Self::List(item) => write!(formatter, "list[{item}]"),
+            Self::Function => formatter.write_str("Callable[..., Any]"),
+            _ => formatter.write_str(&self.names().join(" | ")),
+        }
     }
+}
+
+/// The one type that mypy finds for several values.
+fn common(hints: impl IntoIterator<Item = Hint>) -> Hint {
+    let joined = hints.into_iter().reduce(|a, b| match (a, b) {
+        (a, b) if a == b => a,
+        (Hint::Int, wider @ (Hint::Float | Hint::Exact))
+        | (wider @ (Hint::Float | Hint::Exact), Hint::Int) => wider,
+        _ => Hint::Unclear,
+    });
+    joined.unwrap_or(Hint::Unclear)
 }

@@ -4,6 +4,7 @@
 
 use super::Writer;
 use super::expressions::needs_whole_check;
+use super::library::without_need;
 use super::syntax::{Precedence, Python};
 use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Literal, Type};
 
@@ -61,7 +62,10 @@ impl Writer<'_> {
             Builtin::And => self.logic(Precedence::And, "and", operands),
             Builtin::Or => self.logic(Precedence::Or, "or", operands),
             Builtin::Join => self.join(operands),
-            Builtin::Length => self.apply("len", operands),
+            Builtin::Length => {
+                let sequence = self.unguarded(&operands[0], Kinds::TEXT | Kinds::LIST);
+                self.call("len", vec![sequence])
+            }
             Builtin::Item => {
                 let index = self.index(&operands[1], |owner| owner.same_as(&operands[0]));
                 self.expression(&operands[0]).subscript(index)
@@ -71,7 +75,6 @@ impl Writer<'_> {
                 let value = self.printable(&operands[0]);
                 self.call("print", vec![value, Python::atom("end=\" \"")])
             }
-            Builtin::Library(_) | Builtin::CheckSame => self.unsupported(),
             Builtin::Input => self.apply("read_input", operands),
             Builtin::DisplayLine => {
                 let value = self.printable(&operands[0]);
@@ -92,6 +95,8 @@ impl Writer<'_> {
             Builtin::Bit => self.apply("int", operands),
             Builtin::Robot(instruction) => self.instruction(instruction, operands),
             Builtin::Random => self.random(operands),
+            Builtin::CheckSame => self.check_same(operands),
+            Builtin::Library(operation) => self.operation(operation, operands, result),
         }
     }
 
@@ -114,7 +119,7 @@ impl Writer<'_> {
         })
     }
 
-    fn apply(&mut self, name: &'static str, operands: &[Expr]) -> Python {
+    pub(super) fn apply(&mut self, name: &'static str, operands: &[Expr]) -> Python {
         let arguments = self.expressions(operands);
         self.call(name, arguments)
     }
@@ -129,6 +134,8 @@ impl Writer<'_> {
         if left.ty.may_be(operator.slips[0]) && self.may_display(right) {
             return self.apply(operator.helper, operands);
         }
+        let left = without_need(left, operator.slips[0] | Kinds::TEXT);
+        let right = without_need(right, operator.slips[1]);
         let left = self.checked(left, operator.slips[0], "as_number");
         let right = self.checked(right, operator.slips[1], "as_number");
         if self.needs_exact_quotient(builtin, operands, result) {
@@ -156,6 +163,16 @@ impl Writer<'_> {
         let (left, right) = (&operands[0], &operands[1]);
         let holding = |test: Python, holds| if holds { test } else { test.inverted() };
         for (value, other) in [(left, right), (right, left)] {
+            if self.uses_library && value.ty.is(Kinds::LIST) && is_empty_list(other) {
+                return holding(self.expression(value).emptiness(), equal);
+            }
+            if self.uses_library
+                && let Some([list]) = value.as_builtin(Builtin::Length)
+                && list.ty.is(Kinds::LIST)
+                && other.as_integer() == Some(0)
+            {
+                return holding(self.expression(list).emptiness(), equal);
+            }
             let ExprKind::Literal(Literal::Boolean(wanted)) = other.kind else {
                 continue;
             };
@@ -170,10 +187,34 @@ impl Writer<'_> {
                     .binary(Precedence::Comparison, symbol, other);
             }
         }
-        if !equals_alike(&left.ty, &right.ty) {
-            return holding(self.apply("are_equal", operands), equal);
+        if !self.equals_alike(&left.ty, &right.ty) {
+            let helper = if self.uses_library {
+                "are_same"
+            } else {
+                "are_equal"
+            };
+            return holding(self.apply(helper, operands), equal);
         }
         self.comparison(if equal { "==" } else { "!=" }, operands)
+    }
+
+    /// Whether `==` is right. Python holds `True == 1` and that a list with a NaN equals itself,
+    /// and compares functions by identity.
+    pub(super) fn equals_alike(&self, left: &Type, right: &Type) -> bool {
+        let confused = |a: &Type, b: &Type| a.may_be(Kinds::BOOLEAN) && b.may_be(Kinds::NUMBER);
+        if confused(left, right)
+            || confused(right, left)
+            || self
+                .kinds
+                .intersects(left.kinds & right.kinds & Kinds::FUNCTION)
+        {
+            return false;
+        }
+        if !left.may_be(Kinds::LIST) || !right.may_be(Kinds::LIST) {
+            return true;
+        }
+        let (left, right) = (left.item(), right.item());
+        left.decimals.min(right.decimals) != Decimals::MaybeNan && self.equals_alike(&left, &right)
     }
 
     fn order(&mut self, symbol: &'static str, operands: &[Expr]) -> Python {
@@ -209,11 +250,8 @@ impl Writer<'_> {
         } else if ty.is(Kinds::LIST) && !item.may_be(Kinds::LIST) {
             value.method("copy", Vec::new())
         } else if ty.is(Kinds::LIST) && item.is(Kinds::LIST) && !item.item().may_be(Kinds::LIST) {
-            Python::Comprehension {
-                item: Box::new(Python::atom("row").method("copy", Vec::new())),
-                variable: "row",
-                sequence: Box::new(value),
-            }
+            let row = Python::atom("row").method("copy", Vec::new());
+            Python::List(vec![row.for_each("row", value, None)])
         } else {
             self.call("deep_copy", vec![value])
         }
@@ -232,15 +270,6 @@ fn may_join(builtin: Builtin, operands: &[Expr]) -> bool {
     builtin == Builtin::Add && operands.iter().any(|it| it.ty.may_be(Kinds::TEXT))
 }
 
-/// Whether `==` is right. Python holds `True == 1`, and that a list with a NaN equals itself.
-fn equals_alike(left: &Type, right: &Type) -> bool {
-    let confused = |a: &Type, b: &Type| a.may_be(Kinds::BOOLEAN) && b.may_be(Kinds::NUMBER);
-    if confused(left, right) || confused(right, left) {
-        return false;
-    }
-    if !left.may_be(Kinds::LIST) || !right.may_be(Kinds::LIST) {
-        return true;
-    }
-    let (left, right) = (left.item(), right.item());
-    left.decimals.min(right.decimals) != Decimals::MaybeNan && equals_alike(&left, &right)
+fn is_empty_list(expr: &Expr) -> bool {
+    matches!(&expr.kind, ExprKind::List(items) if items.is_empty())
 }

@@ -6,6 +6,7 @@ use super::robot::ROBOT;
 use super::syntax::{Precedence, Python};
 use super::text;
 use crate::ir::{Builtin, Effects, Expr, ExprKind, FunctionId, Kinds, Literal};
+use cspc_prelude::Int;
 
 /// Python refuses a decimal literal of more digits than this.
 const LONGEST_LITERAL: usize = 4300;
@@ -14,11 +15,10 @@ impl Writer<'_> {
     /// An expression whose value is used.
     pub(super) fn expression(&mut self, expr: &Expr) -> Python {
         match &expr.kind {
-            ExprKind::Literal(Literal::Fraction(..))
-            | ExprKind::Choice(_)
-            | ExprKind::Each(..)
-            | ExprKind::Closure(..) => self.unsupported(),
-            ExprKind::Literal(value) => literal(value),
+            ExprKind::Literal(value) => self.literal(value),
+            ExprKind::Choice(operands) => self.choice(operands),
+            ExprKind::Each(walk, variable, operands) => self.each(*walk, *variable, operands),
+            ExprKind::Closure(closure, captured) => self.closure(closure, captured),
             ExprKind::Variable { variable, .. } => Python::atom(self.variable_name(*variable)),
             ExprKind::List(items) => Python::List(self.expressions(items)),
             ExprKind::Builtin(builtin, operands) => self.builtin(*builtin, operands, &expr.ty),
@@ -44,6 +44,31 @@ impl Writer<'_> {
             self.span,
         ));
         Python::atom("None")
+    }
+
+    fn literal(&mut self, value: &Literal) -> Python {
+        match value {
+            Literal::Integer(value) => integer(value),
+            Literal::Fraction(above, below) => {
+                self.call("Fraction", vec![integer(above), integer(below)])
+            }
+            Literal::Decimal(value) if *value == std::f64::consts::PI && self.uses_library => {
+                self.outside_name("math").attribute("pi")
+            }
+            Literal::Decimal(value) => Python::number(format!("{value:?}")),
+            Literal::Boolean(true) => Python::atom("True"),
+            Literal::Boolean(false) => Python::atom("False"),
+            Literal::Text(value) => text::string(value),
+        }
+    }
+
+    fn choice(&mut self, operands: &[Expr]) -> Python {
+        let (last, branches) = operands.split_last().expect("a choice has a last result");
+        let last = self.expression(last);
+        branches.rchunks(2).fold(last, |otherwise, branch| {
+            self.expression(&branch[1])
+                .provided(self.condition(&branch[0]), otherwise)
+        })
     }
 
     pub(super) fn expressions(&mut self, exprs: &[Expr]) -> Vec<Python> {
@@ -165,22 +190,13 @@ pub fn is_repeatable(expr: &Expr) -> bool {
     })
 }
 
-fn literal(value: &Literal) -> Python {
-    match value {
-        Literal::Integer(value) => {
-            let digits = value.to_string();
-            if digits.len() <= LONGEST_LITERAL {
-                return Python::number(digits);
-            }
-            let sign = if digits.starts_with('-') { "-" } else { "" };
-            Python::number(format!("{sign}0x{}", hexadecimal(&digits)))
-        }
-        Literal::Fraction(..) => Python::atom("None"),
-        Literal::Decimal(value) => Python::number(format!("{value:?}")),
-        Literal::Boolean(true) => Python::atom("True"),
-        Literal::Boolean(false) => Python::atom("False"),
-        Literal::Text(value) => text::string(value),
+fn integer(value: &Int) -> Python {
+    let digits = value.to_string();
+    if digits.len() <= LONGEST_LITERAL {
+        return Python::number(digits);
     }
+    let sign = if digits.starts_with('-') { "-" } else { "" };
+    Python::number(format!("{sign}0x{}", hexadecimal(&digits)))
 }
 
 fn hexadecimal(digits: &str) -> String {

@@ -10,6 +10,12 @@ const SEARCH_BESIDE: &str = "\
 # `python3 -I` would not look for modules beside this file.
 sys.path.append(str(Path(__file__).resolve().parent))
 ";
+const PILLOW: &str = "\
+# /// script
+# requires-python = \">=3.10\"
+# dependencies = [\"pillow\"]
+# ///
+";
 
 /// The helpers, modules and imports of one program.
 #[derive(Default)]
@@ -53,6 +59,7 @@ impl Runtime {
         let mut runtime = Self {
             imports: imports_in(helper_files.flat_map(|file| file.lines()))
                 .filter(|import| is_needed(import.name) && find(import.name).is_none())
+                .filter(|import| !import.from.is_some_and(|it| it.starts_with("cspc_")))
                 .collect(),
             helpers: all
                 .iter()
@@ -61,15 +68,18 @@ impl Runtime {
                 .collect(),
             ..Self::default()
         };
-        for module in Module::providing(names) {
-            runtime.link(module, names, linking);
+        for module in Module::providing(&needed) {
+            runtime.link(module, &needed, linking);
         }
         runtime
     }
 
     fn link(&mut self, module: Module, names: &BTreeSet<&'static str>, linking: Linking) {
         if linking == Linking::Included {
-            self.imports.extend(imports_in(module.library_imports()));
+            // The author's annotations name its classes before they are defined.
+            let postponed = ["from __future__ import annotations"];
+            self.imports
+                .extend(imports_in(module.library_imports().chain(postponed)));
             return self.included.push(module);
         }
         self.imports.extend(imports_in(SEARCH_IMPORTS.into_iter()));
@@ -78,6 +88,13 @@ impl Runtime {
         self.module_imports
             .extend(used.map(|name| Import { from, name }));
         self.beside.push(module);
+    }
+
+    /// The PEP 723 block that tells tools such as `uv run` what to install, if anything.
+    pub fn script_metadata(&self) -> String {
+        let mut modules = self.included.iter().chain(&self.beside);
+        let needs_pillow = modules.any(|it| it.source.contains("PIL.Image"));
+        if needs_pillow { PILLOW } else { "" }.to_owned()
     }
 
     /// The import lines, each with its line end.
@@ -165,7 +182,11 @@ fn all_helpers() -> impl Iterator<Item = Helper> {
     files
         .flat_map(|file| file.split("\n\n\n"))
         .filter_map(|source| {
-            let (name, _) = source.strip_prefix("def ")?.split_once('(')?;
+            let constant = source.starts_with(char::is_uppercase).then_some(source);
+            let (name, _) = source
+                .strip_prefix("def ")
+                .or(constant)?
+                .split_once(['(', ':'])?;
             Some(Helper {
                 name,
                 source: source.trim_end(),

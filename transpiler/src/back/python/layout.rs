@@ -14,7 +14,7 @@ pub fn statement(indent: usize, head: Document, value: &Python, tail: &str) -> S
     }
     let wrapped = line(Document::parenthesized_if_long(document(value, true))).print(indent);
     let stays_bare = match value {
-        Python::Chain(..) | Python::Prefix(..) => {
+        Python::Chain(..) | Python::Prefix(..) | Python::IsEmpty(_) => {
             breaks_at_own_brackets(value) && bare.fits_around_brackets(indent)
         }
         // Nothing in these can break, so parentheses are worth having only if they make it fit.
@@ -108,14 +108,40 @@ pub fn document(value: &Python, enclosed: bool) -> Document {
             item,
             variable,
             sequence,
+            condition,
         } => {
-            let inside = vec![
+            let mut inside = vec![
                 document(item, true),
                 Document::Break(" "),
                 Document::Text(format!("for {variable} in ")),
                 document(sequence, true),
             ];
-            Document::bracketed("[", Document::Group(inside), "]")
+            if let Some(condition) = condition {
+                inside.extend([
+                    Document::Break(" "),
+                    Document::text("if "),
+                    document(condition, true),
+                ]);
+            }
+            Document::Group(inside)
+        }
+        Python::IsEmpty(list) => {
+            Document::Sequence(vec![Document::text("not "), document(list, enclosed)])
+        }
+        Python::Prefix(Precedence::Lambda, head, body) => {
+            let body = match **body {
+                Python::Call(..) | Python::List(_) | Python::Subscript(..) => document(body, true),
+                _ => Document::parenthesized_if_long(document(body, true)),
+            };
+            Document::Sequence(vec![Document::text(*head), body])
+        }
+        Python::Chain(Precedence::Power, base, rest)
+            if matches!((&**base, &rest[0].1), (Python::Atom(_), Python::Atom(_))) =>
+        {
+            after(
+                base,
+                Document::Sequence(vec![Document::text("**"), document(&rest[0].1, enclosed)]),
+            )
         }
         Python::Attribute(owner, name) => after(owner, Document::Text(format!(".{name}"))),
         Python::Call(callee, arguments) if arguments.is_empty() => {
@@ -177,7 +203,7 @@ fn breaks_at_own_brackets(value: &Python) -> bool {
         return !matches!(last_operand(value), Python::Atom(_));
     };
     let is_bracketed = |operand: &Python| match operand {
-        Python::Parenthesized(_) | Python::Comprehension { .. } => true,
+        Python::Parenthesized(_) => true,
         Python::List(items) | Python::Call(_, items) => !items.is_empty(),
         _ => false,
     };
@@ -190,7 +216,10 @@ fn collect_operators(value: &Python, operators: &mut Vec<Precedence>) {
     if let Python::Chain(precedence, _, rest) = value {
         operators.extend(rest.iter().map(|_| Precedence::And.max(*precedence)));
     }
-    if matches!(value, Python::Chain(..) | Python::Prefix(..)) {
+    if matches!(
+        value,
+        Python::Chain(..) | Python::Prefix(..) | Python::IsEmpty(_)
+    ) {
         for child in value.children() {
             collect_operators(child, operators);
         }
@@ -210,7 +239,7 @@ fn first_operand(value: &Python) -> &Python {
 fn last_operand(value: &Python) -> &Python {
     match value {
         Python::Chain(_, first, rest) => last_operand(rest.last().map_or(first, |(_, last)| last)),
-        Python::Prefix(_, _, operand) => last_operand(operand),
+        Python::Prefix(_, _, operand) | Python::IsEmpty(operand) => last_operand(operand),
         _ => value,
     }
 }

@@ -3,7 +3,7 @@
 use super::Writer;
 use super::document::INDENT;
 use super::syntax::Python;
-use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal, Program, Type};
+use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal, Operation, Program, Type};
 use crate::source::Diagnostic;
 
 const MOST_LOOPS: usize = 20;
@@ -27,6 +27,9 @@ impl Writer<'_> {
         }
         if let Some(drive) = self.drive() {
             format!("{code}    {drive}\n")
+        } else if recurses_indirectly(self.program) {
+            self.needs.names.insert("run_deeper");
+            code + "    run_deeper(main)\n"
         } else if nests_deeply(self.program) {
             self.needs.names.insert("run_deep");
             code + "    run_deep(main)\n"
@@ -62,9 +65,35 @@ fn nesting(value: &Python) -> (usize, usize) {
     let (brackets, depth) = children.fold((0, 0), |a, b| (a.0.max(b.0), a.1.max(b.1)));
     match value {
         Python::Chain(_, _, rest) => (brackets, depth + rest.len()),
-        Python::Atom(_) | Python::Attribute(..) | Python::Prefix(..) => (brackets, depth + 1),
+        Python::Atom(_)
+        | Python::Attribute(..)
+        | Python::Prefix(..)
+        | Python::IsEmpty(_)
+        | Python::Comprehension { .. } => (brackets, depth + 1),
         _ => (brackets + 1, depth + 1),
     }
+}
+
+/// Whether a recursion may pass through a comprehension or a helper, which Python counts as calls.
+fn recurses_indirectly(program: &Program) -> bool {
+    let recurses = |expr: &Expr| match expr.kind {
+        ExprKind::Builtin(Builtin::Library(operation), _) => operation.calls_back(),
+        _ => expr
+            .callee()
+            .is_some_and(|it| program.function(it).summary.recursive),
+    };
+    let recursive = program.functions.iter().filter(|it| it.summary.recursive);
+    let mut found = false;
+    for statement in recursive.flat_map(|it| &it.body) {
+        statement.visit_expressions(&mut |expr| {
+            found |= match &expr.kind {
+                ExprKind::Each(_, _, operands) => operands[1].any(&recurses),
+                ExprKind::Builtin(..) => recurses(expr),
+                _ => false,
+            };
+        });
+    }
+    found
 }
 
 fn nests_deeply(program: &Program) -> bool {
@@ -86,6 +115,7 @@ fn nests_deeply(program: &Program) -> bool {
 /// Adding 64-bit amounts never gets there.
 fn integers_may_explode(program: &Program) -> bool {
     let is_long = |expr: &Expr| !expr.ty.range.fits_i64();
+    let has_fractions = |expr: &Expr| expr.ty.may_be(Kinds::FRACTION);
     let mut found = false;
     for statement in program.functions.iter().flat_map(|it| &it.body) {
         statement.visit_expressions(&mut |expr| {
@@ -95,6 +125,16 @@ fn integers_may_explode(program: &Program) -> bool {
                 ExprKind::Builtin(Builtin::Add | Builtin::Subtract, operands) => {
                     operands.iter().all(is_long)
                 }
+                ExprKind::Literal(Literal::Fraction(..)) => true,
+                ExprKind::Builtin(
+                    Builtin::Library(
+                        Operation::Ratio
+                        | Operation::Power
+                        | Operation::Product
+                        | Operation::TextToNumber,
+                    ),
+                    _,
+                ) => is_long(expr) || has_fractions(expr),
                 ExprKind::Builtin(Builtin::Random, _) => is_long(expr),
                 _ => false,
             };

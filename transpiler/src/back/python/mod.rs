@@ -7,6 +7,7 @@ mod expressions;
 mod functions;
 mod helpers;
 mod layout;
+mod library;
 mod limits;
 mod modules;
 mod names;
@@ -16,8 +17,10 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod text;
+mod values;
+mod walks;
 
-use crate::ir::{FunctionId, Program, VariableId};
+use crate::ir::{FunctionId, Kinds, Program, VariableId};
 use crate::source::{Diagnostic, Span};
 use annotations::Hints;
 use helpers::Runtime;
@@ -41,13 +44,19 @@ pub struct PythonFiles {
 pub fn generate(program: &Program, linking: Linking) -> Result<PythonFiles, Diagnostic> {
     let hints = Hints::new(program);
     // The author's names give way only to those in use, and writing the program finds these.
-    let hopeful = Names::new(program, &BTreeSet::new(), &Runtime::default());
-    let mut draft = Writer::new(program, &hints, &hopeful).draft()?;
-    let runtime = Runtime::providing(&draft.outside_names, linking);
-    let names = Names::new(program, &draft.outside_names, &runtime);
-    if names != hopeful {
-        draft = Writer::new(program, &hints, &names).draft()?;
-    }
+    let mut outside = BTreeSet::new();
+    let mut names = Names::new(program, &outside, &Runtime::default());
+    let (draft, runtime) = loop {
+        let draft = Writer::new(program, &hints, &names).draft()?;
+        // A function value that has lost its name needs one more helper.
+        outside.extend(&draft.outside_names);
+        let runtime = Runtime::providing(&outside, linking);
+        let settled = Names::new(program, &outside, &runtime);
+        if settled == names {
+            break (draft, runtime);
+        }
+        names = settled;
+    };
     let modules = runtime.beside().iter();
     Ok(PythonFiles {
         program: assemble(program, draft, &runtime),
@@ -62,6 +71,10 @@ struct Writer<'a> {
     program: &'a Program,
     hints: &'a Hints,
     names: &'a Names,
+    /// The kinds of value that the program can make.
+    kinds: Kinds,
+    uses_library: bool,
+    reads_function_names: bool,
     needs: Needs,
     refusal: Option<Diagnostic>,
     /// The function being written, and its text so far.
@@ -101,6 +114,9 @@ impl<'a> Writer<'a> {
             program,
             hints,
             names,
+            kinds: values::possible_kinds(program),
+            uses_library: program.uses_operation(|_| true),
+            reads_function_names: values::reads_function_names(program),
             needs: Needs::default(),
             refusal: None,
             function: FunctionId::MAIN,
@@ -142,7 +158,12 @@ impl<'a> Writer<'a> {
 /// The whole file. The helpers follow the author's code, which is what a reader came for.
 fn assemble(program: &Program, draft: Draft, runtime: &Runtime) -> String {
     let header = program.header.iter().map(|line| layout::comment(0, line));
-    let mut opening = vec![header.collect(), runtime.imports(), draft.globals];
+    let mut opening = vec![
+        runtime.script_metadata(),
+        header.collect(),
+        runtime.imports(),
+        draft.globals,
+    ];
     opening.retain(|part| !part.is_empty());
     let mut sections = vec![opening.join("\n")];
     sections.retain(|part| !part.is_empty());

@@ -3,7 +3,7 @@
 use super::helpers::Runtime;
 use super::robot::SCRIPT;
 use crate::back::names::Namer;
-use crate::ir::{ExprKind, Function, FunctionId, Program, Stage, VariableId};
+use crate::ir::{Function, FunctionId, Program, Stage, VariableId};
 use std::collections::{BTreeSet, HashSet};
 
 /// Python's keywords in lower case, and `l`, which linters refuse as too like `1`.
@@ -97,7 +97,7 @@ impl Names {
                 }
             });
             statement.visit_expressions(&mut |expr| {
-                if let ExprKind::Call(callee, _) = expr.kind {
+                if let Some(callee) = expr.callee() {
                     used.insert(self.function(callee));
                 } else if let Some(VariableId::Global(index)) = expr.as_variable() {
                     used.insert(self.globals[index].as_str());

@@ -3,6 +3,8 @@
 /// How tightly an expression binds, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precedence {
+    Lambda,
+    Conditional,
     Or,
     And,
     Not,
@@ -12,6 +14,7 @@ pub enum Precedence {
     Sum,
     Product,
     Sign,
+    Power,
     Primary,
 }
 
@@ -21,12 +24,15 @@ pub enum Python {
     Atom(String),
     Parenthesized(Box<Python>),
     List(Vec<Python>),
-    /// `[item for variable in sequence]`.
+    /// `item for variable in sequence if condition`, alone in a list or a call.
     Comprehension {
         item: Box<Python>,
-        variable: &'static str,
+        variable: String,
         sequence: Box<Python>,
+        condition: Option<Box<Python>>,
     },
+    /// `not list`, whose opposite is not the bare list.
+    IsEmpty(Box<Python>),
     Attribute(Box<Python>, &'static str),
     Call(Box<Python>, Vec<Python>),
     Subscript(Box<Python>, Box<Python>),
@@ -54,7 +60,46 @@ impl Python {
     }
 
     pub fn method(self, name: &'static str, arguments: Vec<Self>) -> Self {
-        Self::Attribute(self.at_least(Precedence::Primary), name).call(arguments)
+        self.attribute(name).call(arguments)
+    }
+
+    pub fn attribute(self, name: &'static str) -> Self {
+        Self::Attribute(self.at_least(Precedence::Primary), name)
+    }
+
+    pub fn for_each(self, variable: &str, sequence: Self, condition: Option<Self>) -> Self {
+        Self::Comprehension {
+            item: Box::new(self),
+            variable: variable.to_owned(),
+            sequence: sequence.at_least(Precedence::Or),
+            condition: condition.map(|it| it.at_least(Precedence::Or)),
+        }
+    }
+
+    /// `self if condition else otherwise`.
+    pub fn provided(self, condition: Self, otherwise: Self) -> Self {
+        let mut rest = vec![("if", *condition.at_least(Precedence::Or))];
+        match otherwise {
+            Self::Chain(Precedence::Conditional, next, more) => {
+                rest.push(("else", *next));
+                rest.extend(more);
+            }
+            last => rest.push(("else", last)),
+        }
+        Self::Chain(Precedence::Conditional, self.at_least(Precedence::Or), rest)
+    }
+
+    /// A function of no arguments that gives it.
+    pub fn deferred(self) -> Self {
+        Self::Prefix(Precedence::Lambda, "lambda: ", Box::new(self))
+    }
+
+    pub fn starred(self) -> Self {
+        Self::Prefix(Precedence::Sign, "*", self.at_least(Precedence::Primary))
+    }
+
+    pub fn emptiness(self) -> Self {
+        Self::IsEmpty(self.at_least(Precedence::Primary))
     }
 
     pub fn subscript(self, index: Self) -> Self {
@@ -72,6 +117,15 @@ impl Python {
                 Self::Parenthesized(inner) => *inner,
                 operand => operand,
             },
+            Self::IsEmpty(list) => {
+                list.binary(Precedence::Comparison, "!=", Self::List(Vec::new()))
+            }
+            Self::Chain(Precedence::Comparison, left, mut rest)
+                if let Some(opposite) = opposite_word(rest[0].0) =>
+            {
+                rest[0].0 = opposite;
+                Self::Chain(Precedence::Comparison, left, rest)
+            }
             Self::Atom(name) if name == "True" => Self::atom("False"),
             Self::Atom(name) if name == "False" => Self::atom("True"),
             // Few readers know that `not a & b` means `not (a & b)`.
@@ -84,8 +138,11 @@ impl Python {
 
     pub fn binary(self, precedence: Precedence, operator: &'static str, right: Self) -> Self {
         let (first, mut rest) = match self {
-            // Python would read `a < b == c` as `a < b and b == c`.
-            Self::Chain(own, first, rest) if own == precedence && own != Precedence::Comparison => {
+            // Python would read `a < b == c` as `a < b and b == c`, and groups `**` from the right.
+            Self::Chain(own, first, rest)
+                if own == precedence
+                    && !matches!(own, Precedence::Comparison | Precedence::Power) =>
+            {
                 (first, rest)
             }
             left => (Box::new(left.tighter_than(precedence)), Vec::new()),
@@ -113,11 +170,23 @@ impl Python {
     pub fn children(&self) -> Vec<&Self> {
         match self {
             Self::Atom(_) => Vec::new(),
-            Self::Parenthesized(inner) | Self::Attribute(inner, _) | Self::Prefix(_, _, inner) => {
+            Self::Parenthesized(inner)
+            | Self::IsEmpty(inner)
+            | Self::Attribute(inner, _)
+            | Self::Prefix(_, _, inner) => {
                 vec![inner]
             }
             Self::List(items) => items.iter().collect(),
-            Self::Comprehension { item, sequence, .. } => vec![item, sequence],
+            Self::Comprehension {
+                item,
+                sequence,
+                condition,
+                ..
+            } => [item, sequence]
+                .into_iter()
+                .chain(condition)
+                .map(Box::as_ref)
+                .collect(),
             Self::Call(callee, arguments) => [&**callee].into_iter().chain(arguments).collect(),
             Self::Subscript(sequence, index) => vec![sequence, index],
             Self::Chain(_, first, rest) => {
@@ -130,6 +199,7 @@ impl Python {
     fn precedence(&self) -> Precedence {
         match self {
             Self::Prefix(precedence, ..) | Self::Chain(precedence, ..) => *precedence,
+            Self::IsEmpty(_) => Precedence::Not,
             _ => Precedence::Primary,
         }
     }
@@ -151,4 +221,14 @@ impl Python {
             self
         }
     }
+}
+
+fn opposite_word(operator: &str) -> Option<&'static str> {
+    Some(match operator {
+        "in" => "not in",
+        "not in" => "in",
+        "is" => "is not",
+        "is not" => "is",
+        _ => return None,
+    })
 }

@@ -1,0 +1,49 @@
+"""Lists and texts that count from 0 and are never changed in place."""
+
+from collections.abc import Iterable
+from typing import Any
+
+
+def rest(items: list[Any]) -> list[Any]:
+    """Give all but the first item, which must be there."""
+    if not items:
+        raise IndexError("an empty list has no rest")
+    return items[1:]
+
+
+def from_start(index: int) -> int:
+    """Refuse a negative index, which Python would count from the end."""
+    if index < 0:
+        raise IndexError(f"index {index}, but the first item is number 0")
+    return index
+
+
+def sliced(items: Any, start: int, stop: int) -> Any:
+    """Slice a list or text, refusing the indexes that Python would adjust."""
+    if not 0 <= start <= stop <= len(items):
+        raise IndexError(f"from {start} to {stop}, but the length is {len(items)}")
+    return items[start:stop]
+
+
+def flattened(lists: Iterable[list[Any]]) -> list[Any]:
+    """Join lists end to end."""
+    return [item for items in lists for item in items]
+
+
+def are_same(left: Any, right: Any) -> bool:
+    """Compare as == does, but functions by name, and True is not 1."""
+    if isinstance(left, list) and isinstance(right, list):
+        return len(left) == len(right) and all(map(are_same, left, right))
+    if callable(left) and callable(right):
+        left, right = left.__name__, right.__name__
+    return isinstance(left, bool) == isinstance(right, bool) and left == right
+
+
+def is_among(wanted: object, items: Iterable[object]) -> bool:
+    """Tell whether some item is the same as the wanted one."""
+    return any(are_same(item, wanted) for item in items)
+
+
+def without(unwanted: object, items: Iterable[object]) -> list[Any]:
+    """Leave out every item that is the same as the unwanted one."""
+    return [item for item in items if not are_same(item, unwanted)]

@@ -1,0 +1,93 @@
+//! Comprehensions, and the lazy forms of lists that are only walked.
+
+use super::Writer;
+use super::library::without_need;
+use super::syntax::Python;
+use crate::ir::{Expr, ExprKind, Kinds, Operation, VariableId, Walk};
+
+impl Writer<'_> {
+    pub(super) fn each(&mut self, walk: Walk, variable: VariableId, operands: &[Expr]) -> Python {
+        if walk == Walk::Map && operands[1].as_variable() == Some(variable) {
+            return self.expression(&operands[0]);
+        }
+        let items = vec![self.comprehension(walk, variable, &operands[0], &operands[1])];
+        match walk {
+            Walk::Map | Walk::Select => Python::List(items),
+            Walk::All => self.call("all", items),
+        }
+    }
+
+    /// A list as the only argument of a function that walks all of it, and that raises for any
+    /// item of a wrong kind outside `slips`.
+    pub(super) fn consumed(&mut self, list: &Expr, slips: Kinds) -> Python {
+        let ExprKind::Each(walk, variable, operands) = &list.kind else {
+            return self.walked(list);
+        };
+        let (source, body) = (&operands[0], &operands[1]);
+        if *walk != Walk::Map {
+            return self.comprehension(*walk, *variable, source, body);
+        }
+        let body = without_need(body, slips);
+        let is_item = |expr: &Expr| expr.as_variable() == Some(*variable);
+        match &body.kind {
+            _ if is_item(body) => self.consumed(source, slips),
+            ExprKind::Call(function, arguments) if matches!(&arguments[..], [only] if is_item(only)) =>
+            {
+                let function = Python::atom(self.names.function(*function));
+                let items = self.walked(source);
+                self.call("map", vec![function, items])
+            }
+            _ => self.comprehension(Walk::Map, *variable, source, body),
+        }
+    }
+
+    /// A list's items, to stand among others in a list or a call.
+    pub(super) fn spread(&mut self, list: &Expr) -> Vec<Python> {
+        match self.walked(list) {
+            Python::List(items) if !matches!(items[..], [Python::Comprehension { .. }]) => items,
+            items => vec![items.starred()],
+        }
+    }
+
+    /// Python's own `range`, if the start, end and step are integers.
+    pub(super) fn integer_range(&mut self, operands: &[Expr]) -> Option<Python> {
+        if !operands.iter().all(|it| it.ty.is(Kinds::INTEGER)) {
+            return None;
+        }
+        let arguments = match (operands[0].as_integer(), operands[2].as_integer()) {
+            (Some(0), Some(1)) => &operands[1..2],
+            (_, Some(1)) => &operands[..2],
+            _ => operands,
+        };
+        Some(self.apply("range", arguments))
+    }
+
+    /// Something that gives the list's items in order.
+    fn walked(&mut self, list: &Expr) -> Python {
+        if let Some(operands) = list.as_operation(Operation::Range)
+            && let Some(range) = self.integer_range(operands)
+        {
+            range
+        } else if let Some([text]) = list.as_operation(Operation::Characters) {
+            self.expression(text)
+        } else {
+            self.unguarded(list, Kinds::TEXT)
+        }
+    }
+
+    fn comprehension(
+        &mut self,
+        walk: Walk,
+        variable: VariableId,
+        list: &Expr,
+        body: &Expr,
+    ) -> Python {
+        let name = self.variable_name(variable);
+        let items = self.walked(list);
+        match walk {
+            Walk::Map => self.expression(body).for_each(name, items, None),
+            Walk::All => self.condition(body).for_each(name, items, None),
+            Walk::Select => Python::atom(name).for_each(name, items, Some(self.condition(body))),
+        }
+    }
+}
