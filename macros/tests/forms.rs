@@ -192,3 +192,11 @@ mod hostile {
         ::core::assert_eq!(label(1), "#1");
     }
 }
+
+#[test]
+fn a_file_may_require_its_sibling() {
+    let run = csp!(file = "tests/required/main.rkt").run();
+    assert_eq!(run.output(), "42\n");
+    let error = run.error().unwrap().to_string();
+    assert!(error.contains("double.rkt, line 4"), "{error}");
+}

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::input::Input;
-use super::native::{self, Features};
+use super::native;
 use super::output::{Destination, Kind};
 use super::reading::Reading;
 use super::report::{self, Refused};
@@ -24,7 +24,8 @@ pub struct Options {
 pub fn build(options: &Options) -> Result<ExitCode, Refused> {
     let loaded = options.reading.compile(&options.file)?;
     let destination = Destination::new(&options.output, &loaded)?;
-    let cached = native::executable(&loaded.program.to_native(), &Features::new())?;
+    let features = native::features(&loaded.program);
+    let cached = native::executable(&loaded.program.to_native(), &features)?;
     let bytes =
         fs::read(&cached).map_err(|error| Refused::new(report::cannot("read", &cached, &error)))?;
     destination.write(&bytes, Kind::Executable)?;

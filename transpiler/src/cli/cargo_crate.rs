@@ -6,7 +6,7 @@ use std::path::{Component, Path};
 
 use cspc_prelude::sources;
 
-use super::native::fingerprint;
+use super::native::{self, Features, fingerprint};
 use super::output::{Destination, Kind};
 use super::reading::Loaded;
 use super::report::{self, Refused};
@@ -28,7 +28,8 @@ pub fn write(folder: &Path, rust: &str, loaded: &Loaded) -> Result<(), Refused> 
                 .with_hint("give `--crate` a new folder"),
         );
     }
-    let files = files(&package_name(loaded.input.stem().unwrap_or_default()), rust);
+    let name = package_name(loaded.input.stem().unwrap_or_default());
+    let files = files(&name, rust, &native::features(&loaded.program));
     let record = Record::read(folder)?;
 
     // Nothing is written until every file is known to be safe.
@@ -65,7 +66,12 @@ pub fn write(folder: &Path, rust: &str, loaded: &Loaded) -> Result<(), Refused> 
         .write(Record::text(&files).as_bytes(), Kind::Text)
 }
 
-fn files(name: &str, rust: &str) -> BTreeMap<String, String> {
+fn files(name: &str, rust: &str, features: &Features) -> BTreeMap<String, String> {
+    let features = if features.is_empty() {
+        String::new()
+    } else {
+        format!(", features = {:?}", Vec::from_iter(features))
+    };
     let manifest = format!(
         r#"[package]
 name = "{name}"
@@ -73,7 +79,7 @@ version = "0.1.0"
 edition = "2024"
 
 [dependencies]
-cspc-prelude = {{ path = "cspc-prelude" }}
+cspc-prelude = {{ path = "cspc-prelude"{features} }}
 
 # A number that outgrows its type must stop the program, never wrap round.
 [profile.release]

@@ -1,7 +1,10 @@
 //! Runs a generated program as a child process, and turns its ending into our status.
 
 use std::io;
+use std::path::Path;
 use std::process::{Command, ExitCode, ExitStatus};
+
+use cspc_prelude::IMAGES_VARIABLE;
 
 use super::report::{self, Refused};
 use super::robot::Trip;
@@ -11,7 +14,12 @@ const KILLED: i32 = 9;
 const CLOSED_PIPE: i32 = 13;
 
 /// The outer error means that the program could not be started.
-pub fn run(command: &mut Command, trip: Option<&Trip>) -> io::Result<Result<ExitCode, Refused>> {
+pub fn run(
+    command: &mut Command,
+    images: Option<&Path>,
+    trip: Option<&Trip>,
+) -> io::Result<Result<ExitCode, Refused>> {
+    command.envs(images.map(|folder| (IMAGES_VARIABLE, folder)));
     let Some(trip) = trip else {
         return wait_for(command).map(Ok);
     };

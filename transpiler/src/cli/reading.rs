@@ -12,7 +12,7 @@ use super::world_file::WorldFile;
 
 #[derive(clap::Args)]
 pub struct Reading {
-    /// The program's language, such as `exam` or `robomind` [default: from the file]
+    /// The program's language: `exam`, `robomind` or `csc104` [default: from the file]
     #[arg(long, value_name = "NAME")]
     dialect: Option<Dialect>,
     /// The robot's world: a .grid or .map file

@@ -67,7 +67,7 @@ fn write_crate(root: &Path) {
         edition = "2024"
 
         [dependencies]
-        cspc-prelude = { path = "prelude" }
+        cspc-prelude = { path = "prelude", features = ["image"] }
 
         [profile.release]
         overflow-checks = true

@@ -22,4 +22,6 @@ mod native;
 #[cfg(unix)]
 mod outputs;
 #[cfg(unix)]
+mod racket_files;
+#[cfg(unix)]
 mod robots;

@@ -18,6 +18,14 @@ use toolchain::Toolchain;
 /// The cargo features of the prelude that a program needs.
 pub type Features = BTreeSet<&'static str>;
 
+pub fn features(program: &cspc::Program) -> Features {
+    program
+        .uses_images()
+        .then_some("image")
+        .into_iter()
+        .collect()
+}
+
 const RUSTC_FLAGS: &[&str] = &[
     "--edition=2024",
     "--crate-name=program",

@@ -67,6 +67,8 @@ enum Parent {
     Group,
     /// A move that is surely as it was made. Right above a letter, that is half the letter's size.
     Move(Vec2),
+    /// It stands only above a bitmap, which is turned upside down before it is rotated.
+    Flip,
     Other,
 }
 
@@ -136,13 +138,12 @@ impl Flattener<'_> {
                 self.pending.push(Task::Draw(shape, place, Parent::Other));
             }
             ("flip", &[is_flipped, shape]) => {
-                let y = if data.word(is_flipped)? == "#f" {
-                    1.0
+                let parent = if data.word(is_flipped)? == "#f" {
+                    Parent::Other
                 } else {
-                    -1.0
+                    Parent::Flip
                 };
-                let place = place * stretch(Vec2::new(1.0, y));
-                self.pending.push(Task::Draw(shape, place, Parent::Other));
+                self.pending.push(Task::Draw(shape, place, parent));
             }
             ("crop", &[points, shape]) => {
                 self.line(&format!(
@@ -221,7 +222,10 @@ impl Flattener<'_> {
                 };
                 let png = data.text(png)?;
                 let size = png_size(png, data.number(density)?)?.to_vec2();
-                let place = place * self.turn(angle)? * stretch(self.pair(x_scale, y_scale)?);
+                let mut place = place * self.turn(angle)? * stretch(self.pair(x_scale, y_scale)?);
+                if matches!(parent, Parent::Flip) {
+                    place *= Affine::FLIP_Y;
+                }
                 self.line(&format!(
                     "bitmap {} {}",
                     centred(place, size)?,

@@ -1,0 +1,4 @@
+; Twice a number.
+
+
+(define (double n) (* 2 n))

@@ -1,0 +1,3 @@
+(require "double.rkt")
+(double 21)
+(double "x")
