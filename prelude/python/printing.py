@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from cspc_image import Image
+from cspc_stepper import Stepper
 from sequences import are_same
 
 
@@ -54,6 +55,11 @@ def print_value(value: object) -> None:
     if folder is not None and isinstance(value, Image):
         SAVED_IMAGES.append(Path(folder, f"image-{len(SAVED_IMAGES) + 1}.png"))
         SAVED_IMAGES[-1].write_bytes(value.png())
+
+
+def step(source: str, literals: list[Any], variables: list[Any]) -> None:
+    """Print the steps of an expression, given the values of the names in it."""
+    Stepper(written, literals, variables).show(source)
 
 
 VERDICTS: list[bool] = []

@@ -43,4 +43,5 @@ pub const MODULES: &[(&str, &str)] = &[
         include_str!("../python/cspc_image_reading.py"),
     ),
     ("cspc_image", include_str!("../python/cspc_image.py")),
+    ("cspc_stepper", include_str!("../python/cspc_stepper.py")),
 ];

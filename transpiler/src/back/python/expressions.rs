@@ -38,14 +38,6 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn unsupported(&mut self) -> Python {
-        self.refusal = Some(crate::source::Diagnostic::error(
-            "this cannot be written in Python",
-            self.span,
-        ));
-        Python::atom("None")
-    }
-
     fn literal(&mut self, value: &Literal) -> Python {
         match value {
             Literal::Integer(value) => integer(value),

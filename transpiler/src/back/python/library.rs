@@ -122,7 +122,10 @@ impl Writer<'_> {
                 .unguarded(&operands[0], Kinds::empty())
                 .call(self.spread(&operands[1])),
             Sort => self.apply("sorted_by", operands),
-            Step => self.unsupported(),
+            Step => {
+                self.needs.shows_long_integers = true;
+                self.apply(name, operands)
+            }
             Print => self.print(&operands[0]),
 
             NeedNumber | NeedInteger | NeedBoolean | NeedText | NeedList | NeedFunction
