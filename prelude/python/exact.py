@@ -11,7 +11,12 @@ def ratio(dividend: Any, divisor: Any) -> Any:
     """Divide exactly, unless either number is inexact."""
     if isinstance(dividend, float) or isinstance(divisor, float):
         return dividend / divisor
-    return Fraction(dividend, divisor)
+    return exact_ratio(dividend, divisor)
+
+
+def exact_ratio(dividend: int | Fraction, divisor: int | Fraction) -> int | Fraction:
+    """Divide exactly, giving an int if the division is even."""
+    return Fraction(dividend, divisor) if dividend % divisor else dividend // divisor
 
 
 def quotient(dividend: int, divisor: int) -> int:

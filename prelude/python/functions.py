@@ -9,7 +9,7 @@ from typing import Any
 from kinds import is_number, need_boolean
 
 
-def named(name: str, function: Callable[..., Any]) -> Any:
+def named(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
     """Give a function the name by which it is printed and compared."""
     copy = partial(function)
     vars(copy).update(vars(function), __name__=name)

@@ -36,11 +36,12 @@ impl Writer<'_> {
                 self.product("/", operands)
             }
             Ratio if result.is(Kinds::INTEGER) => self.product("//", operands),
-            Ratio if !may_be_decimal => self.apply("Fraction", operands),
+            Ratio if result.is(Kinds::FRACTION) => self.apply("Fraction", operands),
+            // One caller may know that the division is even, and so count on an `int`.
+            Ratio if !may_be_decimal => self.apply("exact_ratio", operands),
             Quotient if are_natural => self.product("//", operands),
             Remainder if are_natural => self.product("%", operands),
-            Minimum => self.apply("min", operands),
-            Maximum => self.apply("max", operands),
+            Minimum | Maximum => self.extreme(operation, operands),
             Round | Floor | Ceiling => self.rounding(operation, &operands[0]),
             Power if is_plain_power(&operands[0], &operands[1]) => {
                 let base = self.expression(&operands[0]);
@@ -167,6 +168,24 @@ impl Writer<'_> {
     fn product(&mut self, symbol: &'static str, operands: &[Expr]) -> Python {
         let left = self.expression(&operands[0]);
         left.binary(Precedence::Product, symbol, self.expression(&operands[1]))
+    }
+
+    fn extreme(&mut self, operation: Operation, operands: &[Expr]) -> Python {
+        let (mut first, mut numbers) = (&operands[0], vec![&operands[1]]);
+        while let Some([left, right]) = first.as_operation(operation) {
+            numbers.push(right);
+            first = left;
+        }
+        numbers.push(first);
+        let numbers = numbers.iter().rev().map(|it| self.expression(it)).collect();
+        self.call(
+            if operation == Operation::Minimum {
+                "min"
+            } else {
+                "max"
+            },
+            numbers,
+        )
     }
 
     fn rounding(&mut self, operation: Operation, operand: &Expr) -> Python {

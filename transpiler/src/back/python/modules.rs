@@ -59,7 +59,11 @@ impl Module {
     /// Its code under the first line of its docstring, to stand in another file.
     pub fn included(&self) -> String {
         let title = self.source.lines().next().unwrap_or_default();
-        format!("# {}\n\n{}", title.trim_matches('"'), self.code())
+        let opens_with_definition = ["class ", "def ", "@"]
+            .iter()
+            .any(|it| self.code().starts_with(it));
+        let gap = if opens_with_definition { "\n" } else { "" };
+        format!("# {}\n\n{gap}{}", title.trim_matches('"'), self.code())
     }
 
     fn parts(&self) -> (Vec<&'static str>, &'static str) {

@@ -3,7 +3,7 @@
 use super::helpers::Runtime;
 use super::robot::SCRIPT;
 use crate::back::names::Namer;
-use crate::ir::{Function, FunctionId, Program, Stage, VariableId};
+use crate::ir::{Expr, ExprKind, Function, FunctionId, Program, Stage, VariableId};
 use std::collections::{BTreeSet, HashSet};
 
 /// Python's keywords in lower case, and `l`, which linters refuse as too like `1`.
@@ -68,9 +68,7 @@ impl Names {
         for function in &program.functions {
             let visible = names.used_by(function);
             let reserved = |name: &str| everywhere(name) || visible.contains(name);
-            let mut namer = Namer::new(&reserved);
-            let locals = function.locals.iter().map(|it| namer.claim(&it.name));
-            let locals = locals.collect();
+            let locals = local_names(function, &reserved);
             names.locals.push(locals);
         }
         names
@@ -105,5 +103,63 @@ impl Names {
             });
         }
         used
+    }
+}
+
+/// A comprehension is a scope of its own, so those that stand side by side may share a name.
+fn local_names(function: &Function, reserved: &dyn Fn(&str) -> bool) -> Vec<String> {
+    let mut walked = HashSet::new();
+    let mut outermost = Vec::new();
+    for statement in &function.body {
+        statement.visit(&mut |inner| outermost.extend(inner.expressions()));
+        statement.visit_expressions(&mut |expr| {
+            if let ExprKind::Each(_, VariableId::Local(index), _) = expr.kind {
+                walked.insert(index);
+            }
+        });
+    }
+    let mut namer = Namer::new(reserved);
+    let locals = function.locals.iter().enumerate();
+    let mut names: Vec<_> = locals
+        .map(|(index, local)| {
+            if walked.contains(&index) {
+                String::new()
+            } else {
+                namer.claim(&local.name)
+            }
+        })
+        .collect();
+    let taken: HashSet<String> = names.iter().cloned().collect();
+    for expr in outermost {
+        name_items(
+            expr,
+            function,
+            &|name| reserved(name) || taken.contains(name),
+            &mut names,
+        );
+    }
+    names
+}
+
+fn name_items(
+    expr: &Expr,
+    function: &Function,
+    reserved: &dyn Fn(&str) -> bool,
+    names: &mut [String],
+) {
+    if let ExprKind::Each(_, VariableId::Local(index), operands) = &expr.kind {
+        let own = Namer::new(reserved).claim(&function.locals[*index].name);
+        name_items(&operands[0], function, reserved, names);
+        name_items(
+            &operands[1],
+            function,
+            &|name| name == own || reserved(name),
+            names,
+        );
+        names[*index] = own;
+    } else {
+        for operand in expr.operands() {
+            name_items(operand, function, reserved, names);
+        }
     }
 }

@@ -82,3 +82,54 @@ fn more_loops_than_python_allows_are_refused() {
     assert!(python(&nested(20)).is_ok());
     assert!(python(&nested(21)).is_err());
 }
+
+#[track_caller]
+fn check_lesson(source: &str, expected: &str) {
+    let program = compile(Source::new("test.rkt", source), &crate::Options::default());
+    let code = program.unwrap().to_python().unwrap();
+    assert!(code.contains(expected), "no `{expected}` in:\n{code}");
+}
+
+#[test]
+fn the_library_is_bare_where_it_means_the_same() {
+    let given = "(define xs (list 3 1 2))\n(define (cube n) (power n 3))\n";
+    for (expression, expected) in [
+        ("(first xs)", "print(xs[0])"),
+        ("(rest xs)", "xs[1:]"),
+        ("(prepend 0 xs)", "[0, *xs]"),
+        ("(not (element? 5 xs))", "5 not in xs"),
+        (
+            "(combine + (map cube (range 9)))",
+            "sum(map(cube, range(9)))",
+        ),
+        (
+            "(map inc (select zero? xs))",
+            "[item + 1 for item in xs if item == 0]",
+        ),
+        ("(minimum 3 (length xs) 4)", "min(3, len(xs), 4)"),
+    ] {
+        check_lesson(&format!("{given}{expression}"), expected);
+    }
+}
+
+#[test]
+fn helpers_guard_the_library_where_python_differs() {
+    for (source, expected) in [
+        ("(rest (list))", "rest([])"),
+        ("(element (list 1) -1)", "[1][from_start(-1)]"),
+        ("(element? #true (list 1))", "is_among(True, [1])"),
+        ("(quotient -7 2)", "quotient(-7, 2)"),
+        (
+            "(define (half n) (/ n 2)) (half 3) (range (half 8))",
+            "exact_ratio(n, 2)",
+        ),
+        ("(define (id! x) x) id!", "named(\"id!\", id)"),
+    ] {
+        check_lesson(source, expected);
+    }
+}
+
+#[test]
+fn images_declare_pillow() {
+    check_lesson("(circle 3)", "# dependencies = [\"pillow\"]\n");
+}

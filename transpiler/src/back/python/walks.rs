@@ -83,6 +83,13 @@ impl Writer<'_> {
         body: &Expr,
     ) -> Python {
         let name = self.variable_name(variable);
+        if walk == Walk::Map
+            && let ExprKind::Each(Walk::Select, tested, operands) = &list.kind
+            && self.variable_name(*tested) == name
+        {
+            let (items, test) = (self.walked(&operands[0]), self.condition(&operands[1]));
+            return self.expression(body).for_each(name, items, Some(test));
+        }
         let items = self.walked(list);
         match walk {
             Walk::Map => self.expression(body).for_each(name, items, None),
