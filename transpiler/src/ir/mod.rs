@@ -53,6 +53,8 @@ pub struct Function {
     pub span: Span,
     /// The comment lines directly above it, without their markers.
     pub comments: Vec<String>,
+    /// It is no top-level procedure of the author's, so nothing outside the program may call it.
+    pub is_inner: bool,
     /// How many of the first [`Function::locals`] are parameters. The top level's are values
     /// from the Rust around `csp!`.
     pub arity: usize,

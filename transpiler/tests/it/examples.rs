@@ -11,7 +11,7 @@ use crate::batch::{Batch, Style};
 use crate::harness::{Finished, Folder, assert_no_faults, files_in, run, run_with_input, stem};
 
 /// Each folder of `snapshots`, and the extension of its programs.
-const DIALECTS: [(&str, &str); 2] = [("exam", "csp"), ("robomind", "irobo")];
+const DIALECTS: [(&str, &str); 3] = [("csc104", "rkt"), ("exam", "csp"), ("robomind", "irobo")];
 
 const REPORT: &str = "report.json";
 

@@ -8,6 +8,7 @@
 
 mod batch;
 mod cases;
+mod csc104;
 mod examples;
 mod harness;
 mod image_run_time;

@@ -29,7 +29,7 @@ pub fn functions(program: &Program, source: &Source) -> String {
     // The first copy of each procedure is the one for any arguments.
     let firsts: Vec<_> = (1..program.functions.len())
         .map(FunctionId)
-        .filter(|&id| !module.is_later_copy(id))
+        .filter(|&id| !module.is_later_copy(id) && !program.function(id).is_inner)
         .collect();
     let names = public_names(firsts.iter().map(|&id| program.function(id).name.as_str()));
     // Rust already refuses two functions of this name in one scope.

@@ -49,6 +49,7 @@ impl Lowering<'_> {
     /// The same for one that has no top-level name.
     pub fn reserve_inner(&mut self, name: &str, span: Span, count: usize) -> FunctionId {
         let id = self.reserve(name, span, count);
+        self.functions[id.0].is_inner = true;
         self.signatures[id.0].printed = self.distinct(name);
         id
     }

@@ -15,6 +15,8 @@ mod numbers;
 mod reader;
 mod step;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use super::Parsed;
 use crate::Options;
