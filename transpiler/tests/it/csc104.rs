@@ -37,7 +37,10 @@ fn check_via(engine: &str) {
     for suite in suites() {
         let folder = Folder::new();
         folder.write(suite.file, suite.text());
-        suite.judge(run(folder.cspc("run --via").args([engine, suite.file])));
+        suite.judge(
+            run(folder.cspc("run --via").args([engine, suite.file])),
+            engine,
+        );
     }
 }
 
@@ -50,7 +53,7 @@ fn check_batch(name: &str, style: Style, to_rust: fn(&cspc::Program) -> String) 
     });
     let batch = Batch::compile(name, &programs, style);
     for suite in suites {
-        suite.judge(run(&mut batch.command(suite.file, &Folder::new())));
+        suite.judge(run(&mut batch.command(suite.file, &Folder::new())), "rust");
     }
 }
 
@@ -102,15 +105,18 @@ impl Suite {
         self.assertions.join("\n") + DEFINITIONS
     }
 
-    fn judge(&self, finished: Finished) {
+    fn judge(&self, finished: Finished, engine: &str) {
         let count = self.assertions.len();
         let passed = if self.is_right { count } else { 0 };
-        let finished = finished.displayed(&format!("{passed} of {count} tests passed\n"));
+        let summary = format!("{passed} of {count} tests passed\n");
+        assert_eq!(finished.stdout, summary, "{}", finished.stderr);
         assert_eq!(finished.status, Some((!self.is_right).into()));
         for (assertion, line) in self.assertions.iter().zip(1..).skip(passed) {
             let place = format!("{}:{line}:1: ", self.file);
             let message = finished.stderr.lines().find(|it| it.contains(&place));
-            let names_the_fault = |it: &str| it.contains("argument") && it.contains("must be");
+            // Python is left to say in its own words that a value lacks a method.
+            let names_the_fault =
+                |it: &str| engine == "python" || it.contains("argument") && it.contains("must be");
             assert!(
                 message.is_some_and(names_the_fault),
                 "{assertion}: {message:?}"

@@ -2,7 +2,7 @@
 //! `map` and its kin, so that types can be inferred across it.
 
 use super::datum::{Datum, DatumKind};
-use super::library::{list, need, row, walk_over};
+use super::library::{list, need, row};
 use super::lower::Lowering;
 use super::names::{self, Meaning};
 use super::table::{How, Primitive};
@@ -128,14 +128,14 @@ impl Lowering<'_> {
                 let (items, item) = (items(self), self.temporary("item", function.span));
                 let result =
                     self.call_known(known, vec![Expr::variable(item, function.span)], span);
-                Some(walk_over(walk, name, item, items, result, span))
+                Some(self.walk_over(walk, name, item, items, result, span))
             }
             (How::Walk(walk), _, Some(([parameter], [body]))) => {
                 let (items, group) = (items(self), self.scope.len());
                 let item = self.parameter(parameter, group);
                 let result = self.expression(body);
                 self.scope.truncate(group);
-                Some(walk_over(walk, name, item, items, result, span))
+                Some(self.walk_over(walk, name, item, items, result, span))
             }
             (How::Combine, Some(Known::Primitive(inner, name)), _)
                 if matches!(

@@ -7,10 +7,10 @@ use super::lower::Lowering;
 use super::names::{LocalId, Meaning};
 use crate::ir::{
     self, Block, Branch, Closure, Expr, ExprKind, FunctionId, Place, StatementKind, Variable,
-    VariableId,
+    VariableId, Walk,
 };
 use crate::source::Span;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// What a caller must know of a function.
 pub struct Signature {
@@ -26,6 +26,8 @@ pub struct Signature {
 pub struct Frame {
     pub locals: Vec<Variable>,
     slots: HashMap<LocalId, usize>,
+    /// The names in use. In the IR no variable hides another, so each needs its own.
+    pub spellings: HashSet<String>,
     /// The comments before this offset are not its own.
     pub start: usize,
 }
@@ -212,11 +214,37 @@ impl Lowering<'_> {
 
     /// Where the present function keeps a local.
     pub fn slot(&mut self, local: LocalId) -> VariableId {
-        let Frame { locals, slots, .. } = &mut self.frame;
+        let Frame {
+            locals,
+            slots,
+            spellings,
+            ..
+        } = &mut self.frame;
         VariableId::Local(*slots.entry(local).or_insert_with(|| {
-            locals.push(self.locals[local.0].clone());
+            let Variable { name, span, .. } = &self.locals[local.0];
+            let (mut spelling, mut count) = (name.clone(), 1);
+            while !spellings.insert(spelling.clone()) {
+                count += 1;
+                spelling = format!("{name}-{count}");
+            }
+            locals.push(Variable::new(spelling, *span));
             locals.len() - 1
         }))
+    }
+
+    /// Runs `result` for each item. The item's name is then free for another variable.
+    pub fn each(
+        &mut self,
+        walk: Walk,
+        item: VariableId,
+        items: Expr,
+        result: Expr,
+        span: Span,
+    ) -> Expr {
+        if let VariableId::Local(index) = item {
+            self.frame.spellings.remove(&self.frame.locals[index].name);
+        }
+        Expr::new(ExprKind::Each(walk, item, vec![items, result]), span)
     }
 
     /// Adds the statements that return the datum's value.

@@ -19,6 +19,8 @@ pub enum TokenKind {
     Close(char),
     /// `#;`, which makes a comment of the next datum.
     Skip,
+    /// Makes a mistake of the next datum, and has been reported.
+    Quote,
     Atom(DatumKind),
 }
 
@@ -111,7 +113,8 @@ impl<'a> Lexer<'a> {
                     start,
                     format!("the mark {letter} has no meaning in this language"),
                     hint,
-                )
+                );
+                return Ok((letter != ',').then_some(TokenKind::Quote));
             }
             Snip::MARK => match self.source.snip(start) {
                 Some(Snip::Comment(_)) => {

@@ -79,7 +79,7 @@ impl Lowering<'_> {
             How::Walk(walk) if is_reusable => {
                 let (items, item) = (operands.remove(1), self.temporary("item", span));
                 operands.push(list(vec![Expr::variable(item, span)], span));
-                walk_over(
+                self.walk_over(
                     walk,
                     name,
                     item,
@@ -140,6 +140,21 @@ impl Lowering<'_> {
         }
     }
 
+    /// Runs `result` for each item, on behalf of the function `name`.
+    pub fn walk_over(
+        &mut self,
+        walk: Walk,
+        name: &str,
+        item: VariableId,
+        items: Expr,
+        result: Expr,
+        span: Span,
+    ) -> Expr {
+        let kind = (walk != Walk::Map).then_some(Operation::NeedBoolean);
+        let result = need(kind, result, &format!("the result of `{name}`'s function"));
+        self.each(walk, item, items, result, span)
+    }
+
     /// Checks every item of a list of arguments for a function that takes any number.
     pub fn need_each(&mut self, primitive: &Primitive, name: &str, items: Expr) -> Expr {
         if primitive.need(0).is_none() {
@@ -152,7 +167,7 @@ impl Lowering<'_> {
             Expr::variable(item, span),
             &format!("each argument of `{name}`"),
         );
-        Expr::new(ExprKind::Each(Walk::Map, item, vec![items, checked]), span)
+        self.each(Walk::Map, item, items, checked, span)
     }
 
     /// Calls a function that takes any number of arguments, other than a comparison, with the
@@ -215,7 +230,7 @@ impl Lowering<'_> {
                 returning(this.call_primitive(primitive, name, arguments, span))
             });
         }
-        self.once(name, &["arguments"], span, |this, parameters| {
+        self.once(name, &["values"], span, |this, parameters| {
             let all = Expr::variable(parameters[0], span);
             let Some(most) = primitive.most else {
                 let items = this.need_each(primitive, name, all);
@@ -260,7 +275,7 @@ impl Lowering<'_> {
     /// The statements that return whether a comparison holds from each item to the next.
     fn chain(&mut self, builtin: Builtin, items: Expr, span: Span) -> Block {
         let [values, previous, next] =
-            ["values", "previous", "next"].map(|name| self.temporary(name, span));
+            ["checked", "previous", "next"].map(|name| self.temporary(name, span));
         let read = |variable| Expr::variable(variable, span);
         let holds = Expr::builtin(builtin, vec![read(previous), read(next)], span);
         let branches = vec![Branch {
@@ -301,7 +316,7 @@ impl Lowering<'_> {
             &["functions", "value"],
             span,
             |this, parameters| {
-                let (variable, value) = (this.temporary("function", span), parameters[1]);
+                let (variable, value) = (this.temporary("f", span), parameters[1]);
                 let read = |variable| Expr::variable(variable, span);
                 let sequence = row(Operation::Reverse, vec![read(parameters[0])], span);
                 let body = vec![assignment(
@@ -336,7 +351,8 @@ impl Lowering<'_> {
         if let Some(&id) = self.wrappers.get(name) {
             return id;
         }
-        let id = self.reserve_inner(in_words(name), span, parameters.len());
+        let id = self.reserve(in_words(name), span, parameters.len());
+        self.functions[id.0].is_inner = true;
         self.wrappers.insert(name, id);
         self.fill(id, span.start, parameters.len(), |this| {
             let variables: Vec<_> = parameters
@@ -364,20 +380,6 @@ pub fn need(need: Need, value: Expr, role: &str) -> Expr {
             row(operation, vec![value, text(role, span)], span)
         }
     }
-}
-
-/// Runs `result` for each item, on behalf of the function `name`.
-pub fn walk_over(
-    walk: Walk,
-    name: &str,
-    item: VariableId,
-    items: Expr,
-    result: Expr,
-    span: Span,
-) -> Expr {
-    let kind = (walk != Walk::Map).then_some(Operation::NeedBoolean);
-    let result = need(kind, result, &format!("the result of `{name}`'s function"));
-    Expr::new(ExprKind::Each(walk, item, vec![items, result]), span)
 }
 
 /// Joins any operands two at a time, with an operation for which the grouping does not matter.
@@ -417,7 +419,7 @@ fn noun(need: Need) -> &'static str {
         Some(Operation::NeedNumber | Operation::NeedInteger) => "number",
         Some(Operation::NeedText) => "text",
         Some(Operation::NeedList) => "items",
-        Some(Operation::NeedFunction) => "function",
+        Some(Operation::NeedFunction) => "f",
         Some(Operation::NeedImage) => "image",
         _ => "value",
     }

@@ -106,6 +106,7 @@ impl Lowering<'_> {
                     Meaning::Function(self.reserve(word, name.span, parameters.len()))
                 }
                 None => {
+                    self.frame.spellings.insert(word.to_owned());
                     self.globals.push(Variable::new(word, name.span));
                     Meaning::Global(self.globals.len() - 1)
                 }

@@ -86,7 +86,7 @@ struct Open {
 struct Reader<'a> {
     source: &'a Source,
     open: Vec<Open>,
-    /// Each `#;` that waits for its datum, and how many lists are open around it.
+    /// Each `#;` or quotation mark that waits for its datum, and how many lists are open around it.
     skips: Vec<(Span, usize)>,
     /// What the outermost of them made into comments, in order.
     skipped: Vec<Span>,
@@ -114,7 +114,7 @@ impl Reader<'_> {
                 items: Vec::new(),
             }),
             TokenKind::Close(found) => self.close(found, span),
-            TokenKind::Skip => self.skips.push((span, self.open.len())),
+            TokenKind::Skip | TokenKind::Quote => self.skips.push((span, self.open.len())),
             TokenKind::Atom(kind) => self.add(Datum { kind, span }),
         }
     }
@@ -140,8 +140,15 @@ impl Reader<'_> {
         });
     }
 
-    fn add(&mut self, datum: Datum) {
+    fn add(&mut self, mut datum: Datum) {
         let depth = self.open.len();
+        while self
+            .skips
+            .pop_if(|it| it.1 == depth && self.source.slice(it.0) != "#;")
+            .is_some()
+        {
+            datum.kind = DatumKind::Mistake;
+        }
         if let Some((skip, _)) = self.skips.pop_if(|it| it.1 == depth) {
             while self.skipped.pop_if(|it| it.start > skip.start).is_some() {}
             self.skipped.push(skip.to(datum.span));
@@ -160,6 +167,9 @@ impl Reader<'_> {
 
     fn drop_skips(&mut self, depth: usize) {
         while let Some((span, _)) = self.skips.pop_if(|it| it.1 >= depth) {
+            if self.source.slice(span) != "#;" {
+                continue;
+            }
             let error = Diagnostic::error(
                 "`#;` needs an expression after it, to make into a comment",
                 span,

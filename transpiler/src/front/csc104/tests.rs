@@ -156,7 +156,7 @@ fn name_mistakes() {
 fn independent_mistakes_are_all_reported() {
     insta::assert_snapshot!(explain(
         4,
-        &["(define (f x)\n  (inc x)\n(f (frist 1))\n(inc 1 2)\n(list 1))"]
+        &["(list 1))\n(define (f x)\n  (inc x)\n(f (frist 1))\n(inc 1 2)"]
     ));
 }
 

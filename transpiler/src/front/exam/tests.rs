@@ -44,6 +44,7 @@ fn shape(expr: &Expr) -> String {
         ExprKind::List(_) => format!("[{operands}]"),
         ExprKind::Builtin(builtin, _) => format!("{builtin:?}({operands})"),
         ExprKind::Call(..) => format!("call({operands})"),
+        other => panic!("the exam has no {other:?}"),
     }
 }
 
