@@ -22,7 +22,10 @@ pub fn split_variables(program: &mut Program, entry: Entry) {
                 let enters = before.contains(*variable) && bound != Some(*variable);
                 if (arity..original).contains(&index) && !enters && !after.contains(*variable) {
                     *variable = VariableId::Local(*copies.entry(index).or_insert_with(|| {
-                        locals.push(locals[index].clone());
+                        locals.push(Variable {
+                            split_from: Some(VariableId::Local(index)),
+                            ..locals[index].clone()
+                        });
                         locals.len() - 1
                     }));
                 }

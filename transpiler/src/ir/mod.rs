@@ -89,6 +89,8 @@ pub struct Variable {
     pub name: String,
     /// Where it is first given a value.
     pub span: Span,
+    /// *Analysis:* the variable of which this is a part with a scope of its own.
+    pub split_from: Option<VariableId>,
     /// *Analysis:* everything that it ever holds.
     pub ty: Type,
     /// *Analysis:* some read may come before any assignment.

@@ -1,7 +1,8 @@
 //! Writes function values, and the checks that take their operands as a closure.
 
 use super::code::{Code, Form};
-use super::functions::{Holding, Module, Writer};
+use super::functions::Writer;
+use super::module::{Holding, Module};
 use super::rep::Rep;
 use super::syntax;
 use crate::ir::{Builtin, Closure, Expr, ExprKind, Literal, Program, VariableId};

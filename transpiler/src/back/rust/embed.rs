@@ -2,7 +2,7 @@
 //!
 //! They go in a module of their own, where none of the caller's names can be seen.
 
-use super::functions::Module;
+use super::module::Module;
 use super::rep::Rep;
 use super::{Edition, names, robot};
 use crate::back::names::Namer;

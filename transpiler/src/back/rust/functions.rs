@@ -1,46 +1,17 @@
-//! Writes a program's functions. Top-level variables reach a procedure as extra parameters.
+//! Writes one function, and calls of others. Top-level variables reach a procedure as extra parameters.
 
 use super::bindings::Bindings;
 use super::code::{Code, Form};
-use super::print::{Notes, comment_lines};
-use super::rep::{Rep, Widths};
+use super::print::Notes;
+use super::rep::Rep;
 use super::robot::ROBOT;
-use super::{Edition, closures, names, syntax};
-use crate::back::names::Namer;
-use crate::ir::{
-    Class, Effects, Expr, ExprKind, Function, FunctionId, Kinds, Program, Stage, Statement,
-    StatementKind, Type, Variable, VariableId,
-};
+use super::{Edition, names, syntax};
+use crate::ir::{Effects, Expr, Function, FunctionId, Statement, Type, Variable, VariableId};
 use quote::quote;
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use syn::parse_quote;
 
-/// What all the functions of a program share.
-pub struct Module<'a> {
-    pub program: &'a Program,
-    pub edition: Edition<'a>,
-    pub widths: Widths,
-    names: Vec<String>,
-    /// Whether each function has a `Return` with a value.
-    gives_value: Vec<bool>,
-    /// Some text that is passed in may be passed out or stored, so signatures spell its lifetime.
-    keeps_texts: bool,
-    pub recursive: bool,
-    has_closures: bool,
-    /// Lists are lent as slices, because the program takes parts of them.
-    pub slices: bool,
-    /// See [`closures::late_globals`].
-    pub late: BTreeSet<usize>,
-    library: HashSet<&'static str>,
-}
-
-/// How a function holds a variable.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Holding {
-    Owned,
-    Shared,
-    Mutable,
-}
+use super::module::{Holding, Module};
 
 /// Writes one function.
 pub struct Writer<'a> {
@@ -56,142 +27,8 @@ pub struct Writer<'a> {
     taken: HashSet<String>,
 }
 
-impl<'a> Module<'a> {
-    pub fn new(program: &'a Program, edition: Edition<'a>) -> Self {
-        let widths = Widths {
-            narrow: matches!(edition, Edition::Narrow),
-            wholeness_matters: program.wholeness_matters,
-        };
-        let gives_value = program.functions.iter().map(|function| {
-            let mut found = false;
-            for statement in &function.body {
-                statement.visit(&mut |inner| {
-                    found |= matches!(inner.kind, StatementKind::Return(Some(_)))
-                });
-            }
-            found
-        });
-        let keeps_texts = program.functions[1..].iter().any(|function| {
-            let changed = function
-                .summary
-                .changes
-                .iter()
-                .map(|&global| &program.globals[global]);
-            let stores = function
-                .parameters()
-                .iter()
-                .filter(|it| !it.borrowed)
-                .chain(changed);
-            stores
-                .map(|it| &it.ty)
-                .chain([&function.result])
-                .any(|ty| widths.rep(ty).holds_str())
-        });
-        let library = names::of_library(program);
-        let recursive = program
-            .functions
-            .iter()
-            .any(|function| function.summary.recursive);
-        Self {
-            program,
-            edition,
-            widths,
-            names: names::of_functions(program, widths, &library),
-            library,
-            has_closures: program.any(|expr| matches!(expr.kind, ExprKind::Closure(..))),
-            slices: program.uses_operation(|it| it.result() == Class::Items),
-            late: closures::late_globals(program),
-            gives_value: gives_value.collect(),
-            keeps_texts,
-            recursive,
-        }
-    }
-
-    /// The procedures in the order written, then `main`.
-    pub fn print(&self) -> String {
-        let functions = &self.program.functions;
-        let items = (1..functions.len()).chain([FunctionId::MAIN.0]).map(|id| {
-            let mut writer = Writer::new(self, FunctionId(id));
-            let item = writer.function();
-
-            let comments = if self.is_readable() && !self.is_later_copy(FunctionId(id)) {
-                &functions[id].comments[..]
-            } else {
-                &[]
-            };
-            comment_lines(comments) + &writer.notes.print(syn::Item::Fn(item))
-        });
-        self.cells().chain(items).collect::<Vec<_>>().join("\n")
-    }
-
-    pub fn name(&self, id: FunctionId) -> &str {
-        &self.names[id.0]
-    }
-
-    /// Whether the function before it is a copy of the same procedure.
-    pub fn is_later_copy(&self, id: FunctionId) -> bool {
-        id.0 > 1 && self.program.functions[id.0 - 1].original == self.program.function(id).original
-    }
-
-    pub fn is_readable(&self) -> bool {
-        matches!(self.edition, Edition::Readable)
-    }
-
-    pub fn takes_robot(&self, id: FunctionId) -> bool {
-        let drives = self
-            .program
-            .function(id)
-            .summary
-            .effects
-            .intersects(Effects::ROBOT);
-        drives || id == FunctionId::MAIN && self.program.stage != Stage::None
-    }
-
-    /// Whether the depth of recursion is an argument of every call.
-    fn passes_depth(&self) -> bool {
-        self.recursive && self.widths.narrow && !self.has_closures
-    }
-
-    /// The type of a function's value, if it ever gives one.
-    pub fn result(&self, id: FunctionId) -> Option<Rep> {
-        self.gives_value[id.0].then(|| self.widths.rep(&self.program.function(id).result))
-    }
-
-    /// Whether its result is an `Option`, because it gives a value only sometimes.
-    pub fn is_optional(&self, id: FunctionId) -> bool {
-        self.gives_value[id.0] && self.program.function(id).result.may_be(Kinds::NOTHING)
-    }
-
-    /// What a function is given: its parameters, then the globals that it needs.
-    pub fn parameters(&self, id: FunctionId) -> Vec<(VariableId, Holding)> {
-        let function = self.program.function(id);
-        let globals = function
-            .summary
-            .uses
-            .iter()
-            .filter(|global| id != FunctionId::MAIN && !self.late.contains(global));
-        let all = (0..function.arity)
-            .map(VariableId::Local)
-            .chain(globals.map(|&it| VariableId::Global(it)));
-        all.map(|id| {
-            let variable = self.program.variable(function, id);
-            let rep = self.widths.rep(&variable.ty);
-            let holding = match id {
-                VariableId::Global(global) if function.summary.changes.contains(&global) => {
-                    Holding::Mutable
-                }
-                VariableId::Global(_) if !rep.is_copy() => Holding::Shared,
-                _ if variable.borrowed && rep.is_lent() => Holding::Shared,
-                _ => Holding::Owned,
-            };
-            (id, holding)
-        })
-        .collect()
-    }
-}
-
 impl<'a> Writer<'a> {
-    fn new(module: &'a Module<'a>, id: FunctionId) -> Self {
+    pub fn new(module: &'a Module<'a>, id: FunctionId) -> Self {
         let (program, function) = (module.program, module.program.function(id));
         let holdings: HashMap<_, _> = module.parameters(id).into_iter().collect();
         let bindings = Bindings::new(program, function, module.widths, &|it| {
@@ -210,34 +47,14 @@ impl<'a> Writer<'a> {
         let reserved = |name: &str| {
             names::is_reserved(name) || taken.contains(name) || module.library.contains(name)
         };
-        let (mut namer, mut claimed) = (Namer::new(&reserved), HashMap::new());
-        let globals = function
-            .summary
-            .uses
-            .iter()
-            .map(|&it| VariableId::Global(it));
-        let names: HashMap<_, _> = (0..function.locals.len())
-            .map(VariableId::Local)
-            .chain(globals)
-            .map(|variable| {
-                // The parts of a split variable share their name, and never a scope.
-                let key = (
-                    matches!(variable, VariableId::Local(_)),
-                    &program.variable(function, variable).name,
-                );
-                let name: &String = claimed.entry(key).or_insert_with(|| namer.claim(key.1));
-                let used = bindings.read.contains(&variable)
-                    || holdings.get(&variable) == Some(&Holding::Mutable);
-                (
-                    variable,
-                    if used {
-                        name.clone()
-                    } else {
-                        format!("_{name}")
-                    },
-                )
-            })
-            .collect();
+        let mut names = names::of_variables(program, function, &reserved);
+        for (variable, name) in &mut names {
+            if !bindings.read.contains(variable)
+                && holdings.get(variable) != Some(&Holding::Mutable)
+            {
+                name.insert(0, '_');
+            }
+        }
         taken.extend(names.values().cloned());
         Self {
             module,
@@ -251,7 +68,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn function(&mut self) -> syn::ItemFn {
+    pub fn function(&mut self) -> syn::ItemFn {
         let (module, function) = (self.module, self.function);
         let is_main = self.id == FunctionId::MAIN;
         let written = if module.keeps_texts {

@@ -1,7 +1,8 @@
 //! Writes the loops that count or walk.
 
 use super::code::{Code, Form};
-use super::functions::{Holding, Writer};
+use super::functions::Writer;
+use super::module::Holding;
 use super::rep::Rep;
 use super::syntax;
 use crate::ir::{Expr, ExprKind, Statement, VariableId};

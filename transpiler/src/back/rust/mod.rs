@@ -13,6 +13,7 @@ mod functions;
 mod iterators;
 mod library;
 mod loops;
+mod module;
 mod names;
 mod operators;
 mod print;
@@ -23,7 +24,7 @@ mod syntax;
 
 use crate::ir::{Builtin, ExprKind, Kinds, Operation, Program, Type};
 use crate::source::Source;
-use functions::Module;
+use module::Module;
 
 /// Which version of a program to write.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use super::rep::Widths;
 use super::robot::{ROBOT, SCRIPT};
 use crate::back::names::Namer;
-use crate::ir::{Builtin, Expr, ExprKind, Function, Kinds, Literal, Program, Stage};
+use crate::ir::{Builtin, Expr, ExprKind, Function, Kinds, Literal, Program, Stage, VariableId};
 use proc_macro2::{TokenStream, TokenTree};
 use std::collections::{HashMap, HashSet};
 
@@ -146,4 +146,60 @@ pub fn of_functions(program: &Program, widths: Widths, library: &HashSet<&str>) 
         }
     });
     [top.to_owned()].into_iter().chain(others).collect()
+}
+
+/// A name for each variable that a function can see. Those that never share a scope may share one.
+pub fn of_variables(
+    program: &Program,
+    function: &Function,
+    reserved: &dyn Fn(&str) -> bool,
+) -> HashMap<VariableId, String> {
+    #[derive(PartialEq, Eq, Hash)]
+    enum Family<'a> {
+        PartsOf(VariableId),
+        /// The variables of walks with this name, inside so many other walks.
+        Walking(&'a str, usize),
+    }
+    fn walks(expr: &Expr, depth: usize, depths: &mut HashMap<VariableId, usize>) {
+        for (position, operand) in expr.operands().iter().enumerate() {
+            let inside = matches!(expr.kind, ExprKind::Each(..)) && position == 1;
+            walks(operand, depth + usize::from(inside), depths);
+        }
+        if let ExprKind::Each(_, variable, _) = expr.kind {
+            depths.insert(variable, depth);
+        }
+    }
+    let mut depths = HashMap::new();
+    for statement in &function.body {
+        statement.visit(&mut |inner| {
+            inner
+                .expressions()
+                .into_iter()
+                .for_each(|expr| walks(expr, 0, &mut depths))
+        });
+    }
+    let (mut namer, mut claimed) = (Namer::new(reserved), HashMap::new());
+    let globals = function
+        .summary
+        .uses
+        .iter()
+        .map(|&it| VariableId::Global(it));
+    let named = (0..function.locals.len())
+        .map(VariableId::Local)
+        .chain(globals)
+        .map(|id| {
+            let variable = program.variable(function, id);
+            let family = match depths.get(&id) {
+                Some(&depth) => Family::Walking(&variable.name, depth),
+                None => Family::PartsOf(variable.split_from.unwrap_or(id)),
+            };
+            (
+                id,
+                claimed
+                    .entry(family)
+                    .or_insert_with(|| namer.claim(&variable.name))
+                    .clone(),
+            )
+        });
+    named.collect()
 }

@@ -2,7 +2,8 @@
 
 use super::bindings::Anchor;
 use super::code::{Code, Form};
-use super::functions::{Holding, Writer};
+use super::functions::Writer;
+use super::module::Holding;
 use super::print::Note;
 use super::rep::Rep;
 use super::syntax;

@@ -1,0 +1,174 @@
+//! What the functions of a program share: their names, their signatures and the edition.
+
+use super::print::comment_lines;
+use super::rep::{Rep, Widths};
+use super::{Edition, closures, names};
+use crate::ir::{
+    Class, Effects, ExprKind, FunctionId, Kinds, Program, Stage, StatementKind, VariableId,
+};
+use std::collections::{BTreeSet, HashSet};
+
+use super::functions::Writer;
+
+/// What all the functions of a program share.
+pub struct Module<'a> {
+    pub program: &'a Program,
+    pub edition: Edition<'a>,
+    pub widths: Widths,
+    pub names: Vec<String>,
+    /// Whether each function has a `Return` with a value.
+    gives_value: Vec<bool>,
+    /// Some text that is passed in may be passed out or stored, so signatures spell its lifetime.
+    pub keeps_texts: bool,
+    pub recursive: bool,
+    has_closures: bool,
+    /// Lists are lent as slices, because the program takes parts of them.
+    pub slices: bool,
+    /// See [`closures::late_globals`].
+    pub late: BTreeSet<usize>,
+    pub library: HashSet<&'static str>,
+}
+
+/// How a function holds a variable.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Holding {
+    Owned,
+    Shared,
+    Mutable,
+}
+
+impl<'a> Module<'a> {
+    pub fn new(program: &'a Program, edition: Edition<'a>) -> Self {
+        let widths = Widths {
+            narrow: matches!(edition, Edition::Narrow),
+            wholeness_matters: program.wholeness_matters,
+        };
+        let gives_value = program.functions.iter().map(|function| {
+            let mut found = false;
+            for statement in &function.body {
+                statement.visit(&mut |inner| {
+                    found |= matches!(inner.kind, StatementKind::Return(Some(_)))
+                });
+            }
+            found
+        });
+        let has_closures = program.any(|expr| matches!(expr.kind, ExprKind::Closure(..)));
+        let keeps_texts = has_closures
+            || program.functions[1..].iter().any(|function| {
+                let changed = function
+                    .summary
+                    .changes
+                    .iter()
+                    .map(|&global| &program.globals[global]);
+                let stores = function
+                    .parameters()
+                    .iter()
+                    .filter(|it| !it.borrowed)
+                    .chain(changed);
+                stores
+                    .map(|it| &it.ty)
+                    .chain([&function.result])
+                    .any(|ty| widths.rep(ty).holds_str())
+            });
+        let library = names::of_library(program);
+        let recursive = program
+            .functions
+            .iter()
+            .any(|function| function.summary.recursive);
+        Self {
+            program,
+            edition,
+            widths,
+            names: names::of_functions(program, widths, &library),
+            library,
+            has_closures,
+            slices: program.uses_operation(|it| it.result() == Class::Items),
+            late: closures::late_globals(program),
+            gives_value: gives_value.collect(),
+            keeps_texts,
+            recursive,
+        }
+    }
+
+    /// The procedures in the order written, then `main`.
+    pub fn print(&self) -> String {
+        let functions = &self.program.functions;
+        let items = (1..functions.len()).chain([FunctionId::MAIN.0]).map(|id| {
+            let mut writer = Writer::new(self, FunctionId(id));
+            let item = writer.function();
+
+            let comments = if self.is_readable() && !self.is_later_copy(FunctionId(id)) {
+                &functions[id].comments[..]
+            } else {
+                &[]
+            };
+            comment_lines(comments) + &writer.notes.print(syn::Item::Fn(item))
+        });
+        self.cells().chain(items).collect::<Vec<_>>().join("\n")
+    }
+
+    pub fn name(&self, id: FunctionId) -> &str {
+        &self.names[id.0]
+    }
+
+    /// Whether the function before it is a copy of the same procedure.
+    pub fn is_later_copy(&self, id: FunctionId) -> bool {
+        id.0 > 1 && self.program.functions[id.0 - 1].original == self.program.function(id).original
+    }
+
+    pub fn is_readable(&self) -> bool {
+        matches!(self.edition, Edition::Readable)
+    }
+
+    pub fn takes_robot(&self, id: FunctionId) -> bool {
+        let drives = self
+            .program
+            .function(id)
+            .summary
+            .effects
+            .intersects(Effects::ROBOT);
+        drives || id == FunctionId::MAIN && self.program.stage != Stage::None
+    }
+
+    /// Whether the depth of recursion is an argument of every call.
+    pub fn passes_depth(&self) -> bool {
+        self.recursive && self.widths.narrow && !self.has_closures
+    }
+
+    /// The type of a function's value, if it ever gives one.
+    pub fn result(&self, id: FunctionId) -> Option<Rep> {
+        self.gives_value[id.0].then(|| self.widths.rep(&self.program.function(id).result))
+    }
+
+    /// Whether its result is an `Option`, because it gives a value only sometimes.
+    pub fn is_optional(&self, id: FunctionId) -> bool {
+        self.gives_value[id.0] && self.program.function(id).result.may_be(Kinds::NOTHING)
+    }
+
+    /// What a function is given: its parameters, then the globals that it needs.
+    pub fn parameters(&self, id: FunctionId) -> Vec<(VariableId, Holding)> {
+        let function = self.program.function(id);
+        let globals = function
+            .summary
+            .uses
+            .iter()
+            .filter(|global| id != FunctionId::MAIN && !self.late.contains(global));
+        let all = (0..function.arity)
+            .map(VariableId::Local)
+            .chain(globals.map(|&it| VariableId::Global(it)));
+        all.map(|id| {
+            let variable = self.program.variable(function, id);
+            let rep = self.widths.rep(&variable.ty);
+            let holding = match id {
+                VariableId::Global(global) if function.summary.changes.contains(&global) => {
+                    Holding::Mutable
+                }
+                VariableId::Global(_) if !rep.is_copy() => Holding::Shared,
+                _ if variable.borrowed && rep.is_lent() => Holding::Shared,
+                _ => Holding::Owned,
+            };
+            (id, holding)
+        })
+        .collect()
+    }
+}
