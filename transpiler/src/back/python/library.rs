@@ -30,6 +30,8 @@ impl Writer<'_> {
                 let value = self.expression(&operands[0]);
                 self.call("hasattr", vec![value, text::string("png")])
             }
+            // Helpers are found by the words of other helpers, and floats have an `is_integer`.
+            IsInteger => self.apply("is_whole", operands),
             IsFunction => self.apply("callable", operands),
 
             Ratio if is_decimal || operands.iter().any(|it| it.ty.is(Kinds::FRACTION)) => {
@@ -130,9 +132,10 @@ impl Writer<'_> {
             Print => self.print(&operands[0]),
 
             NeedNumber | NeedInteger | NeedBoolean | NeedText | NeedList | NeedFunction
-            | NeedImage | IsNumber | IsInteger | IsNatural | Ratio | Quotient | Remainder
-            | Power | SquareRoot | Sin | Cos | Rest | Accepts | Repeats | FinishChecks
-            | Colored => self.apply(name, operands),
+            | NeedImage | IsNumber | IsNatural | Ratio | Quotient | Remainder | Power
+            | SquareRoot | Sin | Cos | Rest | Accepts | Repeats | FinishChecks | Colored => {
+                self.apply(name, operands)
+            }
 
             Circle | SolidCircle | Square | SolidSquare | Triangle | SolidTriangle | Star
             | SolidStar | Oval | SolidOval | Rectangle | SolidRectangle | Blank | TextImage
