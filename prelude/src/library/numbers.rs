@@ -62,21 +62,21 @@ pub fn maximum(first: impl Into<Number>, second: impl Into<Number>) -> Number {
 
 /// The smallest. Fails if there are none.
 #[track_caller]
-pub fn least(numbers: &[Number]) -> Number {
+pub fn least<T: PartialOrd + Clone>(numbers: &[T]) -> T {
     numbers
         .iter()
+        .reduce(|best, it| if it < best { it } else { best })
         .cloned()
-        .reduce(minimum)
         .unwrap_or_else(|| fail("`minimum` needs at least one number"))
 }
 
 /// The largest. Fails if there are none.
 #[track_caller]
-pub fn greatest(numbers: &[Number]) -> Number {
+pub fn greatest<T: PartialOrd + Clone>(numbers: &[T]) -> T {
     numbers
         .iter()
+        .reduce(|best, it| if it > best { it } else { best })
         .cloned()
-        .reduce(maximum)
         .unwrap_or_else(|| fail("`maximum` needs at least one number"))
 }
 

@@ -52,8 +52,8 @@ macro_rules! library {
             Sum sum(Numbers) -> Number;
             Product product(Numbers) -> Number;
             /// Fails on an empty list, as does the next.
-            Least least(Numbers) -> Number;
-            Greatest greatest(Numbers) -> Number;
+            Least least(Items) -> Item;
+            Greatest greatest(Items) -> Item;
             /// From, up or down to but without, by.
             Range range(Number, Number, Number) -> Numbers;
 

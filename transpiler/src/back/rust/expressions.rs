@@ -27,7 +27,12 @@ impl Writer<'_> {
 
     /// The expression, with a single value in the narrowest type that holds it.
     pub fn value(&mut self, expr: &Expr) -> Code {
-        let (code, narrowest) = (self.natural(expr), self.rep(&expr.ty));
+        let code = self.natural(expr);
+        self.narrowed(code, expr)
+    }
+
+    pub fn narrowed(&self, code: Code, expr: &Expr) -> Code {
+        let narrowest = self.rep(&expr.ty);
         match narrowest {
             // These have all the operations that the narrower type has, and converting takes time.
             Rep::List(_) | Rep::Number | Rep::Value => code,

@@ -223,13 +223,13 @@ impl Writer<'_> {
         syntax::binary(a, operator(builtin), b.expr)
     }
 
-    /// A comparison cannot tell a whole decimal from an integer, so one may stay as it is stored.
+    /// A comparison goes by value, so a number may stay in a wider type than it needs.
     fn compared(&mut self, expr: &Expr) -> Code {
-        let stored = expr.as_variable().map(|variable| self.stored(variable).rep);
-        if stored == Some(Rep::F64) {
-            self.natural(expr)
+        let code = self.natural(expr);
+        if code.rep.is_number() {
+            code
         } else {
-            self.value(expr)
+            self.narrowed(code, expr)
         }
     }
 

@@ -156,6 +156,7 @@ impl Writer<'_> {
             StatementKind::Break => parse_quote!(break;),
             StatementKind::Continue => parse_quote!(continue;),
             StatementKind::Return(value) => match (self.returned_value(value.as_ref()), ends) {
+                (Some(syn::Expr::Block(inner)), true) => return out.extend(inner.block.stmts),
                 (Some(value), true) => syntax::bare(value),
                 (None, true) if statement.remark.is_none() => return,
                 (value, _) => syntax::statement(syntax::returning(value)),
