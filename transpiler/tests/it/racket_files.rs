@@ -3,7 +3,7 @@
 use std::fs;
 use std::os::unix::fs::symlink;
 
-use crate::harness::{ENGINES, Folder, SHARED, run};
+use crate::harness::{ENGINES, Folder, PATH_WITH_PILLOW, SHARED, run};
 
 const PHOTO: &[u8] = include_bytes!("../drracket/pasted-photo.rkt");
 
@@ -73,8 +73,11 @@ fn a_pasted_picture_reaches_every_engine() {
     let folder = Folder::new();
     folder.write("photo.rkt", PHOTO);
     for engine in ENGINES {
-        run(folder.cspc("run photo.rkt --via").arg(engine))
-            .displayed("(list 12 16)\n4/3\n3 of 3 tests passed\n");
+        run(folder
+            .cspc("run photo.rkt --via")
+            .arg(engine)
+            .env("PATH", &*PATH_WITH_PILLOW))
+        .displayed("(list 12 16)\n4/3\n3 of 3 tests passed\n");
     }
     folder.write("cut.rkt", &PHOTO[..2000]);
     run(&mut folder.cspc("check cut.rkt")).said(2, "damaged near byte 2000");
@@ -85,10 +88,11 @@ fn each_top_level_image_is_saved() {
     let folder = Folder::new();
     folder.write("prog.rkt", "(solid-rectangle 7 15)\n1\n(solid-square 30)\n");
     for engine in ENGINES {
-        run(&mut folder.cspc(&format!(
+        let mut command = folder.cspc(&format!(
             "run prog.rkt --via {engine} --images new/{engine}"
-        )))
-        .displayed("#<image 7x15>\n1\n#<image 30x30>\n");
+        ));
+        run(command.env("PATH", &*PATH_WITH_PILLOW))
+            .displayed("#<image 7x15>\n1\n#<image 30x30>\n");
         let saved = folder.path("new").join(engine);
         assert_eq!(fs::read_dir(&saved).unwrap().count(), 2);
         for (name, size) in [("image-1.png", [7, 15]), ("image-2.png", [30, 30])] {
