@@ -28,6 +28,16 @@ impl Batch {
     /// Compiles `(label, text)` pairs, each text a whole program with its own `main`.
     /// Each test needs its own `name`. A batch that has not changed is not compiled again.
     pub fn compile(name: &str, programs: &[(String, String)], style: Style) -> Self {
+        Self::compile_with(name, programs, style, &[])
+    }
+
+    /// The same, with more flags for rustc.
+    pub fn compile_with(
+        name: &str,
+        programs: &[(String, String)],
+        style: Style,
+        flags: &[&str],
+    ) -> Self {
         let root = Path::new(SHARED).join("batches");
         fs::create_dir_all(&root).unwrap();
         // All batches are binaries of one crate, so that they share one build of the prelude.
@@ -42,6 +52,7 @@ impl Batch {
             .env("CARGO_TARGET_DIR", root.join("target"))
             .env("CARGO_BUILD_BUILD_DIR", root.join("target"))
             .args(["rustc", "--offline", "--release", "--bin", name, "--"])
+            .args(flags)
             .arg(match style {
                 Style::Readable => "--deny=warnings",
                 Style::Native => "--cap-lints=allow",

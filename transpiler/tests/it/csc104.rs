@@ -7,11 +7,13 @@ use crate::harness::{Finished, Folder, run};
 const CALLS: &str = include_str!("../cases/csc104-calls.txt");
 
 const DEFINITIONS: &str = "
-(define (size image) (list (width image) (height image)))
 (define dot (solid-square 4))
 (define bar (solid-rectangle 8 4))
 (define corner (above-left dot bar))
 ";
+
+/// In a batch an unused function is an error, so only the right calls get this one.
+const SIZE: &str = "(define (size image) (list (width image) (height image)))";
 
 #[test]
 fn functions_hold_on_the_evaluator() {
@@ -51,7 +53,8 @@ fn check_batch(name: &str, style: Style, to_rust: fn(&cspc::Program) -> String) 
         let program = cspc::compile(source, &cspc::Options::default()).unwrap();
         (suite.file.to_owned(), to_rust(&program))
     });
-    let batch = Batch::compile(name, &programs, style);
+    // Optimising so many calls would take most of the suite's time.
+    let batch = Batch::compile_with(name, &programs, style, &["-Copt-level=0"]);
     for suite in suites {
         suite.judge(run(&mut batch.command(suite.file, &Folder::new())), "rust");
     }
@@ -102,7 +105,7 @@ fn both_ways(parts: &[&str]) -> [String; 2] {
 
 impl Suite {
     fn text(&self) -> String {
-        self.assertions.join("\n") + DEFINITIONS
+        self.assertions.join("\n") + DEFINITIONS + if self.is_right { SIZE } else { "" }
     }
 
     fn judge(&self, finished: Finished, engine: &str) {
