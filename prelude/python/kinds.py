@@ -11,14 +11,14 @@ def is_number(value: object) -> bool:
     return not isinstance(value, bool) and isinstance(value, int | Real)
 
 
-def is_whole(value: Any) -> bool:
+def is_integer(value: Any) -> bool:
     """Tell whether a value is a whole number, exact or not."""
     return is_number(value) and value % 1 == 0
 
 
 def is_natural(value: Any) -> bool:
     """Tell whether a value is a whole number from 0 up."""
-    return is_whole(value) and value >= 0
+    return is_integer(value) and value >= 0
 
 
 def need_number(value: Any, role: str) -> Any:
@@ -30,7 +30,7 @@ def need_number(value: Any, role: str) -> Any:
 
 def need_integer(value: Any, role: str) -> int:
     """Give the integer that a whole number stands for."""
-    if type(value) is not int and not is_whole(value):
+    if type(value) is not int and not is_integer(value):
         raise TypeError(f"{role} must be an integer, but it is {value!r}")
     return int(value)
 

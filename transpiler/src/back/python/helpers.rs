@@ -162,8 +162,11 @@ fn words(code: &str) -> impl Iterator<Item = &str> {
         .flat_map(split_words)
 }
 
+/// Attributes are left out, since `value.is_integer` names no helper.
 fn split_words(code: &str) -> impl Iterator<Item = &str> {
-    code.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+    let paths =
+        code.split(|letter: char| !letter.is_alphanumeric() && !matches!(letter, '_' | '.'));
+    paths.filter_map(|path| path.split('.').next())
 }
 
 fn import_lines<'a>(imports: impl Iterator<Item = &'a Import>) -> String {

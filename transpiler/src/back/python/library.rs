@@ -30,8 +30,6 @@ impl Writer<'_> {
                 let value = self.expression(&operands[0]);
                 self.call("hasattr", vec![value, text::string("png")])
             }
-            // Helpers are found by the words of other helpers, and floats have an `is_integer`.
-            IsInteger => self.apply("is_whole", operands),
             IsFunction => self.apply("callable", operands),
 
             Ratio if is_decimal || operands.iter().any(|it| it.ty.is(Kinds::FRACTION)) => {
@@ -127,15 +125,16 @@ impl Writer<'_> {
             Sort => self.apply("sorted_by", operands),
             Step => {
                 self.needs.shows_long_integers = true;
-                self.apply(name, operands)
+                let mut arguments = vec![self.long_text(&operands[0])];
+                arguments.extend(self.expressions(&operands[1..]));
+                self.call(name, arguments)
             }
             Print => self.print(&operands[0]),
 
             NeedNumber | NeedInteger | NeedBoolean | NeedText | NeedList | NeedFunction
-            | NeedImage | IsNumber | IsNatural | Ratio | Quotient | Remainder | Power
-            | SquareRoot | Sin | Cos | Rest | Accepts | Repeats | FinishChecks | Colored => {
-                self.apply(name, operands)
-            }
+            | NeedImage | IsNumber | IsInteger | IsNatural | Ratio | Quotient | Remainder
+            | Power | SquareRoot | Sin | Cos | Rest | Accepts | Repeats | FinishChecks
+            | Colored => self.apply(name, operands),
 
             Circle | SolidCircle | Square | SolidSquare | Triangle | SolidTriangle | Star
             | SolidStar | Oval | SolidOval | Rectangle | SolidRectangle | Blank | TextImage

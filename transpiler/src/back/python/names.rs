@@ -109,10 +109,15 @@ impl Names {
 /// A comprehension is a scope of its own, so those that stand side by side may share a name.
 fn local_names(function: &Function, reserved: &dyn Fn(&str) -> bool) -> Vec<String> {
     let mut walked = HashSet::new();
+    let mut mentioned: HashSet<_> = (0..function.arity).map(VariableId::Local).collect();
     let mut outermost = Vec::new();
     for statement in &function.body {
-        statement.visit(&mut |inner| outermost.extend(inner.expressions()));
+        statement.visit(&mut |inner| {
+            outermost.extend(inner.expressions());
+            mentioned.extend(inner.target());
+        });
         statement.visit_expressions(&mut |expr| {
+            mentioned.extend(expr.as_variable());
             if let ExprKind::Each(_, VariableId::Local(index), _) = expr.kind {
                 walked.insert(index);
             }
@@ -122,7 +127,7 @@ fn local_names(function: &Function, reserved: &dyn Fn(&str) -> bool) -> Vec<Stri
     let locals = function.locals.iter().enumerate();
     let mut names: Vec<_> = locals
         .map(|(index, local)| {
-            if walked.contains(&index) {
+            if walked.contains(&index) || !mentioned.contains(&VariableId::Local(index)) {
                 String::new()
             } else {
                 namer.claim(&local.name)

@@ -19,6 +19,29 @@ impl Writer<'_> {
         }
     }
 
+    /// A text argument of a statement's call, in pieces that each fit on a line.
+    pub(super) fn long_text(&mut self, expr: &Expr) -> Python {
+        let Some(text) = as_text(expr) else {
+            return self.expression(expr);
+        };
+        let room = WIDTH.saturating_sub(self.indent + INDENT + "+ \"\",".len());
+        let mut pieces = vec![String::new()];
+        for word in text.split_inclusive(' ') {
+            match pieces.last_mut() {
+                Some(last)
+                    if last.is_empty() || escape(&format!("{last}{word}"), '"').width() <= room =>
+                {
+                    *last += word
+                }
+                _ => pieces.push(word.to_owned()),
+            }
+        }
+        let pieces = pieces.iter().map(|piece| string(piece));
+        pieces
+            .reduce(|left, right| left.binary(Precedence::Sum, "+", right))
+            .unwrap_or_else(|| string(""))
+    }
+
     /// The `parts`, each as displayed, in one text.
     pub(super) fn join(&mut self, parts: &[Expr]) -> Python {
         let values: Vec<Python> = parts.iter().map(|part| self.printable(part)).collect();
