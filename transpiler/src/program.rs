@@ -23,7 +23,7 @@ pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal
         } = front::read(&mut source, options);
         let Some(mut ir) = program else {
             return Err(Refusal {
-                source,
+                source: source.into(),
                 diagnostics,
                 is_library,
             });
@@ -216,7 +216,7 @@ pub enum Embedding {
 /// Why a program cannot be run or converted.
 #[derive(Debug)]
 pub struct Refusal {
-    source: Source,
+    source: Box<Source>,
     diagnostics: Vec<Diagnostic>,
     is_library: bool,
 }

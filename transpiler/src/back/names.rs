@@ -40,6 +40,10 @@ impl<'a> Namer<'a> {
 
 /// Lower-case words joined by `_`, in the normal form under which Python compares names.
 pub fn snake_case(name: &str) -> String {
+    let name = name.replace("->", " to ").replace('→', " to ");
+    let name = name.strip_suffix('?').map_or(name.clone(), |question| {
+        format!("is {}", question.trim_start_matches("is-"))
+    });
     let letters: Vec<char> = name.nfkc().collect();
     let mut spaced = String::new();
     for (index, &letter) in letters.iter().enumerate() {
@@ -77,6 +81,8 @@ mod tests {
             ("MAX_SIZE", "max_size"),
             ("parseHTMLPage2", "parse_html_page2"),
             ("café", "café"),
+            ("leap?", "is_leap"),
+            ("list->text", "list_to_text"),
             ("__x__", "x"),
             ("_", "unnamed"),
             ("_1", "n1"),

@@ -47,6 +47,9 @@ fn check(cases: &[Case], engine: &str, shortcut: impl Fn(&Case, &Folder) -> Opti
             let mut command = shortcut(case, &folder).unwrap_or_else(|| {
                 let mut command = folder.cspc("run --via");
                 command.args([engine, &case.file]);
+                if engine == "python" {
+                    command.env("PATH", &*crate::harness::PATH_WITH_PILLOW);
+                }
                 command
             });
             command.args(&case.args);
