@@ -25,3 +25,9 @@ def read_input() -> Any:
     if re.fullmatch(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)", line):
         return float(line) if "." in line else int(line)
     return line
+
+
+def ask(prompt: object) -> Any:
+    """Display a prompt, and read the answer."""
+    print(prompt, end=" ")
+    return read_input()

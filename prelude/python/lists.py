@@ -26,3 +26,11 @@ def deep_copy(value: Any) -> Any:
     if isinstance(value, list):
         return [deep_copy(item) for item in value]
     return value
+
+
+def substring(text: object, start: object, length: object) -> str:
+    """Take so many characters, from an index that counts from 1."""
+    first, count = zero_based(start), as_whole(length)
+    if not isinstance(text, str) or not 0 <= count <= len(text) - first:
+        raise IndexError(f"{text!r} has no {length} characters from index {start}")
+    return text[first : first + count]

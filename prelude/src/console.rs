@@ -67,6 +67,19 @@ pub fn input() -> Value {
     }
 }
 
+/// Displays a prompt, and reads the answer as [`input`] does.
+///
+/// ```
+/// use cspc_prelude::*;
+///
+/// assert_eq!(Runner::new().input([16]).run(|| display(ask("Age?") + 1)).output(), "Age? 17 ");
+/// ```
+#[track_caller]
+pub fn ask(prompt: impl Show) -> Value {
+    display(prompt);
+    input()
+}
+
 pub(crate) struct Console {
     /// Output that has not been passed on. Captured output never is.
     pending: String,

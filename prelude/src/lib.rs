@@ -57,7 +57,7 @@ pub use arithmetic::{
     as_count, as_index, as_whole, checked_add, checked_div, checked_mul, checked_sub, divide,
     floor_divide, modulo,
 };
-pub use console::{display, display_line, input};
+pub use console::{ask, display, display_line, input};
 pub use error::{Error, assigned, returned};
 #[cfg(feature = "image")]
 pub use image::Image;
@@ -74,7 +74,7 @@ pub use robot::{Direction, Drive, Goal, GoalError, Heading, Paint, Robot, World,
 pub use runner::{Outcome, Runner};
 pub use show::{Show, show};
 pub use stack::{Depth, with_deep_stack};
-pub use text::{Letters, Text};
+pub use text::{Letters, Text, substring};
 pub use value::{FromValue, ToValue, Value, WrongType};
 
 /// `cspc run --images` names a folder here for the program that it starts.

@@ -1,8 +1,9 @@
 //! Text that counts by code point, from 1, in constant time.
 
-use crate::Show;
 use crate::error::bad_index;
 use crate::list::offset;
+use crate::value::Kind;
+use crate::{Error, Show, Value};
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{AddAssign, Deref};
@@ -112,6 +113,33 @@ impl Letters for Text {
     fn letters(&self) -> impl Iterator<Item = Text> {
         (**self).letters()
     }
+}
+
+/// So many code points of a text, from an index that counts from 1. Fails unless it has them all.
+///
+/// ```
+/// assert_eq!(cspc_prelude::substring("notebook", 3, 4), "tebo");
+/// ```
+#[track_caller]
+pub fn substring(text: impl Into<Value>, start: i64, length: i64) -> Text {
+    let value = text.into();
+    let Kind::Text(text) = &value.0 else {
+        value.mismatch("only a text has a substring").raise()
+    };
+    if start < 1 || length < 0 || length > text.length() - (start - 1) {
+        Error::new(format!(
+            "this asks for {length} characters from index {start}, but the text has {}",
+            text.length()
+        ))
+        .hint("give the index of the first character, from 1, and then how many to take")
+        .raise();
+    }
+    if length == 1 {
+        return text.item(start);
+    }
+    let mut part = Text::new();
+    (start..start + length).for_each(|index| part += text.item(index));
+    part
 }
 
 impl Buffer {

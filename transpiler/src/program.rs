@@ -16,19 +16,27 @@ use std::sync::Arc;
 pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal> {
     with_deep_stack(|| {
         let front::Parsed {
-            program,
-            diagnostics,
+            mut program,
+            mut diagnostics,
             is_library,
             named_world,
         } = front::read(&mut source, options);
-        let Some(mut ir) = program else {
+        if let Some(ir) = &mut program {
+            analysis::summarise(ir);
+            diagnostics.extend(if options.share_lists {
+                analysis::lend_lists(ir)
+            } else {
+                analysis::lost_changes(ir)
+            });
+            diagnostics.sort_by_key(Diagnostic::span);
+        }
+        let Some(ir) = program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
             return Err(Refusal {
                 source: source.into(),
                 diagnostics,
                 is_library,
             });
         };
-        analysis::summarise(&mut ir);
         Ok(Program {
             source: source.into(),
             ir: ir.into(),

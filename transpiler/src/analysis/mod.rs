@@ -1,6 +1,7 @@
 //! Whole-program analysis: fills in the fields of the IR that the back ends need.
 
 mod infer;
+mod lending;
 mod liveness;
 mod ownership;
 mod quotients;
@@ -13,6 +14,7 @@ mod summary;
 mod union_find;
 mod usage;
 
+pub use lending::{lend_lists, lost_changes};
 pub use summary::summarise;
 
 use crate::ir::Program;

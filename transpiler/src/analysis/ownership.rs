@@ -21,7 +21,12 @@ pub fn decide(program: &mut Program, goal: Goal) {
     let borrowed = program
         .functions
         .iter()
-        .map(|it| it.parameters().iter().map(|it| it.borrowed).collect())
+        .map(|it| {
+            it.parameters()
+                .iter()
+                .map(|it| it.borrowed && !it.shared)
+                .collect()
+        })
         .collect();
     let mut copier = Copier {
         sharing: Sharing::new(program),
@@ -63,11 +68,15 @@ fn mark_borrowed(function: &mut Function, summaries: &Summaries) {
             _ => owned.extend(statement.target()),
         },
     );
+    for statement in &function.body {
+        statement.visit_expressions(&mut |expr| owned.extend(expr.lent()));
+    }
     for (index, local) in function.locals.iter_mut().enumerate() {
         let id = VariableId::Local(index);
-        local.borrowed = (index < function.arity) != looped.contains(&id)
-            && !owned.contains(&id)
-            && !local.maybe_unset;
+        local.borrowed = local.shared
+            || (index < function.arity) != looped.contains(&id)
+                && !owned.contains(&id)
+                && !local.maybe_unset;
     }
     // The walk ran backward, and a view may be of an earlier one.
     for pair in views.into_iter().rev() {
@@ -115,7 +124,7 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
         let mut reads: HashMap<VariableId, usize> =
             statement.edited().map(|it| (it, 1)).into_iter().collect();
         statement.visit_expressions(&mut |expr| {
-            if let Some(variable) = expr.as_variable() {
+            if let Some(variable) = expr.as_variable().or(expr.lent()) {
                 *reads.entry(variable).or_default() += 1;
             }
         });
@@ -153,7 +162,7 @@ fn copy_edited_parameters(function: &mut Function) {
     }
     for index in (0..function.arity)
         .rev()
-        .filter(|&it| edited.contains(&VariableId::Local(it)))
+        .filter(|&it| edited.contains(&VariableId::Local(it)) && !function.locals[it].shared)
     {
         let (variable, local) = (VariableId::Local(index), &function.locals[index]);
         let mut value = Expr {
@@ -306,17 +315,10 @@ impl Copier {
     fn expr(&mut self, expr: &mut Expr, kept: bool) {
         let callee = expr.callee();
         let is_list = matches!(expr.kind, ExprKind::List(_));
-        // The globals that change after each operand has run, found from the last one back.
-        let mut changing: HashSet<usize> = self
-            .summaries
-            .of_call(expr)
-            .iter()
-            .flat_map(|it| &it.changes)
-            .copied()
-            .collect();
+        // The variables that change after each operand has run, found from the last one back.
+        let mut changing: HashSet<_> = self.summaries.changed_by(expr).collect();
         for (index, operand) in expr.operands_mut().iter_mut().enumerate().rev() {
-            let overtaken =
-                matches!(operand.root(), Some(VariableId::Global(it)) if changing.contains(&it));
+            let overtaken = operand.root().is_some_and(|root| changing.contains(&root));
             let passed = callee.is_some_and(|callee| !self.borrowed[callee.0][index]);
             let exposed = !changing.is_empty() && operand.root().is_none();
             self.expr(
@@ -327,14 +329,7 @@ impl Copier {
                 operand.wrap(Builtin::Copy);
             }
             if index > 0 {
-                operand.visit(&mut |inner| {
-                    changing.extend(
-                        self.summaries
-                            .of_call(inner)
-                            .iter()
-                            .flat_map(|it| &it.changes),
-                    )
-                });
+                operand.visit(&mut |inner| changing.extend(self.summaries.changed_by(inner)));
             }
         }
         let moved = matches!(expr.kind, ExprKind::Variable { last_use: true, .. });

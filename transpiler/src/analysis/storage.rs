@@ -133,7 +133,7 @@ impl Storage {
                 Type::list(item, expr.ty.length())
             }
             ExprKind::Builtin(Builtin::Item, operands) => operands[0].ty.item(),
-            ExprKind::Builtin(Builtin::Copy, operands) => operands[0].ty.clone(),
+            ExprKind::Builtin(Builtin::Copy | Builtin::Lend, operands) => operands[0].ty.clone(),
             ExprKind::Builtin(Builtin::Library(operation), operands) => library_result(
                 *operation,
                 &operands.iter().map(|it| it.ty.clone()).collect::<Vec<_>>(),
@@ -193,7 +193,9 @@ impl Storage {
                 self.source(&operands[0]).map(Store::items)
             }
             ExprKind::Builtin(
-                Builtin::Copy | Builtin::Library(Operation::Rest | Operation::SubList),
+                Builtin::Copy
+                | Builtin::Lend
+                | Builtin::Library(Operation::Rest | Operation::SubList),
                 operands,
             ) => self.source(&operands[0]),
             _ => None,

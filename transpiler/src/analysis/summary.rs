@@ -39,6 +39,9 @@ fn own_summary(function: &Function) -> (Summary, BTreeSet<usize>) {
             } => {
                 summary.uses.insert(global);
             }
+            _ if let Some(VariableId::Global(global)) = expr.lent() => {
+                summary.changes.insert(global);
+            }
             ExprKind::Builtin(builtin, _) => {
                 summary.effects |= builtin.effects();
                 summary.recursive |=
@@ -131,19 +134,23 @@ impl Summaries {
 
     /// Whether running the expression may change the variable.
     pub fn changes(&self, expr: &Expr, variable: VariableId) -> bool {
-        let VariableId::Global(global) = variable else {
-            return false;
-        };
-        expr.any(&|inner| {
-            self.of_call(inner)
-                .is_some_and(|it| it.changes.contains(&global))
-        })
+        expr.any(&|inner| self.changed_by(inner).any(|changed| changed == variable))
+    }
+
+    /// The variables that the expression's own call may change.
+    pub fn changed_by(&self, expr: &Expr) -> impl Iterator<Item = VariableId> {
+        let globals = self.of_call(expr).into_iter().flat_map(|it| &it.changes);
+        globals
+            .map(|&it| VariableId::Global(it))
+            .chain(expr.operands().iter().filter_map(Expr::lent))
     }
 
     /// Whether running the expression may do anything but give a value or fail.
     pub fn has_effect(&self, expr: &Expr) -> bool {
         expr.any(&|inner| match (&inner.kind, self.of_call(inner)) {
-            (ExprKind::Builtin(builtin, _), _) => !builtin.effects().is_empty(),
+            (ExprKind::Builtin(builtin, _), _) => {
+                *builtin == Builtin::Lend || !builtin.effects().is_empty()
+            }
             (_, Some(summary)) => !summary.effects.is_empty() || !summary.changes.is_empty(),
             _ => false,
         })

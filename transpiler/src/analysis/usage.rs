@@ -230,10 +230,19 @@ impl Usage {
                 self.demand(&operands[1], Clues::WHOLE);
                 return self.item(sequence);
             }
+            Substring => {
+                self.demand(&operands[0], Clues::TEXT);
+                for operand in &operands[1..] {
+                    self.demand(operand, Clues::WHOLE);
+                }
+                return self.fresh(Clues::TEXT);
+            }
             Add if operands.iter().any(is_plainly_text) => {
                 (Clues::empty(), false, Some(Clues::TEXT))
             }
             Add => (Clues::SUMMED, true, None),
+            Lend => (Clues::LIST, true, None),
+            Join => (Clues::empty(), false, Some(Clues::TEXT)),
             Subtract | Multiply | Negate => (Clues::NUMBER, true, None),
             Modulo | CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => {
                 (Clues::WHOLE, true, None)

@@ -2,8 +2,8 @@
 
 use crate::ir::Builtin;
 use cspc_prelude::{
-    Int, Value, as_index, as_whole, checked_add, checked_div, checked_mul, checked_sub, display,
-    display_line, input,
+    Int, Value, as_index, as_whole, ask, checked_add, checked_div, checked_mul, checked_sub,
+    display, display_line, input, substring,
 };
 
 /// Kept out of the evaluator's recursion, whose stack frames would otherwise hold all its locals.
@@ -35,7 +35,8 @@ pub fn apply(builtin: Builtin, values: &[Value], robot: Option<&mut cspc_prelude
             .into(),
         Length => values[0].length().into(),
         Item => values[0].item(as_index(&values[1])),
-        Copy => values[0].clone(),
+        Copy | Lend => values[0].clone(),
+        Substring => substring(&values[0], as_index(&values[1]), as_index(&values[2])).into(),
         Display => {
             display(&values[0]);
             values[0].clone()
@@ -56,7 +57,7 @@ pub fn apply(builtin: Builtin, values: &[Value], robot: Option<&mut cspc_prelude
         ),
         Library(operation) => super::library::apply_row(operation, values),
         CheckSame => unreachable!("the machine runs a check's operands itself"),
-        Input => input(),
+        Input => values.first().map_or_else(input, ask),
         Random => Int::random(as_whole(&values[0]), as_whole(&values[1])).into(),
     }
 }

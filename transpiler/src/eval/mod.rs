@@ -4,6 +4,7 @@
 
 mod builtins;
 mod functional;
+mod lending;
 mod library;
 mod robot;
 
@@ -106,6 +107,16 @@ impl<'a, 'r> Machine<'a, 'r> {
     }
 
     fn call(&mut self, id: FunctionId, arguments: Vec<Value>) -> Option<Value> {
+        self.call_then(id, arguments, |_| {})
+    }
+
+    /// `last_look` gets the callee's variables as it leaves them.
+    fn call_then(
+        &mut self,
+        id: FunctionId,
+        arguments: Vec<Value>,
+        last_look: impl FnOnce(&mut [Option<Value>]),
+    ) -> Option<Value> {
         let _depth = self
             .program
             .function(id)
@@ -121,6 +132,7 @@ impl<'a, 'r> Machine<'a, 'r> {
         self.site.1 = None;
         let flow = self.block(&self.function.body);
         self.site.1 = None;
+        last_look(&mut self.variables[self.base..]);
         self.variables.truncate(self.base);
         (self.function, self.base) = outer;
         if let Flow::Return(result) = flow {
@@ -293,6 +305,9 @@ impl<'a, 'r> Machine<'a, 'r> {
         arguments: &'a [Expr],
         span: Span,
     ) -> Option<Value> {
+        if arguments.iter().any(|it| it.lent().is_some()) {
+            return self.call_lending(callee, arguments, span);
+        }
         let arguments = self.all(arguments);
         self.site = (span, None);
         self.call(callee, arguments)

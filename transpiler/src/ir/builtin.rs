@@ -12,6 +12,7 @@ bitflags::bitflags! {
         const SENSES = 1 << 3;
         const ACTS = 1 << 4;
 
+        const CONSOLE = Self::INPUT.bits() | Self::OUTPUT.bits();
         const ROBOT = Self::SENSES.bits() | Self::ACTS.bits();
     }
 }
@@ -92,8 +93,13 @@ builtins! {
     /// Takes a text that names a place, and two values that should be equal. If they are not, or
     /// either fails, the run goes on and [`Operation::FinishChecks`] reports it. Gives no value.
     CheckSame does OUTPUT,
-    /// Reads a line, as a number if it looks like one.
-    Input does INPUT,
+    /// Displays its operand, if it has one. Then reads a line, as a number if it looks like one.
+    Input does CONSOLE,
+    /// So many code points of a text, from a whole index. Fails unless the text has them all.
+    Substring,
+    /// A variable or an item of one, as the argument for a [`super::Variable::shared`] parameter.
+    /// The place is found after the other arguments have run, and the call may change it.
+    Lend,
     /// An integer between two whole bounds, both included.
     Random does RANDOM,
 }

@@ -89,6 +89,8 @@ pub struct Variable {
     pub name: String,
     /// Where it is first given a value.
     pub span: Span,
+    /// A parameter that is the caller's own list. It is changed in place, and never assigned.
+    pub shared: bool,
     /// *Analysis:* the variable of which this is a part with a scope of its own.
     pub split_from: Option<VariableId>,
     /// *Analysis:* everything that it ever holds.
@@ -443,6 +445,24 @@ impl Expr {
             ExprKind::Literal(Literal::Integer(value)) => i64::try_from(value).ok(),
             _ => None,
         }
+    }
+
+    /// The variable that the expression lends, or lends an item of.
+    pub fn lent(&self) -> Option<VariableId> {
+        self.as_builtin(Builtin::Lend)?[0].root()
+    }
+
+    /// The place that the expression reads, if it is one.
+    pub fn as_place(&self) -> Option<Place> {
+        let Some([list, index]) = self.as_builtin(Builtin::Item) else {
+            return Some(Place::new(self.as_variable()?, Vec::new(), self.span));
+        };
+        let mut place = list.as_place()?;
+        place.indexes.push(index.clone());
+        Some(Place {
+            span: self.span,
+            ..place
+        })
     }
 
     /// The variable at the root of `x`, `x[i]`, `x[i][j]` and so on.

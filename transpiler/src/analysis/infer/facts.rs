@@ -7,18 +7,25 @@ use crate::ir::{Builtin, Expr, ExprKind, Kinds, Operation, Range, Type, Variable
 
 /// Narrows the frame to the runs in which `condition` has this truth.
 pub fn assume(frame: &mut Frame, condition: &Expr, truth: bool) {
+    // A call in it may have changed a list since that was looked at.
+    if !condition.any(&|it| it.lent().is_some()) {
+        learn(frame, condition, truth);
+    }
+}
+
+fn learn(frame: &mut Frame, condition: &Expr, truth: bool) {
     let ExprKind::Builtin(builtin, operands) = &condition.kind else {
         return;
     };
     match (*builtin, &operands[..]) {
-        (Builtin::Not, [operand]) => assume(frame, operand, !truth),
+        (Builtin::Not, [operand]) => learn(frame, operand, !truth),
         (Builtin::And | Builtin::FullAnd, _) if truth => {
-            operands.iter().for_each(|it| assume(frame, it, true))
+            operands.iter().for_each(|it| learn(frame, it, true))
         }
         (Builtin::Or | Builtin::FullOr, _) if !truth => {
-            operands.iter().for_each(|it| assume(frame, it, false))
+            operands.iter().for_each(|it| learn(frame, it, false))
         }
-        (Builtin::Library(Operation::NeedBoolean), _) => assume(frame, &operands[0], truth),
+        (Builtin::Library(Operation::NeedBoolean), _) => learn(frame, &operands[0], truth),
         (Builtin::Library(question), [operand]) if let Some(kinds) = question.tests() => {
             require(frame, operand, if truth { kinds } else { !kinds })
         }

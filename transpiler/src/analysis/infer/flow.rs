@@ -387,7 +387,24 @@ impl<'a> Run<'a> {
             ExprKind::Call(callee, arguments) => {
                 let mut types = self.operands(arguments);
                 let instance = self.engine.resolve(callee, arguments, &mut types, false);
-                self.engine.call(instance, &types).only(!Kinds::NOTHING)
+                let result = self.engine.call(instance, &types);
+                for (index, argument) in arguments.iter().enumerate() {
+                    if let Some(place) = argument
+                        .as_builtin(Builtin::Lend)
+                        .and_then(|it| it[0].as_place())
+                    {
+                        let (before, after) = (
+                            self.read(place.variable),
+                            &self.engine.instances[instance].returned[index].ty,
+                        );
+                        let ty = place.indexes.len().checked_sub(1).map_or_else(
+                            || before.join(after),
+                            |depth| transfer::edited(&before, depth, after, 0),
+                        );
+                        self.assign(place.variable, ty);
+                    }
+                }
+                result.only(!Kinds::NOTHING)
             }
             ExprKind::Closure(closure, captured) => {
                 let (mut types, packed) = (self.operands(captured), closure.packs_arguments());

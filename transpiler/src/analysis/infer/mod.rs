@@ -154,6 +154,8 @@ struct Instance {
     function: Option<Function>,
     shape: Vec<Type>,
     parameters: Vec<Growing>,
+    /// What each shared parameter may hold when the call returns.
+    returned: Vec<Growing>,
     result: Growing,
     /// The pass that last ran it on `parameters` as they are.
     current_in: usize,
@@ -218,6 +220,7 @@ impl Engine {
             }),
             shape: shape.to_vec(),
             parameters: vec![Growing::default(); shape.len()],
+            returned: vec![Growing::default(); shape.len()],
             result: Growing::default(),
             current_in: 0,
             loop_heads: HashMap::new(),
@@ -297,6 +300,9 @@ impl Engine {
         let result = flow::Run::new(self, id, &mut function.locals, frame)
             .function(&mut function.body, arguments);
         function.result = function.result.join(&result);
+        for (returned, parameter) in self.instances[id].returned.iter_mut().zip(&function.locals) {
+            self.changed |= parameter.shared && returned.absorb(&parameter.ty);
+        }
         self.instances[id].function = Some(function);
         Some(result)
     }

@@ -51,10 +51,10 @@ pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
         }
         Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | Not | And | Or
         | FullAnd | FullOr => Type::of(Kinds::BOOLEAN),
-        Join => Type::text(true),
+        Join | Substring => Type::text(true),
         Length => Type::integer(types[0].length()),
         Item => item(&types[0]),
-        Copy => types[0].clone(),
+        Copy | Lend => types[0].clone(),
         Display | DisplayLine | CheckSame => Type::default(),
         Library(operation) => super::library::result(operation, types),
         CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => {

@@ -114,10 +114,10 @@ impl Hints {
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | Not | And | Or => {
                 Hint::Bool
             }
-            Join => Hint::Str,
+            Join | Substring => Hint::Str,
             Length | Random => Hint::Int,
             Item => self.of(function, &operands[0]).item(),
-            Copy => self.of(function, &operands[0]),
+            Copy | Lend => self.of(function, &operands[0]),
             Display | DisplayLine | Input | CheckSame | Library(_) => Hint::Any,
             FullAnd | FullOr => Hint::Bool,
             CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide | Bit => Hint::Int,

@@ -75,7 +75,13 @@ impl Writer<'_> {
                 let value = self.printable(&operands[0]);
                 self.call("print", vec![value, Python::atom("end=\" \"")])
             }
+            Builtin::Input if let [prompt] = operands => {
+                let prompt = self.printable(prompt);
+                self.call("ask", vec![prompt])
+            }
             Builtin::Input => self.apply("read_input", operands),
+            Builtin::Lend => self.expression(&operands[0]),
+            Builtin::Substring => self.apply("substring", operands),
             Builtin::DisplayLine => {
                 let value = self.printable(&operands[0]);
                 self.call("print", vec![value])

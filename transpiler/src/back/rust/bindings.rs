@@ -135,6 +135,9 @@ impl Survey<'_> {
                     self.mention(*variable);
                 }
             }
+            _ if let Some(root) = expr.lent() => {
+                self.bindings.mutable.insert(root);
+            }
             ExprKind::Each(_, variable, _) => {
                 self.bindings.bound.insert(*variable);
             }

@@ -80,7 +80,14 @@ impl Writer<'_> {
                 Rep::I64,
             ),
             Robot(instruction) => self.instruction(instruction, operands, whole),
-            Input => self.input(whole),
+            Input => self.input(operands.first(), whole),
+            Lend => self.natural(&operands[0]),
+            Substring => {
+                let text = self.natural(&operands[0]).operand();
+                let [start, length] =
+                    [1, 2].map(|position| self.index(&operands[position], whole.span, None));
+                Code::new(syntax::call("substring", [text, start, length]), Rep::Text)
+            }
             Random => self.random(&operands[0], &operands[1], whole),
         }
     }
@@ -181,8 +188,24 @@ impl Writer<'_> {
         Code::new(self.whole(code, "as_whole"), rep)
     }
 
-    fn input(&self, whole: &Expr) -> Code {
+    fn input(&mut self, prompt: Option<&Expr>, whole: &Expr) -> Code {
         let rep = self.rep(&whole.ty);
+        match prompt.map(|prompt| self.shown(prompt)) {
+            Some(prompt) if rep == Rep::Value => {
+                return Code::new(
+                    syntax::call("ask", [self.located(whole.span, None, prompt)]),
+                    rep,
+                );
+            }
+            Some(prompt) => {
+                let steps = vec![
+                    syntax::statement(syntax::call("display", [prompt])),
+                    syntax::bare(self.input(None, whole).expr),
+                ];
+                return Code::new(syntax::block_expr(steps), rep);
+            }
+            None => {}
+        }
         let function = match rep {
             Rep::I64 => "narrow::input_integer",
             Rep::F64 => "narrow::input_decimal",

@@ -199,9 +199,21 @@ impl<'a> Writer<'a> {
     /// A call, whose value is as [`Module::result`] and [`Module::is_optional`] say.
     pub fn call(&mut self, call: &Expr, callee: FunctionId) -> syn::Expr {
         let function = self.module.program.function(callee);
-        let mut arguments = Vec::new();
+        let (mut arguments, mut before) = (Vec::new(), Vec::new());
         for (variable, holding) in self.module.parameters(callee) {
             arguments.push(match variable {
+                VariableId::Local(index)
+                    if call.operands().iter().any(|it| it.lent().is_some())
+                        || holding == Holding::Mutable =>
+                {
+                    self.argument_beside_loan(
+                        call,
+                        index,
+                        &self.rep(&function.locals[index].ty),
+                        holding,
+                        &mut before,
+                    )
+                }
                 VariableId::Local(index)
                     if holding == Holding::Shared
                         && self.module.slices
@@ -235,11 +247,16 @@ impl<'a> Writer<'a> {
         }
         arguments.extend(self.module.takes_robot(callee).then(|| syntax::path(ROBOT)));
         arguments.extend(self.module.passes_depth().then(|| syntax::path("__depth")));
-        syntax::call(&self.module.names[callee.0], arguments)
+        let call = syntax::call(&self.module.names[callee.0], arguments);
+        if before.is_empty() {
+            return call;
+        }
+        before.push(syntax::bare(call));
+        syntax::block_expr(before)
     }
 
     /// A shared reference for a parameter, to which a mutable one converts by itself.
-    fn lent(&self, code: Code) -> syn::Expr {
+    pub fn lent(&self, code: Code) -> syn::Expr {
         match code.expr {
             syn::Expr::Unary(syn::ExprUnary {
                 op: syn::UnOp::Deref(_),

@@ -163,6 +163,7 @@ impl<'a> Module<'a> {
                 VariableId::Global(global) if function.summary.changes.contains(&global) => {
                     Holding::Mutable
                 }
+                _ if variable.shared => Holding::Mutable,
                 VariableId::Global(_) if !rep.is_copy() => Holding::Shared,
                 _ if variable.borrowed && rep.is_lent() => Holding::Shared,
                 _ => Holding::Owned,

@@ -120,7 +120,15 @@ impl Writer<'_> {
                 arguments,
             } => syntax::statement(self.edit(*edit, place, arguments, out)),
             StatementKind::Evaluate(expr) => match expr.kind {
-                ExprKind::Call(callee, _) => syntax::statement(self.call(expr, callee)),
+                ExprKind::Call(callee, _) => match self.call(expr, callee) {
+                    syn::Expr::Block(mut inner) => {
+                        if let Some(Stmt::Expr(_, semicolon)) = inner.block.stmts.last_mut() {
+                            *semicolon = Some(Default::default());
+                        }
+                        return out.extend(inner.block.stmts);
+                    }
+                    call => syntax::statement(call),
+                },
                 ExprKind::Builtin(builtin, _) if !builtin.effects().is_empty() => {
                     syntax::statement(self.natural(expr).expr)
                 }
@@ -285,6 +293,86 @@ impl Writer<'_> {
         syntax::method(list, method, values)
     }
 
+    /// An argument of a call that is lent a list. Rust lets no other argument touch that list, so
+    /// those go into `before`, which also keeps their order.
+    pub fn argument_beside_loan(
+        &mut self,
+        call: &Expr,
+        index: usize,
+        rep: &Rep,
+        holding: Holding,
+        before: &mut Vec<Stmt>,
+    ) -> syn::Expr {
+        let argument = &call.operands()[index];
+        if let Some(place) = argument
+            .as_builtin(Builtin::Lend)
+            .and_then(|it| it[0].as_place())
+        {
+            let (lent, stored) = match place.indexes.split_last() {
+                Some((last, outer)) => {
+                    let (list, item) = self.list_at(&place, outer, before);
+                    (
+                        syntax::index(
+                            list,
+                            self.free_index(&place, last, None, outer.len(), before),
+                        ),
+                        item,
+                    )
+                }
+                None => self.changeable(&place),
+            };
+            // They differ only if it is no list, and then nothing can change it.
+            if stored == *rep {
+                return self.lent_mutably(lent);
+            }
+        }
+        let code = self.typed(argument, rep);
+        let entangled = call.operands().iter().filter_map(Expr::lent).any(|root| {
+            call.operands()
+                .iter()
+                .any(|it| it.lent().is_none() && self.touches(it, root))
+        });
+        match holding {
+            Holding::Mutable => syntax::reference(code.owned(), true),
+            _ if entangled
+                && argument.as_variable().is_none()
+                && !matches!(argument.kind, ExprKind::Literal(_)) =>
+            {
+                let name = self.set_aside(&format!("argument_{}", index + 1), code.owned(), before);
+                if holding == Holding::Shared {
+                    syntax::reference(name, false)
+                } else {
+                    name
+                }
+            }
+            Holding::Shared => self.lent(code),
+            Holding::Owned => code.owned(),
+        }
+    }
+
+    fn lent_mutably(&self, place: syn::Expr) -> syn::Expr {
+        match place {
+            syn::Expr::Unary(_) => syntax::undereferenced(place),
+            _ => syntax::reference(place, true),
+        }
+    }
+
+    /// The place's variable, as something that can be changed.
+    fn changeable(&self, place: &Place) -> (syn::Expr, Rep) {
+        let Code { expr, rep, .. } = self.stored(place.variable);
+        if !self.variable(place.variable).maybe_unset {
+            return (expr, rep);
+        }
+        (
+            syntax::deref(self.assigned(
+                syntax::method(expr, "as_mut", []),
+                place.variable,
+                place.span,
+            )),
+            rep,
+        )
+    }
+
     /// The list that these indexes lead to from the place's variable, and the type of its items.
     fn list_at(
         &mut self,
@@ -292,14 +380,7 @@ impl Writer<'_> {
         indexes: &[Expr],
         out: &mut Vec<Stmt>,
     ) -> (syn::Expr, Rep) {
-        let Code { mut expr, rep, .. } = self.stored(place.variable);
-        if self.variable(place.variable).maybe_unset {
-            expr = syntax::deref(self.assigned(
-                syntax::method(expr, "as_mut", []),
-                place.variable,
-                place.span,
-            ));
-        }
+        let (expr, rep) = self.changeable(place);
         let mut list = self.opened(Code::new(expr, rep), place);
         for (depth, index) in indexes.iter().enumerate() {
             let index = self.free_index(place, index, None, depth, out);
