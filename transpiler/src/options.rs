@@ -11,6 +11,8 @@ use std::sync::Arc;
 pub struct Options {
     /// The language. Without it, that is found from the source's name and text.
     pub dialect: Option<Dialect>,
+    /// Whether exam pseudocode must be spelt as on the reference sheet. Each departure is then an error.
+    pub strict: bool,
     /// A procedure that changes a list parameter changes the caller's list, and not a copy.
     pub share_lists: bool,
     /// Names, each starting with `#`, whose values the Rust around `csp!` supplies.

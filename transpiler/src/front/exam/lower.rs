@@ -201,6 +201,7 @@ impl<'a> Lowering<'a, '_> {
                 .jump("CONTINUE", span)
                 .map(|()| ir::StatementKind::Continue),
             StatementKind::Return(value) => self.return_statement(value.as_ref(), span),
+            StatementKind::Placeholder(name) => self.placeholder(*name),
         }
     }
 
@@ -362,6 +363,7 @@ impl<'a> Lowering<'a, '_> {
                 variable: self.variable(*name)?,
                 last_use: false,
             },
+            ExprKind::Placeholder(name) => return self.placeholder(*name),
             ExprKind::List => ir::ExprKind::List(operands?),
             ExprKind::Operator(operator) => ir::ExprKind::Builtin(*operator, operands?),
             ExprKind::Call(name) => match self.callee(*name, expr.operands.len(), expr.span)? {
@@ -390,6 +392,11 @@ impl<'a> Lowering<'a, '_> {
             },
         };
         Some(ir::Expr::new(kind, expr.span))
+    }
+
+    fn placeholder<T>(&mut self, Name { text, span }: Name) -> Option<T> {
+        let error = Diagnostic::error(format!("`{text}` is a gap in the program"), span);
+        self.refuse(error.hint("replace it with the code that belongs here"))
     }
 
     fn no_value(&mut self, name: Name, hint: &str) -> Option<ir::Expr> {

@@ -186,7 +186,10 @@ impl<'a> Uses<'a> {
                     self.block(body);
                 }
                 StatementKind::Return(value) => value.iter().for_each(|it| self.read(it)),
-                StatementKind::Comment(_) | StatementKind::Break | StatementKind::Continue => {}
+                StatementKind::Comment(_)
+                | StatementKind::Placeholder(_)
+                | StatementKind::Break
+                | StatementKind::Continue => {}
             }
         }
     }

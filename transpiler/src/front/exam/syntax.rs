@@ -46,6 +46,8 @@ pub enum StatementKind<'a> {
     Break,
     Continue,
     Return(Option<Expr<'a>>),
+    /// Such as `<MISSING CODE>`, with its angle brackets.
+    Placeholder(Name<'a>),
 }
 
 impl FromComment for StatementKind<'_> {
@@ -81,4 +83,6 @@ pub enum ExprKind<'a> {
     List,
     Operator(Builtin),
     Call(Name<'a>),
+    /// Such as `<MISSING CONDITION>`, with its angle brackets.
+    Placeholder(Name<'a>),
 }

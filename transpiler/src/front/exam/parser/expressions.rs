@@ -85,6 +85,8 @@ impl<'a> Parser<'a, '_> {
                 ExprKind::List,
                 self.separated(Kind::CloseBracket, Self::expression)?,
             )
+        } else if let Some(name) = self.placeholder() {
+            (ExprKind::Placeholder(name), Vec::new())
         } else if self.at_name() {
             self.variable_or_call()?
         } else {
@@ -227,7 +229,8 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn comparator(&self) -> Option<Builtin> {
-        self.operator().filter(|it| it.opposite().is_some())
+        let gap = self.at_line_start() && self.placeholder_length().is_some();
+        self.operator().filter(|it| it.opposite().is_some() && !gap)
     }
 
     /// Catches two symbols that were meant as one.

@@ -100,6 +100,25 @@ impl<'a> Parser<'a, '_> {
         })
     }
 
+    /// How many tokens a gap such as `<MISSING CODE>` takes, if one is next.
+    fn placeholder_length(&self) -> Option<usize> {
+        if !self.at(Kind::Less) {
+            return None;
+        }
+        let in_words = |it| matches!(self.ahead(it).kind, Kind::Word | Kind::Number);
+        let end = (1..).find(|&it| !in_words(it))?;
+        let last = self.ahead(end);
+        (end > 1 && last.kind == Kind::Greater && last.line == self.peek().line).then_some(end + 1)
+    }
+
+    fn placeholder(&mut self) -> Option<Name<'a>> {
+        let first = self.peek();
+        self.position += self.placeholder_length()?;
+        let span = self.since(first);
+        let text = self.source.slice(span);
+        Some(Name { text, span })
+    }
+
     fn expect_keyword(&mut self, keyword: &str, hint: &str) -> Parse<()> {
         if self.eat_keyword(keyword) {
             return Ok(());

@@ -155,6 +155,8 @@ impl<'a> Parser<'a, '_> {
             Ok(StatementKind::Continue)
         } else if self.eat_keyword("RETURN") {
             self.returned_value().map(StatementKind::Return)
+        } else if let Some(name) = self.placeholder() {
+            Ok(StatementKind::Placeholder(name))
         } else if self.at_name() {
             self.assignment_or_call()
         } else {
