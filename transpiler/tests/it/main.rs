@@ -10,6 +10,7 @@ mod batch;
 mod cases;
 mod csc104;
 mod examples;
+mod fuzz;
 mod harness;
 mod image_run_time;
 mod python_robot;

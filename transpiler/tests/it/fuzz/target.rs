@@ -1,0 +1,125 @@
+//! The readers that are fuzzed, and all that is done with one input.
+
+use cspc::{Diagnostic, Dialect, Options, Source};
+use cspc_prelude::{Goal, Robot, Runner, World};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Exam,
+    RoboMind,
+    Csc104,
+    /// Grids, maps and goals.
+    Worlds,
+    Wxme,
+}
+
+/// How far an input got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reach {
+    Undecoded,
+    Refused,
+    Accepted,
+    Converted,
+}
+
+impl Target {
+    /// Reads an input and renders every message. If it `converts`, code is generated as well.
+    pub fn read(self, input: &[u8], converts: bool) -> Reach {
+        match self {
+            Self::Exam => read_program("a.csp", Dialect::Exam, input, converts),
+            Self::RoboMind => read_program("a.irobo", Dialect::RoboMind, input, converts),
+            Self::Csc104 | Self::Wxme => read_program("a.rkt", Dialect::Csc104, input, converts),
+            Self::Worlds => {
+                let text = World::decode(input);
+                read_goal(&text).max(read_world(&text, converts))
+            }
+        }
+    }
+}
+
+fn read_program(name: &str, dialect: Dialect, input: &[u8], converts: bool) -> Reach {
+    let mut options = Options::default();
+    // Now and then the dialect is left to be found from the text.
+    let is_named = !input.len().is_multiple_of(8);
+    options.dialect = is_named.then_some(dialect);
+    let source = match Source::decode(if is_named { name } else { "a.txt" }, input) {
+        Ok(source) => source,
+        Err(error) => {
+            render(&[error], None);
+            return Reach::Undecoded;
+        }
+    };
+    let program = match cspc::compile(source, &options) {
+        Ok(program) => program,
+        Err(refusal) => {
+            assert!(refusal.diagnostics().iter().any(Diagnostic::is_error));
+            render(refusal.diagnostics(), Some(refusal.source()));
+            return Reach::Refused;
+        }
+    };
+    assert!(!program.warnings().iter().any(Diagnostic::is_error));
+    render(program.warnings(), Some(program.source()));
+    if let Some((_, warning)) = program.named_world() {
+        render(&[warning], Some(program.source()));
+    }
+    if !converts {
+        return Reach::Accepted;
+    }
+    convert(&program)
+}
+
+fn convert(program: &cspc::Program) -> Reach {
+    assert!(program.to_rust().contains("fn main"));
+    assert!(program.to_native().contains("fn main"));
+    if let Err(error) = program.to_python() {
+        render(&[error], Some(program.source()));
+    }
+    Reach::Converted
+}
+
+fn render(diagnostics: &[Diagnostic], source: Option<&Source>) {
+    for diagnostic in diagnostics {
+        assert!(!diagnostic.title().is_empty());
+        assert!(!diagnostic.render(source, false).is_empty());
+    }
+}
+
+fn read_world(text: &str, converts: bool) -> Reach {
+    let world = match text.parse::<World>() {
+        Ok(world) => world,
+        Err(error) => {
+            assert!(error.render("a.map", text).contains("a.map"));
+            return Reach::Refused;
+        }
+    };
+    let outcome = Runner::new().drive(Robot::new(world), |robot| {
+        robot.paint_white();
+        robot.forward(3);
+        robot.pick_up();
+    });
+    let report = outcome.report();
+    assert!(!report.drawing(false).is_empty());
+    serde_json::from_str::<serde_json::Value>(&report.json()).unwrap();
+    if !converts {
+        return Reach::Accepted;
+    }
+    let script = Source::new("a.irobo", "forward(1)");
+    let mut program = cspc::compile(script, &Options::default()).unwrap();
+    program.set_world(text).unwrap();
+    assert!(program.default_world().is_some());
+    convert(&program)
+}
+
+fn read_goal(text: &str) -> Reach {
+    let goal = match text.parse::<Goal>() {
+        Ok(goal) => goal,
+        Err(error) => {
+            assert!(!error.to_string().is_empty());
+            return Reach::Refused;
+        }
+    };
+    let robot = Robot::new(World::default());
+    let reread: Goal = goal.to_string().parse().unwrap();
+    assert_eq!(goal.is_met_by(&robot), reread.is_met_by(&robot));
+    Reach::Accepted
+}
