@@ -19,7 +19,9 @@ impl Writer<'_> {
     /// The lines that start the program.
     pub(super) fn entry_point(&mut self) -> String {
         let mut code = "if __name__ == \"__main__\":\n".to_owned();
-        let reads_input = ["read_input", "ask"].iter().any(|name| self.needs.names.contains(name));
+        let reads_input = ["read_input", "ask"]
+            .iter()
+            .any(|name| self.needs.names.contains(name));
         if reads_input || self.needs.shows_long_integers && integers_may_explode(self.program) {
             self.needs.names.extend(["hasattr", "sys"]);
             code += "    if hasattr(sys, \"set_int_max_str_digits\"):\n";
