@@ -8,6 +8,9 @@ use crate::front::spelling::nearest;
 use crate::ir::FunctionId;
 use crate::source::{Diagnostic, Span};
 
+/// Each suggestion is a search through every name.
+const MOST_SUGGESTIONS: usize = 100;
+
 /// Words that give a program its shape, so that not even a parameter may take one.
 const STRUCTURE: &[&str] = &["define", "if", "else", "and", "or", "with", "fun"];
 
@@ -160,6 +163,10 @@ impl Lowering<'_> {
         if let Some(ours) = foreign.or(foreign_form(name)) {
             return error.hint(format!("in this language, write `{ours}`"));
         }
+        let advice = format!("define it with `define`, or write `\"{name}\"` if it is a text");
+        if self.unknown.len() > MOST_SUGGESTIONS {
+            return error.hint(advice);
+        }
         let colors: Vec<_> = colors::names().collect();
         let own = self
             .scope
@@ -174,9 +181,7 @@ impl Lowering<'_> {
             .chain(STATEMENTS);
         match nearest(name, own.map(String::as_str).chain(given.copied())) {
             Some(near) => error.hint(format!("did you mean `{near}`?")),
-            None => error.hint(format!(
-                "define it with `define`, or write `\"{name}\"` if it is a text"
-            )),
+            None => error.hint(advice),
         }
     }
 }

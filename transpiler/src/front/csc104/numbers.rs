@@ -6,6 +6,8 @@ use cspc_prelude::library::{number_to_text, ratio};
 
 /// A few more characters would otherwise spell a number that fills the memory.
 const LARGEST_EXPONENT: u32 = 10_000;
+/// Putting a fraction in lowest terms takes the square of its length.
+const LONGEST_FRACTION: usize = 10_000;
 
 /// `None` if the word is no number, and a message if it is one that has no value.
 pub fn parse(word: &str) -> Option<Result<Literal, String>> {
@@ -38,6 +40,11 @@ pub fn parse(word: &str) -> Option<Result<Literal, String>> {
             (digits + &"0".repeat(up), below)
         }
     };
+    if below != "1" && unsigned.len() > LONGEST_FRACTION {
+        return Some(Err(format!(
+            "this fraction or decimal is more than {LONGEST_FRACTION} characters long"
+        )));
+    }
     let (above, below): (Int, Int) = (format!("{sign}{above}").parse().ok()?, below.parse().ok()?);
     if below == 0 {
         return Some(Err(format!("`{word}` divides by zero")));

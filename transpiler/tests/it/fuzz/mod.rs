@@ -2,6 +2,7 @@
 //! `docs/testing.md` says how to start a long run.
 
 mod corpus;
+mod kept;
 mod mutation;
 mod target;
 
