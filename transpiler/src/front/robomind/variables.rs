@@ -108,7 +108,14 @@ fn early_reads(program: &Program) -> Vec<Variables> {
     }
 }
 
-fn walk(block: &Block, set: &mut Variables, early: &[Variables], reads: &mut Variables) {
+/// Gives the variables that the block is sure to set, beyond those in `set`, which it leaves as it was.
+fn walk(
+    block: &Block,
+    set: &mut Variables,
+    early: &[Variables],
+    reads: &mut Variables,
+) -> Variables {
+    let mut added = Variables::new();
     for statement in block {
         for root in statement.expressions() {
             root.visit(&mut |expr| {
@@ -123,15 +130,23 @@ fn walk(block: &Block, set: &mut Variables, early: &[Variables], reads: &mut Var
                 );
             });
         }
-        let after_blocks = statement.blocks().into_iter().map(|inner| {
-            let mut set = set.clone();
-            walk(inner, &mut set, early, reads);
-            set
-        });
-        let common = after_blocks.reduce(|all, one| &all & &one);
-        if let Some(common) = common.filter(|_| !statement.is_loop()) {
-            *set = common;
-        }
-        set.extend(statement.target());
+        let after_blocks = statement
+            .blocks()
+            .into_iter()
+            .map(|inner| walk(inner, set, early, reads));
+        let common = after_blocks
+            .reduce(|all, one| &all & &one)
+            .filter(|_| !statement.is_loop());
+        added.extend(
+            common
+                .into_iter()
+                .flatten()
+                .chain(statement.target())
+                .filter(|&it| set.insert(it)),
+        );
     }
+    for variable in &added {
+        set.remove(variable);
+    }
+    added
 }
