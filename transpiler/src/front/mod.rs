@@ -1,5 +1,6 @@
 //! The front ends: each reads one dialect and lowers it to the IR.
 
+mod abridge;
 mod csc104;
 mod exam;
 mod parser;
@@ -52,7 +53,7 @@ impl Parsed {
         diagnostics.sort_by_key(Diagnostic::span);
         Self {
             program: program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)),
-            diagnostics,
+            diagnostics: abridge::abridge(diagnostics),
             is_library,
             named_world: None,
         }

@@ -45,7 +45,7 @@ fn the_first_of_many_unknown_names_gets_a_suggestion() {
     let lines = (0..1500).map(|it| format!("(define size{it} sise{it})\n"));
     let errors = errors("a.rkt", &lines.collect::<String>());
     assert!(suggests(&errors[0]));
-    assert!(errors.iter().filter(|it| suggests(it)).count() <= 100);
+    assert_eq!(errors.len(), 101);
 }
 
 #[test]
@@ -55,6 +55,27 @@ fn a_very_long_fraction_is_refused() {
         let errors = errors("a.rkt", &text);
         assert!(errors[0].title().contains("more than 10000 characters"));
     }
+}
+
+#[test]
+fn a_flood_of_errors_is_cut_short() {
+    for (name, text) in [
+        ("a.csp", "DISPLAY(1 +)\n".repeat(5000)),
+        ("a.irobo", "@\n".repeat(5000)),
+        ("a.rkt", ")".repeat(5000)),
+        ("a.rkt", "(define x 1)\n".repeat(5000)),
+    ] {
+        let errors = errors(name, &text);
+        assert_eq!(errors.len(), 101, "{name}");
+        assert_eq!(errors[100].title(), "there are more errors from here on");
+    }
+}
+
+#[test]
+fn a_flood_of_warnings_is_cut_short_and_stops_nothing() {
+    let source = Source::new("a.irobo", &"procedure f {}\n".repeat(5000));
+    let program = cspc::compile(source, &Options::default()).unwrap();
+    assert_eq!(program.warnings().len(), 101);
 }
 
 fn errors(name: &str, text: &str) -> Vec<Diagnostic> {
