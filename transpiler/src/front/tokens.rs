@@ -11,62 +11,122 @@ pub fn split<K: TokenKind>(
     scan: impl Fn(char, &str) -> (K, usize),
     mut refuse: impl FnMut(char, &str, Span),
 ) -> Lexed<K> {
-    let mut lexed = Lexed {
-        tokens: Vec::new(),
-        comments: Vec::new(),
-    };
-    let (mut line_start, mut gap) = (0, false);
-    for (index, line) in source.text().split('\n').enumerate() {
-        let (mut rest, mut column, mut indentation) = (line, 0, None);
-        let mut reported = false;
+    let (mut layout, mut end) = (Layout::default(), 0);
+    for line in source.text().split('\n') {
+        end += line.len();
+        let mut rest = line;
         while let Some(first) = rest.chars().next() {
             if first.is_whitespace() {
-                column += if first == '\t' {
-                    TAB_WIDTH - column % TAB_WIDTH
-                } else {
-                    1
-                };
+                layout.skip(first);
                 rest = &rest[first.len_utf8()..];
                 continue;
             }
             let (kind, length) = scan(first, rest);
-            let start = line_start + line.len() - rest.len();
-            let token = Token {
-                kind,
-                span: Span {
-                    start,
-                    end: start + length,
-                },
-                line: index + 1,
-                column,
-                indentation: *indentation.get_or_insert(column),
-                gap: std::mem::take(&mut gap),
+            let start = end - rest.len();
+            let span = Span {
+                start,
+                end: start + length,
             };
-            // What follows a bad symbol is often prose, so one message a line is enough.
-            if kind == K::INVALID && !std::mem::replace(&mut reported, true) {
-                refuse(first, &rest[..length], token.span);
+            if layout.push(kind, &rest[..length], span) {
+                refuse(first, &rest[..length], span);
             }
-            if kind == K::COMMENT {
-                lexed.comments.push(token);
-            } else {
-                lexed.tokens.push(token);
-            }
-            column += rest[..length].chars().count();
             rest = &rest[length..];
         }
-        gap = indentation.is_none();
-        line_start += line.len() + 1;
+        layout.end_line();
+        end += 1;
     }
-    let end = source.text().len();
-    lexed.tokens.push(Token {
-        kind: K::END,
-        span: Span { start: end, end },
-        line: usize::MAX,
-        column: 0,
-        indentation: 0,
-        gap: false,
-    });
-    lexed
+    layout.finish(source.text().len())
+}
+
+/// Collects tokens, and keeps track of lines and columns for them.
+pub struct Layout<K> {
+    lexed: Lexed<K>,
+    line: usize,
+    pub column: usize,
+    indentation: Option<usize>,
+    gap: bool,
+    has_fault: bool,
+}
+
+impl<K> Default for Layout<K> {
+    fn default() -> Self {
+        Self {
+            lexed: Lexed {
+                tokens: Vec::new(),
+                comments: Vec::new(),
+            },
+            line: 1,
+            column: 0,
+            indentation: None,
+            gap: false,
+            has_fault: false,
+        }
+    }
+}
+
+impl<K: TokenKind> Layout<K> {
+    pub fn skip(&mut self, space: char) {
+        self.column = step(self.column, space);
+    }
+
+    /// Adds a token, and tells whether it is its line's first invalid one. What follows a bad
+    /// symbol is often prose, so one message a line is enough.
+    pub fn push(&mut self, kind: K, text: &str, span: Span) -> bool {
+        let token = Token {
+            kind,
+            span,
+            line: self.line,
+            column: self.column,
+            indentation: *self.indentation.get_or_insert(self.column),
+            opens_line: self
+                .lexed
+                .tokens
+                .last()
+                .is_none_or(|it| it.line < self.line),
+            gap: std::mem::take(&mut self.gap),
+        };
+        if kind == K::COMMENT {
+            self.lexed.comments.push(token);
+        } else {
+            self.lexed.tokens.push(token);
+        }
+        self.column += text.chars().count();
+        kind == K::INVALID && !std::mem::replace(&mut self.has_fault, true)
+    }
+
+    pub fn end_line(&mut self) {
+        self.gap = self.indentation.take().is_none();
+        (self.line, self.column, self.has_fault) = (self.line + 1, 0, false);
+    }
+
+    pub fn has_tokens(&self) -> bool {
+        !self.lexed.tokens.is_empty()
+    }
+
+    pub fn finish(mut self, end: usize) -> Lexed<K> {
+        self.lexed.tokens.push(Token {
+            kind: K::END,
+            span: Span { start: end, end },
+            line: usize::MAX,
+            column: 0,
+            indentation: 0,
+            opens_line: true,
+            gap: false,
+        });
+        self.lexed
+    }
+}
+
+/// The column at which a text ends that starts at `column`.
+pub fn advance(column: usize, text: &str) -> usize {
+    text.chars().fold(column, step)
+}
+
+fn step(column: usize, letter: char) -> usize {
+    match letter {
+        '\t' => column + TAB_WIDTH - column % TAB_WIDTH,
+        _ => column + 1,
+    }
 }
 
 /// The tokens, which end with [`TokenKind::END`], and the comments between them.
@@ -85,6 +145,8 @@ pub struct Token<K> {
     pub column: usize,
     /// The column of the first thing on its line.
     pub indentation: usize,
+    /// Nothing but comments comes before it on its line.
+    pub opens_line: bool,
     /// It opens its line, and the line above is blank.
     pub gap: bool,
 }
@@ -96,14 +158,16 @@ pub trait TokenKind: Copy + PartialEq {
     /// A token that has been reported.
     const INVALID: Self;
     const END: Self;
-    const COMMENT_MARKER: &str;
     /// What else the dialect's parser keeps at hand.
-    type Context;
+    type Context<'a>;
+
+    /// A comment without its markers.
+    fn comment_words(comment: &str) -> &str;
 }
 
 /// A symbol as a message names it.
 pub fn show_symbol(symbol: char) -> String {
-    if symbol.is_ascii_graphic() || symbol.escape_debug().len() == 1 {
+    if symbol.is_ascii_graphic() || symbol.escape_debug().len() == 1 && !symbol.is_whitespace() {
         format!("`{symbol}`")
     } else {
         format!("the invisible character U+{:04X}", u32::from(symbol))

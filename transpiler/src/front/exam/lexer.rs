@@ -1,6 +1,9 @@
-//! Splits the text into tokens and comments.
+//! Splits the text into tokens and comments, and passes over what pasting leaves between them.
 
-use crate::front::tokens::{self, Lexed, TokenKind, show_symbol};
+use super::margins::Margins;
+use super::sheet::{departure, respelling};
+use crate::Options;
+use crate::front::tokens::{self, Layout, Lexed, TokenKind, show_symbol};
 use crate::source::{Diagnostic, Source, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -18,13 +21,20 @@ pub enum Kind {
     Minus,
     Star,
     Slash,
+    Percent,
+    Ampersands,
+    Bars,
+    Exclamation,
     Equal,
+    DoubleEqual,
     NotEqual,
     Less,
     LessOrEqual,
     Greater,
     GreaterOrEqual,
     Comma,
+    Colon,
+    Semicolon,
     OpenParenthesis,
     CloseParenthesis,
     OpenBracket,
@@ -41,73 +51,283 @@ impl TokenKind for Kind {
     const CLOSE_BRACE: Self = Self::CloseBrace;
     const INVALID: Self = Self::Invalid;
     const END: Self = Self::End;
-    const COMMENT_MARKER: &str = "//";
-    type Context = ();
+    type Context<'a> = super::parser::Context<'a>;
+
+    fn comment_words(comment: &str) -> &str {
+        if let Some(words) = comment.strip_prefix("//").or(comment.strip_prefix('#')) {
+            return words;
+        }
+        let inner = comment.strip_suffix("*/").unwrap_or(comment);
+        inner.strip_prefix("/*").unwrap_or(inner).trim_matches('*')
+    }
 }
 
-/// A spelling comes before any that it starts with.
-const SYMBOLS: &[(&str, Kind)] = &[
-    ("←", Kind::Arrow),
-    ("≠", Kind::NotEqual),
-    ("!=", Kind::NotEqual),
-    ("≤", Kind::LessOrEqual),
-    ("<=", Kind::LessOrEqual),
-    ("≥", Kind::GreaterOrEqual),
-    (">=", Kind::GreaterOrEqual),
-    ("<", Kind::Less),
-    (">", Kind::Greater),
-    ("=", Kind::Equal),
-    ("+", Kind::Plus),
-    ("-", Kind::Minus),
+/// Each kind, the sheet's spelling of it, and all that are read. The longest that fits is taken.
+const SYMBOLS: &[(Kind, &str, &[&str])] = &[
+    (
+        Kind::Arrow,
+        "←",
+        &[
+            "←", "⟵", ":=", "≔", "⇐", "⟸", "⬅", "⇦", "⇽", "↤", "⟻", "⇠", "↢", "↞", "⭠", "⬸", "￩",
+            "◄", "◀", "🠀", "🠄", "🠈", "🠐", "🠔", "🡄", "🡐", "🡠", "🡨", "🡰", "🡸", "&larr;",
+            // Word's own arrows, from the Wingdings and Symbol fonts.
+            "\u{f0df}", "\u{f0e7}", "\u{f0ac}",
+        ],
+    ),
+    (Kind::NotEqual, "≠", &["≠", "!=", "<>", "=\u{338}", "&ne;"]),
+    (
+        Kind::LessOrEqual,
+        "≤",
+        &["≤", "<=", "⩽", "≦", "&le;", "&lt;="],
+    ),
+    (
+        Kind::GreaterOrEqual,
+        "≥",
+        &["≥", ">=", "⩾", "≧", "&ge;", "&gt;="],
+    ),
+    (Kind::Less, "<", &["<", "&lt;"]),
+    (Kind::Greater, ">", &[">", "&gt;"]),
+    (Kind::Equal, "=", &["="]),
+    (Kind::DoubleEqual, "=", &["=="]),
+    (Kind::Plus, "+", &["+"]),
+    (Kind::Minus, "-", &["-", "−", "—", "‐", "‑", "‒", "―"]),
     // The reference sheet prints its minus as an en dash.
-    ("–", Kind::Minus),
-    ("*", Kind::Star),
-    ("/", Kind::Slash),
-    (",", Kind::Comma),
-    ("(", Kind::OpenParenthesis),
-    (")", Kind::CloseParenthesis),
-    ("[", Kind::OpenBracket),
-    ("]", Kind::CloseBracket),
-    ("{", Kind::OpenBrace),
-    ("}", Kind::CloseBrace),
+    (Kind::Minus, "–", &["–"]),
+    (Kind::Star, "*", &["*", "×", "∗", "⋅"]),
+    (Kind::Slash, "/", &["/", "÷", "∕"]),
+    (Kind::Percent, "MOD", &["%"]),
+    (Kind::Ampersands, "AND", &["&&"]),
+    (Kind::Bars, "OR", &["||"]),
+    (Kind::Exclamation, "NOT", &["!"]),
+    (Kind::Comma, ",", &[","]),
+    (Kind::Colon, ":", &[":"]),
+    (Kind::Semicolon, ";", &[";"]),
+    (Kind::OpenParenthesis, "(", &["("]),
+    (Kind::CloseParenthesis, ")", &[")"]),
+    (Kind::OpenBracket, "[", &["["]),
+    (Kind::CloseBracket, "]", &["]"]),
+    (Kind::OpenBrace, "{", &["{"]),
+    (Kind::CloseBrace, "}", &["}"]),
+    (Kind::Invalid, "←", RIGHT_ARROWS),
 ];
+
+const RIGHT_ARROWS: &[&str] = &["→", "->", "-->", "⟶", "⇒", "⟹", "➔", "➡", "🡪", "\u{f0e0}"];
 
 pub fn lex(
     source: &Source,
-    host_values: &[String],
+    file: Span,
+    options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Lexed<Kind> {
-    let scan = |first, rest: &str| {
-        let host = host_values
-            .iter()
-            .filter(|name| rest.starts_with(*name))
-            .map(String::len)
-            .max();
-        host.map_or_else(|| scan(first, rest), |length| (Kind::Word, length))
+    let text = source.slice(file);
+    let mut lexer = Lexer {
+        rest: text,
+        end: file.end,
+        layout: Layout::default(),
+        margins: Margins::of(text),
+        options,
+        diagnostics,
     };
-    tokens::split(source, scan, |first, text, span| {
-        diagnostics.push(explain(first, text, span))
-    })
+    while !lexer.rest.is_empty() {
+        lexer.line();
+    }
+    lexer.layout.finish(file.end)
 }
 
-/// The kind and byte length of the token that opens the rest of a line.
-fn scan(first: char, rest: &str) -> (Kind, usize) {
-    let run = |belongs: fn(char) -> bool| rest.find(|it| !belongs(it)).unwrap_or(rest.len());
-    if rest.starts_with("//") {
-        return (Kind::Comment, rest.len());
+struct Lexer<'a> {
+    rest: &'a str,
+    /// The offset at which `rest` ends.
+    end: usize,
+    layout: Layout<Kind>,
+    margins: Margins,
+    options: &'a Options,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl<'a> Lexer<'a> {
+    fn line(&mut self) {
+        if let Some(length) = fence(self.rest) {
+            let span = self.take(length).1;
+            self.depart(span, "code fences", "delete this line");
+        }
+        self.line_number();
+        while let Some(first) = self.rest.chars().next() {
+            if let Some(length) = line_end(self.rest) {
+                let span = self.take(length).1;
+                if first == '<' {
+                    self.depart(span, "`<br>`", "start a new line instead");
+                }
+                break;
+            } else if first.is_whitespace() || is_invisible(first) {
+                self.space(first.len_utf8(), first);
+            } else if self.rest.starts_with("&nbsp;") {
+                self.space("&nbsp;".len(), '\u{a0}');
+            } else if self.rest.starts_with("/*") {
+                self.block_comment();
+            } else {
+                self.token(first);
+            }
+        }
+        self.layout.end_line();
     }
-    if first == '"' {
-        return match rest[1..].find('"') {
-            Some(length) => (Kind::Text, length + 2),
-            // Braces that end the line are left, so that blocks still pair up.
-            None => (
-                Kind::Invalid,
-                rest.trim_end_matches([' ', '\t', '{', '}']).len(),
-            ),
+
+    fn line_number(&mut self) {
+        if let Some((length, column)) = self.margins.read(self.rest, self.layout.has_tokens()) {
+            let span = self.take(length).1;
+            self.depart(span, "line numbers", "delete the number");
+            self.layout.column = column;
+        }
+    }
+
+    fn space(&mut self, length: usize, space: char) {
+        let span = self.take(length).1;
+        if !is_invisible(space) {
+            self.layout.skip(space);
+        }
+        if !space.is_ascii() {
+            let hint = "delete it, or type an ordinary space";
+            self.depart(span, &show_symbol(space), hint);
+        }
+    }
+
+    fn token(&mut self, first: char) {
+        let hosts = self.options.host_values.iter();
+        let host = hosts
+            .filter_map(|name| self.rest.strip_prefix(name))
+            .find(|after| !after.starts_with(is_xid_continue));
+        let (kind, length) = match host {
+            Some(after) => (Kind::Word, self.rest.len() - after.len()),
+            None => scan(first, self.rest),
         };
+        let (text, span) = self.take(length);
+        if self.layout.push(kind, text, span) {
+            self.diagnostics.push(explain(first, text, span));
+        }
+        match kind {
+            Kind::Invalid => {}
+            Kind::Comment => self.depart(span, "comments", "delete the comment"),
+            Kind::Semicolon => self.depart(span, "semicolons", "end the statement with a new line"),
+            Kind::Text if first != '"' || !text.ends_with('"') => {
+                self.depart(
+                    span,
+                    "these quotes",
+                    "put text between straight double quotes",
+                );
+            }
+            _ if self.options.strict => {
+                let spelt = symbol(text).filter(|it| it.1 != text);
+                self.diagnostics
+                    .extend(spelt.map(|it| respelling(span, text, it.1)));
+            }
+            _ => {}
+        }
+    }
+
+    /// Makes a comment of each of its lines.
+    fn block_comment(&mut self) {
+        let opening = Span {
+            start: self.end - self.rest.len(),
+            end: self.end - self.rest.len() + 2,
+        };
+        let Some(length) = self.rest[2..].find("*/") else {
+            let (text, span) = self.take(self.rest.len());
+            self.layout.push(Kind::Invalid, text, span);
+            let error = Diagnostic::error("this comment is never closed", opening);
+            return self.diagnostics.push(error.hint("end it with `*/`"));
+        };
+        self.depart(opening, "comments", "delete the comment");
+        let after = self.rest.len() - length - 4;
+        while self.rest.len() > after {
+            let inside = &self.rest[..self.rest.len() - after];
+            let line = inside.split('\n').next().unwrap_or(inside);
+            let (indentation, _) = self.take(line.len() - line.trim_start().len());
+            indentation.chars().for_each(|it| self.layout.skip(it));
+            let (text, span) = self.take(line.trim_start().len());
+            if Kind::comment_words(text).trim().is_empty() {
+                text.chars().for_each(|it| self.layout.skip(it));
+            } else {
+                self.layout.push(Kind::Comment, text, span);
+            }
+            if self.rest.len() > after {
+                self.take(1);
+                self.layout.end_line();
+                self.line_number();
+            }
+        }
+    }
+
+    fn take(&mut self, length: usize) -> (&'a str, Span) {
+        let start = self.end - self.rest.len();
+        let (text, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        (
+            text,
+            Span {
+                start,
+                end: start + length,
+            },
+        )
+    }
+
+    fn depart(&mut self, span: Span, form: &str, hint: &str) {
+        if self.options.strict {
+            self.diagnostics.push(departure(span, form, hint));
+        }
+    }
+}
+
+/// Characters of no width, which web pages and word processors leave in a text.
+pub fn is_invisible(letter: char) -> bool {
+    matches!(
+        letter,
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{fe0e}' | '\u{fe0f}' | '\u{feff}'
+    )
+}
+
+/// The byte length of a line such as "```text" that opens `rest`.
+fn fence(rest: &str) -> Option<usize> {
+    let start = rest.trim_start_matches([' ', '\t']);
+    let marks = start.strip_prefix("```").or(start.strip_prefix("~~~"))?;
+    let language = marks.trim_start_matches(['`', '~']).trim_start_matches(' ');
+    let after = language.trim_start_matches(|it: char| it.is_alphanumeric() || it == '-');
+    let after = after.trim_start_matches([' ', '\t']);
+    (after.is_empty() || line_end(after).is_some()).then_some(rest.len() - after.len())
+}
+
+/// The byte length of the line end that opens `rest`. A `<br>` that ends its line is one with it.
+fn line_end(rest: &str) -> Option<usize> {
+    let first = rest.chars().next()?;
+    if matches!(first, '\n' | '\u{b}' | '\u{85}' | '\u{2028}' | '\u{2029}') {
+        return Some(first.len_utf8());
+    }
+    let opens = |tag: &&str| {
+        rest.get(..tag.len())
+            .is_some_and(|it| it.eq_ignore_ascii_case(tag))
+    };
+    let tag = (first == '<').then(|| ["<br>", "<br/>", "<br />"].into_iter().find(opens))??;
+    let after = rest[tag.len()..].trim_start_matches(' ').strip_prefix('\n');
+    Some(after.map_or(tag.len(), |it| rest.len() - it.len()))
+}
+
+/// The kind and byte length of the token that opens `rest`.
+fn scan(first: char, rest: &str) -> (Kind, usize) {
+    let run = |belongs: fn(char) -> bool| {
+        let length = rest.find(|it| !belongs(it)).unwrap_or(rest.len());
+        rest[..length].trim_end_matches(is_invisible).len()
+    };
+    if first == '#' || rest.starts_with("//") {
+        let mut offsets = rest.char_indices().map(|it| it.0);
+        let length = offsets.find(|&it| line_end(&rest[it..]).is_some());
+        return (Kind::Comment, length.unwrap_or(rest.len()));
+    }
+    if is_quote(first) {
+        return quoted(first, rest);
     }
     if first == '_' || is_xid_start(first) {
-        return (Kind::Word, run(is_xid_continue));
+        return (
+            Kind::Word,
+            run(|it| is_xid_continue(it) || is_invisible(it)),
+        );
     }
     if rest
         .strip_prefix('.')
@@ -125,37 +345,86 @@ fn scan(first: char, rest: &str) -> (Kind, usize) {
         let valid = digits && !fraction.is_empty();
         return (if valid { Kind::Number } else { Kind::Invalid }, length);
     }
-    match SYMBOLS
-        .iter()
-        .find(|(spelling, _)| rest.starts_with(spelling))
-    {
-        Some((spelling, kind)) => (*kind, spelling.len()),
-        None if first == '#' => (Kind::Invalid, rest.len()),
-        None => (Kind::Invalid, first.len_utf8()),
+    symbol(rest).map_or((Kind::Invalid, first.len_utf8()), |(kind, _, length)| {
+        (kind, length)
+    })
+}
+
+/// The kind, the sheet's spelling and the byte length of the symbol that opens `rest`.
+fn symbol(rest: &str) -> Option<(Kind, &'static str, usize)> {
+    let mut longest = None;
+    let first = rest.as_bytes().first()?;
+    for &(kind, sheet, spellings) in SYMBOLS {
+        for spelling in spellings {
+            let fits = spelling.as_bytes()[0] == *first && rest.starts_with(spelling);
+            if fits && longest.is_none_or(|(_, _, length)| length < spelling.len()) {
+                longest = Some((kind, sheet, spelling.len()));
+            }
+        }
+    }
+    longest
+}
+
+fn is_quote(letter: char) -> bool {
+    matches!(letter, '"' | '“' | '”' | '„' | '\'' | '‘' | '’')
+}
+
+fn quoted(first: char, rest: &str) -> (Kind, usize) {
+    // An editor may have curled only one quote of a pair.
+    let (partners, others): (&[char], &[char]) = match first {
+        '"' => (&['"'], &['”', '“']),
+        '\'' => (&['\''], &['’']),
+        '‘' | '’' => (&['’', '‘', '\''], &[]),
+        _ => (&['”', '“', '"'], &[]),
+    };
+    let single = partners.contains(&'\'');
+    let mut candidates = Vec::new();
+    for (offset, letter) in rest.char_indices().skip(1) {
+        let end = offset + letter.len_utf8();
+        let apostrophe = single && rest[end..].starts_with(char::is_alphabetic);
+        if letter == '\n' {
+            break;
+        } else if partners.contains(&letter) && !apostrophe {
+            return (Kind::Text, end);
+        } else if others.contains(&letter) && !apostrophe {
+            candidates.push(end);
+        }
+    }
+    let line = rest.split('\n').next().unwrap_or(rest);
+    // Braces that end the line are left, so that blocks still pair up.
+    let unclosed = line.trim_end_matches([' ', '\t', '{', '}']).len();
+    match candidates[..] {
+        [end] => (Kind::Text, end),
+        _ => (Kind::Invalid, unclosed),
     }
 }
 
 fn explain(first: char, text: &str, span: Span) -> Diagnostic {
-    if first == '"' {
+    if is_quote(first) {
+        let closing = if matches!(first, '\'' | '‘' | '’') {
+            '\''
+        } else {
+            '"'
+        };
         return Diagnostic::error("this text has no closing quote", span)
-            .hint("end it with `\"` on the same line");
+            .hint(format!("end it with `{closing}` on the same line"));
     }
     if first.is_ascii_digit() || first == '.' && text.len() > 1 {
         return Diagnostic::error(format!("`{text}` is not a number or a name"), span).hint(
             "numbers look like `12` or `0.5`, names start with a letter, and `*` multiplies",
         );
     }
+    if RIGHT_ARROWS.contains(&text) {
+        return Diagnostic::error("this arrow points the wrong way", span)
+            .hint("the variable goes first and the arrow points at it, as in `total ← 5`");
+    }
     let hint = match first {
-        '%' => "write `MOD` for the remainder",
-        '&' => "write `AND`",
+        '&' => "write `AND`, or `+` to join texts",
         '|' => "write `OR`",
-        '!' => "write `NOT`, or `≠` for \"is not equal to\"",
-        '#' => "start a comment with `//`",
         '^' => "there is no power operator; multiply instead, as in `x * x`",
-        '\'' | '‘' | '’' | '“' | '”' => {
-            "put text between straight double quotes, as in `\"hello\"`"
+        '.' => {
+            "write `LENGTH(list)` or `APPEND(list, value)` with no dot; if this is a sentence, start its line with `//`"
         }
-        ':' => "put a block between `{` and `}`, and give a variable a value with `←`",
         _ => "delete it, or put it between double quotes if it is text",
     };
     Diagnostic::error(format!("{} has no meaning here", show_symbol(first)), span).hint(hint)

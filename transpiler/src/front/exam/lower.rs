@@ -1,42 +1,12 @@
 //! Turns the syntax tree into the IR, and refuses what could never run.
 
 use super::scope::{self, Scopes};
+use super::sheet::{BUILT_IN, Callee, EXTRAS};
 use super::syntax::{Block, DIRECTIONS, Expr, ExprKind, File, Loop, Name, StatementKind};
 use crate::front::spelling::nearest;
-use crate::ir::{self, Builtin, Edit, FunctionId, Instruction, Literal, Stage, VariableId};
+use crate::ir::{self, Builtin, FunctionId, Literal, Stage, VariableId};
 use crate::source::{Diagnostic, Span};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// Each built-in procedure, with names for its parameters.
-const BUILT_IN: &[(&str, Callee, &[&str])] = &[
-    ("DISPLAY", Callee::Builtin(Builtin::Display), &["value"]),
-    ("INPUT", Callee::Builtin(Builtin::Input), &[]),
-    (
-        "RANDOM",
-        Callee::Builtin(Builtin::Random),
-        &["lowest", "highest"],
-    ),
-    ("LENGTH", Callee::Builtin(Builtin::Length), &["list"]),
-    ("APPEND", Callee::Edit(Edit::Append), &["list", "value"]),
-    (
-        "INSERT",
-        Callee::Edit(Edit::Insert),
-        &["list", "index", "value"],
-    ),
-    ("REMOVE", Callee::Edit(Edit::Remove), &["list", "index"]),
-    ("MOVE_FORWARD", robot(Instruction::MoveForward), &[]),
-    ("ROTATE_LEFT", robot(Instruction::RotateLeft), &[]),
-    ("ROTATE_RIGHT", robot(Instruction::RotateRight), &[]),
-    ("CAN_MOVE", robot(Instruction::CanMove), &["direction"]),
-    (GOAL_REACHED, robot(Instruction::GoalReached), &[]),
-];
-
-/// The reference sheet lacks it, and questions define it in prose, so a program may define it too.
-const GOAL_REACHED: &str = "GoalReached";
-
-const fn robot(instruction: Instruction) -> Callee {
-    Callee::Builtin(Builtin::Robot(instruction))
-}
 
 /// The program is only meaningful if no error is added to `diagnostics`.
 pub fn lower<'a>(
@@ -85,13 +55,6 @@ pub fn lower<'a>(
     }
 }
 
-#[derive(Clone, Copy)]
-enum Callee {
-    Builtin(Builtin),
-    Edit(Edit),
-    Procedure(FunctionId),
-}
-
 struct Signature<'a> {
     callee: Callee,
     parameters: Vec<&'a str>,
@@ -121,7 +84,7 @@ fn signatures<'a>(
             parameters: procedure.parameters.iter().map(|it| it.text).collect(),
             defined: Some(span),
         };
-        if text == GOAL_REACHED && table[text].defined.is_none() {
+        if EXTRAS.contains(&text) && table[text].defined.is_none() {
             table.remove(text);
         }
         let error = match table.entry(text).or_insert(signature).defined {
@@ -414,7 +377,7 @@ impl<'a> Lowering<'a, '_> {
             return self.unknown_procedure(name);
         };
         let wanted = match signature.parameters.len() {
-            count if count == given => {
+            count if count == given || signature.callee.also_takes(given) => {
                 if let Callee::Builtin(Builtin::Robot(_)) = signature.callee {
                     self.stage = Stage::Required;
                 }

@@ -2,8 +2,10 @@
 
 mod lexer;
 mod lower;
+mod margins;
 mod parser;
 mod scope;
+mod sheet;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -12,20 +14,63 @@ use super::Parsed;
 use crate::Options;
 use crate::source::{Diagnostic, Source};
 
+/// Nobody reads more in one go, and drawing each takes time.
+const MOST_MESSAGES: usize = 100;
+
 /// Reads a program, and reports every mistake that is not the result of another.
 pub fn read(source: &Source, options: &Options) -> Parsed {
     let mut diagnostics = Vec::new();
-    let lexed = lexer::lex(source, &options.host_values, &mut diagnostics);
-    let opens_with_procedure = source.slice(lexed.tokens[0].span) == "PROCEDURE";
-    let file = parser::parse(source, lexed, &mut diagnostics);
-    // A statement that could not be read may define names, which would then seem to be missing.
-    let readable = !diagnostics.iter().any(Diagnostic::is_error);
-    let program = readable.then(|| lower::lower(&file, &options.host_values, &mut diagnostics));
+    let lexed = lexer::lex(source, source.file_at(0).1, options, &mut diagnostics);
+    let opens_with_procedure = source
+        .slice(lexed.tokens[0].span)
+        .eq_ignore_ascii_case("PROCEDURE");
+    let (mut vocabulary, mut doubts) = (parser::Vocabulary::default(), parser::Doubts::default());
+    vocabulary.learn(source, &lexed.tokens);
+    options
+        .host_values
+        .iter()
+        .for_each(|it| vocabulary.add_variable(it));
+    let file = parser::parse(
+        source,
+        lexed,
+        &vocabulary,
+        &mut doubts,
+        options.strict,
+        &mut diagnostics,
+    );
+    let mut later = Vec::new();
+    let program = lower::lower(&file, &options.host_values, &mut later);
+    diagnostics.extend(later.into_iter().filter(|it| doubts.allow(source, it)));
     let is_library = opens_with_procedure
         && options.host_values.is_empty()
         && file
             .body
             .iter()
             .all(|it| matches!(it.kind, syntax::StatementKind::Comment(_)));
-    Parsed::new(program, diagnostics, is_library)
+    Parsed::new(Some(program), capped(diagnostics), is_library)
+}
+
+/// Keeps the first messages, errors before warnings, and says how many more there are.
+fn capped(mut messages: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    if messages.len() <= MOST_MESSAGES {
+        return messages;
+    }
+    messages.sort_by_key(|it| (!it.is_error(), it.span()));
+    let rest = messages.split_off(MOST_MESSAGES);
+    let title = format!(
+        "only {MOST_MESSAGES} of {} messages are shown",
+        MOST_MESSAGES + rest.len()
+    );
+    let place = rest
+        .iter()
+        .chain(&messages)
+        .filter_map(Diagnostic::span)
+        .max();
+    let note = if rest[0].is_error() {
+        Diagnostic::error(title, place)
+    } else {
+        Diagnostic::warning(title, place)
+    };
+    messages.push(note.hint("the last is about this place; fix those above, then try again"));
+    messages
 }

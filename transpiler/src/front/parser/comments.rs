@@ -100,7 +100,7 @@ impl<K: TokenKind> Parser<'_, '_, K> {
 
     /// The words of a comment, less its marker and the usual space.
     pub fn words(&self, comment: Token<K>) -> String {
-        let text = &self.text(comment)[K::COMMENT_MARKER.len()..];
+        let text = K::comment_words(self.text(comment));
         text.strip_prefix(' ').unwrap_or(text).trim_end().to_owned()
     }
 

@@ -7,7 +7,7 @@ pub use comments::{FromComment, Statement};
 
 use super::tokens::{Lexed, Token, TokenKind};
 use crate::source::{Diagnostic, Source, Span};
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
 /// How many blocks and brackets may be open at once. Later stages recurse as deeply.
 const DEEPEST_NESTING: usize = 200;
@@ -16,7 +16,7 @@ const DEEPEST_NESTING: usize = 200;
 const DEEPEST_EXPRESSION: usize = 2000;
 
 pub struct Parser<'a, 'd, K: TokenKind> {
-    pub context: K::Context,
+    pub context: K::Context<'a>,
     pub source: &'a Source,
     pub tokens: Vec<Token<K>>,
     /// Those that have no place in the tree yet.
@@ -33,6 +33,8 @@ pub struct Parser<'a, 'd, K: TokenKind> {
     pub braces_reported: bool,
     /// The rest of the text was skipped.
     pub abandoned: bool,
+    /// The lines on which the lexer found a fault.
+    faulty_lines: HashSet<usize>,
 }
 
 /// A mistake that has been reported.
@@ -44,10 +46,12 @@ impl<'a, 'd, K: TokenKind> Parser<'a, 'd, K> {
     pub fn new(
         source: &'a Source,
         lexed: Lexed<K>,
-        context: K::Context,
+        context: K::Context<'a>,
         diagnostics: &'d mut Vec<Diagnostic>,
     ) -> Self {
+        let faults = lexed.tokens.iter().filter(|it| it.kind == K::INVALID);
         Self {
+            faulty_lines: faults.map(|it| it.line).collect(),
             context,
             source,
             tokens: lexed.tokens,
@@ -95,7 +99,7 @@ impl<'a, 'd, K: TokenKind> Parser<'a, 'd, K> {
     }
 
     pub fn at_line_start(&self) -> bool {
-        self.peek().column == self.peek().indentation
+        self.peek().opens_line
     }
 
     /// Stays silent on a line where the lexer found a fault, which is the likely cause.
@@ -104,15 +108,8 @@ impl<'a, 'd, K: TokenKind> Parser<'a, 'd, K> {
         let index = self
             .tokens
             .partition_point(|token| token.span.start < offset);
-        let (before, after) = self.tokens.split_at(index);
-        let line = after.first().map(|token| token.line);
-        let on_line = |token: &&Token<K>| Some(token.line) == line;
-        let mut neighbours = before
-            .iter()
-            .rev()
-            .take_while(on_line)
-            .chain(after.iter().take_while(on_line));
-        if !self.abandoned && !neighbours.any(|token| token.kind == K::INVALID) {
+        let line = self.tokens.get(index).map(|token| token.line);
+        if !self.abandoned && !line.is_some_and(|it| self.faulty_lines.contains(&it)) {
             self.diagnostics.push(error);
         }
         Reported

@@ -32,8 +32,11 @@ impl TokenKind for Kind {
     const CLOSE_BRACE: Self = Self::CloseBrace;
     const INVALID: Self = Self::Invalid;
     const END: Self = Self::End;
-    const COMMENT_MARKER: &str = "#";
-    type Context = super::language::Language;
+    type Context<'a> = super::language::Language;
+
+    fn comment_words(comment: &str) -> &str {
+        &comment[1..]
+    }
 }
 
 /// A spelling comes before any that it starts with.

@@ -1,113 +1,266 @@
-//! The file, its procedures and blocks, and finding the next statement after a mistake.
+//! Finds where a block ends: at a brace, by indentation, with its line or at a word such as `END IF`.
 
+use super::markers::{Construct, Owner};
 use super::{Kind, Parse, Parser, Reported, Token};
-use crate::front::exam::syntax::{Block, File, Procedure};
+use crate::front::exam::syntax::{Block, StatementKind};
+use crate::source::Diagnostic;
 
-const PROCEDURE_HINT: &str = "a procedure starts like `PROCEDURE area(width, height)`";
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Braced,
+    /// On the line of its heading.
+    Inline,
+    Indented,
+    /// Not indented, so only a marker or an `ELSE` can end it.
+    Flat,
+    /// Its extent could not be found, and that has been reported.
+    Unknown,
+}
 
 impl<'a> Parser<'a, '_> {
-    pub(super) fn file(mut self) -> File<'a> {
-        let mut file = File {
-            header: self.header(),
-            ..File::default()
-        };
-        while !self.at(Kind::End) {
-            if self.at_keyword("PROCEDURE") {
-                let comments = self.procedure_comments(&mut file.body);
-                file.procedures
-                    .extend(self.recovering(|parser| parser.procedure(comments)));
-            } else if self.at(Kind::CloseBrace) {
-                self.stray_brace();
-            } else {
-                self.recovering(|parser| parser.statement(&mut file.body));
+    /// The block after a heading, without any marker. Comments on the heading's lines go to `beside`.
+    pub(super) fn block(
+        &mut self,
+        owner: Owner<'a>,
+        beside: &mut Vec<Token>,
+    ) -> Parse<(Block<'a>, Style)> {
+        let mut floor = self.indentation_of(owner.token);
+        let heading_end = self.position;
+        while self.at_opener() {
+            let opener = self.advance();
+            if opener.opens_line && self.peek().indentation > opener.indentation {
+                floor = floor.max(opener.indentation);
             }
+            let form = format!("`{}`", self.text(opener));
+            self.depart(opener.span, &form, "put the block between `{` and `}`");
         }
-        self.finish(&mut file.body);
-        file
-    }
-
-    pub(super) fn procedure(&mut self, mut comments: Vec<String>) -> Parse<Procedure<'a>> {
-        let first = self.advance();
-        let name = self.name("the procedure's name", PROCEDURE_HINT)?;
-        if !self.at(Kind::OpenParenthesis) {
-            return Err(self.expected("`(`", PROCEDURE_HINT));
+        let has_opener = self.position > heading_end;
+        if self.at(Kind::Semicolon) && self.ahead(1).kind == Kind::OpenBrace {
+            self.advance();
         }
-        let parameters = self.separated(Kind::CloseParenthesis, |parser| {
-            parser.name("a parameter's name", PROCEDURE_HINT)
-        })?;
-        let mut beside = Vec::new();
-        let body = self.block(first, &mut beside)?;
-        comments.extend(beside.into_iter().map(|comment| self.words(comment)));
-        Ok(Procedure {
-            name,
-            comments,
-            parameters,
-            body,
-        })
-    }
-
-    /// The block of the statement that starts at `owner`. Comments on that statement's own lines
-    /// go to `beside`.
-    pub(super) fn block(&mut self, owner: Token, beside: &mut Vec<Token>) -> Parse<Block<'a>> {
         beside.extend(self.comments_beside());
-        if !self.at(Kind::OpenBrace) {
-            return Err(self.missing_block(owner));
+        if self.at(Kind::OpenBrace) {
+            return Ok((self.braced_block(owner, beside)?, Style::Braced));
         }
-        self.braced(owner, beside, Self::at_block_end, |parser, block| {
-            parser.recovering(|parser| parser.statement(block));
-        })
+        let style = if self.line_goes_on() {
+            Style::Inline
+        } else if self.peek().indentation > floor {
+            Style::Indented
+        } else {
+            Style::Flat
+        };
+        if style == Style::Flat && (owner.is_broken || self.context.last_marker < self.position) {
+            self.unclear_extent(owner);
+            return Ok((Vec::new(), Style::Unknown));
+        }
+        if !has_opener {
+            self.depart(
+                owner.token.span,
+                "blocks without braces",
+                "put the block between `{` and `}`",
+            );
+        }
+        self.check_nesting(owner.token.span)?;
+        let outer = (self.context.floor, self.context.in_flat_block);
+        match style {
+            Style::Flat => self.context.in_flat_block = true,
+            _ => (self.context.floor, self.context.in_flat_block) = (Some(floor), false),
+        }
+        self.blocks += 1;
+        let mut block = Vec::new();
+        match style {
+            Style::Inline => self.inline_block(owner, has_opener, &mut block),
+            Style::Indented => self.indented_block(owner, floor, &mut block),
+            _ => self.flat_block(&mut block),
+        }
+        self.blocks -= 1;
+        (self.context.floor, self.context.in_flat_block) = outer;
+        self.close_unbraced(floor, &mut block);
+        Ok((block, style))
     }
 
-    fn at_block_end(&self, owner: Token) -> bool {
+    fn at_opener(&self) -> bool {
+        self.at(Kind::Colon) || self.at_any_keyword(&["THEN", "DO", "BEGIN"])
+    }
+
+    /// A statement that follows a `{` on its line is indented as far as it stands.
+    pub(super) fn indentation_of(&self, first: Token) -> usize {
+        let index = self.tokens.partition_point(|it| it.span < first.span);
+        match index.checked_sub(1).map(|it| self.tokens[it].kind) {
+            Some(Kind::OpenBrace) if !first.opens_line => first.column,
+            _ => first.indentation,
+        }
+    }
+
+    pub(super) fn braced_block(
+        &mut self,
+        owner: Owner<'a>,
+        beside: &mut Vec<Token>,
+    ) -> Parse<Block<'a>> {
+        let opening = self.peek();
+        let outer = (
+            self.context.floor.take(),
+            std::mem::take(&mut self.context.in_flat_block),
+        );
+        let block = self.braced(owner.token, beside, Self::at_braced_end, Self::statement);
+        (self.context.floor, self.context.in_flat_block) = outer;
+        let closing = self.previous();
+        if closing.opens_line && closing.indentation > opening.indentation {
+            self.context.early_brace.get_or_insert(closing.span);
+        }
+        block
+    }
+
+    fn at_braced_end(&self, owner: Token) -> bool {
+        let outdented = self.peek().column <= owner.indentation;
         self.at(Kind::CloseBrace)
             || self.at(Kind::End)
-            || self.at_any_keyword(&["PROCEDURE", "ELSE"])
-                && self.peek().column <= owner.indentation
+            || outdented
+                && (self.at_procedure() || !self.context.muddled && self.at_else_or_marker())
     }
 
-    fn missing_block(&mut self, owner: Token) -> Reported {
-        self.braces_reported = true;
-        let hint = format!(
-            "put the statements that belong to `{}` between `{{` and `}}`",
-            self.text(owner)
-        );
-        self.expected("`{`", &hint)
+    fn at_else_or_marker(&self) -> bool {
+        self.at_else() || self.marker().is_some()
     }
 
-    fn recovering<T>(&mut self, production: impl FnOnce(&mut Self) -> Parse<T>) -> Option<T> {
-        let start = self.position;
-        let result = production(self).ok();
-        if result.is_none() {
-            self.skip_statement(start);
+    fn at_any_end(&self) -> bool {
+        self.at(Kind::CloseBrace) || self.at(Kind::End) || self.at_else_or_marker()
+    }
+
+    /// Whether the next token starts a line that is outside the current block.
+    pub(super) fn below_floor(&self) -> bool {
+        self.at_line_start()
+            && self
+                .context
+                .floor
+                .is_some_and(|it| self.peek().indentation <= it)
+    }
+
+    fn inline_block(&mut self, owner: Owner<'a>, has_opener: bool, block: &mut Block<'a>) {
+        let (start, mut count) = (self.position, 0);
+        let mistakes = self.context.unread.len();
+        while self.line_goes_on() && !self.at_any_end() {
+            count += usize::from(!self.at(Kind::Semicolon));
+            self.statement(block);
         }
-        result
+        let runs_on = !self.below_floor() && !self.at_any_end();
+        while runs_on && !self.below_floor() && !self.at_any_end() {
+            self.statement(block);
+        }
+        let is_marked = self.at_else() || self.marker().is_some_and(|it| it.closes(owner));
+        // `IF (c) a; b` runs `b` always in some languages, and only sometimes in others.
+        let is_clear = !runs_on && (count == 1 || count > 1 && has_opener);
+        if !is_clear && !is_marked && self.context.unread.len() == mistakes {
+            self.context.unread.push(start..start);
+            self.unclear_extent(owner);
+        }
     }
 
-    /// Moves past the statement that began at `start`, still checking the blocks that it owns.
-    fn skip_statement(&mut self, start: usize) {
-        let owner = self.tokens[start];
-        let change = |token: &Token| match token.kind {
-            Kind::OpenParenthesis | Kind::OpenBracket => 1,
-            Kind::CloseParenthesis | Kind::CloseBracket => -1,
-            _ => 0,
-        };
-        let mut open: isize = self.tokens[start..self.position].iter().map(change).sum();
+    fn indented_block(&mut self, owner: Owner<'a>, floor: usize, block: &mut Block<'a>) {
+        let first = self.peek();
+        let mut level = first.indentation;
         while !self.at(Kind::End) && !self.at(Kind::CloseBrace) {
-            if self.at(Kind::OpenBrace) {
-                if self.block(owner, &mut Vec::new()).is_err() || !self.eat_keyword("ELSE") {
-                    return;
-                }
-                open = 0;
-                continue;
+            let next = self.peek();
+            let is_own = match self.marker() {
+                Some(marker) => marker.is_named && marker.closes(owner),
+                None => self.at_else() && owner.construct == Construct::If,
+            };
+            let outdented = !next.opens_line || next.indentation < level;
+            if self.below_floor()
+                || self.at_else_or_marker() && outdented
+                || is_own && next.indentation == level
+            {
+                break;
             }
-            let indented = self.peek().column > owner.indentation;
-            let continues = open > 0 && (indented || !self.at(Kind::Word))
-                || self.at_any_keyword(&["AND", "OR"]);
-            let next_line = self.at_line_start() && !continues || self.at_fresh_statement();
-            if self.position > start && next_line {
-                return;
+            if next.opens_line && next.indentation < level && next.indentation > floor {
+                self.unclear_line(owner.token, first);
+                level = next.indentation;
             }
-            open += change(&self.advance());
+            self.statement(block);
         }
+    }
+
+    fn flat_block(&mut self, block: &mut Block<'a>) {
+        while !self.at_any_end() && !self.below_floor() && !self.at_procedure() {
+            self.statement(block);
+        }
+    }
+
+    /// Takes the comments that are indented under the block, or that stand above its marker.
+    fn close_unbraced(&mut self, floor: usize, block: &mut Block<'a>) {
+        let (next, is_marked) = (self.peek(), self.marker().is_some());
+        let is_inside = |it: &&Token| {
+            it.span < next.span && (it.indentation > floor || is_marked && it.indentation >= floor)
+        };
+        let count = self.comments.iter().take_while(is_inside).count();
+        let comments = self.comments.drain(..count).collect();
+        block.extend(self.comment_lines::<StatementKind>(comments));
+        if let Some(first) = block.first_mut() {
+            first.gap = false;
+        }
+    }
+
+    /// Takes the marker that ends a statement, which a flat block must have.
+    pub(super) fn end_statement(
+        &mut self,
+        owner: Owner<'a>,
+        style: Style,
+        block: &mut Block<'a>,
+    ) -> bool {
+        let may_take = match style {
+            Style::Flat => !self.below_floor(),
+            _ if self.line_goes_on() => true,
+            Style::Indented | Style::Unknown => !self.below_floor(),
+            Style::Braced | Style::Inline => !self.below_floor() && !self.context.in_flat_block,
+        };
+        let Some(marker) = self.marker().filter(|it| may_take && it.closes(owner)) else {
+            if style == Style::Flat && !self.context.muddled {
+                self.unclear_extent(owner);
+            }
+            return false;
+        };
+        self.position += marker.length;
+        let form = format!("`{}`", self.source.slice(marker.span));
+        self.depart(marker.span, &form, "end the block with `}`");
+        while self.eat(Kind::Semicolon) {}
+        let comments = self.comments_beside();
+        block.extend(self.comment_lines(comments));
+        true
+    }
+
+    fn unclear_extent(&mut self, owner: Owner<'a>) -> Reported {
+        self.context.muddled = true;
+        if owner.is_broken {
+            return Reported;
+        }
+        let (word, span) = (self.text(owner.token), owner.token.span);
+        let is_empty = self.at_any_end() && self.previous().line == owner.token.line;
+        let title = if is_empty {
+            format!("this `{word}` has no block")
+        } else {
+            format!("it is not clear which statements belong to this `{word}`")
+        };
+        let mut error = Diagnostic::error(title, span);
+        if let Some(marker) = self.marker().filter(|it| !it.closes(owner)) {
+            error = error.label(marker.span, "this ends something else");
+        }
+        self.report(error.hint(format!(
+            "put its statements between `{{` and `}}`, indent them on lines of their own, or write `{}` after them",
+            owner.construct.marker()
+        )))
+    }
+
+    /// Refuses the line ahead, which is indented more than `outer` and less than `inner`.
+    pub(super) fn unclear_line(&mut self, outer: Token, inner: Token) {
+        if std::mem::replace(&mut self.context.muddled, true) {
+            return;
+        }
+        let error = Diagnostic::error(
+            "it is not clear which block this line is in",
+            self.peek().span,
+        )
+        .label(outer.span, "it is further right than this")
+        .label(inner.span, "and further left than this");
+        self.report(error.hint("line it up with one of them"));
     }
 }

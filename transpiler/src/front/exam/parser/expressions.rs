@@ -1,11 +1,11 @@
 //! The grammar of expressions, from the loosest operator to the tightest.
 
 use super::{Kind, Parse, Parser, Reported, Token};
-use crate::front::exam::syntax::{DIRECTIONS, Expr, ExprKind, Node};
+use crate::front::exam::syntax::{Expr, ExprKind, Name, Node};
 use crate::ir::{Builtin, Literal};
 use crate::source::{Diagnostic, Span};
 
-const VALUE_HINT: &str = "a value can be a number, a \"text\", a variable, a list or a call";
+pub const VALUE_HINT: &str = "a value can be a number, a \"text\", a variable, a list or a call";
 
 type Production<'a, P> = fn(&mut P) -> Parse<Expr<'a>>;
 
@@ -21,7 +21,9 @@ impl<'a> Parser<'a, '_> {
     fn negation(&mut self) -> Parse<Expr<'a>> {
         self.prefixed(
             Builtin::Not,
-            |parser| parser.eat_keyword("NOT"),
+            |parser| {
+                parser.eat(Kind::Exclamation) || !parser.at_name() && parser.eat_keyword("NOT")
+            },
             Self::comparison,
         )
     }
@@ -31,6 +33,14 @@ impl<'a> Parser<'a, '_> {
         let Some(operator) = self.comparator() else {
             return Ok(left);
         };
+        if self.previous().kind == Kind::CloseParenthesis
+            && self.brackets == 0
+            && self
+                .placeholder_length()
+                .is_some_and(|it| self.ahead(it).opens_line)
+        {
+            return Ok(left);
+        }
         self.check_comparator()?;
         self.advance();
         let right = self.sum()?;
@@ -40,7 +50,7 @@ impl<'a> Parser<'a, '_> {
         self.binary(operator, left, right)
     }
 
-    fn sum(&mut self) -> Parse<Expr<'a>> {
+    pub(super) fn sum(&mut self) -> Parse<Expr<'a>> {
         self.chain(&[Builtin::Add, Builtin::Subtract], Self::product)
     }
 
@@ -51,7 +61,7 @@ impl<'a> Parser<'a, '_> {
         )
     }
 
-    fn signed(&mut self) -> Parse<Expr<'a>> {
+    pub(super) fn signed(&mut self) -> Parse<Expr<'a>> {
         self.prefixed(
             Builtin::Negate,
             |parser| parser.eat(Kind::Minus),
@@ -60,17 +70,66 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn indexed(&mut self) -> Parse<Expr<'a>> {
+        self.items_of_primary(Self::at_operand)
+    }
+
+    /// What an arrow may point at.
+    pub(super) fn target(&mut self) -> Parse<Expr<'a>> {
+        if self.at_assignment() && self.ahead(1).kind != Kind::OpenBracket {
+            let name = self.name("a variable", VALUE_HINT)?;
+            return self.node(ExprKind::Variable(name), Vec::new(), name.span);
+        }
+        self.items_of_primary(Self::line_goes_on)
+    }
+
+    fn items_of_primary(&mut self, may_be_index: fn(&Self) -> bool) -> Parse<Expr<'a>> {
         let first = self.peek();
         let mut value = self.primary()?;
-        while self.at(Kind::OpenBracket) && !self.at_line_start() {
-            let index = self.enclosed(Kind::CloseBracket, Self::expression)?;
+        loop {
+            let index = if self.at(Kind::OpenBracket) && self.line_goes_on() {
+                self.enclosed(Kind::CloseBracket, Self::expression)?
+            } else if let ExprKind::Variable(list) = value.kind
+                && self.at_bare_index(list)
+                && may_be_index(self)
+            {
+                self.bare_index(list)?
+            } else {
+                return Ok(value);
+            };
+            self.check_index(&index);
             value = self.node(
                 ExprKind::Operator(Builtin::Item),
                 vec![value, index],
                 self.since(first),
             )?;
         }
-        Ok(value)
+    }
+
+    /// The block notation's `list i` looks like a missing comma, so the name must be used as a list elsewhere.
+    fn at_bare_index(&self, list: Name) -> bool {
+        let (next, vocabulary) = (self.peek(), self.context.vocabulary);
+        next.span.start == list.span.end + 1
+            && (next.kind == Kind::Number
+                || self.at_name()
+                    && vocabulary.is_variable(self.text(next))
+                    && !vocabulary.is_list(self.text(next)))
+            && vocabulary.is_list(list.text)
+            && !matches!(
+                self.ahead(1).kind,
+                Kind::OpenParenthesis | Kind::OpenBracket
+            )
+            && self.operator().is_none()
+            && !self.at_any_keyword(&["TIMES", "TO", "DO"])
+    }
+
+    fn bare_index(&mut self, list: Name<'a>) -> Parse<Expr<'a>> {
+        let index = self.primary()?;
+        if self.at_arithmetic() {
+            return Err(self.unclear_operand(list, "[", "]"));
+        }
+        let hint = format!("write `{}[{}]`", list.text, self.source.slice(index.span));
+        self.depart(index.span, "an index without brackets", &hint);
+        Ok(index)
     }
 
     fn primary(&mut self) -> Parse<Expr<'a>> {
@@ -78,6 +137,7 @@ impl<'a> Parser<'a, '_> {
         if self.at(Kind::OpenParenthesis) {
             let mut inner = self.enclosed(Kind::CloseParenthesis, Self::expression)?;
             inner.span = self.since(first);
+            self.context.last_group = inner.span;
             return Ok(inner);
         }
         let (kind, operands) = if self.at(Kind::OpenBracket) {
@@ -95,34 +155,36 @@ impl<'a> Parser<'a, '_> {
         self.node(kind, operands, self.since(first))
     }
 
-    fn variable_or_call(&mut self) -> Parse<(ExprKind<'a>, Vec<Expr<'a>>)> {
-        let name = self.name("a value", VALUE_HINT)?;
-        if !self.at(Kind::OpenParenthesis) {
-            return Ok((ExprKind::Variable(name), Vec::new()));
-        }
-        let mut arguments = self.separated(Kind::CloseParenthesis, Self::expression)?;
-        if let ("CAN_MOVE", [argument]) = (name.text, &mut arguments[..])
-            && let ExprKind::Variable(direction) = argument.kind
-            && DIRECTIONS.contains(&direction.text)
-        {
-            argument.kind = ExprKind::Literal(Literal::Text(direction.text.to_owned()));
-        }
-        Ok((ExprKind::Call(name), arguments))
-    }
-
     fn literal(&mut self) -> Parse<Literal> {
         let text = self.text(self.peek());
         if self.eat(Kind::Number) {
             self.number(text)
         } else if self.eat(Kind::Text) {
-            Ok(Literal::Text(text[1..text.len() - 1].to_owned()))
+            let mut inside = text.chars();
+            inside.next();
+            inside.next_back();
+            Ok(Literal::Text(inside.as_str().to_owned()))
         } else if self.eat_keyword("true") {
             Ok(Literal::Boolean(true))
         } else if self.eat_keyword("false") {
             Ok(Literal::Boolean(false))
         } else if self.at(Kind::Invalid) {
             Err(Reported)
-        } else if self.at_keyword("NOT") {
+        } else if self.at(Kind::Star) && self.previous().kind == Kind::Star {
+            Err(self.expected(
+                "a value",
+                "there is no power operator; multiply instead, as in `x * x`",
+            ))
+        } else if self.comparator().is_some()
+            && ["AND", "OR"]
+                .iter()
+                .any(|it| it.eq_ignore_ascii_case(self.text(self.previous())))
+        {
+            Err(self.expected(
+                "a value",
+                "write each comparison in full, as in `x > 1 AND x < 9`",
+            ))
+        } else if self.at_keyword("NOT") || self.at(Kind::Exclamation) {
             Err(self.expected("a value", "put parentheses around it, as in `(NOT done)`"))
         } else {
             Err(self.expected("a value", VALUE_HINT))
@@ -152,8 +214,12 @@ impl<'a> Parser<'a, '_> {
     fn chain(&mut self, operators: &[Builtin], operand: Production<'a, Self>) -> Parse<Expr<'a>> {
         let mut left = operand(self)?;
         while let Some(operator) = self.operator().filter(|it| operators.contains(it)) {
-            self.advance();
+            let token = self.advance();
+            if token.kind == Kind::Word {
+                self.respell(token.span, &self.text(token).to_uppercase());
+            }
             let right = operand(self)?;
+            self.check_logic(operator, &left, &right);
             left = self.binary(operator, left, right)?;
         }
         Ok(left)
@@ -198,7 +264,12 @@ impl<'a> Parser<'a, '_> {
         self.node(ExprKind::Operator(operator), vec![left, right], span)
     }
 
-    fn node(&mut self, kind: ExprKind<'a>, operands: Vec<Expr<'a>>, span: Span) -> Parse<Expr<'a>> {
+    pub(super) fn node(
+        &mut self,
+        kind: ExprKind<'a>,
+        operands: Vec<Expr<'a>>,
+        span: Span,
+    ) -> Parse<Expr<'a>> {
         let depth = 1 + operands.iter().map(|it| it.depth).max().unwrap_or(0);
         self.check_depth(depth)?;
         Ok(Box::new(Node {
@@ -209,13 +280,16 @@ impl<'a> Parser<'a, '_> {
         }))
     }
 
-    fn operator(&self) -> Option<Builtin> {
+    pub(super) fn operator(&self) -> Option<Builtin> {
         Some(match self.peek().kind {
             Kind::Plus => Builtin::Add,
             Kind::Minus => Builtin::Subtract,
             Kind::Star => Builtin::Multiply,
             Kind::Slash => Builtin::Divide,
-            Kind::Equal => Builtin::Equal,
+            Kind::Percent => Builtin::Modulo,
+            Kind::Ampersands => Builtin::And,
+            Kind::Bars => Builtin::Or,
+            Kind::Equal | Kind::DoubleEqual => Builtin::Equal,
             Kind::NotEqual => Builtin::NotEqual,
             Kind::Less => Builtin::Less,
             Kind::LessOrEqual => Builtin::LessOrEqual,
@@ -228,46 +302,13 @@ impl<'a> Parser<'a, '_> {
         })
     }
 
-    fn comparator(&self) -> Option<Builtin> {
-        let gap = self.at_line_start() && self.placeholder_length().is_some();
+    pub(super) fn comparator(&self) -> Option<Builtin> {
+        let gap = self.at_line_start() && self.brackets == 0 && self.placeholder_length().is_some();
         self.operator().filter(|it| it.opposite().is_some() && !gap)
     }
 
-    /// Catches two symbols that were meant as one.
-    fn check_comparator(&mut self) -> Parse<()> {
-        let (first, second) = (self.peek(), self.ahead(1));
-        let span = first.span.to(second.span);
-        let meant = match self.source.slice(span) {
-            "==" => "=",
-            "<>" => "≠",
-            "=<" => "≤",
-            "=>" => "≥",
-            "<-" if self.ahead(2).span.start > span.end => {
-                let warning = Diagnostic::warning("here `<-` means \"is less than minus\"", span);
-                self.report(warning.hint(
-                    "write `< -` if you meant that; an assignment is a statement of its own",
-                ));
-                return Ok(());
-            }
-            _ => return Ok(()),
-        };
-        let title = format!("`{}` is not an operator", self.source.slice(span));
-        Err(self.report(Diagnostic::error(title, span).hint(format!("write `{meant}`"))))
-    }
-
-    fn chained_comparison(&mut self, left: Span, middle: Span) -> Reported {
-        let mut parts = vec![self.source.slice(left.to(middle))];
-        let mut shared = middle;
-        while self.comparator().is_some() {
-            self.advance();
-            let Ok(next) = self.sum() else {
-                return Reported;
-            };
-            parts.push(self.source.slice(shared.to(next.span)));
-            shared = next.span;
-        }
-        let error = Diagnostic::error("a comparison takes two values at a time", left.to(shared));
-        self.report(error.hint(format!("write `{}`", parts.join(" AND "))))
+    pub(super) fn at_arithmetic(&self) -> bool {
+        self.operator().is_some_and(is_arithmetic)
     }
 
     /// Items with commas between, inside the bracket that is next and its `closing` partner.
@@ -321,4 +362,12 @@ impl<'a> Parser<'a, '_> {
         let label = format!("this `{}` is still open", self.text(opening));
         self.report(self.missing(wanted).label(opening.span, label).hint(hint))
     }
+}
+
+pub fn is_arithmetic(operator: Builtin) -> bool {
+    use Builtin::{Add, Divide, Modulo, Multiply, Negate, Subtract};
+    matches!(
+        operator,
+        Add | Subtract | Multiply | Divide | Modulo | Negate
+    )
 }

@@ -1,14 +1,24 @@
 //! Builds the syntax tree. This file reads single words; the others hold the grammar.
 
 mod blocks;
+mod calls;
+mod compound;
 mod expressions;
+mod markers;
+mod mistakes;
+mod recovery;
 mod statements;
+mod vocabulary;
+
+pub use recovery::Doubts;
+pub use vocabulary::Vocabulary;
 
 use super::lexer::{Kind, Token};
+use super::sheet::{departure, respelling};
 use super::syntax::{File, Name};
 use crate::front::parser::{Parse, Reported};
 use crate::front::tokens::Lexed;
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Source, Span};
 
 const STATEMENT_KEYWORDS: &[&str] = &[
     "IF",
@@ -20,26 +30,97 @@ const STATEMENT_KEYWORDS: &[&str] = &[
     "RETURN",
     "BREAK",
     "CONTINUE",
+    "FOREACH",
+    "FOR_EACH",
+    "ELIF",
+    "ELSEIF",
+    "ELSIF",
 ];
-const OTHER_KEYWORDS: &[&str] = &[
-    "UNTIL", "TIMES", "EACH", "IN", "NOT", "AND", "OR", "MOD", "true", "false",
+const OTHER_KEYWORDS: &[&str] = &["UNTIL", "NOT", "AND", "OR", "MOD", "THEN", "true", "false"];
+
+/// Never names, when spelt just so. Any other keyword is a name in a program that defines it.
+const SHEET_KEYWORDS: &[&str] = &[
+    "IF",
+    "ELSE",
+    "REPEAT",
+    "TIMES",
+    "UNTIL",
+    "FOR",
+    "EACH",
+    "IN",
+    "PROCEDURE",
+    "RETURN",
+    "NOT",
+    "AND",
+    "OR",
+    "MOD",
+    "true",
+    "false",
 ];
 
-/// The tree lacks the statements that had errors.
+/// The tree lacks the statements that had errors, and `doubts` learns what they may have defined.
 pub fn parse<'a>(
     source: &'a Source,
     lexed: Lexed<Kind>,
+    vocabulary: &'a Vocabulary,
+    doubts: &mut Doubts,
+    strict: bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> File<'a> {
-    Parser::new(source, lexed, (), diagnostics).file()
+    let context = Context {
+        vocabulary,
+        strict,
+        last_marker: markers::last(source, &lexed.tokens),
+        floor: None,
+        in_flat_block: false,
+        early_brace: None,
+        last_group: Span::default(),
+        muddled: false,
+        unread: Vec::new(),
+    };
+    let mut parser = Parser::new(source, lexed, context, diagnostics);
+    let file = parser.file();
+    parser.record_doubts(doubts);
+    file
 }
 
 type Parser<'a, 'd> = crate::front::parser::Parser<'a, 'd, Kind>;
 
+pub struct Context<'a> {
+    vocabulary: &'a Vocabulary,
+    strict: bool,
+    /// The position of the last word that could end a block.
+    last_marker: usize,
+    /// A line that is indented no further than this is outside the current block.
+    floor: Option<usize>,
+    /// A block that is not indented is waiting for its `END`.
+    in_flat_block: bool,
+    /// A `}` that is further right than its `{`: the likely culprit if there proves to be one too many.
+    early_brace: Option<Span>,
+    /// The last expression in parentheses.
+    last_group: Span,
+    /// After a mistake, it is not known which block a statement is in.
+    muddled: bool,
+    /// The positions of the tokens that were skipped after mistakes.
+    unread: Vec<std::ops::Range<usize>>,
+}
+
 impl<'a> Parser<'a, '_> {
-    /// The one place that decides how a keyword may be spelt.
+    fn is_word(&self, distance: usize, word: &str) -> bool {
+        let token = self.ahead(distance);
+        token.kind == Kind::Word && self.text(token).eq_ignore_ascii_case(word)
+    }
+
+    /// The one place that tells a keyword from a name with the same letters.
     fn at_keyword(&self, keyword: &str) -> bool {
-        self.at(Kind::Word) && self.text(self.peek()) == keyword
+        self.is_word(0, keyword) && {
+            let text = self.text(self.peek());
+            let vocabulary = self.context.vocabulary;
+            let called =
+                vocabulary.arity(text).is_some() && self.ahead(1).kind == Kind::OpenParenthesis;
+            let stored = vocabulary.is_variable(text) && self.at_assignment();
+            SHEET_KEYWORDS.contains(&text) || !called && !stored
+        }
     }
 
     fn at_any_keyword(&self, keywords: &[&str]) -> bool {
@@ -48,45 +129,40 @@ impl<'a> Parser<'a, '_> {
 
     fn eat_keyword(&mut self, keyword: &str) -> bool {
         let found = self.at_keyword(keyword);
-        self.position += usize::from(found);
+        if found {
+            self.take_keyword(keyword);
+        }
         found
     }
 
-    fn at_name(&self) -> bool {
-        self.at(Kind::Word)
-            && !self.at_any_keyword(STATEMENT_KEYWORDS)
-            && !self.at_any_keyword(OTHER_KEYWORDS)
-    }
-
-    /// How many tokens spell an assignment arrow, `distance` tokens from here.
-    fn arrow_length(&self, distance: usize) -> Option<usize> {
-        let is_dash = |offset: usize| {
-            let (before, token) = (
-                self.ahead(distance + offset - 1),
-                self.ahead(distance + offset),
-            );
-            token.kind == Kind::Minus && token.span.start == before.span.end
-        };
-        match self.ahead(distance).kind {
-            Kind::Arrow => Some(1),
-            // `x <-- 5` must not be read as `x ← -5`.
-            Kind::Less if is_dash(1) => Some(if is_dash(2) { 3 } else { 2 }),
-            _ => None,
+    fn take_keyword(&mut self, keyword: &str) -> Token {
+        let token = self.advance();
+        if SHEET_KEYWORDS.contains(&keyword) {
+            self.respell(token.span, keyword);
         }
+        token
     }
 
-    fn eat_arrow(&mut self) -> bool {
-        self.arrow_length(0)
-            .inspect(|length| self.position += length)
-            .is_some()
+    fn expect_keyword(&mut self, keyword: &str, hint: &str) -> Parse<()> {
+        if self.is_word(0, keyword) {
+            self.take_keyword(keyword);
+            return Ok(());
+        }
+        Err(self.expected(&format!("`{keyword}`"), hint))
     }
 
-    /// Whether a line starts here that cannot be the rest of an expression.
-    fn at_fresh_statement(&self) -> bool {
-        let assigns = self.ahead(1).kind == Kind::Arrow
-            || self.brackets == 0 && self.arrow_length(1).is_some();
-        self.at_line_start()
-            && (self.at_any_keyword(STATEMENT_KEYWORDS) || self.at_name() && assigns)
+    fn is_name(&self, distance: usize) -> bool {
+        let token = self.ahead(distance);
+        let text = self.text(token);
+        let mut keywords = STATEMENT_KEYWORDS.iter().chain(OTHER_KEYWORDS);
+        token.kind == Kind::Word
+            && !SHEET_KEYWORDS.contains(&text)
+            && (!keywords.any(|it| it.eq_ignore_ascii_case(text))
+                || self.context.vocabulary.defines(text))
+    }
+
+    fn at_name(&self) -> bool {
+        self.is_name(0)
     }
 
     fn name(&mut self, wanted: &str, hint: &str) -> Parse<Name<'a>> {
@@ -94,21 +170,62 @@ impl<'a> Parser<'a, '_> {
             return Err(self.expected(wanted, hint));
         }
         let token = self.advance();
+        let text = self.context.vocabulary.plain(self.text(token));
+        self.respell(token.span, text);
         Ok(Name {
-            text: self.text(token),
+            text,
             span: token.span,
         })
     }
 
+    fn arrow_length(&self, distance: usize) -> Option<usize> {
+        arrow_length(self.tokens.get(self.position + distance..)?)
+    }
+
+    /// Takes an arrow, or an `=` that stands for one.
+    fn eat_arrow(&mut self) -> bool {
+        let first = self.peek();
+        let Some(length) = self.arrow_length(0).or(self.at(Kind::Equal).then_some(1)) else {
+            return false;
+        };
+        self.position += length;
+        if first.kind != Kind::Arrow {
+            self.respell(self.since(first), "←");
+        }
+        true
+    }
+
+    /// Whether the word ahead is given a value, or an item of it may be.
+    fn at_assignment(&self) -> bool {
+        let next = self.ahead(1);
+        self.arrow_length(1).is_some()
+            || next.kind == Kind::Equal
+            || next.kind == Kind::OpenBracket && next.span.start == self.peek().span.end
+    }
+
+    /// Whether a line starts here that cannot be the rest of an expression.
+    fn at_fresh_statement(&self) -> bool {
+        if !self.at_line_start() {
+            return false;
+        }
+        let assigns = self.ahead(1).kind == Kind::Arrow
+            || self.brackets == 0 && self.arrow_length(1).is_some();
+        if self.at_name() {
+            assigns || self.at_display() || self.marker().is_some_and(|it| it.is_named)
+        } else {
+            self.at_any_keyword(STATEMENT_KEYWORDS)
+        }
+    }
+
     /// How many tokens a gap such as `<MISSING CODE>` takes, if one is next.
     fn placeholder_length(&self) -> Option<usize> {
-        if !self.at(Kind::Less) {
+        if !self.at(Kind::Less) || self.ahead(1).kind != Kind::Word {
             return None;
         }
-        let in_words = |it| matches!(self.ahead(it).kind, Kind::Word | Kind::Number);
+        let in_words = |it| matches!(self.ahead(it).kind, Kind::Word | Kind::Number | Kind::Minus);
         let end = (1..).find(|&it| !in_words(it))?;
         let last = self.ahead(end);
-        (end > 1 && last.kind == Kind::Greater && last.line == self.peek().line).then_some(end + 1)
+        (last.kind == Kind::Greater && last.line == self.peek().line).then_some(end + 1)
     }
 
     fn placeholder(&mut self) -> Option<Name<'a>> {
@@ -119,11 +236,27 @@ impl<'a> Parser<'a, '_> {
         Some(Name { text, span })
     }
 
-    fn expect_keyword(&mut self, keyword: &str, hint: &str) -> Parse<()> {
-        if self.eat_keyword(keyword) {
-            return Ok(());
+    /// Whether the next token is on the line of the last.
+    fn line_goes_on(&self) -> bool {
+        !self.at_line_start()
+    }
+
+    /// From `first` through the last token read.
+    fn since(&self, first: Token) -> Span {
+        first.span.to(self.previous().span)
+    }
+
+    fn depart(&mut self, span: Span, form: &str, hint: &str) {
+        if self.context.strict {
+            self.report(departure(span, form, hint));
         }
-        Err(self.expected(&format!("`{keyword}`"), hint))
+    }
+
+    fn respell(&mut self, span: Span, sheet: &str) {
+        let written = self.source.slice(span);
+        if self.context.strict && written != sheet {
+            self.report(respelling(span, written, sheet));
+        }
     }
 
     fn expected(&mut self, wanted: &str, hint: &str) -> Reported {
@@ -133,9 +266,23 @@ impl<'a> Parser<'a, '_> {
 
     fn missing(&self, wanted: &str) -> Diagnostic {
         let mut last = self.previous().span;
-        if self.source.text()[..last.end].ends_with("<-") {
-            last.start -= 1;
+        if self.position >= 2 && arrow_length(&self.tokens[self.position - 2..]) == Some(2) {
+            last.start = self.tokens[self.position - 2].span.start;
         }
         self.missing_after(last, wanted)
+    }
+}
+
+/// How many of the first tokens spell an assignment arrow.
+fn arrow_length(tokens: &[Token]) -> Option<usize> {
+    let is_dash =
+        |pair: &&[Token]| pair[1].kind == Kind::Minus && pair[1].span.start == pair[0].span.end;
+    match tokens.first()?.kind {
+        Kind::Arrow => Some(1),
+        // `x <-- 5` must not be read as `x ← -5`.
+        Kind::Less => {
+            Some(1 + tokens.windows(2).take(2).take_while(is_dash).count()).filter(|&it| it > 1)
+        }
+        _ => None,
     }
 }

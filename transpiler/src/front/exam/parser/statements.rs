@@ -1,32 +1,31 @@
-//! The grammar of statements.
+//! The grammar of statements without a block.
 
-use super::{Kind, Parse, Parser, Reported, STATEMENT_KEYWORDS, Token};
-use crate::front::exam::syntax::{Block, Expr, ExprKind, Loop, Statement, StatementKind};
-use crate::front::spelling::nearest;
+use super::{Kind, Parse, Parser, Token};
+use crate::front::exam::sheet::built_in;
+use crate::front::exam::syntax::{Block, Expr, ExprKind, Statement, StatementKind};
 use crate::source::{Diagnostic, Span};
 
-const FOR_HINT: &str = "write `FOR EACH item IN list`, or `FOR i ← 1 TO 10`";
-const REPEAT_HINT: &str = "write `REPEAT 3 TIMES`, or `REPEAT UNTIL (condition)`";
-
-/// A statement and its span, which for a compound one leaves out the blocks.
-type Spanned<'a> = (StatementKind<'a>, Span);
-
 impl<'a> Parser<'a, '_> {
-    /// Adds one statement, and the comments above it, to `block`.
-    pub(super) fn statement(&mut self, block: &mut Block<'a>) -> Parse<()> {
+    /// Adds one statement, and the comments above it, to `block`. After a mistake it moves on to the next.
+    pub(super) fn statement(&mut self, block: &mut Block<'a>) {
+        if self.eat(Kind::Semicolon) {
+            return;
+        }
         let above = self.comments_above();
         block.extend(self.comment_lines(above));
-        let first = self.peek();
+        let (start, first) = (self.position, self.peek());
         let mut beside = Vec::new();
-        let (kind, span) = if self.at_keyword("IF") {
-            self.selection(&mut beside)?
-        } else if self.at_any_keyword(&["REPEAT", "WHILE", "FOR"]) {
-            self.iteration(&mut beside)?
+        let read = if self.at_keyword("IF") {
+            self.selection(&mut beside)
+        } else if self.at_any_keyword(&["REPEAT", "WHILE", "FOR", "FOREACH", "FOR_EACH"]) {
+            self.iteration(&mut beside)
         } else {
-            let kind = self.simple_statement()?;
-            beside = self.comments_beside();
-            (kind, self.since(first))
+            self.whole_simple_statement(&mut beside)
         };
+        let Ok((kind, span)) = read else {
+            return self.skip_statement(start, block);
+        };
+        let (kind, more) = one_display_each(kind);
         self.push_commented(
             block,
             Statement {
@@ -37,224 +36,185 @@ impl<'a> Parser<'a, '_> {
             },
             beside,
         );
-        Ok(())
-    }
-
-    fn selection(&mut self, beside: &mut Vec<Token>) -> Parse<Spanned<'a>> {
-        let first = self.advance();
-        let condition = self.expression()?;
-        let span = self.since(first);
-        let mut branches = vec![(condition, self.block(first, beside)?)];
-        let mut otherwise = Vec::new();
-        while self.previous().kind == Kind::CloseBrace && self.at_keyword("ELSE") {
-            let owner = self.advance();
-            let condition = self
-                .eat_keyword("IF")
-                .then(|| self.expression())
-                .transpose()?;
-            // A later branch has no remark of its own, so its comments open its block.
-            let mut comments = Vec::new();
-            let mut body = self.block(owner, &mut comments)?;
-            body.splice(..0, self.comment_lines(comments));
-            if let Some(opening) = body.first_mut() {
-                opening.gap = false;
-            }
-            let Some(condition) = condition else {
-                otherwise = body;
-                break;
-            };
-            branches.push((condition, body));
-        }
-        if let [
-            Statement {
-                kind:
-                    StatementKind::If {
-                        branches: inner,
-                        otherwise: last,
-                    },
-                remark: None,
-                ..
-            },
-        ] = &mut otherwise[..]
-        {
-            branches.append(inner);
-            otherwise = std::mem::take(last);
-        }
-        Ok((
-            StatementKind::If {
-                branches,
-                otherwise,
-            },
+        block.extend(more.into_iter().map(|kind| Statement {
+            kind,
             span,
-        ))
+            gap: false,
+            remark: None,
+        }));
     }
 
-    fn iteration(&mut self, beside: &mut Vec<Token>) -> Parse<Spanned<'a>> {
+    fn whole_simple_statement(
+        &mut self,
+        beside: &mut Vec<Token>,
+    ) -> Parse<(StatementKind<'a>, Span)> {
         let first = self.peek();
-        let heading = self.loop_heading()?;
+        let kind = self.simple_statement()?;
         let span = self.since(first);
-        Ok((
-            StatementKind::Loop(heading, self.block(first, beside)?),
-            span,
-        ))
-    }
-
-    fn loop_heading(&mut self) -> Parse<Loop<'a>> {
-        if self.eat_keyword("WHILE") {
-            return self.expression().map(Loop::While);
-        }
-        if self.eat_keyword("REPEAT") {
-            return self.repeat_heading();
-        }
-        self.advance();
-        if self.eat_keyword("EACH") {
-            self.each_heading()
-        } else {
-            self.range_heading()
-        }
-    }
-
-    fn repeat_heading(&mut self) -> Parse<Loop<'a>> {
-        if self.eat_keyword("UNTIL") {
-            return self.expression().map(Loop::Until);
-        }
-        let count = self.expression()?;
-        if let ExprKind::Call(name) = count.kind
-            && !self.at_keyword("TIMES")
-            && nearest(name.text, ["UNTIL"]).is_some()
-        {
-            return Err(self.misspelt(name.span, "UNTIL"));
-        }
-        self.expect_keyword("TIMES", REPEAT_HINT)?;
-        Ok(Loop::Times(count))
-    }
-
-    fn each_heading(&mut self) -> Parse<Loop<'a>> {
-        let variable = self.name("a name for each item", FOR_HINT)?;
-        self.expect_keyword("IN", FOR_HINT)?;
-        Ok(Loop::Each(variable, self.expression()?))
-    }
-
-    fn range_heading(&mut self) -> Parse<Loop<'a>> {
-        if self.arrow_length(1).is_none() && self.ahead(1).kind != Kind::Equal {
-            return Err(self.expected("`EACH`", FOR_HINT));
-        }
-        let variable = self.name("a name for the counter", FOR_HINT)?;
-        if !self.eat_arrow() {
-            return Err(self.expected("`←`", FOR_HINT));
-        }
-        let first = self.expression()?;
-        self.expect_keyword("TO", FOR_HINT)?;
-        Ok(Loop::Range(variable, [first, self.expression()?]))
+        self.check_statement_end(first)?;
+        while self.eat(Kind::Semicolon) {}
+        *beside = self.comments_beside();
+        Ok((kind, span))
     }
 
     fn simple_statement(&mut self) -> Parse<StatementKind<'a>> {
+        let first = self.peek();
         if self.eat_keyword("BREAK") {
+            self.depart(
+                first.span,
+                "`BREAK`",
+                "put the reason to stop in the condition of a `REPEAT UNTIL`",
+            );
             Ok(StatementKind::Break)
         } else if self.eat_keyword("CONTINUE") {
+            self.depart(
+                first.span,
+                "`CONTINUE`",
+                "put the rest of the loop's block in an `IF`",
+            );
             Ok(StatementKind::Continue)
         } else if self.eat_keyword("RETURN") {
-            self.returned_value().map(StatementKind::Return)
+            self.returned_value(first).map(StatementKind::Return)
         } else if let Some(name) = self.placeholder() {
             Ok(StatementKind::Placeholder(name))
-        } else if self.at_name() {
-            self.assignment_or_call()
-        } else {
+        } else if !self.at_name()
+            || self.at_else()
+            || self.at_procedure()
+            || self.marker().is_some()
+        {
             Err(self.misplaced())
+        } else if self.eat_prefix("SET", "write `name ← value`") {
+            let target = self.target()?;
+            if !self.eat_arrow() && !self.eat_keyword("TO") {
+                return Err(self.expected("`←`", "write `name ← value`"));
+            }
+            self.assignment(target)
+        } else {
+            let is_call = self.eat_prefix("CALL", "write only the call, as in `name(value)`");
+            self.assignment_or_call(is_call)
         }
     }
 
-    fn returned_value(&mut self) -> Parse<Option<Expr<'a>>> {
-        let parenthesised = self.at(Kind::OpenParenthesis);
-        if parenthesised && self.ahead(1).kind == Kind::CloseParenthesis {
-            self.position += 2;
-            return Ok(None);
-        }
-        if self.at(Kind::CloseBrace) || self.at_line_start() && !parenthesised {
-            return Ok(None);
-        }
-        self.expression().map(Some)
-    }
-
-    fn assignment_or_call(&mut self) -> Parse<StatementKind<'a>> {
+    /// Takes a word that adds nothing to the name after it.
+    pub(super) fn eat_prefix(&mut self, word: &str, hint: &str) -> bool {
         let first = self.peek();
-        let target = self.indexed()?;
-        if self.eat_arrow() {
-            return Ok(StatementKind::Assign {
-                target,
-                value: self.expression()?,
-            });
+        let found = self.is_word(0, word)
+            && self.is_name(1)
+            && !self.ahead(1).opens_line
+            && !self.at_own_procedure()
+            && (word == "SET" || !self.context.vocabulary.is_variable(self.text(first)));
+        if found {
+            self.advance();
+            self.depart(first.span, &format!("`{word}`"), hint);
         }
-        let keyword = nearest(self.text(first), STATEMENT_KEYWORDS.iter().copied());
-        match (target.kind, keyword) {
-            (ExprKind::Call(name), _) if !self.at(Kind::OpenBrace) => {
+        found
+    }
+
+    fn returned_value(&mut self, keyword: Token) -> Parse<Option<Expr<'a>>> {
+        let parenthesised = self.at(Kind::OpenParenthesis);
+        let is_empty = parenthesised && self.ahead(1).kind == Kind::CloseParenthesis;
+        let ends = matches!(self.peek().kind, Kind::CloseBrace | Kind::Semicolon)
+            || self.at_line_start() && !parenthesised
+            || self.at_else() && !self.at_name()
+            || self.marker().is_some_and(|it| it.is_named);
+        if is_empty || ends {
+            self.position += 2 * usize::from(is_empty);
+            self.depart(
+                keyword.span,
+                "`RETURN` without a value",
+                "write `RETURN(value)`",
+            );
+            return Ok(None);
+        }
+        self.parenthesised("RETURN").map(Some)
+    }
+
+    fn assignment_or_call(&mut self, is_call: bool) -> Parse<StatementKind<'a>> {
+        let first = self.peek();
+        if let Some(call) = self.command(is_call)? {
+            return Ok(call);
+        }
+        let target = self.target()?;
+        if self.eat_arrow() {
+            return self.assignment(target);
+        }
+        match target.kind {
+            ExprKind::Call(name) if !self.at_block_of(first) => {
                 Ok(StatementKind::Call(name, target.operands))
             }
-            (_, Some(keyword)) if !self.at(Kind::Equal) => Err(self.misspelt(first.span, keyword)),
             _ => Err(self.unfinished(first)),
         }
     }
 
-    fn misspelt(&mut self, span: Span, keyword: &str) -> Reported {
-        let title = format!("`{}` is not a keyword", self.source.slice(span));
-        self.report(Diagnostic::error(title, span).hint(format!("did you mean `{keyword}`?")))
+    /// Whether a block follows what looked like a call, as after a misspelt `IF`.
+    fn at_block_of(&self, first: Token) -> bool {
+        let name = self.text(first);
+        let is_known = built_in(name).is_some() || self.context.vocabulary.arity(name).is_some();
+        let is_indented = self.at_line_start() && self.peek().indentation > first.indentation;
+        self.at(Kind::OpenBrace)
+            || self.at(Kind::Colon)
+            || self.at_keyword("THEN")
+            || is_indented && !is_known && self.nearest_keyword(first).is_some()
     }
 
-    /// Explains a statement that starts with a name and neither assigns nor calls.
-    fn unfinished(&mut self, first: Token) -> Reported {
-        let span = self.since(first);
+    fn assignment(&mut self, target: Expr<'a>) -> Parse<StatementKind<'a>> {
+        let mut value = self.expression()?;
+        if self.at(Kind::Comma) {
+            value = self.bare_list(value)?;
+        }
+        Ok(StatementKind::Assign { target, value })
+    }
+
+    /// The rest of `list ← 1, 2, 3`, as the block notation has it.
+    fn bare_list(&mut self, first: Expr<'a>) -> Parse<Expr<'a>> {
+        let start = first.span;
+        let mut items = vec![first];
+        while self.eat(Kind::Comma) {
+            if self.at_name()
+                && (self.arrow_length(1).is_some() || self.ahead(1).kind == Kind::Equal)
+            {
+                let error = Diagnostic::error(
+                    "a comma cannot separate two statements",
+                    self.previous().span,
+                );
+                return Err(self.report(error.hint("put each on a line of its own")));
+            }
+            items.push(self.expression()?);
+        }
+        let span = start.to(self.previous().span);
         let written = self.source.slice(span);
-        let error = if self.at(Kind::Equal) {
-            Diagnostic::error(
-                "`=` compares two values; it does not store one",
-                self.peek().span,
-            )
-            .hint(format!(
-                "to give `{written}` a value, write `{written} ← …` or `{written} <- …`"
-            ))
-        } else if self.at(Kind::OpenBrace) {
-            Diagnostic::error(format!("a block cannot follow `{written}`"), span)
-                .hint("start the line with `PROCEDURE`, `IF`, `REPEAT` or `FOR EACH`")
-        } else {
-            Diagnostic::error(format!("`{written}` is not a whole statement"), span).hint(
-                "store a value with `name ← value`, call a procedure with `name(…)`, or start a comment with `//`",
-            )
-        };
-        self.report(error)
+        let is_digits = written
+            .bytes()
+            .all(|it| it.is_ascii_digit() || b",.-".contains(&it));
+        let in_thousands = written
+            .split(',')
+            .skip(1)
+            .all(|it| it.find('.').unwrap_or(it.len()) == 3);
+        if is_digits && (items.len() == 2 || in_thousands) {
+            let written = self.excerpt(span);
+            let error =
+                Diagnostic::error(format!("`{written}` could be one number or a list"), span);
+            return Err(self.report(error.hint(format!(
+                "write a number without commas, as in `1000` or `2.5`, and a list as `[{written}]`"
+            ))));
+        }
+        self.depart(
+            span,
+            "lists without brackets",
+            "put the items between `[` and `]`",
+        );
+        self.node(ExprKind::List, items, span)
     }
+}
 
-    /// Explains a token that cannot start a statement.
-    fn misplaced(&mut self) -> Reported {
-        let span = self.peek().span;
-        let error = if self.at_keyword("PROCEDURE") {
-            Diagnostic::error("a procedure cannot be defined inside a block", span)
-                .hint("move it outside every `{` and `}`")
-        } else if self.at_keyword("ELSE") {
-            let error = Diagnostic::error("this `ELSE` has no `IF`", span);
-            return self.report_brace(
-                error.hint("`ELSE` goes straight after the `}` that ends an `IF` block"),
-            );
-        } else if self.at(Kind::CloseParenthesis) || self.at(Kind::CloseBracket) {
-            Diagnostic::error(
-                format!("this `{}` has nothing to close", self.source.slice(span)),
-                span,
-            )
-            .hint("delete it, or add the bracket that opens it")
-        } else {
-            Diagnostic::error(
-                format!(
-                    "a statement cannot start with `{}`",
-                    self.source.slice(span)
-                ),
-                span,
-            )
-            .hint("statements look like `total ← 0`, `DISPLAY(total)` or `IF (total > 9)`")
-        };
-        self.report(error)
-    }
-
-    /// From `first` through the last token read.
-    pub(super) fn since(&self, first: Token) -> Span {
-        first.span.to(self.previous().span)
+/// Splits a `DISPLAY` of several values into one for the first, and one for each of the rest.
+fn one_display_each(kind: StatementKind) -> (StatementKind, Vec<StatementKind>) {
+    match kind {
+        StatementKind::Call(name, mut values) if name.text == "DISPLAY" && values.len() > 1 => {
+            let rest = values.split_off(1).into_iter();
+            let more = rest.map(|value| StatementKind::Call(name, vec![value]));
+            (StatementKind::Call(name, values), more.collect())
+        }
+        other => (other, Vec::new()),
     }
 }
