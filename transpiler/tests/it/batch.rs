@@ -4,6 +4,7 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
 use cspc_prelude::sources;
 
@@ -38,19 +39,11 @@ impl Batch {
         style: Style,
         flags: &[&str],
     ) -> Self {
-        let root = Path::new(SHARED).join("batches");
-        fs::create_dir_all(&root).unwrap();
-        // All batches are binaries of one crate, so that they share one build of the prelude.
-        let lock = File::create(root.join("lock")).unwrap();
-        lock.lock().unwrap();
-        write_crate(&root);
+        let (root, _lock) = lock_crate();
         write_binary(&root.join("src/bin").join(name), programs, style);
 
-        let mut cargo = Command::new(env!("CARGO"));
+        let mut cargo = cargo_in(&root);
         cargo
-            .current_dir(&root)
-            .env("CARGO_TARGET_DIR", root.join("target"))
-            .env("CARGO_BUILD_BUILD_DIR", root.join("target"))
             .args(["rustc", "--offline", "--release", "--bin", name, "--"])
             .args(flags)
             .arg(match style {
@@ -63,12 +56,71 @@ impl Batch {
         }
     }
 
+    /// Compiles in `folder` without optimising, which is many times quicker. Warnings are allowed.
+    /// The error has a line for each of rustc's, which starts with the program's index and `_`.
+    pub fn compile_quickly(
+        folder: &Path,
+        programs: &[(String, String)],
+        style: Style,
+    ) -> Result<Self, String> {
+        write_binary(folder, programs, style);
+        let mut rustc = Command::new("rustc");
+        rustc
+            .current_dir(folder)
+            .args(["main.rs", "--edition=2024", "--error-format=short"])
+            .args([
+                "-Coverflow-checks",
+                "-Cdebug-assertions=no",
+                "-Cstrip=symbols",
+            ])
+            .arg(format!("--extern=cspc_prelude={}", PRELUDE.display()))
+            .arg(format!("-Ldependency={SHARED}/batches/target/release/deps"))
+            .arg(match style {
+                Style::Readable => "--allow=warnings",
+                Style::Native => "--cap-lints=allow",
+            });
+        let finished = run(&mut rustc);
+        let executable = folder.join("main");
+        match finished.status {
+            Some(0) => Ok(Self { executable }),
+            _ => Err(finished.stderr),
+        }
+    }
+
     /// The command that runs the program with this label.
     pub fn command(&self, label: &str, folder: &Folder) -> Command {
         let mut command = folder.command(&self.executable);
         command.env(SELECTOR, label);
         command
     }
+}
+
+/// The prelude's library, as every batch links it.
+static PRELUDE: LazyLock<PathBuf> = LazyLock::new(|| {
+    let (root, _lock) = lock_crate();
+    update(&root.join("src/bin/empty/main.rs"), "fn main() {}");
+    let arguments = ["build", "--offline", "--release", "--package=cspc-prelude"];
+    run(cargo_in(&root).args(arguments)).succeeded();
+    root.join("target/release/libcspc_prelude.rlib")
+});
+
+/// All batches are binaries of one crate, so that they share one build of the prelude.
+fn lock_crate() -> (PathBuf, File) {
+    let root = Path::new(SHARED).join("batches");
+    fs::create_dir_all(&root).unwrap();
+    let lock = File::create(root.join("lock")).unwrap();
+    lock.lock().unwrap();
+    write_crate(&root);
+    (root, lock)
+}
+
+fn cargo_in(root: &Path) -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .current_dir(root)
+        .env("CARGO_TARGET_DIR", root.join("target"))
+        .env("CARGO_BUILD_BUILD_DIR", root.join("target"));
+    cargo
 }
 
 fn write_crate(root: &Path) {

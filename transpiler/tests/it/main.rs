@@ -20,6 +20,8 @@ mod sources;
 #[cfg(unix)]
 mod commands;
 #[cfg(unix)]
+mod differential;
+#[cfg(unix)]
 mod native;
 #[cfg(unix)]
 mod outputs;

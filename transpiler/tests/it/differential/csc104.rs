@@ -1,0 +1,378 @@
+//! Writes CSC104 programs.
+//!
+//! They end because a function calls only earlier ones, or itself on a smaller first argument.
+//! In templates, `$` and a letter stand for an expression of one of the [`KINDS`], or `c` a small
+//! integer, `d` a divisor, `k` a count, `q` a predicate on integers and `g` a function of two.
+
+use super::Sample;
+use super::choices::{Choices, EDGES, expand};
+
+/// Integer, number, Boolean, text, anything, a function on integers, and lists of integers,
+/// numbers, texts, integer lists and anything.
+const KINDS: &[char] = &[
+    'i', 'i', 'i', 'n', 'n', 'b', 't', 'a', 'f', 'I', 'I', 'I', 'N', 'T', 'G', 'A',
+];
+
+#[derive(Clone)]
+struct Scope<'a> {
+    choices: &'a Choices,
+    /// The kind of each name or call in reach, and its template.
+    known: Vec<(char, String)>,
+    /// The chances, in percent, of an operand of the wrong kind and of a literal near an edge.
+    wrong: usize,
+    edgy: usize,
+}
+
+pub fn write(choices: &Choices) -> Sample {
+    let mut scope = Scope {
+        choices,
+        known: Vec::new(),
+        wrong: choices.pick(&[0, 0, 0, 1, 3]),
+        edgy: choices.pick(&[0, 3, 15]),
+    };
+    let mut forms = choices.several(1, 4, || scope.define(2));
+    forms.extend(choices.several(2, 6, || match choices.below(12) {
+        0..=3 => scope.expression(choices.pick(KINDS), 3),
+        4..=8 => scope.fill(&choices.pick(&scope.known).1, 2),
+        9 => scope.define(2),
+        _ => scope.fill(
+            choices.pick(&[
+                "(true! (or $b $b $b))",
+                "(same! $i $n)",
+                "(false! (same? $a $A))",
+            ]),
+            2,
+        ),
+    }));
+    Sample {
+        source: forms.join("\n") + "\n",
+        ..Sample::default()
+    }
+}
+
+impl Scope<'_> {
+    fn name(&self) -> String {
+        let name = self.choices.name("v", true);
+        match self.choices.below(12) {
+            11 => format!("{name}-of?"),
+            10 => format!("{name}.A!"),
+            _ => name,
+        }
+    }
+
+    fn bind(&mut self, kind: char) -> String {
+        let name = self.name();
+        self.known.push((kind, name.clone()));
+        name
+    }
+
+    fn define(&mut self, depth: usize) -> String {
+        let choices = self.choices;
+        let kind = choices.pick(KINDS);
+        if choices.percent(35) {
+            let value = self.expression(kind, depth);
+            return format!("(define {} {value})", self.bind(kind));
+        }
+        let (name, mut inner) = (self.name(), self.clone());
+        let mut kinds = choices.several(1, 2, || choices.pick(KINDS));
+        let mut parameters: Vec<String> = kinds.iter().map(|&it| inner.bind(it)).collect();
+        let holes = |kinds: &[char]| kinds.iter().map(|it| format!(" ${it}")).collect::<String>();
+        let body = if choices.percent(35) {
+            let on_list = choices.percent(50);
+            let first = inner.bind(if on_list { 'I' } else { 'i' });
+            let base = inner.expression(kind, 1);
+            let (test, smaller) = if on_list {
+                inner.known.push(('i', format!("(first {first})")));
+                (format!("(empty? {first})"), format!("(rest {first})"))
+            } else {
+                (format!("(<= {first} 0)"), format!("(- {first} 1)"))
+            };
+            let call = format!("({name} {smaller}{})", inner.fill(&holes(&kinds), 1));
+            let step = choices.pick::<&str>(match kind {
+                'i' | 'n' => &["@", "(+ $i @)", "(* @ $c)", "(maximum @ $i)"],
+                't' => &["@", "(text-join $t @)"],
+                'b' => &["(and $b @)", "(or @ $b)", "(not @)"],
+                'I' | 'N' | 'A' => &["@", "(prepend $i @)", "(append @ $i)", "(join @ $I)"],
+                _ => &["@"],
+            });
+            parameters.insert(0, first);
+            kinds.insert(0, if on_list { 'S' } else { 'k' });
+            format!(
+                "(if {test} {base} else {})",
+                inner.fill(step, 1).replace('@', &call)
+            )
+        } else {
+            inner.expression(kind, depth)
+        };
+        self.known
+            .push((kind, format!("({name}{})", holes(&kinds))));
+        match (&kinds[..], kind) {
+            (['i' | 'n' | 'a'], 'i') => self.known.push(('f', name.clone())),
+            (['i' | 'n' | 'a'], 'b') => self.known.push(('q', name.clone())),
+            _ => {}
+        }
+        format!("(define ({name} {})\n  {body})", parameters.join(" "))
+    }
+
+    fn fill(&self, template: &str, depth: usize) -> String {
+        expand(template, |kind| self.expression(kind, depth))
+    }
+
+    fn function(&self, parameters: &[char], result: char, depth: usize) -> String {
+        let mut inner = self.clone();
+        let names: Vec<String> = parameters.iter().map(|&it| inner.bind(it)).collect();
+        format!(
+            "((fun {}) {})",
+            names.join(" "),
+            inner.expression(result, depth)
+        )
+    }
+
+    fn expression(&self, kind: char, depth: usize) -> String {
+        let choices = self.choices;
+        if choices.percent(self.wrong) {
+            return choices
+                .pick(&["0", "1/2", "#true", "\"7\"", "(list)", "inc", "#i2.0", "-1"])
+                .to_owned();
+        }
+        let known = self
+            .known
+            .iter()
+            .filter(|it| it.0 == kind && (depth > 0 || !it.1.contains('$')));
+        if choices.percent(if depth == 0 { 80 } else { 35 })
+            && let Some((_, template)) = choices.among(known)
+        {
+            return self.fill(template, depth.saturating_sub(1));
+        }
+        if depth == 0 {
+            return self.literal(kind);
+        }
+        let depth = depth - 1;
+        match (choices.below(16), kind) {
+            (15, _) => self.fill(&format!("(if $b ${kind} else ${kind})"), depth),
+            (14, _) if KINDS.contains(&kind) => {
+                let mut inner = self.clone();
+                let definitions = choices.several(1, 2, || inner.define(depth)).join(" ");
+                format!("(with {definitions} {})", inner.expression(kind, depth + 1))
+            }
+            (11..=13, 'I' | 'N' | 'T' | 'G' | 'A') => {
+                let list = choices.pick(&['I', 'I', 'N', 'T', 'G', 'A']);
+                let function = self.function(&[item_of(list)], item_of(kind), depth + 1);
+                format!("(map {function} {})", self.expression(list, depth))
+            }
+            (8..=10, 'I' | 'N' | 'T' | 'G' | 'A') => {
+                let templates = [
+                    "(reverse $@)",
+                    "(rest (append $@ $#))",
+                    "(prepend $# $@)",
+                    "(remove $# $@)",
+                    "(join $@ (list $#))",
+                    "(sub-list (prepend $# $@) 0 1)",
+                    "(rest $@)",
+                ];
+                let template = choices.pick(&templates).replace('@', &kind.to_string());
+                self.fill(&template.replace('#', &item_of(kind).to_string()), depth)
+            }
+            (5..=13, 'f') => self.function(&['i'], 'i', depth + 1),
+            (5..=13, 'q') => self.function(&['i'], 'b', depth + 1),
+            (5..=13, 'g') => self.function(&['i', 'i'], 'i', depth + 1),
+            _ => self.fill(choices.pick(templates(kind)), depth),
+        }
+    }
+
+    fn literal(&self, kind: char) -> String {
+        let choices = self.choices;
+        match kind {
+            'i' | 'n' | 'd' if choices.percent(self.edgy) => {
+                format!("{}{}", choices.pick(&["", "", "-"]), choices.word(EDGES))
+            }
+            'i' | 'c' => choices.word("0 1 2 3 4 5 10 100 -1 -7"),
+            'd' => choices.word("2 3 4 10 1 -1 -3"),
+            'k' => choices.word("1 2 3 0"),
+            'n' => choices.word("1/2 0.1 2/3 -7/4 2.5 3 0 #i1.5 #i2.0 #i0.0 pi"),
+            'b' => choices.word("#true #false"),
+            't' => format!(
+                "\"{}\"",
+                choices.word("a Bc 12 1/2 é😀ß {x} \\n \\\" it's ")
+            ),
+            'a' => self.literal(choices.pick(&['i', 'n', 'b', 't'])),
+            'f' => choices.word("inc dec - identity + round"),
+            'q' => choices.word("even? odd? zero? positive? natural? number?"),
+            'g' => choices.word("+ - * maximum minimum"),
+            'S' => self.literal('I'),
+            _ if choices.percent(6) => "(list)".to_owned(),
+            _ => format!(
+                "(list {})",
+                choices
+                    .several(1, 4, || self.expression(item_of(kind), 0))
+                    .join(" ")
+            ),
+        }
+    }
+}
+
+fn item_of(list: char) -> char {
+    match list {
+        'G' => 'I',
+        _ => list.to_ascii_lowercase(),
+    }
+}
+
+/// `S` is a list of integers that is short enough to recurse on.
+fn templates(kind: char) -> &'static [&'static str] {
+    match kind {
+        'i' => &[
+            "(+ $i $i)",
+            "(- $i $i)",
+            "(* $i $c)",
+            "(* $d $i)",
+            "(+ $i $i $i)",
+            "(- $i)",
+            "(inc $i)",
+            "(quotient $i $d)",
+            "(remainder $i $d)",
+            "(minimum $i $i)",
+            "(length $A)",
+            "(text-length $t)",
+            "(first $I)",
+            "(combine + $I)",
+            "(combine maximum $I)",
+            "($f $i)",
+            "($g $i $c)",
+            "(random 10)",
+            "(random -3 $k)",
+            "(round (/ $i $d))",
+            "(floor (/ $i $d))",
+            "(element $I 0)",
+            "(power $d $k)",
+            "(combine $g (list $i $c))",
+        ],
+        'n' => &[
+            "(+ $n $n)",
+            "(- $n $i)",
+            "(* $n $n)",
+            "(/ $i $d)",
+            "(/ $n $d)",
+            "(/ $n $n)",
+            "$i",
+            "(ceiling $n)",
+            "(round $n)",
+            "(maximum $n $n)",
+            "(minimum $n $i $n)",
+            "(square-of $n)",
+            "(square-root (square-of $n))",
+            "(power $n $k)",
+            "(power $d -2)",
+            "(sin $n)",
+            "(combine + $N)",
+            "(combine * (list $n $i))",
+            "(first $N)",
+            "(- $n)",
+            "(dec $n)",
+        ],
+        'b' => &[
+            "(< $i $i)",
+            "(= $n $n)",
+            "(<= $n $i $n)",
+            "(> $n $n)",
+            "(same? $a $a)",
+            "(same? $I $N)",
+            "(differ? $A $A)",
+            "(same? $i $n $i)",
+            "(and $b $b)",
+            "(or $b $b $b)",
+            "(not $b)",
+            "($q $i)",
+            "(empty? $A)",
+            "(all? $q $I)",
+            "(element? $a $A)",
+            "(element? $n $I)",
+            "(integer? $n)",
+            "(text? $a)",
+            "(list? $a)",
+            "(unary? $f)",
+            "(binary? $f)",
+            "(zero? $n)",
+            "(natural? $a)",
+            "(boolean? $a)",
+            "(same? $t $t)",
+        ],
+        't' => &[
+            "(text-join $t $t)",
+            "(number->text $n)",
+            "(upper-case $t)",
+            "(lower-case $t)",
+            "(character $t 0)",
+            "(sub-text (text-join $t \"abc\") 1 $k)",
+            "(combine text-join $T)",
+            "(first $T)",
+            "(number->text $i)",
+        ],
+        'a' => &[
+            "$i",
+            "$n",
+            "$t",
+            "$b",
+            "$I",
+            "$f",
+            "(first $A)",
+            "(text->number $t)",
+            "(identity $a)",
+            "(if $b $i $b $t else $n)",
+        ],
+        'f' => &["$f", "(compose $f $f)"],
+        'q' => &["$q", "(compose not $q)"],
+        'g' => &["$g"],
+        'I' => &[
+            "(list $i $i)",
+            "(range $k)",
+            "(range $k 6)",
+            "(range 5 $k -2)",
+            "(map $f $I)",
+            "(select $q $I)",
+            "(sort < $I)",
+            "(sort $f $I)",
+            "(repeats $f $i $k)",
+            "(combine join $G)",
+            "(first $G)",
+            "(map length $G)",
+            "(map text-length $T)",
+        ],
+        'N' => &[
+            "(list $n $n)",
+            "$I",
+            "(range 0 $k 2/3)",
+            "(sort > $N)",
+            "(map - $N)",
+            "(select positive? $N)",
+            "(map round $N)",
+        ],
+        'T' => &[
+            "(list $t $t)",
+            "(text->list $t)",
+            "(map number->text $N)",
+            "(sort text-length $T)",
+        ],
+        'G' => &[
+            "(list $I $I)",
+            "(map list $I)",
+            "(map reverse $G)",
+            "(repeats reverse $I $k)",
+            "(sort length $G)",
+        ],
+        'A' => &[
+            "(list $a $a $a)",
+            "$I",
+            "$T",
+            "$G",
+            "(select number? $A)",
+            "(join $I $T)",
+            "(map $q $I)",
+            "(list $f $q)",
+        ],
+        'c' => &["$c", "(remainder $i 10)"],
+        'd' => &["$d"],
+        'k' => &["$k", "(remainder $i 4)"],
+        _ => &["(list $i $i $i)", "(range $k)", "(map $f (list $i $i))"],
+    }
+}

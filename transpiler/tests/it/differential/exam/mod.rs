@@ -1,0 +1,397 @@
+//! Writes exam programs.
+//!
+//! They end because only its loop changes a counter, a procedure calls only earlier ones or itself
+//! with a smaller first argument, and nothing that is stored can double in size again and again.
+
+mod expressions;
+
+use super::Sample;
+use super::choices::{Choices, EDGES, expand};
+
+/// The kinds of value, as the letters that stand for them in templates: integer, number, Boolean,
+/// text, any of those, and lists of integers, numbers, texts, integer lists (a grid) and anything.
+const KINDS: &[char] = &[
+    'i', 'i', 'i', 'i', 'n', 'n', 'b', 't', 'a', 'I', 'I', 'I', 'N', 'T', 'G', 'A',
+];
+
+#[derive(Clone)]
+struct Variable {
+    name: String,
+    kind: char,
+    /// Nothing may assign it, because a loop or a recursion relies on it.
+    is_fixed: bool,
+}
+
+#[derive(Clone)]
+struct Procedure {
+    name: String,
+    parameters: Vec<char>,
+    result: Option<char>,
+}
+
+/// What is known at one place in the program.
+#[derive(Clone)]
+struct Scope<'a> {
+    choices: &'a Choices,
+    variables: Vec<Variable>,
+    procedures: Vec<Procedure>,
+    /// The procedure that this place is in.
+    inside: Option<Procedure>,
+    loops: usize,
+    may_continue: bool,
+    /// How often this place is reached may depend on the length of a list or text.
+    may_snowball: bool,
+    has_robot: bool,
+    /// The chances, in percent, of an operand of the wrong kind and of a literal near an edge.
+    wrong: usize,
+    edgy: usize,
+}
+
+pub fn write(choices: &Choices) -> Sample {
+    let mut scope = Scope {
+        choices,
+        variables: Vec::new(),
+        procedures: Vec::new(),
+        inside: None,
+        loops: 0,
+        may_continue: false,
+        may_snowball: false,
+        has_robot: choices.percent(6),
+        wrong: choices.pick(&[0, 0, 0, 1, 3]),
+        edgy: choices.pick(&[0, 3, 10, 30]),
+    };
+    let odd = choices.pick(&[0, 0, 10, 50]);
+    let input = choices.several(10, 40, || match choices.percent(odd) {
+        false => choices.below(12).to_string(),
+        true if choices.percent(40) => choices.word(EDGES),
+        true => choices.word("-3 2.5 4.0 -0.0 .5 +7 007 abc  true 1e3 é -9223372036854775808"),
+    });
+    let trip = scope.has_robot.then(|| {
+        let world = choices.rows(&['.', '.', '.', '.', '.', '.', '#', 'G'], '>');
+        (world, choices.pick(&[1000, 5]))
+    });
+    let mut source = String::from(if scope.has_robot {
+        "ROTATE_LEFT()\n"
+    } else {
+        ""
+    });
+    source += &choices.several(2, 5, || scope.declare()).concat();
+    let shared = scope.variables.len();
+    source += &choices.several(0, 3, || scope.procedure()).concat();
+    for _ in 0..2 + choices.below(6) {
+        source += &scope.statement(2);
+        if scope.variables.len() > shared && choices.percent(10) {
+            source += &scope.reuse_last_name();
+        }
+    }
+    for variable in scope.variables.iter().filter(|_| choices.percent(70)) {
+        source += &format!("DISPLAY({})\n", variable.name);
+    }
+    Sample {
+        source,
+        input,
+        trip,
+    }
+}
+
+impl Scope<'_> {
+    fn add(&mut self, kind: char, is_fixed: bool) -> String {
+        let name = self.choices.name("v", true);
+        self.variables.push(Variable {
+            name: name.clone(),
+            kind,
+            is_fixed,
+        });
+        name
+    }
+
+    fn declare(&mut self) -> String {
+        let kind = self.choices.pick(KINDS);
+        let value = self.expression(kind, 2);
+        format!("{} ← {value}\n", self.add(kind, false))
+    }
+
+    fn reuse_last_name(&mut self) -> String {
+        let kind = self.choices.pick(KINDS);
+        let value = self.expression(kind, 2);
+        let variable = self.variables.last_mut().unwrap();
+        variable.kind = kind;
+        format!("{} ← {value}\n", variable.name)
+    }
+
+    fn procedure(&mut self) -> String {
+        let choices = self.choices;
+        let mut procedure = Procedure {
+            name: choices.name("p", true),
+            parameters: choices.several(0, 3, || choices.pick(KINDS)),
+            result: (!choices.percent(20)).then(|| choices.pick(KINDS)),
+        };
+        let mut inner = self.clone();
+        inner.may_snowball = true;
+        inner.inside = Some(procedure.clone());
+        if choices.percent(30) {
+            inner.variables.clear();
+        }
+        let mut names: Vec<String> = procedure
+            .parameters
+            .iter()
+            .map(|&it| inner.add(it, false))
+            .collect();
+        let mut body = String::new();
+        if choices.percent(30) {
+            let fuel = inner.add('i', true);
+            body += &format!("IF ({fuel} ≤ 0) {{ {} }}\n", inner.leave());
+            inner.loops = 1;
+            body += &choices.several(0, 1, || inner.declare()).concat();
+            let mut arguments = vec![format!("{fuel} - 1")];
+            arguments.extend(
+                procedure
+                    .parameters
+                    .iter()
+                    .map(|&it| inner.expression(it, 1)),
+            );
+            let call = format!("{}({})", procedure.name, arguments.join(", "));
+            body += &match procedure.result {
+                Some(kind) => format!("{} ← {call}\n", inner.add(kind, false)),
+                None => format!("{call}\n"),
+            };
+            inner.loops = 0;
+            names.insert(0, fuel);
+            procedure.parameters.insert(0, 'k');
+        }
+        body += &choices.several(0, 3, || inner.statement(1)).concat();
+        if !choices.percent(6) {
+            body += &inner.leave();
+        }
+        let text = format!(
+            "PROCEDURE {}({})\n{{\n{body}\n}}\n",
+            procedure.name,
+            names.join(", ")
+        );
+        self.procedures.push(procedure);
+        text
+    }
+
+    fn leave(&self) -> String {
+        match self.inside.as_ref().and_then(|it| it.result) {
+            Some(kind) => format!("RETURN({})", self.expression(kind, 2)),
+            None => "RETURN\n".to_owned(),
+        }
+    }
+
+    /// A block, of whose new variables a few stay in use though they may have no value.
+    fn block(&mut self, mut inner: Self, depth: usize) -> String {
+        let known = inner.variables.len();
+        let body = self
+            .choices
+            .several(1, 3, || inner.statement(depth - 1))
+            .concat();
+        let kept = inner
+            .variables
+            .drain(known..)
+            .filter(|_| self.choices.percent(15));
+        self.variables.extend(kept);
+        body
+    }
+
+    fn statement(&mut self, depth: usize) -> String {
+        let choices = self.choices;
+        let text = match choices.below(if depth == 0 { 14 } else { 22 }) {
+            0 | 1 => self.fill("DISPLAY($s)", 2),
+            2 | 3 => return self.declare(),
+            4..=9 => self.change(),
+            10 | 11 => match choices.among(self.procedures.iter()) {
+                Some(procedure) if procedure.result.is_some() && choices.percent(70) => {
+                    format!("DISPLAY({})", self.call(procedure, 2))
+                }
+                Some(procedure) => self.call(procedure, 2),
+                None => self.change(),
+            },
+            12 | 13 => self.jump(),
+            14..=16 => {
+                let condition = self.expression('b', 2);
+                let mut text = format!(
+                    "IF ({condition})\n{{\n{}}}",
+                    self.block(self.clone(), depth)
+                );
+                if choices.percent(20) {
+                    text += &self.fill("\nELSE IF ($b)", 2);
+                    text += &format!("\n{{\n{}}}", self.block(self.clone(), depth));
+                }
+                if choices.percent(50) {
+                    text += &format!("\nELSE\n{{\n{}}}", self.block(self.clone(), depth));
+                }
+                text
+            }
+            _ => self.repeat(depth),
+        };
+        text + "\n"
+    }
+
+    fn jump(&self) -> String {
+        let jump = match self.choices.below(3) {
+            _ if self.has_robot => {
+                let moves = [
+                    "IF (CAN_MOVE(forward)) { MOVE_FORWARD() }",
+                    "ROTATE_RIGHT()",
+                    "MOVE_FORWARD()",
+                ];
+                return self.choices.pick(&moves).to_owned();
+            }
+            0 if self.may_continue => "CONTINUE".to_owned(),
+            0 | 1 if self.loops > 0 => "BREAK".to_owned(),
+            _ if self.inside.is_some() => self.leave(),
+            _ => return self.change(),
+        };
+        format!("IF ({}) {{ {jump} }}", self.expression('b', 2))
+    }
+
+    /// Changes a variable, which is `$v` in the templates. `$e` is an item for it, `$x` an index,
+    /// `$=` a new value, `$w` another variable of its kind, and `$y` a spare one.
+    fn change(&self) -> String {
+        let choices = self.choices;
+        let open = || self.variables.iter().filter(|it| !it.is_fixed);
+        let Some(Variable { name, kind, .. }) = choices.among(open()) else {
+            return self.fill("DISPLAY($s)", 2);
+        };
+        let template = choices.pick::<&str>(match kind {
+            'i' => &[
+                "$v ← $=",
+                "$v ← $v + 1",
+                "$v ← $v + $i",
+                "$v ← $v - $i",
+                "$v ← $v * $c",
+                "$v ← $v * $c + $i",
+                "$v ← ($v * $i) MOD $d",
+                "$y ← $v\n$v ← $w\n$w ← $y",
+                "IF ($i > $v) { $v ← $i }",
+                "IF ($v MOD 2 = 0) { $v ← $v / 2 } ELSE { $v ← 3 * $v + 1 }",
+                "$v ← ($v - $v MOD 10) / 10",
+            ],
+            'n' => &["$v ← $=", "$v ← $v + $n", "$v ← $v / $d", "$v ← $v * $c"],
+            't' => &["$v ← $=", "$v ← $v + $l", "$v ← $l + $v"],
+            'G' if choices.percent(50) => &[
+                "$v[$x][1] ← $i",
+                "APPEND($v[$x], $c)",
+                "$v[1][1] ← $v[$x][1] + $i",
+                "INSERT($v[$x], 1, $i)",
+                "$y ← $v[$x]\n$y[1] ← $i\nDISPLAY($y)",
+                "IF (LENGTH($v[1]) > 1) { REMOVE($v[1], 1) }",
+            ],
+            'A'..='Z' => &[
+                "$v ← $=",
+                "APPEND($v, $e)",
+                "APPEND($v, $e)",
+                "$v[$x] ← $e",
+                "$v[$x] ← $e",
+                "INSERT($v, $x, $e)",
+                "INSERT($v, LENGTH($v) + 1, $e)",
+                "IF (LENGTH($v) > 1) { REMOVE($v, $x) }",
+                "$v[$x] ← $w[1]",
+                "$y ← $v[1]\n$v[1] ← $v[LENGTH($v)]\n$v[LENGTH($v)] ← $y",
+                "$y ← $v\n$v ← $w\n$w ← $y",
+                "$y ← $v\n$v[$x] ← $e\nDISPLAY($y)",
+                "$v ← []\nAPPEND($v, $e)",
+            ],
+            _ => &["$v ← $="],
+        });
+        let other = choices.among(open().filter(|it| it.kind == *kind)).unwrap();
+        let spare = choices.name("spare", true);
+        let text = expand(template, |letter| match letter {
+            'v' => name.clone(),
+            'w' => other.name.clone(),
+            'y' => spare.clone(),
+            'x' => self.index(name),
+            'e' => self.expression(item_of(*kind), 2),
+            '=' => self.expression(*kind, 3),
+            _ => self.expression(letter, 1),
+        });
+        if self.may_snowball && (*kind == 't' || text.contains("APPEND") || text.contains("INSERT"))
+        {
+            let row = if *kind == 'G' {
+                format!(" + LENGTH({name}[1])")
+            } else {
+                String::new()
+            };
+            return format!("IF (LENGTH({name}){row} < 12)\n{{\n{text}\n}}");
+        }
+        text
+    }
+
+    /// A loop. In the templates `$v` is its variable, `$w` a list or text, and `$_` its body.
+    fn repeat(&mut self, depth: usize) -> String {
+        let choices = self.choices;
+        let mut inner = self.clone();
+        inner.loops += 1;
+        let sequences = self
+            .variables
+            .iter()
+            .filter(|it| it.kind.is_uppercase() || it.kind == 't');
+        let sequence = choices
+            .among(sequences)
+            .cloned()
+            .filter(|_| choices.percent(45));
+        let template = choices.pick::<&str>(match sequence {
+            Some(_) => &[
+                "FOR EACH $v IN $w\n{\n$_}",
+                "FOR EACH $v IN $w\n{\n$_}",
+                "FOR $v ← 1 TO LENGTH($w)\n{\nDISPLAY($w[$v])\n$_}",
+                "$v ← 1\nREPEAT UNTIL ($v > LENGTH($w))\n{\nDISPLAY($w[$v])\nIF ($v > 9) { BREAK }\n$_$v ← $v + 1\n}",
+                "$v ← LENGTH($w)\nREPEAT UNTIL ($v < 1)\n{\n$_DISPLAY($w[$v])\n$v ← $v - 1\n}",
+            ],
+            // More rounds than inference follows one by one.
+            None if self.loops == 0 && self.inside.is_none() && depth == 2 && choices.percent(25) => {
+                inner.procedures.retain(|it| !it.parameters.contains(&'k'));
+                inner.may_snowball = true;
+                &["FOR $v ← 1 TO 130\n{\n$_}", "$v ← 0\nREPEAT 105 TIMES\n{\n$v ← $v + 1\n$_}"]
+            }
+            None => &[
+                "$v ← $c\nREPEAT $k TIMES\n{\n$_}",
+                "FOR $v ← $k TO $k + 2\n{\n$_}",
+                "FOR $v ← $z - 2 TO $z\n{\n$_}",
+                "$v ← 1\nREPEAT UNTIL ($v > $k)\n{\n$_$v ← $v + 1\n}",
+                "$y ← $k\n$v ← 0\nREPEAT UNTIL ($v ≥ $y)\n{\n$_$v ← $v + 1\n}",
+                "$y ← $k\n$v ← 1\nREPEAT UNTIL ($v > $y)\n{\n$_$y ← $y - 1\n$v ← $v + 1\n}",
+                "$v ← $z - 2\nREPEAT UNTIL ($v > $z)\n{\n$_$v ← $v + 1\n}",
+                "$v ← 0\nREPEAT UNTIL ($v = 3)\n{\n$v ← $v + 1\n$_}",
+                "$v ← $k\nREPEAT UNTIL ($v ≤ 0 OR $b)\n{\n$_$v ← $v - 1\n}",
+                "$v ← $k\nWHILE ($v < 7)\n{\n$v ← $v + 2\n$_}",
+                "$v ← 1\nREPEAT UNTIL ($v > $k + 0.5)\n{\n$_$v ← $v + 1\n}",
+                "$v ← 1\nWHILE ($v ≤ $z)\n{\n$v ← $v * 100000\n$_}",
+            ],
+        });
+        let is_each = template.starts_with("FOR EACH");
+        let kind = sequence
+            .as_ref()
+            .filter(|_| is_each)
+            .map_or('i', |it| item_of(it.kind));
+        let name = inner.add(kind, !is_each);
+        inner.may_continue = template.ends_with("$_}");
+        inner.may_snowball |= sequence.is_some();
+        let (edge, spare) = (choices.word(EDGES), choices.name("limit", true));
+        let before = self.clone();
+        let text = expand(template, |letter| match letter {
+            'v' => name.clone(),
+            'w' => sequence.as_ref().unwrap().name.clone(),
+            'y' => spare.clone(),
+            'z' => edge.clone(),
+            '_' => self.block(inner.clone(), depth),
+            _ => before.expression(letter, 1),
+        });
+        if template.starts_with('$') && choices.percent(40) || choices.percent(5) {
+            self.variables.push(Variable {
+                name,
+                kind,
+                is_fixed: false,
+            });
+        }
+        text
+    }
+}
+
+fn item_of(sequence: char) -> char {
+    match sequence {
+        'G' => 'I',
+        _ => sequence.to_ascii_lowercase(),
+    }
+}
