@@ -84,7 +84,7 @@ impl Runtime {
         }
         self.imports.extend(imports_in(SEARCH_IMPORTS.into_iter()));
         let from = Some(module.name);
-        let used = names.iter().filter(|name| module.defines(name));
+        let used = module.classes().filter(|name| names.contains(name));
         self.module_imports
             .extend(used.map(|name| Import { from, name }));
         self.beside.push(module);

@@ -26,7 +26,7 @@ impl Module {
         for &(name, source) in cspc_prelude::python::MODULES.iter().rev() {
             let module = Self { name, source };
             let import = format!("\nfrom {name} import ");
-            if names.iter().any(|it| module.defines(it))
+            if module.classes().any(|it| names.contains(it))
                 || needed.iter().any(|it| it.source.contains(&import))
             {
                 needed.insert(0, module);
@@ -35,12 +35,9 @@ impl Module {
         needed
     }
 
-    pub fn defines(&self, class: &str) -> bool {
-        let mut classes = self
-            .source
-            .lines()
-            .filter_map(|it| it.strip_prefix("class "));
-        classes.any(|rest| rest.split(['(', ':']).next() == Some(class))
+    pub fn classes(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let definitions = self.source.split("\nclass ").skip(1);
+        definitions.filter_map(|rest| rest.split(['(', ':']).next())
     }
 
     /// The lines that import from Python's own library.
