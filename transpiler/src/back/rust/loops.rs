@@ -31,7 +31,14 @@ impl Writer<'_> {
         body: &[Statement],
     ) -> syn::Expr {
         let start = self.bound(first, first.span);
-        if start.rep == Rep::Int {
+        // `as_count` stops at the edges of 64 bits, which only a loop that starts near one reaches.
+        let may_cross_edge = start.rep == Rep::I64
+            && (!first.ty.range.counting_up().fits_i64()
+                || first.ty.range.contains(i64::MIN.into()))
+            && self.rep(&last.ty) != Rep::I64
+            && !(self.module.widths.narrow && self.rep(&last.ty) == Rep::F64);
+        if start.rep == Rep::Int || may_cross_edge {
+            let start = start.convert(&first.ty, &Rep::Int, self.module.widths);
             let start = syntax::method(
                 start.owned(),
                 "up_to",
