@@ -101,6 +101,9 @@ impl Writer<'_> {
         } else if walk == Walk::Select {
             self.holdings.insert(variable, Holding::Shared);
         }
+        // `filter` lends its items, which neither a generic function nor one of slices takes bare.
+        let needs_closure = walk == Walk::Select
+            && (body.callee().is_none() || self.module.slices && matches!(rep, Rep::List(_)));
         let (method, body, rep) = match walk {
             Walk::Map => {
                 let rep = self.rep(&whole.ty.item());
@@ -109,10 +112,12 @@ impl Writer<'_> {
             Walk::Select => ("filter", self.condition(body), rep),
             Walk::All => ("all", self.condition(body), Rep::Bool),
         };
-        Code::new(
-            syntax::method(items.expr, method, [syntax::function_value(pattern, body)]),
-            rep,
-        )
+        let function = if needs_closure {
+            syntax::closure(&[pattern], body)
+        } else {
+            syntax::function_value(pattern, body)
+        };
+        Code::new(syntax::method(items.expr, method, [function]), rep)
     }
 
     pub fn converted_items(&self, items: Code, ty: &Type, wanted: &Rep) -> Code {
