@@ -122,6 +122,7 @@ impl Diagnostic {
         marks.sort_by_key(|&(file, ..)| (Some(file) != own, file.1));
         let snippets = marks.chunk_by(|a, b| a.0 == b.0).map(|marks| {
             let (name, file) = marks[0].0;
+            let file = surroundings(source, file, marks.iter().map(|it| it.1));
             let annotations = marks.iter().map(|&(_, span, text)| {
                 let kind = if Some(span) == self.span {
                     AnnotationKind::Primary
@@ -132,9 +133,26 @@ impl Diagnostic {
                     .label(text)
             });
             Snippet::source(source.slice(file))
+                .line_start(source.position(file.start).0)
                 .path(name)
                 .annotations(annotations)
         });
         group.elements(snippets)
+    }
+}
+
+/// As much of a file as an excerpt of these spans can show. The renderer measures all it is given.
+fn surroundings(source: &Source, file: Span, spans: impl Iterator<Item = Span>) -> Span {
+    const BYTES_AFTER: usize = 1000;
+    let (first, last) = spans.fold((file.end, file.start), |(first, last), span| {
+        (first.min(span.start), last.max(span.end))
+    });
+    // A span at the very end is drawn on the line before.
+    let line = source.line_at(first.saturating_sub(1).max(file.start));
+    Span {
+        start: source.line_starts[line - 1],
+        end: source
+            .text
+            .floor_char_boundary(file.end.min(last + BYTES_AFTER)),
     }
 }

@@ -78,6 +78,17 @@ fn a_flood_of_warnings_is_cut_short_and_stops_nothing() {
     assert_eq!(program.warnings().len(), 101);
 }
 
+#[test]
+fn an_excerpt_of_a_very_long_line_is_short_and_keeps_its_place() {
+    let names: String = (0..20_000).map(|it| format!(" é{it}")).collect();
+    let source = Source::new("a.rkt", &format!("1\n2\n3\n(list{names})"));
+    let refusal = cspc::compile(source, &Options::default()).unwrap_err();
+    let message = refusal.diagnostics()[1].render(Some(refusal.source()), false);
+    assert!(message.contains("a.rkt:4:10"), "{message}");
+    assert!(message.contains("4 | (list é0 é1 é2"), "{message}");
+    assert!(message.len() < 500, "{message}");
+}
+
 fn errors(name: &str, text: &str) -> Vec<Diagnostic> {
     let refusal = cspc::compile(Source::new(name, text), &Options::default()).unwrap_err();
     refusal.diagnostics().to_vec()
