@@ -12,10 +12,7 @@ mod tests;
 
 use super::Parsed;
 use crate::Options;
-use crate::source::{Diagnostic, Source};
-
-/// Nobody reads more in one go, and drawing each takes time.
-const MOST_MESSAGES: usize = 100;
+use crate::source::Source;
 
 /// Reads a program, and reports every mistake that is not the result of another.
 pub fn read(source: &Source, options: &Options) -> Parsed {
@@ -47,30 +44,5 @@ pub fn read(source: &Source, options: &Options) -> Parsed {
             .body
             .iter()
             .all(|it| matches!(it.kind, syntax::StatementKind::Comment(_)));
-    Parsed::new(Some(program), capped(diagnostics), is_library)
-}
-
-/// Keeps the first messages, errors before warnings, and says how many more there are.
-fn capped(mut messages: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    if messages.len() <= MOST_MESSAGES {
-        return messages;
-    }
-    messages.sort_by_key(|it| (!it.is_error(), it.span()));
-    let rest = messages.split_off(MOST_MESSAGES);
-    let title = format!(
-        "only {MOST_MESSAGES} of {} messages are shown",
-        MOST_MESSAGES + rest.len()
-    );
-    let place = rest
-        .iter()
-        .chain(&messages)
-        .filter_map(Diagnostic::span)
-        .max();
-    let note = if rest[0].is_error() {
-        Diagnostic::error(title, place)
-    } else {
-        Diagnostic::warning(title, place)
-    };
-    messages.push(note.hint("the last is about this place; fix those above, then try again"));
-    messages
+    Parsed::new(Some(program), diagnostics, is_library)
 }

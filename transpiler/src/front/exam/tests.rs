@@ -158,13 +158,12 @@ fn syntax_messages() {
         "x ← 1\ny ← (x + ) * 2",
         "x ← 1 +\ny ← 2",
         "x <-\ny <- 2",
-        "x = 1",
         "DISPLAY(1\nDISPLAY(2)",
         "DISPLAY(1))",
         "DISPLAY(hello world)",
         "xs ← [1,\n  2 3,\n  4]",
         "IF (x = \"a) {\n  x ← 1\n} ELSE {\n  x ← 2\n}",
-        "IF (x == 1)\n{\n}\nELSE IF (x = 2)\n{\n}",
+        "IF (1 =< 1)\n{\n}\nELSE IF (1 = 2)\n{\n}",
         "IF (x ← 1) { }",
         "IF (x = 1)\n  x ← 2\n}\nELSE\n{\n}",
         "REPEAT 2 TIMES\n{\n  IF (x = 1)\n  {\n    x ← 2\n}",
@@ -174,15 +173,12 @@ fn syntax_messages() {
         "x ← 1\n}",
         "x ← 1\nELSE\n{\n}",
         "REPAET 2 TIMES\n{\n  DISPLAY(1)\n}",
-        "if (true)\n{\n}",
         "REPEAT 2\n{\n}",
         "REPEAT UNTILL (true)\n{\n}",
-        "FOR x IN [1] { }",
         "DISPLAY(1 < x ≤ n + 1)",
-        "x ← 7 % 2",
         "x ← 2y",
-        "x ←\u{200b} 1",
         "Now add them up.",
+        "x ← \u{7} 1",
     ]));
 }
 
@@ -191,8 +187,7 @@ fn meaning_messages() {
     insta::assert_snapshot!(one_message_each(&[
         "total ← 1\nDISPLAY(totl + totl)",
         "DISPLAY(hello)",
-        "display(1)",
-        "x ← INPUT",
+        "PROCEDURE f(a) { }\nx ← f",
         "xs ← [1]\nDISPLAY(xs(1))",
         "PROCEDURE f() { inner ← 1 }\nDISPLAY(inner)",
         "PROCEDURE f(a, b) { }\nf(1)",
@@ -212,10 +207,145 @@ fn meaning_messages() {
 }
 
 #[test]
+fn unclear_block_messages() {
+    insta::assert_snapshot!(one_message_each(&[
+        "IF true\nDISPLAY 1\nELSE\nDISPLAY 2",
+        "REPEAT 2 TIMES",
+        "IF (true) DISPLAY(1); DISPLAY(2)",
+        "IF true THEN DISPLAY 1\n  DISPLAY 2",
+        "IF true\n    DISPLAY 1\n  DISPLAY 2",
+        "IF true\n    IF true\n        DISPLAY 1\n  ELSE\n    DISPLAY 2",
+        "IF true THEN\n  DISPLAY 1\nDISPLAY 2\nEND IF",
+        "FOR x IN [1]\nIF true THEN\nDISPLAY x\nEND FOR",
+        "FOR x IN [1]\n  IF true\n    NEXT\n  DISPLAY x",
+        "IF true\n  DISPLAY 1\n  END",
+        "REPEAT 2 TIMES\n{\n  IF (true)\n    DISPLAY(1)\n  }\n  DISPLAY(2)\n}",
+        "IF (true) {\n  DISPLAY(1)\nEND IF",
+        "REPEAT\n  DISPLAY 1\nUNTIL true",
+        "x ← 1\nUNTIL x = 1",
+    ]));
+}
+
+#[test]
+fn classic_mistake_messages() {
+    insta::assert_snapshot!(one_message_each(&[
+        "xs ← [1]\nDISPLAY(xs[0])",
+        "xs ← [1]\nREMOVE(xs, -1)",
+        "x ← 1\nDISPLAY(x = 1 OR 2)",
+        "x ← 1\nDISPLAY(\"a\" AND x)",
+        "x ← 1\nDISPLAY(x > 1 AND < 5)",
+        "5 → x\nDISPLAY(x)",
+        "x -> 5",
+        "5 ← x",
+        "IN ← 5",
+        "x ← 1\nREPEAT x > 5\n  x ← x + 1",
+        "x ← 1\nx += 2",
+        "x ← 1\nx++",
+        "x <= 5",
+        "x ← 2 ** 3",
+        "x ← 1,000",
+        "x ← 1, y ← 2",
+        "x ← y ← 2",
+        "x ← RANDOM 1, 5 + 1",
+        "xs ← [1]\nx ← xs 1 + 1",
+        "x ← 1\nDISPLAY \"x is\" x",
+        "INPUT age\nDISPLAY age",
+        "DISPLYA 1",
+        "MOVE_FOWARD",
+        "FOR EAHC x IN [1]\n  DISPLAY x",
+        "FOR i ← 1 TO 9 STEP 2\n  DISPLAY i\nNEXT i",
+        "IF true THNE\nDISPLAY 1\nEND IF",
+        "IF true\n  DISPLAY 1\nESLE\n  DISPLAY 2\nEND IF",
+        "IF (true) { } ELSE (false) { }",
+        "PROCEDRUE f(a)\n  RETURN a\nDISPLAY f(1)",
+        "PROCEDURE f a b\n  RETURN a\nDISPLAY f(1, 2)",
+        "area(w)\n{\n  RETURN(w)\n}",
+        "If the list is empty we stop",
+        "xs ← []\nxs.append(1)",
+        "DISPLAY(x)\n/* x ← 1",
+        "DISPLAY('a)",
+    ]));
+}
+
+fn strictly(source: &Source) -> Vec<crate::source::Diagnostic> {
+    let mut options = crate::Options::default();
+    options.strict = true;
+    super::read(source, &options).diagnostics
+}
+
+#[test]
+fn strict_mode_gives_the_spelling_of_the_sheet() {
+    let text = "```
+1. SET x = 1; // one
+ﬁrst <- 'a'<br>xs ←\u{a0}1, 2
+procedure show v
+  PRINT v, xs 1
+  RETURN
+END PROCEDURE
+IF x <= 1 && TRUE THEN CALL show(INPUT(\"?\"))
+ELSE IF (x % 2 == 0 or false) { x ← LEN(CONCAT(1, 2)) }
+ELIF (CAN_MOVE(Left)) { MOVE_FORWARD }
+WHILE (x ≠ 1) { BREAK }
+FOR i ← 1 TO 2 { CONTINUE }
+FOR (v IN xs) { }
+FOREACH v IN xs { }";
+    assert_eq!(messages(text), "");
+    let source = Source::new("test.csp", text);
+    let mut out = format!("{text}\n\n");
+    for error in strictly(&source) {
+        assert!(error.is_error());
+        let (line, column) = source.position(error.range().unwrap().start);
+        writeln!(
+            out,
+            "{line}:{column} {}; {}",
+            error.title(),
+            error.advice().unwrap()
+        )
+        .unwrap();
+    }
+    insta::assert_snapshot!(out);
+}
+
+#[test]
+fn strict_mode_accepts_the_sheet() {
+    let text = "PROCEDURE f (a, b) { RETURN (a MOD b – 1) }
+        xs ← [1, -2.5, \"a\"]  xs[1] ← INPUT ()  APPEND (xs, RANDOM (1, LENGTH (xs)))
+        IF (NOT (1 ≤ 2) AND true OR 1 ≠ 2) { DISPLAY (f(1, 2)) } ELSE { IF (false) { } }
+        REPEAT 2 TIMES { MOVE_FORWARD () }  REPEAT UNTIL (CAN_MOVE (left)) { ROTATE_LEFT () }
+        FOR EACH x IN xs { DISPLAY (x) }";
+    assert_eq!(strictly(&Source::new("test.csp", text)), []);
+}
+
+#[test]
+fn comments_stay_in_blocks_without_braces() {
+    let text = "/* header
+ * goes on
+ */
+
+IF true THEN # beside IF
+  # first inside
+  DISPLAY 1, 2 /* beside */
+  # last inside
+# after IF
+REPEAT 2 TIMES
+DISPLAY 3; // three
+// above the marker
+END REPEAT // beside the marker
+DISPLAY 4";
+    let program = program(text);
+    let mut out = format!("header {:?}\n", program.header);
+    outline(text, &program.functions[0].body, 0, &mut out);
+    insta::assert_snapshot!(format!("{text}\n\n-----\n{out}"));
+}
+
+#[test]
 fn separate_mistakes_are_all_reported() {
     let count = |text| messages(text).matches("error:").count();
     assert_eq!(count("x ← *\nIF (x +) {\n  y ← )\n}\nz ← $"), 4);
     assert_eq!(count("f(a + b)\nBREAK"), 4);
+    // Only `totl` is missing: `y` would have had its value from the broken line.
+    assert_eq!(count("total ← 1\ny ← (2 +\nIF y >\n  DISPLAY(totl + y)"), 3);
+    assert_eq!(count("IF true\nDISPLAY 1\nREPEAT 2 TIMES\nDISPLAY 2"), 2);
 }
 
 #[test]
@@ -223,14 +353,16 @@ fn nesting_is_limited() {
     let brackets = |depth| {
         format!(
             "x ← {}1{}",
-            "0 OR 1 AND 2 < 3 + 4 * [".repeat(depth),
+            "true OR true AND 2 < 3 + 4 * [".repeat(depth),
             "]".repeat(depth)
         )
     };
     let blocks = |depth| "IF (true) {\n".repeat(depth) + &"}\n".repeat(depth);
+    let indented = |depth: usize| "IF true: ".repeat(depth) + "DISPLAY 1";
     let sum = |depth: usize| format!("x ← 1{}", " + 1".repeat(depth - 1));
     let negations = |depth: usize| format!("x ← {}true", "NOT ".repeat(depth - 1));
-    let kinds: [(&dyn Fn(usize) -> String, usize); 4] = [
+    let kinds: [(&dyn Fn(usize) -> String, usize); 5] = [
+        (&indented, 200),
         (&brackets, 200),
         (&blocks, 200),
         (&sum, 2000),

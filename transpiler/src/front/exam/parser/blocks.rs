@@ -50,7 +50,7 @@ impl<'a> Parser<'a, '_> {
             Style::Flat
         };
         if style == Style::Flat && (owner.is_broken || self.context.last_marker < self.position) {
-            self.unclear_extent(owner);
+            self.unclear_extent(owner, self.at_any_end());
             return Ok((Vec::new(), Style::Unknown));
         }
         if !has_opener {
@@ -152,7 +152,7 @@ impl<'a> Parser<'a, '_> {
         let is_clear = !runs_on && (count == 1 || count > 1 && has_opener);
         if !is_clear && !is_marked && self.context.unread.len() == mistakes {
             self.context.unread.push(start..start);
-            self.unclear_extent(owner);
+            self.unclear_extent(owner, count == 0);
         }
     }
 
@@ -215,7 +215,7 @@ impl<'a> Parser<'a, '_> {
         };
         let Some(marker) = self.marker().filter(|it| may_take && it.closes(owner)) else {
             if style == Style::Flat && !self.context.muddled {
-                self.unclear_extent(owner);
+                self.unclear_extent(owner, false);
             }
             return false;
         };
@@ -228,13 +228,12 @@ impl<'a> Parser<'a, '_> {
         true
     }
 
-    fn unclear_extent(&mut self, owner: Owner<'a>) -> Reported {
+    fn unclear_extent(&mut self, owner: Owner<'a>, is_empty: bool) -> Reported {
         self.context.muddled = true;
         if owner.is_broken {
             return Reported;
         }
         let (word, span) = (self.text(owner.token), owner.token.span);
-        let is_empty = self.at_any_end() && self.previous().line == owner.token.line;
         let title = if is_empty {
             format!("this `{word}` has no block")
         } else {

@@ -276,7 +276,7 @@ impl<'a> Parser<'a, '_> {
             && *number < cspc_prelude::Int::from(1)
         {
             let warning = Diagnostic::warning(
-                format!("there is never an item {number}, so the program will stop here"),
+                format!("there is never an item {number}, because counting starts at 1"),
                 index.span,
             );
             self.report(
