@@ -1,5 +1,8 @@
 //! Finds the word that an author most likely meant.
 
+/// How many unknown names get a suggestion, since each is a search through every name.
+pub const MOST_SUGGESTIONS: usize = 100;
+
 /// Comparing two words takes the product of their lengths.
 const LONGEST_WORD: usize = 100;
 

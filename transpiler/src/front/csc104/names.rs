@@ -4,12 +4,9 @@ use super::colors;
 use super::datum::{Datum, DatumKind};
 use super::lower::Lowering;
 use super::table::{self, PRIMITIVES, Primitive};
-use crate::front::spelling::nearest;
+use crate::front::spelling::{MOST_SUGGESTIONS, nearest};
 use crate::ir::FunctionId;
 use crate::source::{Diagnostic, Span};
-
-/// Each suggestion is a search through every name.
-const MOST_SUGGESTIONS: usize = 100;
 
 /// Words that give a program its shape, so that not even a parameter may take one.
 const STRUCTURE: &[&str] = &["define", "if", "else", "and", "or", "with", "fun"];

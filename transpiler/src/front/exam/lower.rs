@@ -3,7 +3,7 @@
 use super::scope::{self, Scopes};
 use super::sheet::{BUILT_IN, Callee, EXTRAS};
 use super::syntax::{Block, DIRECTIONS, Expr, ExprKind, File, Loop, Name, StatementKind};
-use crate::front::spelling::nearest;
+use crate::front::spelling::{MOST_SUGGESTIONS, nearest};
 use crate::ir::{self, Builtin, FunctionId, Literal, Stage, VariableId};
 use crate::source::{Diagnostic, Span};
 use std::collections::{BTreeMap, BTreeSet};
@@ -408,7 +408,7 @@ impl<'a> Lowering<'a, '_> {
             return None;
         }
         let candidates = self.procedures.keys().copied().chain(["RETURN", "NOT"]);
-        let hint = if let Some(meant) = nearest(text, candidates) {
+        let hint = if let Some(meant) = self.suggestion(text, candidates) {
             format!("did you mean `{meant}`?")
         } else if self.scopes.functions[self.current.0]
             .names
@@ -460,11 +460,17 @@ impl<'a> Lowering<'a, '_> {
                 "`{text}` is a procedure; call it like `{text}({})`",
                 signature.parameters.join(", ")
             )
-        } else if let Some(meant) = nearest(text, visible.copied().chain(["true", "false"])) {
+        } else if let Some(meant) = self.suggestion(text, visible.copied().chain(["true", "false"]))
+        {
             format!("did you mean `{meant}`?")
         } else {
             format!("give it a value first with `{text} ← …`, or write `\"{text}\"` if it is text")
         }
+    }
+
+    fn suggestion(&self, text: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+        let unknown = self.unknown_procedures.len() + self.unknown_variables.len();
+        (unknown <= MOST_SUGGESTIONS).then(|| nearest(text, names))?
     }
 
     fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {

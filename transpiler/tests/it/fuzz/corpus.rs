@@ -99,7 +99,7 @@ const AWKWARD: &[&str] = &[
 ];
 
 const EXAM: &str = "IF ELSE REPEAT TIMES UNTIL FOR EACH IN PROCEDURE RETURN DISPLAY INPUT() RANDOM
-    LENGTH APPEND INSERT REMOVE MOD AND OR NOT true false if else THEN END ELIF WHILE MOVE_FORWARD()
+    LENGTH APPEND INSERT REMOVE MOD AND OR NOT true false if else THEN END DO SET TO FROM FUNCTION FOREACH ELIF WHILE MOVE_FORWARD()
     ROTATE_LEFT() CAN_MOVE(left) forward ← <- <-- ⟵ → -> := = == ≠ != <> ≤ <= ≥ >= < > + - – − * × /
     ÷ % ^ && || ! // /* */ ... … <MISSING> <condition> x xs[1] [] \"\" f(x) Line 1: ```";
 

@@ -42,10 +42,16 @@ fn a_very_long_name_gets_no_suggestion() {
 
 #[test]
 fn the_first_of_many_unknown_names_gets_a_suggestion() {
-    let lines = (0..1500).map(|it| format!("(define size{it} sise{it})\n"));
-    let errors = errors("a.rkt", &lines.collect::<String>());
-    assert!(suggests(&errors[0]));
-    assert_eq!(errors.len(), 101);
+    for (name, line) in [
+        ("a.csp", "size# ← sise#\n"),
+        ("a.csp", "PROCEDURE size#() { sise#() }\n"),
+        ("a.rkt", "(define size# sise#)\n"),
+    ] {
+        let lines = (0..1500).map(|it| line.replace('#', &it.to_string()));
+        let errors = errors(name, &lines.collect::<String>());
+        assert!(suggests(&errors[0]), "{line}");
+        assert_eq!(errors.len(), 101, "{line}");
+    }
 }
 
 #[test]

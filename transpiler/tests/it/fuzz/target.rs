@@ -42,6 +42,8 @@ fn read_program(name: &str, dialect: Dialect, input: &[u8], converts: bool) -> R
     // Now and then the dialect is left to be found from the text.
     let is_named = !input.len().is_multiple_of(8);
     options.dialect = is_named.then_some(dialect);
+    options.strict = input.len().is_multiple_of(7);
+    options.share_lists = input.len().is_multiple_of(3);
     let source = match Source::decode(if is_named { name } else { "a.txt" }, input) {
         Ok(source) => source,
         Err(error) => {
