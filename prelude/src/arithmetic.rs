@@ -74,6 +74,7 @@ pub fn divide(dividend: f64, divisor: f64) -> f64 {
 ///
 /// ```
 /// assert_eq!(cspc_prelude::floor_divide(-7, 2), -4);
+/// assert_eq!(cspc_prelude::floor_divide(7, i64::MIN), -1);
 /// ```
 #[inline]
 #[track_caller]
@@ -81,7 +82,8 @@ pub fn floor_divide(dividend: i64, divisor: i64) -> i64 {
     match divisor {
         0 => zero_divisor(),
         1.. => dividend.div_euclid(divisor),
-        _ => (-dividend).div_euclid(-divisor),
+        // Negating both would overflow on the lowest integer.
+        _ => dividend.div_euclid(divisor) - i64::from(dividend % divisor != 0),
     }
 }
 
