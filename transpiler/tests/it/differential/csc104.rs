@@ -131,6 +131,10 @@ impl Scope<'_> {
     fn expression(&self, kind: char, depth: usize) -> String {
         let choices = self.choices;
         if choices.percent(self.wrong) {
+            // A call of a literal, or of a known function with too many arguments, is refused.
+            if "fqg".contains(kind) {
+                return format!("(identity {})", choices.word("0 inc remainder"));
+            }
             return choices
                 .pick(&["0", "1/2", "#true", "\"7\"", "(list)", "inc", "#i2.0", "-1"])
                 .to_owned();
@@ -150,6 +154,10 @@ impl Scope<'_> {
         let depth = depth - 1;
         match (choices.below(16), kind) {
             (15, _) => self.fill(&format!("(if $b ${kind} else ${kind})"), depth),
+            // The right kind of value, where inference cannot know it.
+            (4, _) if choices.percent(70) => {
+                self.fill(&format!("(first (list ${kind} $a))"), depth)
+            }
             (14, _) if KINDS.contains(&kind) => {
                 let mut inner = self.clone();
                 let definitions = choices.several(1, 2, || inner.define(depth)).join(" ");

@@ -19,6 +19,10 @@ impl Scope<'_> {
                 false => self.leaf(choices.pick(&['a', 'n', 'b'])),
             };
         }
+        // The right kind of value, where inference cannot know it.
+        if depth > 0 && choices.percent(self.veiled) {
+            return self.fill(&format!("[${kind}, $a][1]"), depth - 1);
+        }
         if depth == 0 || choices.percent(25) && kind != 's' {
             return self.leaf(kind);
         }
@@ -155,7 +159,7 @@ impl Scope<'_> {
             11..=15 => format!("({}) MOD LENGTH({list}) + 1", self.expression('i', 1)),
             16 | 17 => format!("RANDOM(1, LENGTH({list}))"),
             18 => self.choices.word("2 2/2 1.0"),
-            _ => self.leaf('k'),
+            _ => self.leaf(self.choices.pick(&['k', 'i', 'n'])),
         }
     }
 

@@ -45,6 +45,8 @@ struct Scope<'a> {
     /// The chances, in percent, of an operand of the wrong kind and of a literal near an edge.
     wrong: usize,
     edgy: usize,
+    /// The chance of an operand whose kind is known only when the program runs.
+    veiled: usize,
 }
 
 pub fn write(choices: &Choices) -> Sample {
@@ -58,6 +60,7 @@ pub fn write(choices: &Choices) -> Sample {
         may_snowball: false,
         has_robot: choices.percent(6),
         wrong: choices.pick(&[0, 0, 0, 1, 3]),
+        veiled: choices.pick(&[0, 5, 20]),
         edgy: choices.pick(&[0, 3, 10, 30]),
     };
     let odd = choices.pick(&[0, 0, 10, 50]);
@@ -159,6 +162,9 @@ impl Scope<'_> {
             names.insert(0, fuel);
             procedure.parameters.insert(0, 'k');
         }
+        if choices.percent(40) {
+            body += &(self.change_from_procedure() + "\n");
+        }
         body += &choices.several(0, 3, || inner.statement(1)).concat();
         if !choices.percent(6) {
             body += &inner.leave();
@@ -170,6 +176,14 @@ impl Scope<'_> {
         );
         self.procedures.push(procedure);
         text
+    }
+
+    /// Changes a top-level variable, which is read first so that it does not become a local.
+    fn change_from_procedure(&self) -> String {
+        let mut inner = self.clone();
+        inner.may_snowball = true;
+        inner.variables = vec![self.choices.pick(&self.variables)];
+        format!("DISPLAY({})\n{}", inner.variables[0].name, inner.change())
     }
 
     fn leave(&self) -> String {
@@ -197,6 +211,13 @@ impl Scope<'_> {
     fn statement(&mut self, depth: usize) -> String {
         let choices = self.choices;
         let text = match choices.below(if depth == 0 { 14 } else { 22 }) {
+            // A variable is read on both sides of a call that may change it.
+            0 if let Some(procedure) =
+                choices.among(self.procedures.iter().filter(|it| it.result.is_some()))
+                && let Some(Variable { name, .. }) = choices.among(self.variables.iter()) =>
+            {
+                format!("DISPLAY([{name}, {}, {name}])", self.call(procedure, 1))
+            }
             0 | 1 => self.fill("DISPLAY($s)", 2),
             2 | 3 => return self.declare(),
             4..=9 => self.change(),
@@ -258,6 +279,9 @@ impl Scope<'_> {
             'i' => &[
                 "$v ← $=",
                 "$v ← $v + 1",
+                "IF ($v < $c AND $b) { $v ← $v + $c } ELSE { $v ← $c - $v }",
+                "$y ← $I\nIF ($v ≥ 1 AND $v ≤ LENGTH($y) AND $b) { $v ← $y[$v] }",
+                "$y ← $I\nIF (NOT ($v < 1 OR $v > LENGTH($y))) { $v ← $v - $k\nDISPLAY($y[$v]) }",
                 "$v ← $v + $i",
                 "$v ← $v - $i",
                 "$v ← $v * $c",
@@ -288,6 +312,8 @@ impl Scope<'_> {
                 "INSERT($v, LENGTH($v) + 1, $e)",
                 "IF (LENGTH($v) > 1) { REMOVE($v, $x) }",
                 "$v[$x] ← $w[1]",
+                "$v[$x] ← $v[$x]",
+                "$y ← $x\nIF (LENGTH($v) > 1) { REMOVE($v, 1) }\nDISPLAY($v[$y])",
                 "$y ← $v[1]\n$v[1] ← $v[LENGTH($v)]\n$v[LENGTH($v)] ← $y",
                 "$y ← $v\n$v ← $w\n$w ← $y",
                 "$y ← $v\n$v[$x] ← $e\nDISPLAY($y)",
