@@ -28,6 +28,12 @@ impl<T> List<T> {
         Self(Vec::new())
     }
 
+    /// The items of all the parts. A very long list compiles much faster when written this way.
+    #[inline(never)]
+    pub fn from_parts(parts: &[fn() -> Self]) -> Self {
+        parts.iter().flat_map(|part| part()).collect()
+    }
+
     /// How many items it has, which is also the last one's index.
     #[inline]
     pub fn length(&self) -> i64 {

@@ -10,6 +10,14 @@ use cspc_prelude::Int;
 use proc_macro2::Literal as Token;
 use syn::parse_quote;
 
+/// The optimiser's time grows with the square of an array that is built item by item.
+const LONGEST_ARRAY: usize = 100;
+
+/// Whether the items may be written as one array.
+pub fn is_short(items: &[Expr]) -> bool {
+    (1..=LONGEST_ARRAY).contains(&items.len())
+}
+
 impl Writer<'_> {
     /// The expression, in whatever type it comes: a variable may be wider than its present value.
     pub fn natural(&mut self, expr: &Expr) -> Code {
@@ -52,7 +60,7 @@ impl Writer<'_> {
     pub fn as_rep(&mut self, expr: &Expr, wanted: &Rep) -> Code {
         match (&expr.kind, wanted) {
             (ExprKind::List(items), Rep::List(item)) => self.list(items, item, false),
-            (ExprKind::List(items), Rep::Value) if !items.is_empty() => {
+            (ExprKind::List(items), Rep::Value) if is_short(items) => {
                 let (array, _) = self.array(items, &self.rep(&expr.ty.item()), false);
                 Code::new(syntax::call("Value::from", [array]), Rep::Value)
             }
@@ -192,12 +200,35 @@ impl Writer<'_> {
                 let item = item.local_syntax();
                 (parse_quote!(List::<#item>::new()), false)
             }
+            _ if !is_short(items)
+                && items.iter().all(|it| {
+                    !it.any(&|it| !matches!(it.kind, ExprKind::Literal(_) | ExprKind::List(_)))
+                }) =>
+            {
+                (self.table(items, item), false)
+            }
             _ => {
                 let (array, loose) = self.array(items, item, expected);
                 (syntax::call("List::from", [array]), loose)
             }
         };
         Code::new(expr, Rep::List(Box::new(item.clone()))).loose_if(loose)
+    }
+
+    /// A long list of constants: static data if it can be, and otherwise parts that are compiled apart.
+    fn table(&mut self, items: &[Expr], rep: &Rep) -> syn::Expr {
+        if rep.is_copy() {
+            let (array, loose) = self.array(items, rep, false);
+            let array = Code::new(array, Rep::Value).loose_if(loose).anchored().expr;
+            return syntax::call("List::from", [syntax::method(array, "as_slice", [])]);
+        }
+        let parts = items
+            .chunks(LONGEST_ARRAY / 4)
+            .map(|part| syntax::closure(&[], self.list(part, rep, false).anchored().expr));
+        syntax::call(
+            "List::from_parts",
+            [syntax::reference(syntax::array(parts), false)],
+        )
     }
 
     /// The items as an array, and whether all of them are loose.

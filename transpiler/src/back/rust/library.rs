@@ -1,6 +1,7 @@
 //! Writes the rows of the library: each by its signature, or natively where the types allow.
 
 use super::code::{Code, Form};
+use super::expressions::is_short;
 use super::functions::Writer;
 use super::rep::Rep;
 use super::syntax;
@@ -141,7 +142,7 @@ impl Writer<'_> {
     /// Something that is `Into<Value>`. A list that is written out needs no `List` for that.
     pub fn convertible(&mut self, operand: &Expr) -> Code {
         match &operand.kind {
-            ExprKind::List(items) if !items.is_empty() => Code::new(
+            ExprKind::List(items) if is_short(items) => Code::new(
                 self.array(items, &self.rep(&operand.ty.item()), false).0,
                 Rep::Value,
             ),
@@ -152,7 +153,7 @@ impl Writer<'_> {
     /// A list as something that converts to `&[item]`.
     pub fn slice(&mut self, list: &Expr, item: &Rep) -> syn::Expr {
         if let ExprKind::List(items) = &list.kind
-            && !items.is_empty()
+            && is_short(items)
         {
             let (array, loose) = self.array(items, item, false);
             return Code::new(array, Rep::Value)

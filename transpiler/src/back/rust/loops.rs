@@ -1,6 +1,7 @@
 //! Writes the loops that count or walk.
 
 use super::code::{Code, Form};
+use super::expressions::is_short;
 use super::functions::Writer;
 use super::module::Holding;
 use super::rep::Rep;
@@ -69,7 +70,7 @@ impl Writer<'_> {
     ) -> syn::Expr {
         let wanted = self.rep(&self.variable(variable).ty);
         if let ExprKind::List(items) = &sequence.kind
-            && !items.is_empty()
+            && is_short(items)
         {
             let (array, loose) = self.array(items, &wanted, false);
             return self.for_loop(
