@@ -128,7 +128,7 @@ impl<'a> Trial<'a> {
         sample: &'a Sample,
         folder: &Folder,
     ) -> Result<Self, String> {
-        let program = cspc::compile(Source::new(name, &*sample.source), &Options::default())
+        let program = cspc::compile(Source::new(name, &sample.source), &Options::default())
             .map_err(|refusal| format!("refused: {:?}", refusal.diagnostics().last()))?;
         let is_readable = index.is_multiple_of(READABLE_SHARE);
         let python = if is_readable {
