@@ -42,6 +42,7 @@ impl<'a> Module<'a> {
         let widths = Widths {
             narrow: matches!(edition, Edition::Narrow),
             wholeness_matters: program.wholeness_matters,
+            uses_library: program.uses_operation(|_| true),
         };
         let gives_value = program.functions.iter().map(|function| {
             let mut found = false;

@@ -24,6 +24,8 @@ pub enum Rep {
 pub struct Widths {
     pub narrow: bool,
     pub wholeness_matters: bool,
+    /// The library tells 3 from 3.0, so not even the narrow version may keep both in an `f64`.
+    pub uses_library: bool,
 }
 
 impl Widths {
@@ -32,6 +34,7 @@ impl Widths {
             Kinds::INTEGER if self.narrow || ty.range.fits_i64() => Rep::I64,
             Kinds::INTEGER => Rep::Int,
             Kinds::DECIMAL => Rep::F64,
+            Kinds::ORDINARY if self.uses_library => Rep::Number,
             Kinds::ORDINARY if self.narrow || ty.range.fits_f64() && !self.wholeness_matters => {
                 Rep::F64
             }
