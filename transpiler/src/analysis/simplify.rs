@@ -29,7 +29,10 @@ fn simplify_node(expr: &mut Expr, narrow: bool) {
         {
             let even =
                 |divisor: i128| divisor != 0 && i128::from(dividend.ty.factor) % divisor == 0;
-            if let Some(whole) = rounded_down(dividend, divisor) {
+            // The first `a` may be of any kind, where only the subtraction shows it to be a number.
+            if let Some(whole) = rounded_down(dividend, divisor)
+                && whole.ty.is(Kinds::INTEGER)
+            {
                 *dividend = whole.clone();
                 *builtin = Builtin::FloorDivide;
             // In a narrow program an integer type may be an assumption, which needs its check.

@@ -143,8 +143,14 @@ impl Writer<'_> {
             return Code::new(syntax::negate(code.operand()), rep).loose_if(loose);
         }
         let value = self.convert(code, operand, &Rep::Value);
+        // Under a minus sign, rustc expects `native::at` to give a `Value` and not a reference.
+        let value = if self.module.is_readable() {
+            value.operand()
+        } else {
+            value.owned()
+        };
         Code::new(
-            syntax::negate(self.located(whole.span, None, value.operand())),
+            syntax::negate(self.located(whole.span, None, value)),
             Rep::Value,
         )
     }
