@@ -108,6 +108,29 @@ impl Code {
             }
             _ => to(self.convert(ty, &Rep::Value, widths).expr),
         };
+        let expr = match wanted {
+            Rep::List(_) if widths.narrow && may_round(ty, wanted) => ordinary(expr, wanted),
+            _ => expr,
+        };
         Self::new(expr, wanted.clone())
     }
+}
+
+/// Whether holding it as `rep` may turn an integer into a decimal that does not equal it.
+fn may_round(ty: &Type, rep: &Rep) -> bool {
+    match rep {
+        Rep::List(item) => may_round(&ty.item(), item),
+        _ => *rep == Rep::F64 && ty.may_be(Kinds::INTEGER) && !ty.range.fits_f64(),
+    }
+}
+
+/// Checks each decimal in a list, at any depth, for the narrow version.
+fn ordinary(expr: Expr, rep: &Rep) -> Expr {
+    let Rep::List(item) = rep else {
+        return syntax::call("narrow::ordinary", [expr]);
+    };
+    let check = ordinary(syntax::path("item"), item);
+    let check = syntax::function_value(syntax::binding("item", false), check);
+    let items = syntax::method(syntax::method(expr, "into_iter", []), "map", [check]);
+    Code::new(items, (**item).clone()).collected().expr
 }
