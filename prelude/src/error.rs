@@ -53,6 +53,12 @@ impl Error {
         self.line
     }
 
+    /// The column, from 1, and the hint.
+    #[doc(hidden)]
+    pub fn details(&self) -> (usize, Option<&str>) {
+        (self.column, self.hint.as_deref())
+    }
+
     pub(crate) fn new(message: impl Into<String>) -> Self {
         let message = message.into();
         Self {

@@ -116,3 +116,9 @@ fn suffices(narrow: &mut dyn FnMut()) -> bool {
     with_session(crate::runner::Session::rewind);
     false
 }
+
+/// Fails because the program has come to something that it lacks.
+#[cold]
+pub fn reach_gap(name: &str) -> ! {
+    crate::Error::new(format!("the program lacks `{name}`")).raise()
+}

@@ -24,4 +24,6 @@ pub use options::{Dialect, Options, UnknownDialect};
 #[doc(hidden)]
 pub use program::Embedding;
 pub use program::{Program, Refusal, compile};
+#[doc(hidden)]
+pub use source::Location;
 pub use source::{Diagnostic, Source};

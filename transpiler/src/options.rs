@@ -15,6 +15,14 @@ pub struct Options {
     pub strict: bool,
     /// A procedure that changes a list parameter changes the caller's list, and not a copy.
     pub share_lists: bool,
+    /// Top-level variables that an exam program has from the start: each a name, and a value such
+    /// as `12`, `true`, `"text"` or `[1, [2]]`. Any other word is a text.
+    pub values: Vec<(String, String)>,
+    /// Exam pseudocode whose procedures and statements come ahead of the program's own.
+    pub with: Vec<Source>,
+    /// Whether an exam program may hold placeholders, and names that it does not define. Each is
+    /// then a warning, and fails if it is reached.
+    pub allow_fragment: bool,
     /// Names, each starting with `#`, whose values the Rust around `csp!` supplies.
     #[doc(hidden)]
     pub host_values: Vec<String>,

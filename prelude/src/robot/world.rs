@@ -314,6 +314,12 @@ impl WorldError {
         self.0.line()
     }
 
+    /// Its parts.
+    #[doc(hidden)]
+    pub fn error(&self) -> &crate::Error {
+        &self.0
+    }
+
     /// The message with an excerpt of the file's text and a hint.
     #[doc(hidden)]
     pub fn render(&self, file: &str, text: &str) -> String {

@@ -1,6 +1,8 @@
 //! Follows the call graph to find what each function may do, and which ones recurse.
 
-use crate::ir::{Builtin, Expr, ExprKind, Function, FunctionId, Program, Summary, VariableId};
+use crate::ir::{
+    Builtin, Effects, Expr, ExprKind, Function, FunctionId, Program, Summary, VariableId,
+};
 use std::collections::BTreeSet;
 
 pub fn summarise(program: &mut Program) {
@@ -25,6 +27,10 @@ pub fn summarise(program: &mut Program) {
 /// What the body does without its calls, and whom it calls.
 fn own_summary(function: &Function) -> (Summary, BTreeSet<usize>) {
     let (mut summary, mut callees) = (Summary::default(), BTreeSet::new());
+    if function.missing.is_some() {
+        // Whatever fills the gap may have effects, so its calls must keep their number and order.
+        summary.effects = Effects::CONSOLE;
+    }
     for statement in &function.body {
         statement.visit(&mut |statement| {
             if let Some(VariableId::Global(global)) = statement.target() {

@@ -67,6 +67,11 @@ impl Usage {
         self.guess(self.slots.variable(function, VariableId::Local(index)), 0)
     }
 
+    /// What its callers expect of it.
+    pub fn result(&mut self, function: FunctionId) -> Type {
+        self.guess(self.slots.result(function), 0)
+    }
+
     /// What the user would type for the input at `span`, if the program shows it.
     pub fn input(&mut self, span: Span) -> Option<Kinds> {
         let clues = self.clues_at(span);

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use super::input::Input;
 use super::native;
 use super::output::{Destination, Kind};
-use super::reading::Reading;
+use super::reading::{Purpose, Reading};
 use super::report::{self, Refused};
 
 #[derive(clap::Args)]
@@ -22,7 +22,7 @@ pub struct Options {
 }
 
 pub fn build(options: &Options) -> Result<ExitCode, Refused> {
-    let loaded = options.reading.compile(&options.file)?;
+    let loaded = options.reading.compile(&options.file, Purpose::Build)?;
     let destination = Destination::new(&options.output, &loaded)?;
     let features = native::features(&loaded.program);
     let cached = native::executable(&loaded.program.to_native(), &features)?;

@@ -2,9 +2,11 @@
 
 use std::process::ExitCode;
 
+use super::findings::Finding;
 use super::input::Input;
-use super::reading::Reading;
-use super::report::Refused;
+use super::output;
+use super::reading::{Purpose, Reading};
+use super::report::{self, REFUSED, Refused};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -13,14 +15,51 @@ pub struct Options {
     files: Vec<Input>,
     #[command(flatten)]
     reading: Reading,
+    /// List each place where exam pseudocode departs from the reference sheet
+    #[arg(long)]
+    strict: bool,
+    /// How to write the messages
+    #[arg(long, default_value = "text")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// For people, on standard error
+    Text,
+    /// For editors, as one document on standard output
+    Json,
 }
 
 pub fn check(options: &Options) -> Result<ExitCode, Refused> {
-    let mut status = ExitCode::SUCCESS;
+    let purpose = Purpose::Check {
+        strict: options.strict,
+    };
+    let (mut status, mut diagnostics) = (ExitCode::SUCCESS, Vec::new());
     for file in &options.files {
-        if let Err(refused) = options.reading.compile(file) {
-            status = refused.report();
+        let mut findings = Vec::new();
+        let result = options
+            .reading
+            .read(file, purpose, |warnings, source| match options.format {
+                Format::Text => report::warn(warnings, source),
+                Format::Json => {
+                    findings.extend(warnings.iter().map(|it| Finding::of(it, Some(source))))
+                }
+            });
+        if let Err(refused) = result {
+            status = ExitCode::from(REFUSED);
+            match options.format {
+                Format::Text => drop(refused.report()),
+                Format::Json => findings.extend(refused.into_findings()),
+            }
         }
+        diagnostics.extend(findings.into_iter().map(|it| it.into_json(&file.name())));
+    }
+    if options.format == Format::Json {
+        output::print(&format!(
+            "{:#}\n",
+            serde_json::json!({ "diagnostics": diagnostics })
+        ))?;
     }
     Ok(status)
 }

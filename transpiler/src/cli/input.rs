@@ -4,12 +4,13 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
+use cspc::Source;
 use same_file::Handle;
 
 use super::report::{self, Refused};
 
-/// Far beyond any program or world, yet it stops an endless stream from filling the memory.
-const MOST_MEBIBYTES: u64 = 64;
+/// Far beyond any world, yet it stops an endless stream from filling the memory.
+const MOST_WORLD_MEBIBYTES: usize = 64;
 
 /// Where a program or a world comes from.
 #[derive(Clone)]
@@ -29,10 +30,34 @@ impl From<std::ffi::OsString> for Input {
 }
 
 impl Input {
-    /// All its bytes. `what` is the kind of thing that it should hold.
-    pub fn read(&self, what: &str) -> Result<Vec<u8>, Refused> {
-        self.bytes(what)
-            .map_err(|error| Refused::new(report::cannot("read", self.path(), &error)))
+    /// The program that it holds.
+    pub fn source(&self) -> Result<Source, Refused> {
+        let bytes = self
+            .program_bytes()
+            .map_err(|error| self.unreadable(&error))?;
+        Source::decode(self.name(), &bytes).map_err(|fault| Refused::because_of(&[fault], None))
+    }
+
+    /// The bytes of the world that it holds.
+    pub fn world_bytes(&self) -> Result<Vec<u8>, Refused> {
+        let limit = MOST_WORLD_MEBIBYTES << 20;
+        let bytes = self
+            .bytes(|_| limit)
+            .map_err(|error| self.unreadable(&error))?;
+        if bytes.len() > limit {
+            return Err(Refused::new(format!(
+                "`{}` is over {MOST_WORLD_MEBIBYTES} MiB, which is too big to be a world",
+                self.name()
+            )));
+        }
+        Source::refuse_other_formats(&self.name(), &bytes)
+            .map_err(|fault| Refused::because_of(&[fault], None))?;
+        Ok(bytes)
+    }
+
+    /// Enough for [`Source::decode`] to read the program or to refuse it.
+    pub fn program_bytes(&self) -> io::Result<Vec<u8>> {
+        self.bytes(Source::most_bytes)
     }
 
     /// The file in the same folder whose name is the last part of `name`, in any letter case.
@@ -82,19 +107,23 @@ impl Input {
         }
     }
 
-    /// As [`Input::read`], for a caller that words its own message.
-    pub fn bytes(&self, what: &str) -> io::Result<Vec<u8>> {
-        let reader: Box<dyn Read> = match self {
+    fn unreadable(&self, error: &io::Error) -> Refused {
+        Refused::new(report::cannot("read", self.path(), error))
+    }
+
+    /// Stops one byte past the limit, which may depend on how the file starts.
+    fn bytes(&self, limit: impl Fn(&[u8]) -> usize) -> io::Result<Vec<u8>> {
+        const START: u64 = 64;
+        let mut reader: Box<dyn Read> = match self {
             Self::File(path) if path.is_dir() => return Err(ErrorKind::IsADirectory.into()),
             Self::File(path) => Box::new(File::open(path)?),
             Self::Standard => Box::new(io::stdin()),
         };
-        let limit = MOST_MEBIBYTES << 20;
         let mut bytes = Vec::new();
-        if reader.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
-            return Err(io::Error::other(format!(
-                "it is over {MOST_MEBIBYTES} MB, which is too big to be a {what}"
-            )));
+        if reader.by_ref().take(START).read_to_end(&mut bytes)? as u64 == START {
+            reader
+                .take(limit(&bytes) as u64 + 1 - START)
+                .read_to_end(&mut bytes)?;
         }
         Ok(bytes)
     }

@@ -4,6 +4,7 @@ mod build;
 mod cargo_crate;
 mod check;
 mod child;
+mod findings;
 mod images;
 mod input;
 mod interpreter;

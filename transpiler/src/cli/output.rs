@@ -147,7 +147,7 @@ fn draft(path: &Path, kind: Kind) -> io::Result<(NamedTempFile, PathBuf)> {
     Ok((file, path))
 }
 
-fn print(text: &str) -> Result<(), Refused> {
+pub fn print(text: &str) -> Result<(), Refused> {
     let mut stdout = io::stdout().lock();
     let written = stdout.write_all(text.as_bytes());
     match written.and_then(|()| stdout.flush()) {

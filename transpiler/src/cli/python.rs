@@ -8,7 +8,7 @@ use cspc::Program;
 
 use super::input::Input;
 use super::output::{self, Destination, Kind};
-use super::reading::{Loaded, Reading};
+use super::reading::{Loaded, Purpose, Reading};
 use super::report::Refused;
 
 /// The first line of each module that is saved, by which a later conversion knows it.
@@ -26,7 +26,7 @@ pub struct Options {
 }
 
 pub fn python(options: &Options) -> Result<ExitCode, Refused> {
-    let loaded = options.reading.compile(&options.file)?;
+    let loaded = options.reading.compile(&options.file, Purpose::Convert)?;
     match options.output.as_deref() {
         Some(path) if has_folder(path) => save(&loaded.program, path, &loaded)?,
         stream => output::emit(&convert(&loaded.program)?, stream, &loaded)?,

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::mpsc;
 
-use cspc::{Dialect, Program, Source};
+use cspc::{Diagnostic, Dialect, Program, Source};
 
 use super::input::Input;
 use super::report::{self, Refused};
@@ -18,6 +18,27 @@ pub struct Reading {
     /// The robot's world: a .grid or .map file
     #[arg(long, value_name = "FILE")]
     world: Option<PathBuf>,
+    /// Give a variable a value from the start, such as `limit=10` or `'marks=[71, 93]'`
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = parse_setting)]
+    values: Vec<(String, String)>,
+    /// Put this file's procedures and statements ahead of the program's
+    #[arg(long, value_name = "FILE")]
+    with: Vec<PathBuf>,
+    /// Let a procedure change the list that its caller passed, and not a copy
+    #[arg(long)]
+    share_lists: bool,
+}
+
+/// What the program is read for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    /// The world stays out of the program, so that one cached executable serves every world.
+    Run,
+    Build,
+    Convert,
+    Check {
+        strict: bool,
+    },
 }
 
 /// A program, with the files that it was read from.
@@ -30,25 +51,31 @@ pub struct Loaded {
 
 impl Reading {
     /// Compiles the program with its world as the built-in default, and prints its warnings.
-    pub fn compile(&self, input: &Input) -> Result<Loaded, Refused> {
-        let mut loaded = self.load(input)?;
-        if let Some(file) = &loaded.world {
-            loaded.program.set_world(&file.text).map_err(Refused::new)?;
-        }
-        Ok(loaded)
+    pub fn compile(&self, input: &Input, purpose: Purpose) -> Result<Loaded, Refused> {
+        self.read(input, purpose, report::warn)
     }
 
-    /// The same, but leaves the world out of the program.
-    pub fn load(&self, input: &Input) -> Result<Loaded, Refused> {
-        let source = Source::decode(input.name(), &input.read("program")?)
-            .map_err(|diagnostic| Refused::because_of(&[diagnostic], None))?;
+    /// The same, but hands the warnings to `warn`.
+    pub fn read(
+        &self,
+        input: &Input,
+        purpose: Purpose,
+        warn: impl FnOnce(&[Diagnostic], &Source),
+    ) -> Result<Loaded, Refused> {
+        let source = input.source()?;
+        let with: Vec<_> = self.with.iter().cloned().map(Input::File).collect();
         let mut options = cspc::Options::default();
         options.dialect = self.dialect;
+        options.values.clone_from(&self.values);
+        options.with = with.iter().map(Input::source).collect::<Result<_, _>>()?;
+        options.share_lists = self.share_lists;
+        options.strict = purpose == Purpose::Check { strict: true };
+        options.allow_fragment = !matches!(purpose, Purpose::Run | Purpose::Build);
         let (sender, required) = mpsc::channel();
         if let Input::File(path) = input {
             options.set_loader(required::loader(path, sender));
         }
-        let program = cspc::compile(source, &options).map_err(|refusal| {
+        let mut program = cspc::compile(source, &options).map_err(|refusal| {
             Refused::because_of(refusal.diagnostics(), Some(refusal.source()))
         })?;
 
@@ -59,12 +86,23 @@ impl Reading {
             warnings.extend(found.is_none().then_some(warning));
             found
         });
-        report::warn(&warnings, program.source());
+        warn(&warnings, program.source());
+        let world = world.map(WorldFile::read).transpose()?;
+        if let Some(file) = world.as_ref().filter(|_| purpose != Purpose::Run) {
+            program.set_world(&file.text).map_err(Refused::new)?;
+        }
         Ok(Loaded {
             program,
             input: input.clone(),
-            required: required.try_iter().collect(),
-            world: world.map(WorldFile::read).transpose()?,
+            required: required.try_iter().chain(with).collect(),
+            world,
         })
     }
+}
+
+fn parse_setting(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text
+        .split_once('=')
+        .ok_or("write a name, `=` and a value with no spaces, as in `--set limit=10`")?;
+    Ok((name.to_owned(), value.to_owned()))
 }

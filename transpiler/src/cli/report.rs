@@ -8,29 +8,43 @@ use std::process::ExitCode;
 
 use cspc::{Diagnostic, Source};
 
+use super::findings::Finding;
+
 /// The status of a command that could not do its work.
 pub const REFUSED: u8 = 2;
 
 /// Why a command could not do its work, in the words that the user will see.
 #[derive(Debug)]
-pub struct Refused(String);
+pub struct Refused(String, Vec<Finding>);
 
 impl Refused {
     pub fn new(message: impl Display) -> Self {
-        Self(format!("error: {message}"))
+        let finding = Finding::error(&message.to_string(), None, None);
+        Self(format!("error: {message}"), vec![finding])
     }
 
     /// For a message that is already whole.
     pub fn worded(message: &str) -> Self {
-        Self(message.trim_end().to_owned())
+        Self(message.trim_end().to_owned(), Vec::new())
     }
 
     pub fn because_of(diagnostics: &[Diagnostic], source: Option<&Source>) -> Self {
-        Self(render(diagnostics, source))
+        let findings = diagnostics.iter().map(|it| Finding::of(it, source));
+        Self(render(diagnostics, source), findings.collect())
     }
 
     pub fn with_hint(self, hint: impl Display) -> Self {
-        Self(format!("{}\n  = hint: {hint}", self.0))
+        Self(format!("{}\n  = hint: {hint}", self.0), self.1)
+    }
+
+    /// Adds what an editor is told.
+    pub fn found(mut self, finding: Finding) -> Self {
+        self.1.push(finding);
+        self
+    }
+
+    pub fn into_findings(self) -> Vec<Finding> {
+        self.1
     }
 
     pub fn report(&self) -> ExitCode {

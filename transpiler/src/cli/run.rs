@@ -8,7 +8,7 @@ use cspc_prelude::{Int, Runner};
 
 use super::input::Input;
 use super::native::{self, Failure};
-use super::reading::Reading;
+use super::reading::{Purpose, Reading};
 use super::report::{self, Refused};
 use super::robot::{self, Trip};
 use super::{child, images, interpreter, python};
@@ -43,8 +43,7 @@ enum Engine {
 }
 
 pub fn run(options: &Options) -> Result<ExitCode, Refused> {
-    // The world stays out of the program, so that one cached executable serves every world.
-    let mut loaded = options.reading.load(&options.file)?;
+    let mut loaded = options.reading.compile(&options.file, Purpose::Run)?;
     let trip = Trip::plan(&options.robot, &mut loaded)?;
     let images = options.images.as_deref();
     if let Some(folder) = images {

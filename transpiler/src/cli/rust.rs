@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::input::Input;
-use super::reading::Reading;
+use super::reading::{Purpose, Reading};
 use super::report::Refused;
 use super::{cargo_crate, output};
 
@@ -23,7 +23,7 @@ pub struct Options {
 }
 
 pub fn rust(options: &Options) -> Result<ExitCode, Refused> {
-    let loaded = options.reading.compile(&options.file)?;
+    let loaded = options.reading.compile(&options.file, Purpose::Convert)?;
     let text = loaded.program.to_rust();
     match &options.crate_folder {
         Some(folder) => cargo_crate::write(folder, &text, &loaded)?,

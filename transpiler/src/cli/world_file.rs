@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use cspc::Location;
 use cspc_prelude::World;
 
+use super::findings::Finding;
 use super::input::Input;
 use super::report::Refused;
 
@@ -16,10 +18,21 @@ pub struct WorldFile {
 impl WorldFile {
     pub fn read(path: PathBuf) -> Result<Self, Refused> {
         let input = Input::File(path);
-        let text = World::decode(&input.read("world")?);
+        let text = World::decode(&input.world_bytes()?);
         match text.parse::<World>() {
             Ok(world) => Ok(Self { input, text, world }),
-            Err(fault) => Err(Refused::worded(&fault.render(&input.name(), &text))),
+            Err(fault) => {
+                let (file, error) = (&input.name(), fault.error());
+                let (column, hint) = error.details();
+                let start = (error.line(), column);
+                let place = Location {
+                    file,
+                    start,
+                    end: (start.0, column + 1),
+                };
+                let finding = Finding::error(error.message(), hint, Some(place));
+                Err(Refused::worded(&fault.render(file, &text)).found(finding))
+            }
         }
     }
 }

@@ -117,6 +117,9 @@ impl<'a, 'r> Machine<'a, 'r> {
         arguments: Vec<Value>,
         last_look: impl FnOnce(&mut [Option<Value>]),
     ) -> Option<Value> {
+        if self.program.function(id).missing.is_some() {
+            native::reach_gap(&self.program.function(id).name);
+        }
         let _depth = self
             .program
             .function(id)

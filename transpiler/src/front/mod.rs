@@ -13,11 +13,26 @@ use crate::source::{Diagnostic, Source, Span};
 use crate::{Dialect, Options};
 
 pub fn read(source: &mut Source, options: &Options) -> Parsed {
-    match options.dialect.unwrap_or_else(|| dialect_of(source)) {
-        Dialect::Csc104 => csc104::read(source, options),
-        Dialect::Exam => exam::read(source, options),
-        Dialect::RoboMind => robomind::read(source, options),
+    let mut files = std::iter::once(&*source).chain(&options.with);
+    if let Some(error) = files.find_map(Source::excess) {
+        return Parsed::new(None, vec![error], false);
     }
+    let is_supplied = !options.values.is_empty() || !options.with.is_empty();
+    let mut parsed = match options.dialect.unwrap_or_else(|| dialect_of(source)) {
+        Dialect::Exam => exam::read(source, options),
+        _ if is_supplied => {
+            let error =
+                Diagnostic::error("`--set` and `--with` are only for exam pseudocode", None).hint(
+                    "leave them out, or add `--dialect exam` if that is what this file holds",
+                );
+            Parsed::new(None, vec![error], false)
+        }
+        Dialect::Csc104 => csc104::read(source, options),
+        Dialect::RoboMind => robomind::read(source, options),
+    };
+    parsed.diagnostics.extend_from_slice(source.warnings());
+    parsed.diagnostics.sort_by_key(Diagnostic::span);
+    parsed
 }
 
 fn dialect_of(source: &Source) -> Dialect {

@@ -55,6 +55,10 @@ pub struct Function {
     pub comments: Vec<String>,
     /// It is no top-level procedure of the author's, so nothing outside the program may call it.
     pub is_inner: bool,
+    /// It has no body, because it stands for something that a fragment lacks. Calling it fails.
+    pub missing: Option<Missing>,
+    /// It is missing, and some call expects a value of it.
+    pub is_result_used: bool,
     /// How many of the first [`Function::locals`] are parameters. The top level's are values
     /// from the Rust around `csp!`.
     pub arity: usize,
@@ -66,6 +70,16 @@ pub struct Function {
     pub result: Type,
     /// *Analysis:* what calling it may touch, through any depth of calls.
     pub summary: Summary,
+}
+
+/// What a function without a body stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Missing {
+    /// The first value of a global. Its one call is in an assignment that opens the top level.
+    Variable,
+    Procedure,
+    /// A placeholder, whose text is the function's name.
+    Code,
 }
 
 /// What a call may do, beside returning a value.

@@ -15,6 +15,29 @@ pub struct Diagnostic {
     origin: Option<Box<(String, usize, usize)>>,
 }
 
+/// Where a message points. Lines and columns count from 1, and columns count code points.
+#[derive(Clone, Copy, Debug)]
+pub struct Location<'a> {
+    /// The name of the file.
+    pub file: &'a str,
+    /// The line and column of the first character.
+    pub start: (usize, usize),
+    /// Those just past the last.
+    pub end: (usize, usize),
+}
+
+impl<'a> Location<'a> {
+    fn of(span: Span, source: &'a Source) -> Option<Self> {
+        source.text.get(span.start..span.end)?;
+        let (file, whole) = source.file_at(span.start);
+        Some(Self {
+            file,
+            start: source.position(span.start),
+            end: source.position(span.end.min(whole.end)),
+        })
+    }
+}
+
 impl Diagnostic {
     /// The message as a terminal shows it, without a final line end.
     ///
@@ -61,6 +84,38 @@ impl Diagnostic {
     /// file that the program requires.
     pub fn range(&self) -> Option<std::ops::Range<usize>> {
         self.span.map(|span| span.start..span.end)
+    }
+
+    /// Its place, if it has one.
+    #[doc(hidden)]
+    pub fn location<'a>(&'a self, source: Option<&'a Source>) -> Option<Location<'a>> {
+        match self.origin.as_deref() {
+            Some((file, line, column)) => Some(Location {
+                file,
+                start: (*line, *column),
+                end: (*line, *column),
+            }),
+            None => Location::of(self.span?, source?),
+        }
+    }
+
+    /// The words that it writes under parts of the text.
+    #[doc(hidden)]
+    pub fn labels<'a>(
+        &'a self,
+        source: &'a Source,
+    ) -> impl Iterator<Item = (Location<'a>, &'a str)> {
+        let labels = self.labels.iter();
+        labels.filter_map(|(span, text)| Some((Location::of(*span, source)?, text.as_str())))
+    }
+
+    /// The same message, once its file has been appended to another at this offset.
+    pub(crate) fn moved(mut self, offset: usize) -> Self {
+        let labelled = self.labels.iter_mut().map(|it| &mut it.0);
+        for span in labelled.chain(&mut self.span) {
+            *span = span.moved(offset);
+        }
+        self
     }
 
     /// An error at a span, or at `None` if it is about no one place.

@@ -1,12 +1,12 @@
 //! A user's text: decoding it, places in it, and messages about it.
 
+mod decoding;
 mod diagnostic;
 mod wxme;
 
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, Location};
 
 use cspc_prelude::native;
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 /// A range of bytes in the decoded text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,6 +18,14 @@ pub struct Span {
 }
 
 impl Span {
+    /// The same text, once so many bytes come before it.
+    pub(crate) fn moved(self, offset: usize) -> Self {
+        Self {
+            start: self.start + offset,
+            end: self.end + offset,
+        }
+    }
+
     /// From the start of this span to the end of a later one.
     pub(crate) fn to(self, last: Self) -> Self {
         Self {
@@ -53,6 +61,7 @@ pub struct Source {
     line_starts: Vec<usize>,
     /// By offset, in order.
     snips: Vec<(usize, Snip)>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Source {
@@ -64,41 +73,10 @@ impl Source {
         Self {
             files: vec![(name.into(), Span { start: 0, end })],
             snips: Vec::new(),
+            warnings: Vec::new(),
             line_starts: [0].into_iter().chain(breaks).collect(),
             text,
         }
-    }
-
-    /// The bytes of a file: UTF-8 or UTF-16, with or without a byte order mark, or the format in
-    /// which DrRacket saves a program with pictures.
-    ///
-    /// # Errors
-    ///
-    /// Any other bytes give a message with the place of the first bad one.
-    pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Source, Diagnostic> {
-        if wxme::recognises(bytes) {
-            return wxme::read(name.into(), bytes);
-        }
-        let (encoding, mark) =
-            Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
-        let mut decoder = encoding.new_decoder_without_bom_handling();
-        let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
-        let mut good = String::with_capacity(room.unwrap_or_default());
-        let (result, _) =
-            decoder.decode_to_string_without_replacement(&bytes[mark..], &mut good, true);
-        let source = Self::new(name, &good);
-        if result == DecoderResult::InputEmpty {
-            return Ok(source);
-        }
-        let position = source.position(source.text.len());
-        let title = format!(
-            "line {} of this file is not {} text",
-            position.0,
-            encoding.name()
-        );
-        Err(Diagnostic::error(title, None)
-            .at(source.name().to_owned(), position)
-            .hint("in your editor, choose Save As and pick plain text with the UTF-8 encoding"))
     }
 
     /// The name that messages give it.
@@ -116,10 +94,7 @@ impl Source {
         self.text.push('\n');
         let start = self.text.len();
         self.text += &other.text;
-        let moved = |span: Span| Span {
-            start: start + span.start,
-            end: start + span.end,
-        };
+        let moved = |span: Span| span.moved(start);
         let whole = moved(other.files[0].1);
         let files = other.files.into_iter();
         self.files
@@ -129,7 +104,14 @@ impl Source {
         let snips = other.snips.into_iter();
         self.snips
             .extend(snips.map(|(offset, snip)| (start + offset, snip)));
+        let warnings = other.warnings.into_iter();
+        self.warnings.extend(warnings.map(|it| it.moved(start)));
         whole
+    }
+
+    /// What had to be guessed to decode its files.
+    pub(crate) fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     /// What the [`Snip::MARK`] at this offset stands for. One that was typed stands for nothing.
@@ -188,23 +170,6 @@ impl Source {
     }
 }
 
-/// Programs are mostly ASCII, which in UTF-16 has a zero in every other byte.
-fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
-    let zeros = |first| {
-        bytes
-            .iter()
-            .skip(first)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
-    };
-    match (zeros(0), zeros(1)) {
-        (even, odd) if even.max(odd) * 8 <= bytes.len() => UTF_8,
-        (even, odd) if even > odd => UTF_16BE,
-        _ => UTF_16LE,
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -252,7 +217,7 @@ mod tests {
 
     #[test]
     fn a_bad_byte_is_located() {
-        let error = Source::decode("a.csp", b"x <- 1\r\ny <- \"caf\xe9\"").unwrap_err();
+        let error = Source::decode("a.csp", b"x \xe2\x86\x90 1\r\ny <- \"caf\xe9\"").unwrap_err();
         assert!(error.render(None, false).contains("a.csp:2:10"));
     }
 }

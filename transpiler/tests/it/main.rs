@@ -11,9 +11,12 @@ mod cases;
 mod csc104;
 mod examples;
 mod fuzz;
+mod fragments;
 mod harness;
 mod image_run_time;
+mod limits;
 mod python_robot;
+mod saved_files;
 mod sources;
 
 // These use shell scripts as stand-ins for tools, and Unix's links and signals.

@@ -297,8 +297,11 @@ impl Engine {
     fn run(&mut self, id: usize, arguments: &[Type]) -> Option<Type> {
         let mut function = self.instances[id].function.take()?;
         let frame = Frame::new(function.locals.len());
-        let result = flow::Run::new(self, id, &mut function.locals, frame)
+        let mut result = flow::Run::new(self, id, &mut function.locals, frame)
             .function(&mut function.body, arguments);
+        if function.is_result_used {
+            result = self.usage.result(self.instances[id].original);
+        }
         function.result = function.result.join(&result);
         for (returned, parameter) in self.instances[id].returned.iter_mut().zip(&function.locals) {
             self.changed |= parameter.shared && returned.absorb(&parameter.ty);

@@ -17,7 +17,8 @@ impl Writer<'_> {
         self.function = id;
         self.returns_values = false;
         let mut assigned = BTreeSet::new();
-        for statement in &function.body {
+        let (_, body) = self.split_givens(function);
+        for statement in body {
             statement.visit(&mut |inner| {
                 self.returns_values |= matches!(inner.kind, StatementKind::Return(Some(_)));
                 assigned.extend(inner.target().filter(|_| inner.edited().is_none()));
@@ -30,7 +31,7 @@ impl Writer<'_> {
         self.indent = INDENT;
         self.declarations(function, &assigned);
         self.indent = 0;
-        self.block(&function.body);
+        self.block(body);
         if self.returns_values && may_reach_end(&function.body) {
             self.indent = INDENT;
             self.plain_line(if function.result.may_be(Kinds::NOTHING) {
@@ -53,7 +54,7 @@ impl Writer<'_> {
         format!("{}: {annotation}", self.variable_name(variable))
     }
 
-    fn signature(&mut self, function: &Function) {
+    pub(super) fn signature(&mut self, function: &Function) {
         let parameters = (0..function.arity).map(VariableId::Local);
         self.declared = parameters.clone().collect();
         let mut parameters: Vec<_> = parameters.map(|it| self.declaration(it)).collect();

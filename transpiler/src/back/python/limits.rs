@@ -56,7 +56,7 @@ impl Writer<'_> {
         };
         self.refusal.get_or_insert_with(|| {
             Diagnostic::error(problem, self.span)
-                .hint("Move the inner part into a procedure of its own, and call it here.")
+                .hint("move the inner part into a procedure of its own, and call it here")
         });
     }
 }

@@ -4,6 +4,7 @@ mod annotations;
 mod builtins;
 mod document;
 mod expressions;
+mod fragments;
 mod functions;
 mod helpers;
 mod layout;
@@ -20,7 +21,7 @@ mod text;
 mod values;
 mod walks;
 
-use crate::ir::{FunctionId, Kinds, Program, VariableId};
+use crate::ir::{FunctionId, Kinds, Missing, Program, VariableId};
 use crate::source::{Diagnostic, Span};
 use annotations::Hints;
 use helpers::Runtime;
@@ -132,13 +133,21 @@ impl<'a> Writer<'a> {
     }
 
     fn draft(mut self) -> Result<Draft, Diagnostic> {
-        let globals = (0..self.program.globals.len())
-            .map(|index| self.declaration(VariableId::Global(index)) + "\n")
-            .collect();
+        let given = self.given_variables();
+        let globals = (0..self.program.globals.len()).map(VariableId::Global);
+        let globals = globals
+            .filter(|global| given.binary_search(global).is_err())
+            .map(|global| self.declaration(global) + "\n")
+            .collect::<String>()
+            + &self.givens_comment();
         let procedures = (1..self.program.functions.len()).map(FunctionId);
         let definitions = procedures
             .chain([FunctionId::MAIN])
-            .map(|function| self.definition(function))
+            .filter_map(|function| match self.program.function(function).missing {
+                None => Some(self.definition(function)),
+                Some(Missing::Code) => Some(self.placeholder(function)),
+                Some(Missing::Variable | Missing::Procedure) => None,
+            })
             .collect();
         let entry_point = self.entry_point();
         let draft = Draft {

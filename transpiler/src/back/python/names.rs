@@ -38,11 +38,13 @@ impl Names {
         } else {
             SCRIPT
         };
+        // A free name must fail until it is defined, and not find one of Python's own.
+        let is_fragment = program.functions.iter().any(|it| it.missing.is_some());
         let in_module = |name: &str| {
             everywhere(name)
                 || name == top
                 || runtime.defines(name)
-                || builtins.contains(name) && runtime.mentions(name)
+                || builtins.contains(name) && (is_fragment || runtime.mentions(name))
         };
         let mut namer = Namer::new(&in_module);
         let mut functions = vec![top.to_owned()];

@@ -225,7 +225,7 @@ impl<'a> Writer<'a> {
         target
     }
 
-    fn line(&mut self, head: &str, value: &Python, tail: &str) {
+    pub(super) fn line(&mut self, head: &str, value: &Python, tail: &str) {
         self.headed_line(Document::text(head), value, tail);
     }
 

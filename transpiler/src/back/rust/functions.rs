@@ -119,6 +119,10 @@ impl<'a> Writer<'a> {
             return self.observed_main();
         }
         body.extend(self.block(&function.body, true));
+        if function.missing.is_some() {
+            let text = function.name.replace('{', "{{").replace('}', "}}");
+            body = vec![syntax::bare(syntax::format(parse_quote!(todo), &text, &[]))];
+        }
         if module.is_optional(self.id) && !function.body.iter().any(Statement::diverges) {
             body.push(syntax::bare(syntax::path("None")));
         }

@@ -45,7 +45,7 @@ impl<'a> Module<'a> {
             uses_library: program.uses_operation(|_| true),
         };
         let gives_value = program.functions.iter().map(|function| {
-            let mut found = false;
+            let mut found = function.is_result_used;
             for statement in &function.body {
                 statement.visit(&mut |inner| {
                     found |= matches!(inner.kind, StatementKind::Return(Some(_)))

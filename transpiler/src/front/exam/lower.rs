@@ -1,9 +1,11 @@
 //! Turns the syntax tree into the IR, and refuses what could never run.
 
+use super::fragments::{Gaps, misspelt};
 use super::scope::{self, Scopes};
 use super::sheet::{BUILT_IN, Callee, EXTRAS};
 use super::syntax::{Block, DIRECTIONS, Expr, ExprKind, File, Loop, Name, StatementKind};
-use crate::front::spelling::{MOST_SUGGESTIONS, nearest};
+use crate::Options;
+use crate::front::spelling::MOST_SUGGESTIONS;
 use crate::ir::{self, Builtin, FunctionId, Literal, Stage, VariableId};
 use crate::source::{Diagnostic, Span};
 use std::collections::{BTreeMap, BTreeSet};
@@ -11,12 +13,19 @@ use std::collections::{BTreeMap, BTreeSet};
 /// The program is only meaningful if no error is added to `diagnostics`.
 pub fn lower<'a>(
     file: &File<'a>,
-    host_values: &'a [String],
+    options: &'a Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> ir::Program {
+    let host_values = &options.host_values;
+    let scopes = scope::resolve(file, host_values, diagnostics);
     let mut lowering = Lowering {
         file,
-        scopes: scope::resolve(file, host_values, diagnostics),
+        gaps: Gaps::new(
+            options.allow_fragment,
+            file.procedures.len(),
+            scopes.globals.len(),
+        ),
+        scopes,
         procedures: signatures(file, diagnostics),
         diagnostics,
         current: FunctionId::MAIN,
@@ -49,10 +58,14 @@ pub fn lower<'a>(
     for (function, scope) in functions.iter_mut().zip(lowering.scopes.functions) {
         function.locals = scope.locals;
     }
-    ir::Program {
+    let mut program = ir::Program {
         stage: lowering.stage,
         ..ir::Program::new(file.header.clone(), functions, lowering.scopes.globals)
-    }
+    };
+    lowering
+        .diagnostics
+        .extend(lowering.gaps.fill(&mut program));
+    program
 }
 
 struct Signature<'a> {
@@ -103,6 +116,7 @@ fn signatures<'a>(
 struct Lowering<'a, 'd> {
     file: &'d File<'a>,
     scopes: Scopes<'a>,
+    gaps: Gaps<'a>,
     procedures: BTreeMap<&'a str, Signature<'a>>,
     diagnostics: &'d mut Vec<Diagnostic>,
     current: FunctionId,
@@ -164,7 +178,9 @@ impl<'a> Lowering<'a, '_> {
                 .jump("CONTINUE", span)
                 .map(|()| ir::StatementKind::Continue),
             StatementKind::Return(value) => self.return_statement(value.as_ref(), span),
-            StatementKind::Placeholder(name) => self.placeholder(*name),
+            StatementKind::Placeholder(name) => {
+                Some(ir::StatementKind::Evaluate(self.gaps.placeholder(*name)))
+            }
         }
     }
 
@@ -326,7 +342,7 @@ impl<'a> Lowering<'a, '_> {
                 variable: self.variable(*name)?,
                 last_use: false,
             },
-            ExprKind::Placeholder(name) => return self.placeholder(*name),
+            ExprKind::Placeholder(name) => return Some(self.gaps.placeholder(*name)),
             ExprKind::List => ir::ExprKind::List(operands?),
             ExprKind::Operator(operator) => ir::ExprKind::Builtin(*operator, operands?),
             ExprKind::Call(name) => match self.callee(*name, expr.operands.len(), expr.span)? {
@@ -357,11 +373,6 @@ impl<'a> Lowering<'a, '_> {
         Some(ir::Expr::new(kind, expr.span))
     }
 
-    fn placeholder<T>(&mut self, Name { text, span }: Name) -> Option<T> {
-        let error = Diagnostic::error(format!("`{text}` is a gap in the program"), span);
-        self.refuse(error.hint("replace it with the code that belongs here"))
-    }
-
     fn no_value(&mut self, name: Name, hint: &str) -> Option<ir::Expr> {
         self.refuse(
             Diagnostic::error(
@@ -374,7 +385,7 @@ impl<'a> Lowering<'a, '_> {
 
     fn callee(&mut self, name: Name<'a>, given: usize, call: Span) -> Option<Callee> {
         let Some(signature) = self.procedures.get(name.text) else {
-            return self.unknown_procedure(name);
+            return self.unknown_procedure(name, given);
         };
         let wanted = match signature.parameters.len() {
             count if count == given || signature.callee.also_takes(given) => {
@@ -403,8 +414,9 @@ impl<'a> Lowering<'a, '_> {
         })
     }
 
-    fn unknown_procedure(&mut self, Name { text, span }: Name<'a>) -> Option<Callee> {
-        if !self.unknown_procedures.insert(text) {
+    fn unknown_procedure(&mut self, name: Name<'a>, given: usize) -> Option<Callee> {
+        let Name { text, span } = name;
+        if self.unknown_procedures.contains(text) {
             return None;
         }
         let candidates = self.procedures.keys().copied().chain(["RETURN", "NOT"]);
@@ -418,8 +430,9 @@ impl<'a> Lowering<'a, '_> {
                 "`{text}` is a variable; write `{text}[…]` for an item, or `{text} * (…)` to multiply"
             )
         } else {
-            format!("define it with `PROCEDURE {text}(…)`")
+            return self.gaps.procedure(name, given).map(Callee::Procedure);
         };
+        self.unknown_procedures.insert(text);
         self.refuse(
             Diagnostic::error(format!("there is no procedure named `{text}`"), span).hint(hint),
         )
@@ -429,12 +442,20 @@ impl<'a> Lowering<'a, '_> {
         let found = self.scopes.functions[self.current.0]
             .names
             .get(text)
-            .copied();
-        if found.is_some() || !self.unknown_variables.insert(text) {
+            .copied()
+            .or_else(|| self.gaps.known_variable(text));
+        if found.is_some() || self.unknown_variables.contains(text) {
             return found;
         }
+        let mut owners = self.file.procedures.iter().zip(&self.scopes.functions[1..]);
+        let owner = owners.find(|(_, scope)| scope.names.contains_key(text));
+        let owner = owner.map(|(procedure, _)| procedure.name.text);
+        let Some(hint) = self.variable_hint(text).filter(|_| owner.is_none()) else {
+            return Some(self.gaps.variable(Name { text, span }, owner));
+        };
+        self.unknown_variables.insert(text);
         let error = Diagnostic::error(format!("there is no variable named `{text}` here"), span);
-        self.refuse(error.hint(self.variable_hint(text)))
+        self.refuse(error.hint(hint))
     }
 
     fn is_free(&self, name: &str) -> bool {
@@ -443,34 +464,27 @@ impl<'a> Lowering<'a, '_> {
             .contains_key(name)
     }
 
-    fn variable_hint(&self, text: &str) -> String {
+    /// What was meant, if the name is a slip and not one that a question gives.
+    fn variable_hint(&self, text: &str) -> Option<String> {
         let scopes = &self.scopes.functions;
         let visible = scopes[self.current.0]
             .names
             .keys()
             .chain(scopes[0].names.keys());
-        let mut owners = self.file.procedures.iter().zip(&scopes[1..]);
-        if let Some((owner, _)) = owners.find(|(_, scope)| scope.names.contains_key(text)) {
-            let owner = owner.name.text;
-            format!(
-                "the `{text}` in `{owner}` belongs to that procedure alone; `RETURN` can hand its value out"
-            )
-        } else if let Some(signature) = self.procedures.get(text) {
-            format!(
+        if let Some(signature) = self.procedures.get(text) {
+            return Some(format!(
                 "`{text}` is a procedure; call it like `{text}({})`",
                 signature.parameters.join(", ")
-            )
-        } else if let Some(meant) = self.suggestion(text, visible.copied().chain(["true", "false"]))
-        {
-            format!("did you mean `{meant}`?")
-        } else {
-            format!("give it a value first with `{text} ← …`, or write `\"{text}\"` if it is text")
+            ));
         }
+        let meant = self.suggestion(text, visible.copied().chain(["true", "false"]))?;
+        Some(format!("did you mean `{meant}`?"))
     }
 
     fn suggestion(&self, text: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-        let unknown = self.unknown_procedures.len() + self.unknown_variables.len();
-        (unknown <= MOST_SUGGESTIONS).then(|| nearest(text, names))?
+        let unknown =
+            self.unknown_procedures.len() + self.unknown_variables.len() + self.gaps.count();
+        (unknown <= MOST_SUGGESTIONS).then(|| misspelt(text, names))?
     }
 
     fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {

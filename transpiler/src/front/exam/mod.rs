@@ -1,5 +1,7 @@
 //! The pseudocode of the AP Computer Science Principles exam.
 
+mod fragments;
+mod givens;
 mod lexer;
 mod lower;
 mod margins;
@@ -12,32 +14,55 @@ mod tests;
 
 use super::Parsed;
 use crate::Options;
-use crate::source::Source;
+use crate::source::{Diagnostic, Source};
 
 /// Reads a program, and reports every mistake that is not the result of another.
-pub fn read(source: &Source, options: &Options) -> Parsed {
+pub fn read(source: &mut Source, options: &Options) -> Parsed {
     let mut diagnostics = Vec::new();
-    let lexed = lexer::lex(source, source.file_at(0).1, options, &mut diagnostics);
+    let mut spans = vec![source.file_at(0).1];
+    spans.extend(
+        options
+            .with
+            .iter()
+            .rev()
+            .map(|it| source.append(it.clone())),
+    );
+    let settings = givens::Settings::append(source, options);
+    let lex = |span| lexer::lex(source, span, options, &mut diagnostics);
+    let lexed: Vec<_> = spans.into_iter().map(lex).collect();
     let opens_with_procedure = source
-        .slice(lexed.tokens[0].span)
+        .slice(lexed[0].tokens[0].span)
         .eq_ignore_ascii_case("PROCEDURE");
     let (mut vocabulary, mut doubts) = (parser::Vocabulary::default(), parser::Doubts::default());
-    vocabulary.learn(source, &lexed.tokens);
-    options
-        .host_values
+    lexed
         .iter()
+        .for_each(|it| vocabulary.learn(source, &it.tokens));
+    let set = options.values.iter().map(|(name, _)| name);
+    set.chain(&options.host_values)
         .for_each(|it| vocabulary.add_variable(it));
-    let file = parser::parse(
-        source,
-        lexed,
-        &vocabulary,
-        &mut doubts,
-        options.strict,
-        &mut diagnostics,
-    );
+    let parse = |lexed| {
+        parser::parse(
+            source,
+            lexed,
+            &vocabulary,
+            &mut doubts,
+            options.strict,
+            &mut diagnostics,
+        )
+    };
+    let mut file = lexed
+        .into_iter()
+        .map(parse)
+        .reduce(givens::preceded)
+        .unwrap_or_default();
+    file = givens::preceded(file, settings.file(source, &mut diagnostics));
     let mut later = Vec::new();
-    let program = lower::lower(&file, &options.host_values, &mut later);
+    let program = lower::lower(&file, options, &mut later);
     diagnostics.extend(later.into_iter().filter(|it| doubts.allow(source, it)));
+    // A statement with a mistake is left out of the program, with whatever it reads.
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics.extend(settings.unused(source, &program));
+    }
     let is_library = opens_with_procedure
         && options.host_values.is_empty()
         && file

@@ -10,7 +10,7 @@ use crate::source::{Diagnostic, Source, Span};
 use std::collections::{HashSet, VecDeque};
 
 /// How many blocks and brackets may be open at once. Later stages recurse as deeply.
-const DEEPEST_NESTING: usize = 200;
+pub const DEEPEST_NESTING: usize = 200;
 
 /// How many levels an expression's tree may have, for the same reason.
 const DEEPEST_EXPRESSION: usize = 2000;

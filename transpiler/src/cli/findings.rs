@@ -1,0 +1,52 @@
+//! Messages as JSON, for editors.
+
+use cspc::{Diagnostic, Location, Source};
+use serde_json::{Value, json};
+
+/// One message. Every key is always there, and is null where it does not apply.
+#[derive(Debug)]
+pub struct Finding(Value);
+
+impl Finding {
+    pub fn of(diagnostic: &Diagnostic, source: Option<&Source>) -> Self {
+        let mut finding = Self::error(
+            diagnostic.title(),
+            diagnostic.advice(),
+            diagnostic.location(source),
+        );
+        if !diagnostic.is_error() {
+            finding.0["severity"] = "warning".into();
+        }
+        let labels = source.into_iter().flat_map(|it| diagnostic.labels(it));
+        finding.0["labels"] = labels
+            .map(|(place, text)| located(text, Some(place)))
+            .collect();
+        finding
+    }
+
+    pub fn error(message: &str, hint: Option<&str>, place: Option<Location>) -> Self {
+        let mut value = located(message, place);
+        value["severity"] = "error".into();
+        value["hint"] = hint.into();
+        value["labels"] = json!([]);
+        Self(value)
+    }
+
+    /// `file` is the program that was being checked, which serves where the message has no place.
+    pub fn into_json(mut self, file: &str) -> Value {
+        if self.0["file"].is_null() {
+            self.0["file"] = file.into();
+        }
+        self.0
+    }
+}
+
+fn located(message: &str, place: Option<Location>) -> Value {
+    let point = |(line, column)| json!({ "line": line, "column": column });
+    json!({
+        "message": message,
+        "file": place.map(|it| it.file),
+        "start": place.map(|it| point(it.start)),
+        "end": place.map(|it| point(it.end)),
+    })
+}
