@@ -133,6 +133,7 @@ impl Program {
     pub fn to_rust(&self) -> String {
         let goal = Goal {
             static_types: true,
+            plain: false,
             entry: Entry::MainAndUncalled,
             narrow: false,
         };
@@ -149,6 +150,7 @@ impl Program {
                     &self.ir,
                     Goal {
                         static_types: true,
+                        plain: false,
                         entry: Entry::Main,
                         narrow,
                     },
@@ -166,6 +168,7 @@ impl Program {
                 &self.ir,
                 Goal {
                     static_types: true,
+                    plain: false,
                     narrow: false,
                     entry,
                 },

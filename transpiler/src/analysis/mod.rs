@@ -1,5 +1,6 @@
 //! Whole-program analysis: fills in the fields of the IR that the back ends need.
 
+mod counting;
 mod infer;
 mod lending;
 mod liveness;
@@ -28,6 +29,8 @@ pub struct Goal {
     /// Assume that input has the kind that its use implies, and that a quotient which is used as
     /// an integer is one. The back end must check both.
     pub narrow: bool,
+    /// Nothing will start again if an assumption fails, so a quotient is not assumed to be whole.
+    pub plain: bool,
     pub entry: Entry,
 }
 
@@ -48,11 +51,15 @@ pub enum Entry {
 pub fn analyse(program: &Program, goal: Goal) -> Program {
     let mut program = program.clone();
     if goal.static_types {
+        scopes::drop_unused_starts(&mut program, goal.entry);
         scopes::split_variables(&mut program, goal.entry);
     }
     scopes::mark_unset(&mut program, goal.entry);
     let mut program = infer::infer(program, goal);
     simplify::simplify(&mut program, goal.narrow);
+    if counting::use_ranges(&mut program) && goal.static_types {
+        scopes::split_variables(&mut program, goal.entry);
+    }
     sequence::hoist_operands(&mut program);
     ownership::decide(&mut program, goal);
     if goal.static_types {

@@ -2,8 +2,10 @@
 
 use super::summary::Summaries;
 use super::{Entry, liveness};
-use crate::ir::{ExprKind, FunctionId, Program, Statement, Variable, VariableId};
-use std::collections::HashMap;
+use crate::ir::{
+    ExprKind, FunctionId, Place, Program, Statement, StatementKind, Variable, VariableId,
+};
+use std::collections::{HashMap, HashSet};
 
 /// Gives each block its own copy of a local whose value never enters or leaves that block, so
 /// that two loops may use one name for different types. The copies keep the name.
@@ -23,7 +25,7 @@ pub fn split_variables(program: &mut Program, entry: Entry) {
                 if (arity..original).contains(&index) && !enters && !after.contains(*variable) {
                     *variable = VariableId::Local(*copies.entry(index).or_insert_with(|| {
                         locals.push(Variable {
-                            split_from: Some(VariableId::Local(index)),
+                            split_from: locals[index].split_from.or(Some(VariableId::Local(index))),
                             ..locals[index].clone()
                         });
                         locals.len() - 1
@@ -41,6 +43,42 @@ pub fn split_variables(program: &mut Program, entry: Entry) {
             }
         });
         function.locals = locals;
+    }
+}
+
+/// Drops a constant that a local is given first and that nothing reads, as in `n ← 0` above
+/// `n ← INPUT()`. It would widen the variable's type, and Rust would warn of it.
+pub fn drop_unused_starts(program: &mut Program, entry: Entry) {
+    let summaries = Summaries::new(program);
+    for function in &mut program.functions[usize::from(entry == Entry::ObservedMain)..] {
+        let (mut read, mut unused) = (HashSet::new(), HashSet::new());
+        for statement in &function.body {
+            statement.visit_expressions(&mut |expr| read.extend(expr.as_variable()));
+        }
+        liveness::walk(function, &summaries, &mut |statement, _, after| {
+            if let StatementKind::Assign {
+                place:
+                    Place {
+                        variable: variable @ VariableId::Local(_),
+                        indexes,
+                        ..
+                    },
+                value,
+            } = &statement.kind
+                && indexes.is_empty()
+                && matches!(value.kind, ExprKind::Literal(_))
+                && statement.remark.is_none()
+                && read.contains(variable)
+                && !after.contains(*variable)
+            {
+                unused.insert((statement.span, *variable));
+            }
+        });
+        function.body.retain(|statement| {
+            statement
+                .target()
+                .is_none_or(|it| !unused.contains(&(statement.span, it)))
+        });
     }
 }
 

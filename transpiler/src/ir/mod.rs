@@ -7,6 +7,7 @@ mod builtin;
 mod library;
 mod range;
 mod robot;
+mod swap;
 mod types;
 mod walk;
 
@@ -15,6 +16,7 @@ pub(crate) use library::library;
 pub use library::{Class, Operation};
 pub use range::Range;
 pub use robot::{Instruction, Side, Sight, Stage};
+pub use swap::Swap;
 pub use types::{Decimals, Kinds, Type, common_factor};
 
 use crate::source::Span;

@@ -484,7 +484,9 @@ impl<'a> Run<'a> {
             }
             _ if !self.engine.goal.narrow => None,
             Builtin::Input => self.engine.usage.input(span),
-            Builtin::Divide if integers() && self.engine.usage.is_whole(span) => {
+            Builtin::Divide
+                if integers() && !self.engine.goal.plain && self.engine.usage.is_whole(span) =>
+            {
                 Some(Kinds::INTEGER)
             }
             _ => None,

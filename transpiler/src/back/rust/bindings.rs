@@ -17,7 +17,8 @@ pub struct Bindings {
     /// Loop variables that live only in their loop.
     pub bound: HashSet<VariableId>,
     pub mutable: HashSet<VariableId>,
-    pub read: HashSet<VariableId>,
+    /// How often each variable is read, if at all.
+    pub reads: HashMap<VariableId, usize>,
     /// Variables that some use forces to their type, so that a bare `0` is not taken for `i32`.
     pub pinned: HashSet<VariableId>,
 }
@@ -115,7 +116,7 @@ impl Survey<'_> {
             self.pin(value, &self.function.result);
         }
         if let Some(edited) = statement.edited() {
-            self.bindings.read.insert(edited);
+            *self.bindings.reads.entry(edited).or_default() += 1;
             self.bindings.mutable.insert(edited);
         }
         match statement.target() {
@@ -130,7 +131,7 @@ impl Survey<'_> {
     fn expr(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Variable { variable, .. } => {
-                self.bindings.read.insert(*variable);
+                *self.bindings.reads.entry(*variable).or_default() += 1;
                 if !self.bindings.bound.contains(variable) {
                     self.mention(*variable);
                 }
@@ -143,7 +144,11 @@ impl Survey<'_> {
             }
             ExprKind::Closure(closure, _) => {
                 for &global in &self.program.function(closure.function).summary.uses {
-                    self.bindings.read.insert(VariableId::Global(global));
+                    *self
+                        .bindings
+                        .reads
+                        .entry(VariableId::Global(global))
+                        .or_default() += 1;
                     self.mention(VariableId::Global(global));
                 }
             }
@@ -153,7 +158,7 @@ impl Survey<'_> {
                     self.pin(argument, &parameter.ty);
                 }
                 for global in callee.summary.uses.iter().map(|&it| VariableId::Global(it)) {
-                    self.bindings.read.insert(global);
+                    *self.bindings.reads.entry(global).or_default() += 1;
                     self.bindings.pinned.insert(global);
                     self.mention(global);
                 }

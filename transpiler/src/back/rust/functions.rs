@@ -49,7 +49,7 @@ impl<'a> Writer<'a> {
         };
         let mut names = names::of_variables(program, function, &reserved);
         for (variable, name) in &mut names {
-            if !bindings.read.contains(variable)
+            if !bindings.reads.contains_key(variable)
                 && holdings.get(variable) != Some(&Holding::Mutable)
             {
                 name.insert(0, '_');

@@ -1,0 +1,198 @@
+//! Turns a loop that steps a variable up to a fixed limit into a loop over a range.
+//!
+//! `i ← a`, then `While (i ≤ b) { …; i ← i + 1 }`, becomes `ForRange` if nothing else changes `i`
+//! or `b`, nothing skips the step, and `i` is not read afterward.
+
+use super::liveness;
+use super::summary::Summaries;
+use crate::ir::{
+    Block, Builtin, Expr, ExprKind, Kinds, Literal, Program, Range, Statement, StatementKind, Type,
+    VariableId,
+};
+use crate::source::Span;
+use std::collections::HashSet;
+
+/// How far above its loop to look for the counter's first value, so that this takes linear time.
+const FARTHEST: usize = 8;
+
+/// Gives whether it changed anything.
+pub fn use_ranges(program: &mut Program) -> bool {
+    let (summaries, mut changed) = (Summaries::new(program), false);
+    for function in &mut program.functions {
+        let mut counting = HashSet::new();
+        let unset: Vec<_> = function
+            .locals
+            .iter()
+            .map(|local| local.maybe_unset)
+            .collect();
+        liveness::walk(function, &summaries, &mut |statement, _, after| {
+            if let Some(counter @ VariableId::Local(index)) = counter(statement, &summaries)
+                && !after.contains(counter)
+                && !unset[index]
+            {
+                counting.insert(statement.span);
+            }
+        });
+        if !counting.is_empty() {
+            changed |= rewrite(&mut function.body, &counting);
+        }
+    }
+    changed
+}
+
+/// The counter and its limit, and whether the limit is included.
+fn bounds(condition: &Expr) -> Option<(VariableId, &Expr, bool)> {
+    let ExprKind::Builtin(comparison, operands) = &condition.kind else {
+        return None;
+    };
+    let (counter, limit) = match comparison {
+        Builtin::Less | Builtin::LessOrEqual => (&operands[0], &operands[1]),
+        Builtin::Greater | Builtin::GreaterOrEqual => (&operands[1], &operands[0]),
+        _ => return None,
+    };
+    let included = matches!(comparison, Builtin::LessOrEqual | Builtin::GreaterOrEqual);
+    (counter.ty.is(Kinds::INTEGER) && limit.ty.is(Kinds::INTEGER)).then_some((
+        counter.as_variable()?,
+        limit,
+        included,
+    ))
+}
+
+fn counter(statement: &Statement, summaries: &Summaries) -> Option<VariableId> {
+    let StatementKind::While { condition, body } = &statement.kind else {
+        return None;
+    };
+    let (counter, limit, _) = bounds(condition)?;
+    let (step, rest) = body.split_last()?;
+    let StatementKind::Assign { place, value } = &step.kind else {
+        return None;
+    };
+    let steps = matches!(value.as_builtin(Builtin::Add), Some([same, one]) if place.is_read_by(same) && one.as_integer() == Some(1));
+    let changes = |variable, resizes_only: bool| {
+        let mut changed = false;
+        for statement in rest {
+            statement.visit(&mut |inner| {
+                let keeps_length = resizes_only && matches!(&inner.kind, StatementKind::Assign { place, .. } if !place.indexes.is_empty());
+                changed |= inner.target() == Some(variable) && !keeps_length || inner.expressions().iter().any(|it| summaries.changes(it, variable));
+            });
+        }
+        changed
+    };
+    let steady = !moves(limit, &|variable, length| {
+        variable == counter || changes(variable, length)
+    });
+    (steps
+        && step.edited().is_none()
+        && place.variable == counter
+        && steady
+        && !changes(counter, false)
+        && !rest.iter().any(continues))
+    .then_some(counter)
+}
+
+/// Whether the limit may differ between rounds. `changes` is told if only a list's length matters.
+fn moves(limit: &Expr, changes: &dyn Fn(VariableId, bool) -> bool) -> bool {
+    match (
+        limit
+            .as_builtin(Builtin::Length)
+            .and_then(|it| it[0].as_variable()),
+        limit.as_variable(),
+    ) {
+        (Some(list), _) => changes(list, true),
+        (_, Some(variable)) => changes(variable, false),
+        _ => {
+            limit.may_have_effect()
+                || limit
+                    .operands()
+                    .iter()
+                    .any(|operand| moves(operand, changes))
+        }
+    }
+}
+
+fn continues(statement: &Statement) -> bool {
+    matches!(statement.kind, StatementKind::Continue)
+        || !statement.is_loop() && statement.blocks().into_iter().flatten().any(continues)
+}
+
+fn rewrite(block: &mut Block, counting: &HashSet<Span>) -> bool {
+    let mut changed = false;
+    for mut statement in std::mem::take(block) {
+        statement
+            .blocks_mut()
+            .into_iter()
+            .for_each(|inner| changed |= rewrite(inner, counting));
+        if counting.contains(&statement.span)
+            && let StatementKind::While { condition, body } = &mut statement.kind
+            && let Some((variable, limit, included)) = bounds(condition)
+            && let Some(start) = take_start(block, variable, &mut statement.gap)
+            && let StatementKind::Assign { value: first, .. } = start.kind
+        {
+            let last = if included {
+                limit.clone()
+            } else {
+                one_below(limit)
+            };
+            let step = body.pop().and_then(|step| step.remark);
+            let remarks: Vec<_> = [start.remark, statement.remark.take(), step]
+                .into_iter()
+                .flatten()
+                .collect();
+            statement.remark = (!remarks.is_empty()).then(|| remarks.join("; "));
+            statement.kind = StatementKind::ForRange {
+                variable,
+                first,
+                last,
+                body: std::mem::take(body),
+            };
+            changed = true;
+        }
+        block.push(statement);
+    }
+    changed
+}
+
+/// Takes the counter's first assignment off the end of `before`, if it can wait until the loop.
+fn take_start(before: &mut Block, counter: VariableId, gap: &mut bool) -> Option<Statement> {
+    let position = before.len()
+        - 1
+        - before
+            .iter()
+            .rev()
+            .take(FARTHEST)
+            .position(|it| it.target() == Some(counter))?;
+    let (start, between) = (&before[position], &before[position + 1..]);
+    let StatementKind::Assign { value, .. } = &start.kind else {
+        return None;
+    };
+    let passes = |statement: &Statement| match &statement.kind {
+        StatementKind::Comment(_) => true,
+        StatementKind::Assign {
+            place,
+            value: other,
+        } => {
+            value.as_integer().is_some()
+                && place.indexes.is_empty()
+                && !other.any(&|it| it.as_variable() == Some(counter))
+        }
+        _ => false,
+    };
+    if start.edited().is_some() || !value.ty.is(Kinds::INTEGER) || !between.iter().all(passes) {
+        return None;
+    }
+    let start = before.remove(position);
+    *before.get_mut(position).map_or(gap, |next| &mut next.gap) |= start.gap;
+    Some(start)
+}
+
+fn one_below(limit: &Expr) -> Expr {
+    let one = Expr {
+        ty: Type::integer(Range::exactly(1)),
+        ..Expr::new(ExprKind::Literal(Literal::Integer(1.into())), limit.span)
+    };
+    let ty = Type::integer(limit.ty.range.add(Range::exactly(-1)));
+    Expr {
+        ty,
+        ..Expr::builtin(Builtin::Subtract, vec![limit.clone(), one], limit.span)
+    }
+}
