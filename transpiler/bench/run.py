@@ -1,0 +1,217 @@
+"""Times generated code beside twins: the same programs written in Rust and in Python.
+
+Prints a Markdown table. Needs Python 3.11, rustc and GNU time.
+"""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import geometric_mean
+
+if sys.version_info < (3, 11):
+    sys.exit("The benchmark needs Python 3.11 or later.")
+else:
+    import tomllib
+
+PROGRAMS = Path(__file__).resolve().parent / "programs"
+RUNS = 3
+# Generated code may not wrap on overflow, so neither may the twins.
+RUSTC = "rustc --edition=2024 -Copt-level=3 -Coverflow-checks -Cpanic=abort"
+HEADINGS = [
+    "Program",
+    "Rust time / twin's",
+    "Python time / twin's",
+    "Rust memory / twin's",
+    "Times faster than CPython",
+]
+TEN_LINES = """\
+PROCEDURE total{n}(xs)
+{{
+  sum ← 0
+  FOR EACH x IN xs
+  {{
+    sum ← sum + x * {n}
+  }}
+  RETURN(sum)
+}}
+DISPLAY(total{n}([1, 2, 3]))
+"""
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cspc", nargs="?", help="default: make a release build")
+    parser.add_argument(
+        "--only", default="", help="programs with this in their name, or `startup`"
+    )
+    parser.add_argument(
+        "--shrink", type=int, default=1, help="divide the sizes, for a quick trial"
+    )
+    options = parser.parse_args()
+    sizes = tomllib.loads((PROGRAMS / "sizes.toml").read_text())
+    names = [name for name in sizes if options.only in name]
+    with_startup = options.only in ("", "startup")
+    if not names and not with_startup:
+        parser.error(f"no program has `{options.only}` in its name")
+    if options.shrink < 1:
+        parser.error("--shrink must be at least 1")
+    cspc = Path(options.cspc).resolve() if options.cspc else build_release()
+    for tool in (str(cspc), "rustc", "time"):
+        if not shutil.which(tool):
+            parser.error(f"cannot find the program `{tool}`")
+
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(str(cspc), Path(folder))
+        if names:
+            print_row(HEADINGS)
+            print_row(["---"] + ["---:"] * (len(HEADINGS) - 1))
+            rows = []
+            for name in names:
+                rust, python = (
+                    max(1, sizes[name][target] // options.shrink)
+                    for target in ("rust", "python")
+                )
+                rows.append(bench.ratios(Path(name), rust, python))
+                print_ratios(f"`{name}`", rows[-1])
+            means = [geometric_mean(column) for column in zip(*rows, strict=True)]
+            print_ratios("**Geometric mean**", means)
+        if with_startup:
+            print("\n| Starting up | Ratio |\n| --- | ---: |")
+            for label, ratio in bench.startup().items():
+                print_row([label, f"{ratio:.2f}"])
+
+
+@dataclass
+class Cost:
+    seconds: float
+    kibibytes: int
+
+
+@dataclass
+class Bench:
+    """Builds and measures programs in a scratch folder."""
+
+    cspc: str
+    folder: Path
+
+    def ratios(self, program: Path, rust_size: int, python_size: int) -> list[float]:
+        """One program's figures, in the order of the headings."""
+        unlimited = ["--max-steps", "0"] if program.suffix == ".irobo" else []
+        native = ["./native", *unlimited]
+        build = [self.cspc, "build", program.name, "-o", "native"]
+
+        self.copy(program, rust_size)
+        self.run(build)
+        self.run([*RUSTC.split(), f"{program.stem}.rs", "-o", "twin"])
+        rust, rust_twin = self.race(program, rust_size, [native, ["./twin"]])
+
+        self.copy(program, python_size)
+        self.run(build)
+        self.run([self.cspc, "python", program.name, "-o", "generated.py"])
+        generated = [sys.executable, "generated.py", *unlimited]
+        twin = [sys.executable, f"{program.stem}.py"]
+        python, python_twin, small_rust = self.race(
+            program, python_size, [generated, twin, native]
+        )
+        return [
+            rust.seconds / rust_twin.seconds,
+            python.seconds / python_twin.seconds,
+            rust.kibibytes / rust_twin.kibibytes,
+            python_twin.seconds / small_rust.seconds,
+        ]
+
+    def startup(self) -> dict[str, float]:
+        """What it costs to convert a program, and to compile and run a new one."""
+        text = "".join(TEN_LINES.format(n=n) for n in range(10))
+        self.write("hundred.csp", text)
+        commands = [[self.cspc, target, "hundred.csp"] for target in ("rust", "python")]
+        commands.append([sys.executable, "-c", "pass"])
+        rounds = [[self.run(command) for command in commands] for _ in range(20)]
+        rust, python, idle = map(min, zip(*rounds, strict=True))
+
+        self.write("hello.rs", 'fn main() { println!("Hello"); }')
+        ours, hello = [], []
+        for _ in range(RUNS):
+            # No cache has seen this number.
+            self.write("new.csp", TEN_LINES.format(n=time.time_ns() // 1000))
+            ours.append(self.run([self.cspc, "run", "--via", "rust", "new.csp"]))
+            hello.append(self.run(["rustc", "hello.rs"]) + self.run(["./hello"]))
+        return {
+            "Converting 100 lines to Rust / `python3 -c pass`": rust / idle,
+            "Converting 100 lines to Python / `python3 -c pass`": python / idle,
+            "A new program's native run / rustc's hello world": min(ours) / min(hello),
+        }
+
+    def race(self, program: Path, size: int, commands: list[list[str]]) -> list[Cost]:
+        """The least cost of each command, run in turn. All must print the same."""
+        costs: list[list[Cost]] = [[] for _ in commands]
+        expected = None
+        for _ in range(RUNS):
+            for command, runs in zip(commands, costs, strict=True):
+                # A child of this process would start with Python's memory as its peak.
+                watched = ["time", "--format=%M", "--output=memory", *command]
+                seconds = self.run(watched, f"{size}\n", quiet=True)
+                runs.append(Cost(seconds, int((self.folder / "memory").read_text())))
+                output = b" ".join((self.folder / "output").read_bytes().split())
+                expected = output if expected is None else expected
+                if output != expected:
+                    sys.exit(
+                        f"{program}: {command} printed {output[:80]!r},"
+                        f" but {commands[0]} printed {expected[:80]!r}"
+                    )
+        return [
+            Cost(min(run.seconds for run in runs), min(run.kibibytes for run in runs))
+            for runs in costs
+        ]
+
+    def run(self, command: list[str], given: str = "", quiet: bool = False) -> float:
+        """The CPU seconds of a command that must succeed, with its children's."""
+        self.write("input", given)
+        with (
+            (self.folder / "input").open("rb") as stdin,
+            (self.folder / "output").open("wb") as stdout,
+        ):
+            stderr = subprocess.DEVNULL if quiet else None
+            child = subprocess.Popen(
+                command, cwd=self.folder, stdin=stdin, stdout=stdout, stderr=stderr
+            )
+            _, status, usage = os.wait4(child.pid, 0)
+        if status:
+            sys.exit(f"{command} failed")
+        return usage.ru_utime + usage.ru_stime
+
+    def copy(self, program: Path, size: int) -> None:
+        """Copies a program, its twins and its map. Python twins read their size."""
+        for path in PROGRAMS.glob(f"{program.stem}.*"):
+            text = path.read_text(encoding="utf-8")
+            sized = text if path.suffix == ".py" else text.replace("SIZE", str(size))
+            self.write(path.name, sized)
+
+    def write(self, name: str, text: str) -> None:
+        (self.folder / name).write_text(text, encoding="utf-8")
+
+
+def build_release() -> Path:
+    root = PROGRAMS.parents[2]
+    command = ["cargo", "build", "--release", "--package=cspc", "--target-dir=target"]
+    subprocess.run(command, cwd=root, check=True)
+    return root / "target/release/cspc"
+
+
+def print_ratios(label: str, ratios: list[float]) -> None:
+    *over_twins, speedup = ratios
+    print_row([label, *(f"{ratio:.2f}" for ratio in over_twins), f"{speedup:.0f}"])
+
+
+def print_row(cells: list[str]) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
