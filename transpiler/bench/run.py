@@ -1,6 +1,6 @@
 """Times generated code beside twins: the same programs written in Rust and in Python.
 
-Prints a Markdown table. Needs Python 3.11, rustc and GNU time.
+Prints a Markdown table. Needs rustc and GNU time.
 """
 
 import argparse
@@ -14,12 +14,24 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean
 
-if sys.version_info < (3, 11):
-    sys.exit("The benchmark needs Python 3.11 or later.")
-else:
-    import tomllib
-
 PROGRAMS = Path(__file__).resolve().parent / "programs"
+# Each program's size for Rust and for Python. It is the input, and it replaces SIZE.
+SIZES = {
+    "primes.csp": (1_500_000, 150_000),
+    "fibonacci.csp": (38, 31),
+    "collatz.csp": (1_000_000, 40_000),
+    "insertion_sort.csp": (30_000, 3_500),
+    "binary_search.csp": (3_000_001, 150_001),
+    "heat_grid.csp": (10_000, 200),
+    "ant.irobo": (20_000_000, 300_000),
+    "map_combine.rkt": (11_000, 3_000),
+    "list_recursion.rkt": (60_000, 300),
+    "list_moves.csp": (10_000_000, 1_000_000),
+    "text_building.csp": (20_000_000, 1_000_000),
+    "display_loop.csp": (3_000_000, 300_000),
+    "decimal_total.csp": (100_000_000, 2_000_000),
+    "digit_sums.csp": (10_000_000, 400_000),
+}
 RUNS = 3
 # Generated code may not wrap on overflow, so neither may the twins.
 RUSTC = "rustc --edition=2024 -Copt-level=3 -Coverflow-checks -Cpanic=abort"
@@ -54,8 +66,7 @@ def main() -> None:
         "--shrink", type=int, default=1, help="divide the sizes, for a quick trial"
     )
     options = parser.parse_args()
-    sizes = tomllib.loads((PROGRAMS / "sizes.toml").read_text())
-    names = [name for name in sizes if options.only in name]
+    names = [name for name in SIZES if options.only in name]
     with_startup = options.only in ("", "startup")
     if not names and not with_startup:
         parser.error(f"no program has `{options.only}` in its name")
@@ -73,10 +84,7 @@ def main() -> None:
             print_row(["---"] + ["---:"] * (len(HEADINGS) - 1))
             rows = []
             for name in names:
-                rust, python = (
-                    max(1, sizes[name][target] // options.shrink)
-                    for target in ("rust", "python")
-                )
+                rust, python = (max(1, size // options.shrink) for size in SIZES[name])
                 rows.append(bench.ratios(Path(name), rust, python))
                 print_ratios(f"`{name}`", rows[-1])
             means = [geometric_mean(column) for column in zip(*rows, strict=True)]
