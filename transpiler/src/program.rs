@@ -140,6 +140,19 @@ impl Program {
         with_deep_stack(|| back::rust::readable(&analysis::analyse(&self.ir, goal)))
     }
 
+    /// The author's variables, and whether each has a static type in [`Program::to_rust`].
+    #[doc(hidden)]
+    pub fn rust_variables(&self) -> Vec<(String, bool)> {
+        let goal = Goal {
+            static_types: true,
+            entry: Entry::MainAndUncalled,
+            ..Goal::default()
+        };
+        with_deep_stack(|| {
+            back::rust::census::variables(&self.ir, &analysis::analyse(&self.ir, goal))
+        })
+    }
+
     /// A Rust program for speed, whose errors point into the pseudocode. It needs this very
     /// version of `cspc-prelude`, overflow checks and unwinding panics.
     #[doc(hidden)]

@@ -10,6 +10,7 @@ mod batch;
 mod cases;
 mod csc104;
 mod examples;
+mod figures;
 mod fragments;
 mod fuzz;
 mod harness;

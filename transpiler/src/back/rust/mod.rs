@@ -5,6 +5,7 @@
 
 mod bindings;
 mod builtins;
+pub mod census;
 mod closures;
 mod code;
 pub mod embed;

@@ -1,0 +1,81 @@
+//! Holds the exam examples to two figures of readability. `--nocapture` shows them.
+
+use std::fs;
+
+use cspc::{Options, Program, Source};
+
+use crate::harness::{files_in, stem};
+
+#[test]
+fn nearly_all_variables_have_a_static_rust_type() {
+    let (mut total, mut dynamic) = (0, Vec::new());
+    for (name, text) in exam_examples() {
+        for (variable, is_static) in compile(&text).rust_variables() {
+            total += 1;
+            if !is_static {
+                dynamic.push(format!("{name}: {variable}"));
+            }
+        }
+    }
+    assert_share("variables have a static Rust type", 95, total, &dynamic);
+}
+
+#[test]
+fn most_examples_without_input_need_no_python_helper_but_show() {
+    let mut examples = exam_examples();
+    examples.retain(|(_, text)| !text.contains("INPUT"));
+    let helped: Vec<String> = examples
+        .iter()
+        .map(|(name, text)| (name, python_helpers(text)))
+        .filter(|(_, helpers)| !helpers.is_empty())
+        .map(|(name, helpers)| format!("{name}: {}", helpers.join(", ")))
+        .collect();
+    let claim = "examples without input need no Python helper but `show`";
+    assert_share(claim, 70, examples.len(), &helped);
+}
+
+#[test]
+fn the_figures_count_mixed_lists_and_helpers_against_a_program() {
+    let text = "count ← 1\nmixed ← [[count, \"a\"]]\nDISPLAY(mixed[1][RANDOM(1, 2)] + 1)";
+    let expected = [("count".to_owned(), true), ("mixed".to_owned(), false)];
+    assert_eq!(compile(text).rust_variables(), expected);
+    assert!(!python_helpers(text).is_empty());
+}
+
+fn assert_share(claim: &str, least_percent: usize, total: usize, exceptions: &[String]) {
+    let count = total - exceptions.len();
+    let percent = 100 * count / total;
+    println!("{count} of {total} ({percent}%) {claim}. The rest: {exceptions:#?}");
+    assert!(percent >= least_percent, "fewer than {least_percent}%");
+}
+
+/// What the Python defines that the author did not. A module, such as the robot's, counts too.
+fn python_helpers(text: &str) -> Vec<String> {
+    let bare = |name: &str| name.trim().replace('_', "").to_lowercase();
+    let mut own: Vec<String> = defined(text, "PROCEDURE ").map(bare).collect();
+    own.extend(["main", "show"].map(bare));
+    let files = compile(text).to_python_files().unwrap();
+    defined(&files.program, "def ")
+        .chain(defined(&files.program, "class "))
+        .filter(|name| !own.contains(&bare(name)))
+        .chain(files.modules.iter().map(|(name, _)| name.as_str()))
+        .map(str::to_owned)
+        .collect()
+}
+
+/// The names that follow `keyword` at the start of a line.
+fn defined<'a>(code: &'a str, keyword: &'a str) -> impl Iterator<Item = &'a str> {
+    code.lines()
+        .filter_map(move |line| line.strip_prefix(keyword)?.split(['(', ':']).next())
+}
+
+fn exam_examples() -> Vec<(String, String)> {
+    files_in("../snapshots/exam", "csp")
+        .iter()
+        .map(|path| (stem(path).to_owned(), fs::read_to_string(path).unwrap()))
+        .collect()
+}
+
+fn compile(text: &str) -> Program {
+    cspc::compile(Source::new("example.csp", text), &Options::default()).unwrap()
+}
