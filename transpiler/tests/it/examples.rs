@@ -25,7 +25,10 @@ fn rust_is_as_recorded() {
 #[test]
 fn python_is_as_recorded() {
     for example in examples() {
-        example.assert_snapshot("python", &example.convert("python"));
+        // With `-o`, the run time of robots and images goes in files of its own.
+        run(example.cspc("python").args(["-o", "program.py"])).succeeded();
+        let program = fs::read_to_string(example.folder.path("program.py")).unwrap();
+        example.assert_snapshot("python", &program);
     }
 }
 
