@@ -38,6 +38,7 @@ fn every_example_agrees_with_the_evaluator() {
         "../snapshots/exam/random_walk.csp",
         "../snapshots/exam/remove_duplicates.csp",
         "../snapshots/exam/remove_in_place.csp",
+        "../snapshots/exam/report_card.csp",
         "../snapshots/exam/reverse_list.csp",
         "../snapshots/exam/rice_on_a_chessboard.csp",
         "../snapshots/exam/robot_lookout.csp",

@@ -63,6 +63,7 @@ pub use error::{Error, assigned, returned};
 pub use image::Image;
 pub use int::{Int, ParseIntError, TooLarge};
 pub use list::List;
+pub use narrow::{input_decimal, input_integer, input_text};
 pub use number::Number;
 pub use program::Program;
 pub use random::random;

@@ -14,6 +14,14 @@ fn broken(assumption: &str) -> ! {
 }
 
 /// Reads a line that must be an integer.
+///
+/// ```
+/// use cspc_prelude::*;
+///
+/// let outcome = Runner::new().input(["4", "four"]).run(|| loop { display(input_integer() + 1) });
+/// assert_eq!(outcome.output(), "5 ");
+/// assert!(outcome.error().is_some());
+/// ```
 #[track_caller]
 pub fn input_integer() -> i64 {
     match Number::from_value(&input()) {
@@ -22,7 +30,7 @@ pub fn input_integer() -> i64 {
     }
 }
 
-/// Reads a line that must be a number.
+/// Reads a line that must be a number below 2^53.
 #[track_caller]
 pub fn input_decimal() -> f64 {
     match Number::from_value(&input()) {

@@ -153,6 +153,18 @@ impl Program {
         })
     }
 
+    /// Like [`Program::to_rust`], but it takes integers to fit in 64 bits and input to have the kind
+    /// that its use implies. With overflow checks on, it stops where either is wrong.
+    pub fn to_plain_rust(&self) -> String {
+        let goal = Goal {
+            static_types: true,
+            narrow: true,
+            plain: true,
+            entry: Entry::MainAndUncalled,
+        };
+        with_deep_stack(|| back::rust::plain(&analysis::analyse(&self.ir, goal)))
+    }
+
     /// A Rust program for speed, whose errors point into the pseudocode. It needs this very
     /// version of `cspc-prelude`, overflow checks and unwinding panics.
     #[doc(hidden)]

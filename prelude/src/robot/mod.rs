@@ -51,15 +51,32 @@ const LONGEST_PATH: usize = 10_000;
 pub struct Robot {
     world: World,
     position: (i64, i64),
+    /// The same place, as the world stores it.
+    slot: usize,
     heading: Heading,
     brush: Option<Paint>,
     holding: bool,
     bumped: bool,
-    /// Where each move ended, after the start.
-    path: Vec<(i64, i64)>,
+    path: Path,
     steps_left: u64,
     /// Looks are not steps, but a script that only ever looks must stop too.
     looks_left: Counter<u64>,
+}
+
+/// The start, then where each move ended.
+#[derive(Clone, Debug)]
+struct Path(Vec<(i64, i64)>);
+
+impl Path {
+    #[inline]
+    fn is_full(&self) -> bool {
+        self.0.len() >= LONGEST_PATH
+    }
+
+    #[cold]
+    fn extend(&mut self, position: (i64, i64)) {
+        self.0.push(position);
+    }
 }
 
 impl Robot {
@@ -67,8 +84,9 @@ impl Robot {
     pub fn new(world: World) -> Self {
         Self {
             position: world.start,
+            slot: world.slot(world.start),
             heading: world.heading,
-            path: vec![world.start],
+            path: Path(vec![world.start]),
             world,
             brush: None,
             holding: false,
@@ -250,27 +268,22 @@ impl Robot {
         let mut moved = 0;
         self.step();
         while moved < wanted {
-            let next = way.next(self.position);
-            if !self.world.cell(next).is_clear() {
+            let (slot, cell) = self.world.neighbour(self.slot, &self.position, way);
+            if !cell.is_clear() {
                 self.bumped = true;
                 break;
             }
             if moved > 0 {
                 self.step();
             }
-            self.position = next;
+            (self.slot, self.position) = (slot, way.next(self.position));
             self.paint();
             moved += 1;
         }
-        if self.path.len() < LONGEST_PATH && moved > 0 {
-            self.extend_path();
+        if !self.path.is_full() && moved > 0 {
+            self.path.extend(self.position);
         }
         moved
-    }
-
-    #[cold]
-    fn extend_path(&mut self) {
-        self.path.push(self.position);
     }
 
     #[inline]
@@ -284,7 +297,8 @@ impl Robot {
     #[inline]
     fn paint(&mut self) {
         if let Some(paint) = self.brush {
-            self.world.change(self.position, |cell| cell.painted(paint));
+            self.world
+                .change_at(self.slot, &self.position, |cell| cell.painted(paint));
         }
     }
 
@@ -292,7 +306,7 @@ impl Robot {
     fn step(&mut self) {
         match self.steps_left.checked_sub(1) {
             Some(left) => self.steps_left = left,
-            None => self.stop(),
+            None => Self::stop(),
         }
     }
 
@@ -300,12 +314,12 @@ impl Robot {
     fn look(&self) {
         match self.looks_left.get().checked_sub(1) {
             Some(left) => self.looks_left.set(left),
-            None => self.stop(),
+            None => Self::stop(),
         }
     }
 
     #[cold]
-    fn stop(&self) -> ! {
+    fn stop() -> ! {
         Error::new(LIMIT_MESSAGE)
             .hint(LIMIT_HINT)
             .stopping(Stop::StepLimit)

@@ -1,7 +1,7 @@
 //! How a robot's run ended: its verdict, its JSON, and the hand-over between processes.
 
 use super::world::Cell;
-use super::{Goal, Heading, LONGEST_PATH, Paint, Robot, World};
+use super::{Goal, Heading, Paint, Path, Robot, World};
 use crate::Error;
 use crate::error::Stop;
 
@@ -91,7 +91,7 @@ impl Report {
         );
         for cells in [
             vec![*position],
-            path.clone(),
+            path.0.clone(),
             world.beacons(),
             world.painted(Paint::White),
             world.painted(Paint::Black),
@@ -117,7 +117,7 @@ impl Report {
                 .collect::<Option<_>>()?;
             Some(numbers.as_chunks().0.iter().map(|&[x, y]| (x, y)).collect())
         };
-        let (position, path) = (*cells()?.first()?, cells()?);
+        let (position, path) = (*cells()?.first()?, Path(cells()?));
         for feature in [Cell::BEACON, Cell::WHITE, Cell::BLACK] {
             world
                 .find(feature)
@@ -131,6 +131,7 @@ impl Report {
             .into_iter()
             .find(|it| it.to_string() == heading)?;
         let robot = Robot {
+            slot: world.slot(position),
             position,
             path,
             heading,
@@ -146,7 +147,7 @@ impl Report {
 
     /// The start, then where each move ended, as far as the robot remembers.
     pub fn path(&self) -> Vec<(i64, i64)> {
-        let mut path = self.robot.path.clone();
+        let mut path = self.robot.path.0.clone();
         // The step limit may have stopped it in the middle of a move.
         if !self.is_path_cut() && path.last() != Some(&self.robot.position) {
             path.push(self.robot.position);
@@ -156,7 +157,7 @@ impl Report {
 
     /// Whether it moved more often than it remembers.
     pub fn is_path_cut(&self) -> bool {
-        self.robot.path.len() >= LONGEST_PATH
+        self.robot.path.is_full()
     }
 
     /// Why the run has failed, if that is not for an error of its own.

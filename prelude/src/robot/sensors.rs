@@ -24,7 +24,8 @@ impl Robot {
     pub(super) fn beside(&self, side: Direction) -> Cell {
         self.look();
         self.world
-            .cell(self.heading.turned(side as i64).next(self.position))
+            .neighbour(self.slot, &self.position, self.heading.turned(side as i64))
+            .1
     }
 
     fn distance(&self, side: Direction, matches: impl Fn(Cell) -> bool) -> i64 {

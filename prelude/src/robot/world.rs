@@ -21,17 +21,44 @@ const LONGEST_SIDE: usize = 4096;
 /// assert_eq!(map.beacons(), [(2, 1)]);
 /// # Ok::<(), cspc_prelude::WorldError>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct World {
     width: usize,
     height: usize,
-    /// What the file draws, row by row.
+    /// What the file draws, row by row, inside a margin of [`Cell::MARGIN`]. So a cell's neighbour is
+    /// one addition away, and one test tells whether to look elsewhere.
     cells: Vec<Cell>,
-    /// The cells outside that which differ from `surroundings`.
-    beyond: HashMap<(i64, i64), Cell>,
-    surroundings: Cell,
+    /// From a cell's slot to its neighbour's, for each heading.
+    strides: [isize; 4],
+    beyond: Beyond,
     pub(super) start: (i64, i64),
     pub(super) heading: Heading,
+}
+
+/// All that lies outside the drawing.
+#[derive(Clone, Debug, Default)]
+struct Beyond {
+    usual: Cell,
+    exceptions: HashMap<(i64, i64), Cell>,
+}
+
+impl Beyond {
+    #[cold]
+    fn get(&self, position: (i64, i64)) -> Cell {
+        self.exceptions
+            .get(&position)
+            .copied()
+            .unwrap_or(self.usual)
+    }
+
+    #[cold]
+    fn set(&mut self, position: (i64, i64), cell: Cell) {
+        if cell == self.usual {
+            self.exceptions.remove(&position);
+        } else {
+            self.exceptions.insert(position, cell);
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -44,6 +71,7 @@ impl Cell {
     pub const WHITE: Self = Self(4);
     pub const BLACK: Self = Self(8);
     pub const GOAL: Self = Self(16);
+    const MARGIN: Self = Self(32);
 
     #[inline]
     pub fn has(self, feature: Self) -> bool {
@@ -127,16 +155,7 @@ impl World {
         let (line, what) = match rows.get(LONGEST_SIDE) {
             Some(&(line, _)) => (line, "rows"),
             None if width > LONGEST_SIDE => (widest, "columns"),
-            None => {
-                let cells = vec![Cell::FLOOR; width * rows.len()];
-                return Ok(Self {
-                    width,
-                    height: rows.len(),
-                    cells,
-                    surroundings,
-                    ..Self::default()
-                });
-            }
+            None => return Ok(Self::new(width, rows.len(), surroundings)),
         };
         Err(WorldError::new(
             line,
@@ -146,59 +165,95 @@ impl World {
         ))
     }
 
-    #[inline]
-    fn index(&self, (x, y): (i64, i64)) -> Option<usize> {
-        // A negative coordinate wraps past any size.
-        let inside = (x as u64) < self.width as u64 && (y as u64) < self.height as u64;
-        inside.then(|| {
-            (y as usize)
-                .wrapping_mul(self.width)
-                .wrapping_add(x as usize)
-        })
-    }
-
-    pub(super) fn is_drawn(&self, position: (i64, i64)) -> bool {
-        self.index(position).is_some()
-    }
-
-    #[inline]
-    pub(super) fn cell(&self, position: (i64, i64)) -> Cell {
-        match self.index(position).and_then(|index| self.cells.get(index)) {
-            Some(cell) => *cell,
-            None => self.cell_beyond(position),
+    fn new(width: usize, height: usize, usual: Cell) -> Self {
+        let row = width + 2;
+        // Two more rows of margin hold the slot that stands for everywhere outside.
+        let mut cells = vec![Cell::MARGIN; row * (height + 4)];
+        (1..=height).for_each(|y| cells[y * row + 1..][..width].fill(Cell::FLOOR));
+        let (strides, beyond) = (
+            [-(row as isize), 1, row as isize, -1],
+            Beyond {
+                usual,
+                ..Beyond::default()
+            },
+        );
+        Self {
+            width,
+            height,
+            cells,
+            strides,
+            beyond,
+            start: (0, 0),
+            heading: Heading::North,
         }
     }
 
-    #[cold]
-    fn cell_beyond(&self, position: (i64, i64)) -> Cell {
-        self.beyond
-            .get(&position)
-            .copied()
-            .unwrap_or(self.surroundings)
+    pub(super) fn is_drawn(&self, (x, y): (i64, i64)) -> bool {
+        (0..self.width as i64).contains(&x) && (0..self.height as i64).contains(&y)
     }
 
-    #[inline]
-    pub(super) fn change(&mut self, position: (i64, i64), change: impl FnOnce(Cell) -> Cell) {
-        match self
-            .index(position)
-            .and_then(|index| self.cells.get_mut(index))
-        {
-            Some(cell) => *cell = change(*cell),
-            None => self.set_beyond(position, change(self.cell_beyond(position))),
-        }
-    }
-
-    #[cold]
-    fn set_beyond(&mut self, position: (i64, i64), cell: Cell) {
-        if cell == self.surroundings {
-            self.beyond.remove(&position);
+    /// Where a position is in `cells`.
+    pub(super) fn slot(&self, position: (i64, i64)) -> usize {
+        let (x, y) = if self.is_drawn(position) {
+            (position.0 as usize, position.1 as usize)
         } else {
-            self.beyond.insert(position, cell);
+            (0, self.height + 1)
+        };
+        (y + 1) * (self.width + 2) + x + 1
+    }
+
+    pub(super) fn cell(&self, position: (i64, i64)) -> Cell {
+        if self.is_drawn(position) {
+            self.cells[self.slot(position)]
+        } else {
+            self.beyond.get(position)
+        }
+    }
+
+    /// The slot and the cell next to a position, whose own slot is given.
+    #[inline(always)]
+    pub(super) fn neighbour(
+        &self,
+        slot: usize,
+        position: &(i64, i64),
+        way: Heading,
+    ) -> (usize, Cell) {
+        let next = slot.wrapping_add_signed(self.strides[way as usize]);
+        match self.cells.get(next) {
+            Some(cell) if !cell.has(Cell::MARGIN) => (next, *cell),
+            _ => self.far_neighbour(*position, way),
+        }
+    }
+
+    #[cold]
+    fn far_neighbour(&self, position: (i64, i64), way: Heading) -> (usize, Cell) {
+        let next = way.next(position);
+        (self.slot(next), self.cell(next))
+    }
+
+    pub(super) fn change(&mut self, position: (i64, i64), change: impl FnOnce(Cell) -> Cell) {
+        self.change_at(self.slot(position), &position, change);
+    }
+
+    #[inline(always)]
+    pub(super) fn change_at(
+        &mut self,
+        slot: usize,
+        position: &(i64, i64),
+        change: impl FnOnce(Cell) -> Cell,
+    ) {
+        match self.cells.get_mut(slot) {
+            Some(cell) if !cell.has(Cell::MARGIN) => *cell = change(*cell),
+            _ => {
+                let cell = change(self.beyond.get(*position));
+                self.beyond.set(*position, cell);
+            }
         }
     }
 
     pub(super) fn find(&self, feature: Cell) -> Vec<(i64, i64)> {
-        let position = |index: usize| ((index % self.width) as i64, (index / self.width) as i64);
+        let row = self.width + 2;
+        let position = |slot: usize| ((slot % row) as i64 - 1, (slot / row) as i64 - 1);
         let drawn = self
             .cells
             .iter()
@@ -206,6 +261,7 @@ impl World {
             .filter(|(_, cell)| cell.has(feature));
         let beyond = self
             .beyond
+            .exceptions
             .iter()
             .filter(|(_, cell)| cell.has(feature))
             .map(|it| *it.0);
@@ -215,6 +271,12 @@ impl World {
             .collect();
         found.sort_unstable();
         found
+    }
+}
+
+impl Default for World {
+    fn default() -> Self {
+        Self::new(0, 0, Cell::FLOOR)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::infer::unchecked_range;
 use super::quotients::rounded_down;
-use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Operation, Program, Walk};
+use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Literal, Operation, Program, Walk};
 
 pub fn simplify(program: &mut Program, narrow: bool) {
     for statement in program
@@ -93,7 +93,12 @@ fn simplify_node(expr: &mut Expr, narrow: bool) {
             );
             expr.ty = ty;
         }
-        (Builtin::Not, [operand]) if negates_plainly(operand) => {
+        (Builtin::Equal | Builtin::NotEqual, [operand, Expr { kind: ExprKind::Literal(Literal::Boolean(wanted)), .. }]) if operand.ty.is(Kinds::BOOLEAN) => {
+ let inverted = *wanted != (*builtin == Builtin::Equal);
+ *expr = operand.take();
+ if inverted { expr.wrap(Builtin::Not); simplify_node(expr, narrow); }
+}
+(Builtin::Not, [operand]) if negates_plainly(operand) => {
             negate(operand);
             *expr = operand.take();
         }

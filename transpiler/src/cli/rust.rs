@@ -20,11 +20,18 @@ pub struct Options {
     /// Write a whole crate to this folder, ready for `cargo run`
     #[arg(long = "crate", value_name = "DIR", conflicts_with = "output")]
     crate_folder: Option<PathBuf>,
+    /// Use only i64 and f64, and stop with a message where a value does not fit
+    #[arg(long)]
+    plain: bool,
 }
 
 pub fn rust(options: &Options) -> Result<ExitCode, Refused> {
     let loaded = options.reading.compile(&options.file, Purpose::Convert)?;
-    let text = loaded.program.to_rust();
+    let text = if options.plain {
+        loaded.program.to_plain_rust()
+    } else {
+        loaded.program.to_rust()
+    };
     match &options.crate_folder {
         Some(folder) => cargo_crate::write(folder, &text, &loaded)?,
         None => output::emit(&text, options.output.as_deref(), &loaded)?,

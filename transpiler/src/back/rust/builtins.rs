@@ -32,7 +32,8 @@ impl Writer<'_> {
                     [],
                 )))
             }
-            And | Or | FullAnd | FullOr => {
+            And | Or if let Some(test) = self.range_test(builtin, operands) => boolean(test),
+And | Or | FullAnd | FullOr => {
                 let operator = match builtin {
                     And => parse_quote!(&&),
                     Or => parse_quote!(||),
@@ -168,7 +169,7 @@ impl Writer<'_> {
     pub fn whole(&self, code: Code, checker: &str) -> syn::Expr {
         match code.rep {
             Rep::I64 => code.expr,
-            Rep::F64 if self.module.widths.narrow => syntax::call("narrow::integer", [code.expr]),
+            Rep::F64 if self.module.widths.guarded => syntax::call("narrow::integer", [code.expr]),
             _ => syntax::call(checker, [code.operand()]),
         }
     }
@@ -179,7 +180,7 @@ impl Writer<'_> {
         if code.rep.is_integer() {
             return code;
         }
-        let rep = if code.rep == Rep::F64 && self.module.widths.narrow {
+        let rep = if code.rep == Rep::F64 && self.module.widths.guarded {
             Rep::I64
         } else {
             Rep::Int
@@ -207,9 +208,9 @@ impl Writer<'_> {
             None => {}
         }
         let function = match rep {
-            Rep::I64 => "narrow::input_integer",
-            Rep::F64 => "narrow::input_decimal",
-            Rep::Text => "narrow::input_text",
+            Rep::I64 => "input_integer",
+            Rep::F64 => "input_decimal",
+            Rep::Text => "input_text",
             _ => "input",
         };
         Code::new(

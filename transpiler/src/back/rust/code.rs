@@ -89,7 +89,7 @@ impl Code {
 
     /// The value, whose type is `ty`, as `wanted`. It is checked if that is narrower.
     pub fn convert(self, ty: &Type, wanted: &Rep, widths: Widths) -> Self {
-        let unproven = widths.narrow && ty.may_be(Kinds::INTEGER) && !ty.range.fits_f64();
+        let unproven = widths.guarded && ty.may_be(Kinds::INTEGER) && !ty.range.fits_f64();
         let from = |code: Self| syntax::call(&format!("{}::from", wanted.name()), [code.operand()]);
         let to = |expr| syntax::typed_method(expr, "to", &wanted.local_syntax());
         let expr = match (&self.rep, wanted) {
@@ -109,7 +109,7 @@ impl Code {
             _ => to(self.convert(ty, &Rep::Value, widths).expr),
         };
         let expr = match wanted {
-            Rep::List(_) if widths.narrow && may_round(ty, wanted) => ordinary(expr, wanted),
+            Rep::List(_) if widths.guarded && may_round(ty, wanted) => ordinary(expr, wanted),
             _ => expr,
         };
         Self::new(expr, wanted.clone())

@@ -6,7 +6,7 @@ use super::functions::Writer;
 use super::module::Holding;
 use super::rep::Rep;
 use super::syntax;
-use crate::ir::{Expr, ExprKind, Statement, VariableId};
+use crate::ir::{Builtin, Expr, ExprKind, Statement, VariableId};
 use syn::parse_quote;
 
 impl Writer<'_> {
@@ -37,7 +37,7 @@ impl Writer<'_> {
             && (!first.ty.range.counting_up().fits_i64()
                 || first.ty.range.contains(i64::MIN.into()))
             && self.rep(&last.ty) != Rep::I64
-            && !(self.module.widths.narrow && self.rep(&last.ty) == Rep::F64);
+            && !(self.module.widths.guarded && self.rep(&last.ty) == Rep::F64);
         if start.rep == Rep::Int || may_cross_edge {
             let start = start.convert(&first.ty, &Rep::Int, self.module.widths);
             let start = syntax::method(
@@ -49,7 +49,25 @@ impl Writer<'_> {
         }
         let pinned =
             self.bindings.pinned.contains(&variable) && self.stored(variable).rep == Rep::I64;
-        let end = self.count(last);
+        let small = |expr: &Expr| self.rep(&expr.ty) == Rep::I64;
+        let (end, inclusive) = match last.as_builtin(Builtin::Subtract) {
+            Some([limit, one]) if one.as_integer() == Some(1) && small(limit) => {
+                (self.count(limit), false)
+            }
+            // `..=` costs a flag in every round, and a narrow program may fail at the very last integer.
+            _ if self.module.widths.guarded => (
+                Code::new(
+                    syntax::binary(
+                        self.count(last).anchored().expr,
+                        parse_quote!(+),
+                        syntax::integer(1),
+                    ),
+                    Rep::I64,
+                ),
+                false,
+            ),
+            _ => (self.count(last), true),
+        };
         let end = if start.loose && !pinned {
             end.anchored()
         } else {
@@ -57,7 +75,7 @@ impl Writer<'_> {
         };
         self.for_loop(
             variable,
-            Code::new(syntax::range(start.expr, end.expr, true), Rep::I64),
+            Code::new(syntax::range(start.expr, end.expr, inclusive), Rep::I64),
             body,
         )
     }

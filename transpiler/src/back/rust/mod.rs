@@ -11,6 +11,7 @@ mod code;
 pub mod embed;
 mod expressions;
 mod functions;
+mod idioms;
 mod iterators;
 mod library;
 mod loops;
@@ -38,6 +39,8 @@ enum Edition<'a> {
     Embedded(&'a Source),
     /// Every integer is an `i64` and every other number an `f64`. It stops where that is wrong.
     Narrow,
+    /// Narrow code for people. It does not check that a number which may be whole is below 2^53.
+    Plain,
 }
 
 impl<'a> Edition<'a> {
@@ -45,16 +48,31 @@ impl<'a> Edition<'a> {
     fn source(self) -> Option<&'a Source> {
         match self {
             Self::Located(source) | Self::Embedded(source) => Some(source),
-            Self::Readable | Self::Narrow => None,
+            Self::Readable | Self::Narrow | Self::Plain => None,
         }
     }
 }
 
 /// A program for people to read.
 pub fn readable(program: &Program) -> String {
+    for_people(program, Edition::Readable)
+}
+
+/// The same from a narrow analysis, with `i64` and `f64` for every number if it can.
+pub fn plain(program: &Program) -> String {
+    for_people(
+        program,
+        if mixes_inexact_numbers(program) {
+            Edition::Readable
+        } else {
+            Edition::Plain
+        },
+    )
+}
+
+fn for_people(program: &Program, edition: Edition) -> String {
     let header = print::comment_lines(&program.header);
-    let items =
-        Module::new(program, Edition::Readable).print() + &robot::readable_main(&program.stage);
+    let items = Module::new(program, edition).print() + &robot::readable_main(&program.stage);
     let import = names::imports(&items, program);
     let items = items + &closures::tests(program);
     let parts = [header.as_str(), import.as_str(), items.as_str()];
@@ -119,24 +137,28 @@ fn is_worth_narrowing(program: &Program) -> bool {
         }
     }
     if program.uses_operation(|_| true) {
-        // Here no decimal may stand in for an integer, at any size.
         let walks = program.any(|expr| {
             matches!(expr.kind, ExprKind::Each(..)) || expr.as_operation(Operation::Range).is_some()
         });
-        let mixes = |ty: &Type| {
-            std::iter::successors(Some(ty.clone()), |it| Some(it.item()))
-                .take(6)
-                .any(|it| it.kinds == Kinds::ORDINARY)
-        };
-        let mut variables = program
-            .functions
-            .iter()
-            .flat_map(|it| &it.locals)
-            .chain(&program.globals);
-        return (repeats || walks)
-            && !program.any(|expr| mixes(&expr.ty))
-            && !variables.any(|it| mixes(&it.ty))
-            && !program.functions.iter().any(|it| mixes(&it.result));
+        return (repeats || walks) && !mixes_inexact_numbers(program);
     }
     repeats && !(unchecked && program.wholeness_matters)
+}
+
+/// The library tells a whole decimal from an integer at any size, so no `f64` may hold both.
+fn mixes_inexact_numbers(program: &Program) -> bool {
+    let mixes = |ty: &Type| {
+        std::iter::successors(Some(ty.clone()), |it| Some(it.item()))
+            .take(6)
+            .any(|it| it.kinds == Kinds::ORDINARY)
+    };
+    let variables = program
+        .functions
+        .iter()
+        .flat_map(|it| &it.locals)
+        .chain(&program.globals);
+    let mut stored = variables
+        .map(|it| &it.ty)
+        .chain(program.functions.iter().map(|it| &it.result));
+    program.uses_operation(|_| true) && (stored.any(mixes) || program.any(|expr| mixes(&expr.ty)))
 }

@@ -40,7 +40,8 @@ pub enum Holding {
 impl<'a> Module<'a> {
     pub fn new(program: &'a Program, edition: Edition<'a>) -> Self {
         let widths = Widths {
-            narrow: matches!(edition, Edition::Narrow),
+            narrow: matches!(edition, Edition::Narrow | Edition::Plain),
+            guarded: matches!(edition, Edition::Narrow),
             wholeness_matters: program.wholeness_matters,
             uses_library: program.uses_operation(|_| true),
         };
@@ -96,7 +97,8 @@ impl<'a> Module<'a> {
         let functions = &self.program.functions;
         let items = (1..functions.len()).chain([FunctionId::MAIN.0]).map(|id| {
             let mut writer = Writer::new(self, FunctionId(id));
-            let item = writer.function();
+            let mut item = writer.function();
+if self.is_readable() { super::idioms::polish(&mut item); }
 
             let comments = if self.is_readable() && !self.is_later_copy(FunctionId(id)) {
                 &functions[id].comments[..]
@@ -118,7 +120,7 @@ impl<'a> Module<'a> {
     }
 
     pub fn is_readable(&self) -> bool {
-        matches!(self.edition, Edition::Readable)
+        matches!(self.edition, Edition::Readable | Edition::Plain)
     }
 
     pub fn takes_robot(&self, id: FunctionId) -> bool {
@@ -133,7 +135,7 @@ impl<'a> Module<'a> {
 
     /// Whether the depth of recursion is an argument of every call.
     pub fn passes_depth(&self) -> bool {
-        self.recursive && self.widths.narrow && !self.has_closures
+        self.recursive && self.widths.guarded && !self.has_closures
     }
 
     /// The type of a function's value, if it ever gives one.

@@ -88,12 +88,20 @@ impl Writer<'_> {
                 rep,
             );
         }
+        if self.module.widths.guarded
+            && rep == Rep::I64
+            && whole.ty.range.fits_i64()
+            && let Some(function) = wrapping(builtin)
+        {
+            return Code::new(syntax::call(function, [a.expr, b.expr]), rep);
+        }
         let loose = a.loose && b.loose;
         let code =
             Code::new(syntax::binary(a.expr, operator(builtin), b.expr), rep).loose_if(loose);
         let may_round =
             code.rep == Rep::F64 && whole.ty.may_be(Kinds::INTEGER) && !whole.ty.range.fits_f64();
         if may_round
+            && self.module.widths.guarded
             && matches!(
                 builtin,
                 Builtin::Add | Builtin::Subtract | Builtin::Multiply
@@ -229,7 +237,26 @@ impl Writer<'_> {
         syntax::binary(a, operator(builtin), b.expr)
     }
 
-    /// A comparison goes by value, so a number may stay in a wider type than it needs.
+    /// `(1..=5).contains(&x)` for `x ≥ 1 AND x ≤ 5`, and its opposite for `x < 1 OR x > 5`.
+pub fn range_test(&mut self, joiner: Builtin, operands: &[Expr]) -> Option<syn::Expr> {
+ let inside = joiner == Builtin::And;
+ let bound = |test: &'_ Expr| match &test.kind {
+   ExprKind::Builtin(comparison, sides) if comparison.opposite().is_some() && sides[0].ty.is(Kinds::INTEGER) => {
+     Some((if inside { *comparison } else { comparison.opposite()? }, sides[0].as_variable()?, sides[1].as_integer()?))
+   }
+   _ => None,
+ };
+ let (first, second) = (bound(&operands[0])?, bound(&operands[1])?);
+ let ((from, variable, low), (to, other, high)) = if first.2 <= second.2 { (first, second) } else { (second, first) };
+ if from != Builtin::GreaterOrEqual || !matches!(to, Builtin::Less | Builtin::LessOrEqual) || variable != other || self.stored(variable).rep != Rep::I64 || !self.module.is_readable() {
+   return None;
+ }
+ let range = syntax::range(syntax::integer(low), syntax::integer(high), to == Builtin::LessOrEqual);
+ let test = syntax::method(range, "contains", [self.natural(&operands[0].operands()[0]).borrowed()]);
+ Some(if inside { test } else { syntax::not(test) })
+}
+
+/// A comparison goes by value, so a number may stay in a wider type than it needs.
     fn compared(&mut self, expr: &Expr) -> Code {
         let code = self.natural(expr);
         if code.rep.is_number() {
@@ -274,6 +301,16 @@ fn tested_for_emptiness<'a>(left: &'a Expr, right: &Expr) -> Option<&'a Expr> {
         _ => return None,
     };
     list.ty.is(Kinds::LIST).then_some(list)
+}
+
+/// The form that spares a narrow program the overflow check, for a result that is known to fit.
+fn wrapping(builtin: Builtin) -> Option<&'static str> {
+    match builtin {
+        Builtin::Add => Some("i64::wrapping_add"),
+        Builtin::Subtract => Some("i64::wrapping_sub"),
+        Builtin::Multiply => Some("i64::wrapping_mul"),
+        _ => None,
+    }
 }
 
 fn is_nonzero(expr: &Expr) -> bool {

@@ -23,6 +23,8 @@ pub enum Rep {
 #[derive(Clone, Copy)]
 pub struct Widths {
     pub narrow: bool,
+    /// An `f64` that may stand for an integer is checked to be below 2^53.
+    pub guarded: bool,
     pub wholeness_matters: bool,
     /// The library tells 3 from 3.0, so not even the narrow version may keep both in an `f64`.
     pub uses_library: bool,
