@@ -1,7 +1,8 @@
 //! Turns a loop that steps a variable up to a fixed limit into a loop over a range.
 //!
 //! `i ← a`, then `While (i ≤ b) { …; i ← i + 1 }`, becomes `ForRange` if nothing else changes `i`
-//! or `b`, nothing skips the step, and `i` is not read afterward.
+//! or `b`, nothing skips the step, and `i` is not read afterward. So does a `Repeat`
+//! that ends in such a step.
 
 use super::liveness;
 use super::summary::Summaries;
@@ -59,10 +60,19 @@ fn bounds(condition: &Expr) -> Option<(VariableId, &Expr, bool)> {
 }
 
 fn counter(statement: &Statement, summaries: &Summaries) -> Option<VariableId> {
-    let StatementKind::While { condition, body } = &statement.kind else {
-        return None;
+    let (counter, limit, body) = match &statement.kind {
+        StatementKind::While { condition, body } => {
+            bounds(condition).map(|(counter, limit, _)| (counter, Some(limit), body))?
+        }
+        StatementKind::Repeat { count, body } if count.ty.is(Kinds::INTEGER) => {
+            let counter = body
+                .last()?
+                .target()
+                .filter(|&it| !count.any(&|inner| inner.as_variable() == Some(it)))?;
+            (counter, None, body)
+        }
+        _ => return None,
     };
-    let (counter, limit, _) = bounds(condition)?;
     let (step, rest) = body.split_last()?;
     let StatementKind::Assign { place, value } = &step.kind else {
         return None;
@@ -78,8 +88,10 @@ fn counter(statement: &Statement, summaries: &Summaries) -> Option<VariableId> {
         }
         changed
     };
-    let steady = !moves(limit, &|variable, length| {
-        variable == counter || changes(variable, length)
+    let steady = limit.is_none_or(|limit| {
+        !moves(limit, &|variable, length| {
+            variable == counter || changes(variable, length)
+        })
     });
     (steps
         && step.edited().is_none()
@@ -123,16 +135,12 @@ fn rewrite(block: &mut Block, counting: &HashSet<Span>) -> bool {
             .into_iter()
             .for_each(|inner| changed |= rewrite(inner, counting));
         if counting.contains(&statement.span)
-            && let StatementKind::While { condition, body } = &mut statement.kind
-            && let Some((variable, limit, included)) = bounds(condition)
+            && let Some((variable, last)) = last_value(&statement, block)
             && let Some(start) = take_start(block, variable, &mut statement.gap)
             && let StatementKind::Assign { value: first, .. } = start.kind
+            && let StatementKind::While { body, .. } | StatementKind::Repeat { body, .. } =
+                &mut statement.kind
         {
-            let last = if included {
-                limit.clone()
-            } else {
-                one_below(limit)
-            };
             let step = body.pop().and_then(|step| step.remark);
             let remarks: Vec<_> = [start.remark, statement.remark.take(), step]
                 .into_iter()
@@ -152,15 +160,38 @@ fn rewrite(block: &mut Block, counting: &HashSet<Span>) -> bool {
     changed
 }
 
+/// The loop's counter, and its value in the last round.
+fn last_value(statement: &Statement, before: &Block) -> Option<(VariableId, Expr)> {
+    match &statement.kind {
+        StatementKind::While { condition, .. } => {
+            bounds(condition).map(|(counter, limit, included)| {
+                (counter, shifted(limit, if included { 0 } else { -1 }))
+            })
+        }
+        StatementKind::Repeat { count, body } => {
+            let counter = body.last()?.target()?;
+            let first = before[start_of(before, counter)?]
+                .expressions()
+                .last()?
+                .as_integer()?;
+            Some((counter, shifted(count, i128::from(first) - 1)))
+        }
+        _ => None,
+    }
+}
+
+fn start_of(before: &Block, counter: VariableId) -> Option<usize> {
+    let back = before
+        .iter()
+        .rev()
+        .take(FARTHEST)
+        .position(|it| it.target() == Some(counter))?;
+    Some(before.len() - 1 - back)
+}
+
 /// Takes the counter's first assignment off the end of `before`, if it can wait until the loop.
 fn take_start(before: &mut Block, counter: VariableId, gap: &mut bool) -> Option<Statement> {
-    let position = before.len()
-        - 1
-        - before
-            .iter()
-            .rev()
-            .take(FARTHEST)
-            .position(|it| it.target() == Some(counter))?;
+    let position = start_of(before, counter)?;
     let (start, between) = (&before[position], &before[position + 1..]);
     let StatementKind::Assign { value, .. } = &start.kind else {
         return None;
@@ -185,14 +216,34 @@ fn take_start(before: &mut Block, counter: VariableId, gap: &mut bool) -> Option
     Some(start)
 }
 
-fn one_below(limit: &Expr) -> Expr {
-    let one = Expr {
-        ty: Type::integer(Range::exactly(1)),
-        ..Expr::new(ExprKind::Literal(Literal::Integer(1.into())), limit.span)
+fn shifted(value: &Expr, amount: i128) -> Expr {
+    let literal = |number: i128| Expr {
+        ty: Type::integer(Range::exactly(number)),
+        ..Expr::new(
+            ExprKind::Literal(Literal::Integer(number.into())),
+            value.span,
+        )
     };
-    let ty = Type::integer(limit.ty.range.add(Range::exactly(-1)));
-    Expr {
-        ty,
-        ..Expr::builtin(Builtin::Subtract, vec![limit.clone(), one], limit.span)
+    let ty = Type::integer(value.ty.range.add(Range::exactly(amount)));
+    match (amount, value.as_integer()) {
+        (0, _) => value.clone(),
+        // The back ends write `last = b - 1` as a range that stops before `b`.
+        (1.., Some(number)) => literal(i128::from(number) + amount),
+        (1.., None) => Expr {
+            ty,
+            ..Expr::builtin(
+                Builtin::Add,
+                vec![value.clone(), literal(amount)],
+                value.span,
+            )
+        },
+        _ => Expr {
+            ty,
+            ..Expr::builtin(
+                Builtin::Subtract,
+                vec![value.clone(), literal(-amount)],
+                value.span,
+            )
+        },
     }
 }

@@ -93,12 +93,24 @@ fn simplify_node(expr: &mut Expr, narrow: bool) {
             );
             expr.ty = ty;
         }
-        (Builtin::Equal | Builtin::NotEqual, [operand, Expr { kind: ExprKind::Literal(Literal::Boolean(wanted)), .. }]) if operand.ty.is(Kinds::BOOLEAN) => {
- let inverted = *wanted != (*builtin == Builtin::Equal);
- *expr = operand.take();
- if inverted { expr.wrap(Builtin::Not); simplify_node(expr, narrow); }
-}
-(Builtin::Not, [operand]) if negates_plainly(operand) => {
+        (
+            Builtin::Equal | Builtin::NotEqual,
+            [
+                operand,
+                Expr {
+                    kind: ExprKind::Literal(Literal::Boolean(wanted)),
+                    ..
+                },
+            ],
+        ) if operand.ty.is(Kinds::BOOLEAN) => {
+            let inverted = *wanted != (*builtin == Builtin::Equal);
+            *expr = operand.take();
+            if inverted {
+                expr.wrap(Builtin::Not);
+                simplify_node(expr, narrow);
+            }
+        }
+        (Builtin::Not, [operand]) if negates_plainly(operand) => {
             negate(operand);
             *expr = operand.take();
         }

@@ -33,7 +33,7 @@ impl Writer<'_> {
                 )))
             }
             And | Or if let Some(test) = self.range_test(builtin, operands) => boolean(test),
-And | Or | FullAnd | FullOr => {
+            And | Or | FullAnd | FullOr => {
                 let operator = match builtin {
                     And => parse_quote!(&&),
                     Or => parse_quote!(||),

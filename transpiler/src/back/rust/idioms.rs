@@ -20,18 +20,36 @@ impl VisitMut for Polisher {
             merge_nested(choice);
         }
         // After `else` there must stand an `if` or a block.
-if let Expr::If(ExprIf { else_branch: Some((_, otherwise)), .. }) = expr && !matches!(**otherwise, Expr::If(_) | Expr::Block(_)) {
-  **otherwise = syntax::block_expr(vec![ended((**otherwise).clone())]);
-}
-if let Some(better) = bare_condition(expr) { *expr = better; }
-}
+        if let Expr::If(ExprIf {
+            else_branch: Some((_, otherwise)),
+            ..
+        }) = expr
+            && !matches!(**otherwise, Expr::If(_) | Expr::Block(_))
+        {
+            **otherwise = syntax::block_expr(vec![ended((**otherwise).clone())]);
+        }
+        if let Some(better) = bare_condition(expr) {
+            *expr = better;
+        }
+    }
 
-fn visit_block_mut(&mut self, block: &mut Block) {
+    fn visit_block_mut(&mut self, block: &mut Block) {
         visit_mut::visit_block_mut(self, block);
-        for statement in std::mem::take(&mut block.stmts) {
-let statement = match statement { Stmt::Expr(expr, None) => ended(expr), other => other };
-            match block.stmts.last_mut().and_then(|before| merged(before, &statement)) {
-                Some(both) => *block.stmts.last_mut().expect("it was just looked at") = both,
+        let mut later = std::mem::take(&mut block.stmts).into_iter();
+        while let Some(statement) = later.next() {
+            let statement = match statement {
+                Stmt::Expr(expr, None) => ended(expr),
+                other => other,
+            };
+            let before = block.stmts.last();
+            match before.and_then(|before| {
+                merged(before, &statement)
+                    .or_else(|| numbered(before, &statement, later.as_slice()))
+            }) {
+                Some(both) => {
+                    block.stmts.pop();
+                    block.stmts.push(both);
+                }
                 None => block.stmts.push(statement),
             }
         }
@@ -40,7 +58,11 @@ let statement = match statement { Stmt::Expr(expr, None) => ended(expr), other =
 
 /// The statement for what used to be an `if`, which needed no semicolon.
 fn ended(expr: Expr) -> Stmt {
- if matches!(expr, Expr::Return(_) | Expr::Assign(_)) { syntax::statement(expr) } else { syntax::bare(expr) }
+    if matches!(expr, Expr::Return(_) | Expr::Assign(_)) {
+        syntax::statement(expr)
+    } else {
+        syntax::bare(expr)
+    }
 }
 
 fn sole(block: &Block) -> Option<&Expr> {
@@ -61,7 +83,11 @@ fn else_block(choice: &ExprIf) -> Option<&Block> {
 fn merge_nested(choice: &mut ExprIf) {
     match (sole(&choice.then_branch), &choice.else_branch) {
         (Some(Expr::If(inner)), None) if inner.else_branch.is_none() => {
-            *choice.cond = syntax::binary((*choice.cond).clone(), parse_quote!(&&), (*inner.cond).clone());
+            *choice.cond = syntax::binary(
+                (*choice.cond).clone(),
+                parse_quote!(&&),
+                (*inner.cond).clone(),
+            );
             choice.then_branch = inner.then_branch.clone();
         }
         _ if let Some(inner @ Expr::If(_)) = else_block(choice).and_then(sole) => {
@@ -71,11 +97,24 @@ fn merge_nested(choice: &mut ExprIf) {
     }
 }
 
-fn words(expr: &Expr) -> String { quote::ToTokens::to_token_stream(expr).to_string() }
+fn words(code: &impl quote::ToTokens) -> String {
+    code.to_token_stream().to_string()
+}
+
+/// How often the name occurs, also inside texts, since `format!` reads variables from those.
+fn mentions(code: &impl quote::ToTokens, name: &syn::Ident) -> usize {
+    words(code)
+        .split(|it: char| !unicode_ident::is_xid_continue(it))
+        .filter(|word| name == word)
+        .count()
+}
 
 fn truth(expr: &Expr) -> Option<bool> {
     match expr {
-        Expr::Lit(syn::ExprLit { lit: Lit::Bool(value), .. }) => Some(value.value),
+        Expr::Lit(syn::ExprLit {
+            lit: Lit::Bool(value),
+            ..
+        }) => Some(value.value),
         _ => None,
     }
 }
@@ -89,35 +128,110 @@ fn bare_condition(expr: &Expr) -> Option<Expr> {
         _ => None,
     };
     match (sole(&choice.then_branch)?, sole(else_block(choice)?)?) {
-        (Expr::Return(yes), Expr::Return(no)) => Some(syntax::returning(Some(condition(yes.expr.as_ref()?, no.expr.as_ref()?)?))),
-        (Expr::Assign(yes), Expr::Assign(no)) if words(&yes.left) == words(&no.left) => Some(syntax::assign((*yes.left).clone(), condition(&yes.right, &no.right)?)),
+        (Expr::Return(yes), Expr::Return(no)) => Some(syntax::returning(Some(condition(
+            yes.expr.as_ref()?,
+            no.expr.as_ref()?,
+        )?))),
+        (Expr::Assign(yes), Expr::Assign(no)) if words(&yes.left) == words(&no.left) => Some(
+            syntax::assign((*yes.left).clone(), condition(&yes.right, &no.right)?),
+        ),
         (yes, no) => condition(yes, no),
     }
 }
 
 /// One statement for two: a `let` that takes its value from the `if` after it.
 fn merged(before: &Stmt, statement: &Stmt) -> Option<Stmt> {
-    let (Stmt::Local(local), Stmt::Expr(choice, _)) = (before, statement) else { return None };
-    let Pat::Type(typed) = &local.pat else { return None };
-    let Pat::Ident(name) = &*typed.pat else { return None };
+    let (Stmt::Local(local), Stmt::Expr(choice, _)) = (before, statement) else {
+        return None;
+    };
+    let Pat::Type(typed) = &local.pat else {
+        return None;
+    };
+    let Pat::Ident(name) = &*typed.pat else {
+        return None;
+    };
     let value = assigned_value(choice, &name.ident).filter(|_| local.init.is_none())?;
-    let mentions = words(&value).split(|it: char| !it.is_alphanumeric() && it != '_').any(|word| name.ident == word);
-    (!mentions).then(|| syntax::local(&typed.pat, Some((*typed.ty).clone()), Some(value)))
+    (mentions(&value, &name.ident) == 0)
+        .then(|| syntax::local(&typed.pat, Some((*typed.ty).clone()), Some(value)))
 }
 
 /// What every way through the expression assigns to the variable, as its last act.
 fn assigned_value(expr: &Expr, variable: &syn::Ident) -> Option<Expr> {
     let ending = |block: &Block| {
-        let (Stmt::Expr(last, _), rest) = block.stmts.split_last()? else { return None };
-        Some(rest.iter().cloned().chain([syntax::bare(assigned_value(last, variable)?)]).collect())
+        let (Stmt::Expr(last, _), rest) = block.stmts.split_last()? else {
+            return None;
+        };
+        Some(
+            rest.iter()
+                .cloned()
+                .chain([syntax::bare(assigned_value(last, variable)?)])
+                .collect(),
+        )
     };
     match expr {
-        Expr::Assign(assign) if matches!(&*assign.left, Expr::Path(it) if it.path.is_ident(variable)) => Some((*assign.right).clone()),
+        Expr::Assign(assign) if matches!(&*assign.left, Expr::Path(it) if it.path.is_ident(variable)) => {
+            Some((*assign.right).clone())
+        }
         Expr::Block(inner) => Some(syntax::block_expr(ending(&inner.block)?)),
         Expr::If(choice) => {
             let otherwise = assigned_value(&choice.else_branch.as_ref()?.1, variable)?;
-            Some(syntax::choice((*choice.cond).clone(), ending(&choice.then_branch)?, Some(otherwise)))
+            Some(syntax::choice(
+                (*choice.cond).clone(),
+                ending(&choice.then_branch)?,
+                Some(otherwise),
+            ))
         }
         _ => None,
     }
+}
+
+/// `let mut n = 1; for x in xs { …; n += 1; }` is `for (n, x) in (1..).zip(xs) { … }`.
+fn numbered(before: &Stmt, statement: &Stmt, later: &[Stmt]) -> Option<Stmt> {
+    let (Stmt::Local(local), Stmt::Expr(Expr::ForLoop(walk), _)) = (before, statement) else {
+        return None;
+    };
+    let Pat::Ident(syn::PatIdent { ident: counter, .. }) = (if let Pat::Type(typed) = &local.pat {
+        &*typed.pat
+    } else {
+        &local.pat
+    }) else {
+        return None;
+    };
+    let (mut start, (step, body)) = (
+        (*local.init.as_ref()?.expr).clone(),
+        walk.body.stmts.split_last()?,
+    );
+    if !matches!(
+        start,
+        Expr::Lit(syn::ExprLit {
+            lit: Lit::Int(_),
+            ..
+        })
+    ) || words(step) != format!("{counter} += 1 ;")
+    {
+        return None;
+    }
+    let text = words(&syntax::block(body.to_vec()));
+    let changes = ["=", "+=", "-=", "*=", "/=", "%="].map(|it| format!(" {counter} {it} "));
+    let disturbed = text.contains(" continue ")
+        || text.contains(&format!("mut {counter}"))
+        || changes.iter().any(|it| text.contains(it));
+    if disturbed
+        || mentions(&walk.expr, counter) > 0
+        || later.iter().any(|it| mentions(it, counter) > 0)
+    {
+        return None;
+    }
+    if matches!(local.pat, Pat::Type(_)) {
+        syntax::anchor(&mut start);
+    }
+    let (item, numbers) = (
+        &walk.pat,
+        syntax::method(parse_quote!(#start..), "zip", [(*walk.expr).clone()]),
+    );
+    Some(syntax::bare(syntax::for_loop(
+        parse_quote!((#counter, #item)),
+        numbers,
+        body.to_vec(),
+    )))
 }

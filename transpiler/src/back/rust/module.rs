@@ -98,7 +98,9 @@ impl<'a> Module<'a> {
         let items = (1..functions.len()).chain([FunctionId::MAIN.0]).map(|id| {
             let mut writer = Writer::new(self, FunctionId(id));
             let mut item = writer.function();
-if self.is_readable() { super::idioms::polish(&mut item); }
+            if self.is_readable() {
+                super::idioms::polish(&mut item);
+            }
 
             let comments = if self.is_readable() && !self.is_later_copy(FunctionId(id)) {
                 &functions[id].comments[..]

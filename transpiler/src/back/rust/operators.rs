@@ -238,25 +238,52 @@ impl Writer<'_> {
     }
 
     /// `(1..=5).contains(&x)` for `x ≥ 1 AND x ≤ 5`, and its opposite for `x < 1 OR x > 5`.
-pub fn range_test(&mut self, joiner: Builtin, operands: &[Expr]) -> Option<syn::Expr> {
- let inside = joiner == Builtin::And;
- let bound = |test: &'_ Expr| match &test.kind {
-   ExprKind::Builtin(comparison, sides) if comparison.opposite().is_some() && sides[0].ty.is(Kinds::INTEGER) => {
-     Some((if inside { *comparison } else { comparison.opposite()? }, sides[0].as_variable()?, sides[1].as_integer()?))
-   }
-   _ => None,
- };
- let (first, second) = (bound(&operands[0])?, bound(&operands[1])?);
- let ((from, variable, low), (to, other, high)) = if first.2 <= second.2 { (first, second) } else { (second, first) };
- if from != Builtin::GreaterOrEqual || !matches!(to, Builtin::Less | Builtin::LessOrEqual) || variable != other || self.stored(variable).rep != Rep::I64 || !self.module.is_readable() {
-   return None;
- }
- let range = syntax::range(syntax::integer(low), syntax::integer(high), to == Builtin::LessOrEqual);
- let test = syntax::method(range, "contains", [self.natural(&operands[0].operands()[0]).borrowed()]);
- Some(if inside { test } else { syntax::not(test) })
-}
+    pub fn range_test(&mut self, joiner: Builtin, operands: &[Expr]) -> Option<syn::Expr> {
+        let inside = joiner == Builtin::And;
+        let bound = |test: &'_ Expr| match &test.kind {
+            ExprKind::Builtin(comparison, sides)
+                if comparison.opposite().is_some() && sides[0].ty.is(Kinds::INTEGER) =>
+            {
+                Some((
+                    if inside {
+                        *comparison
+                    } else {
+                        comparison.opposite()?
+                    },
+                    sides[0].as_variable()?,
+                    sides[1].as_integer()?,
+                ))
+            }
+            _ => None,
+        };
+        let (first, second) = (bound(&operands[0])?, bound(&operands[1])?);
+        let ((from, variable, low), (to, other, high)) = if first.2 <= second.2 {
+            (first, second)
+        } else {
+            (second, first)
+        };
+        if from != Builtin::GreaterOrEqual
+            || !matches!(to, Builtin::Less | Builtin::LessOrEqual)
+            || variable != other
+            || self.stored(variable).rep != Rep::I64
+            || !self.module.is_readable()
+        {
+            return None;
+        }
+        let range = syntax::range(
+            syntax::integer(low),
+            syntax::integer(high),
+            to == Builtin::LessOrEqual,
+        );
+        let test = syntax::method(
+            range,
+            "contains",
+            [self.natural(&operands[0].operands()[0]).borrowed()],
+        );
+        Some(if inside { test } else { syntax::not(test) })
+    }
 
-/// A comparison goes by value, so a number may stay in a wider type than it needs.
+    /// A comparison goes by value, so a number may stay in a wider type than it needs.
     fn compared(&mut self, expr: &Expr) -> Code {
         let code = self.natural(expr);
         if code.rep.is_number() {

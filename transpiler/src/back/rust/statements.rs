@@ -291,7 +291,7 @@ impl Writer<'_> {
             };
             return syntax::binary(target, parse_quote!(+=), addition);
         }
-        let is_update = update.is_some() && self.rep(&value.operands()[0].ty) == rep;
+        let is_update = update.is_some();
         match self.typed(value, &rep).owned() {
             syn::Expr::Binary(sum)
                 if is_update
