@@ -28,24 +28,15 @@ pub struct Batch {
 impl Batch {
     /// Compiles `(label, text)` pairs, each text a whole program with its own `main`.
     /// Each test needs its own `name`. A batch that has not changed is not compiled again.
+    /// Only the prelude is optimised, since compiling takes far longer than running.
     pub fn compile(name: &str, programs: &[(String, String)], style: Style) -> Self {
-        Self::compile_with(name, programs, style, &[])
-    }
-
-    /// The same, with more flags for rustc.
-    pub fn compile_with(
-        name: &str,
-        programs: &[(String, String)],
-        style: Style,
-        flags: &[&str],
-    ) -> Self {
         let (root, _lock) = lock_crate();
         write_binary(&root.join("src/bin").join(name), programs, style);
 
         let mut cargo = cargo_in(&root);
         cargo
             .args(["rustc", "--offline", "--release", "--bin", name, "--"])
-            .args(flags)
+            .args(["-Copt-level=0", "-Cdebug-assertions=no"])
             .arg(match style {
                 Style::Readable => "--deny=warnings",
                 Style::Native => "--cap-lints=allow",

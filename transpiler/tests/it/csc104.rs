@@ -54,7 +54,7 @@ fn check_batch(name: &str, style: Style, to_rust: fn(&cspc::Program) -> String) 
         (suite.file.to_owned(), to_rust(&program))
     });
     // Optimising so many calls would take most of the suite's time.
-    let batch = Batch::compile_with(name, &programs, style, &["-Copt-level=0"]);
+    let batch = Batch::compile(name, &programs, style);
     for suite in suites {
         suite.judge(run(&mut batch.command(suite.file, &Folder::new())), "rust");
     }
