@@ -1,7 +1,7 @@
 //! Random integers, drawn exactly as Python's `random.randint` draws them.
 
 use crate::runner::with_session;
-use crate::{Error, Int};
+use crate::{Error, Int, Value};
 use num_bigint::{BigInt, BigUint};
 use rand_mt::Mt;
 use std::hash::{BuildHasher, RandomState};
@@ -35,10 +35,10 @@ pub fn random(low: i64, high: i64) -> i64 {
 }
 
 impl Int {
-    /// [`random`] for bounds of any size.
+    /// [`random`] for bounds of any size. Fails unless both are whole numbers.
     #[track_caller]
-    pub fn random(low: impl Into<Int>, high: impl Into<Int>) -> Int {
-        let (low, high) = (low.into(), high.into());
+    pub fn random(low: impl Into<Value>, high: impl Into<Value>) -> Int {
+        let (low, high) = (low.into().whole("a bound"), high.into().whole("a bound"));
         if let (Some(low), Some(high)) = (low.small(), high.small()) {
             return random(low, high).into();
         }

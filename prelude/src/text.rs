@@ -3,7 +3,7 @@
 use crate::error::bad_index;
 use crate::list::offset;
 use crate::value::Kind;
-use crate::{Error, Show, Value};
+use crate::{Error, Show, Value, as_index};
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{AddAssign, Deref};
@@ -121,8 +121,12 @@ impl Letters for Text {
 /// assert_eq!(cspc_prelude::substring("notebook", 3, 4), "tebo");
 /// ```
 #[track_caller]
-pub fn substring(text: impl Into<Value>, start: i64, length: i64) -> Text {
-    let value = text.into();
+pub fn substring(
+    text: impl Into<Value>,
+    start: impl Into<Value>,
+    length: impl Into<Value>,
+) -> Text {
+    let (value, start, length) = (text.into(), as_index(start), as_index(length));
     let Kind::Text(text) = &value.0 else {
         value.mismatch("only a text has a substring").raise()
     };

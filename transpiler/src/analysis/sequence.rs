@@ -65,6 +65,12 @@ impl Hoister<'_> {
             StatementKind::Assign { place, .. } => {
                 matches!(&place.indexes[..], [index] if self.is_steady(index))
             }
+            // Rust would find fault with an insertion's index before its item has run.
+            StatementKind::Edit {
+                edit: Edit::Insert,
+                arguments,
+                ..
+            } if !(arguments[0].ty.is(Kinds::INTEGER) && arguments[0].ty.range.fits_i64()) => false,
             StatementKind::Edit { place, .. } => {
                 place.indexes.is_empty() && place.ty.is(Kinds::LIST) && !self.maybe_unset(list)
             }

@@ -36,7 +36,7 @@ pub fn apply(builtin: Builtin, values: &[Value], robot: Option<&mut cspc_prelude
         Length => values[0].length().into(),
         Item => values[0].item(as_index(&values[1])),
         Copy | Lend => values[0].clone(),
-        Substring => substring(&values[0], as_index(&values[1]), as_index(&values[2])).into(),
+        Substring => substring(&values[0], &values[1], &values[2]).into(),
         Display => {
             display(&values[0]);
             values[0].clone()
@@ -58,6 +58,6 @@ pub fn apply(builtin: Builtin, values: &[Value], robot: Option<&mut cspc_prelude
         Library(operation) => super::library::apply_row(operation, values),
         CheckSame => unreachable!("the machine runs a check's operands itself"),
         Input => values.first().map_or_else(input, ask),
-        Random => Int::random(as_whole(&values[0]), as_whole(&values[1])).into(),
+        Random => Int::random(&values[0], &values[1]).into(),
     }
 }

@@ -84,9 +84,9 @@ impl Writer<'_> {
             Input => self.input(operands.first(), whole),
             Lend => self.natural(&operands[0]),
             Substring => {
-                let text = self.natural(&operands[0]).operand();
-                let [start, length] =
-                    [1, 2].map(|position| self.index(&operands[position], whole.span, None));
+                let [text, start, length] =
+                    [0, 1, 2].map(|position| self.natural(&operands[position]).operand());
+                let length = self.located(whole.span, None, length);
                 Code::new(syntax::call("substring", [text, start, length]), Rep::Text)
             }
             Random => self.random(&operands[0], &operands[1], whole),
@@ -220,7 +220,14 @@ impl Writer<'_> {
     }
 
     fn random(&mut self, low: &Expr, high: &Expr, whole: &Expr) -> Code {
-        let (low, high) = (self.bound(low, whole.span), self.bound(high, whole.span));
+        // Both bounds run before either is checked, unless failing only means starting again.
+        let [low, high] = [low, high].map(|it| {
+            if self.module.widths.guarded {
+                self.bound(it, whole.span)
+            } else {
+                self.value(it)
+            }
+        });
         let small = low.rep == Rep::I64 && high.rep == Rep::I64;
         let (function, rep) = if small {
             ("random", Rep::I64)
