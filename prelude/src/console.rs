@@ -2,7 +2,7 @@
 
 use crate::error::Stop;
 use crate::runner::{Session, with_session};
-use crate::{Error, Number, Show, Value};
+use crate::{Error, FromValue, Number, Show, Value};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, IsTerminal, Write};
 
@@ -65,6 +65,16 @@ pub fn input() -> Value {
         Ok(line) => Number::parse(line.trim()).map_or_else(|| line.trim().into(), Value::from),
         Err(error) => error.raise(),
     }
+}
+
+/// Reads a line as [`input`] does, and fails unless it is a number.
+#[track_caller]
+pub fn input_number() -> Number {
+    let value = input();
+    let Some(number) = Number::from_value(&value) else {
+        value.mismatch("the input must be a number").raise()
+    };
+    number
 }
 
 /// Displays a prompt, and reads the answer as [`input`] does.

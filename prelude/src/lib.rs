@@ -57,7 +57,7 @@ pub use arithmetic::{
     as_count, as_index, as_whole, checked_add, checked_div, checked_mul, checked_sub, divide,
     floor_divide, modulo,
 };
-pub use console::{ask, display, display_line, input};
+pub use console::{ask, display, display_line, input, input_number};
 pub use error::{Error, assigned, returned};
 #[cfg(feature = "image")]
 pub use image::Image;

@@ -13,6 +13,13 @@ pub trait Show {
     fn show_as_item(&self, out: &mut String) {
         self.show(out);
     }
+
+    /// The one ASCII letter that it shows as, if it can tell at once.
+    #[doc(hidden)]
+    #[inline]
+    fn as_letter(&self) -> Option<u8> {
+        None
+    }
 }
 
 /// The value as it is displayed. `format!` needs this for an `f64`, which Rust writes differently.
@@ -37,6 +44,11 @@ impl<T: Show + ?Sized> Show for &T {
     fn show_as_item(&self, out: &mut String) {
         (**self).show_as_item(out);
     }
+
+    #[inline]
+    fn as_letter(&self) -> Option<u8> {
+        (**self).as_letter()
+    }
 }
 
 macro_rules! show_by_display {
@@ -50,10 +62,22 @@ macro_rules! show_by_display {
     )*};
 }
 
-show_by_display!(i32, i64, usize, bool, Int);
+show_by_display!(usize, bool, Int);
+
+impl Show for i64 {
+    fn show(&self, out: &mut String) {
+        out.push_str(itoa::Buffer::new().format(*self));
+    }
+}
+
+impl Show for i32 {
+    fn show(&self, out: &mut String) {
+        i64::from(*self).show(out);
+    }
+}
 
 macro_rules! show_text {
-    ($($type:ty),*) => {$(
+    ($($type:ty: $letter:expr),*) => {$(
         impl Show for $type {
             fn show(&self, out: &mut String) {
                 out.push_str(self);
@@ -62,11 +86,25 @@ macro_rules! show_text {
             fn show_as_item(&self, out: &mut String) {
                 out.extend(["\"", self, "\""]);
             }
+
+            #[inline]
+            fn as_letter(&self) -> Option<u8> {
+                $letter(self)
+            }
         }
     )*};
 }
 
-show_text!(str, String, Text);
+show_text!(str: only_byte, String: only_byte, Text: Text::letter);
+
+#[inline]
+fn only_byte(text: &str) -> Option<u8> {
+    if let &[byte] = text.as_bytes() {
+        Some(byte)
+    } else {
+        None
+    }
+}
 
 /// As Python's `repr`, less a final `.0`.
 impl Show for f64 {

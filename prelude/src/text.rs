@@ -7,7 +7,8 @@ use crate::{Error, Show, Value, as_index};
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{AddAssign, Deref};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
+use triomphe::Arc;
 
 /// A text that is cheap to clone, to extend and to index. It dereferences to `str`.
 ///
@@ -26,8 +27,9 @@ pub struct Text(Store);
 
 #[derive(Clone)]
 enum Store {
-    /// Nothing, or one ASCII letter: walking a text allocates nothing.
-    Short(&'static str),
+    Empty,
+    /// One ASCII letter, so that walking a text allocates nothing.
+    Letter(u8),
     Shared(Arc<Buffer>),
 }
 
@@ -97,7 +99,8 @@ impl Letters for Text {
     #[inline]
     fn length(&self) -> i64 {
         match &self.0 {
-            Store::Short(text) => text.len() as i64,
+            Store::Empty => 0,
+            Store::Letter(_) => 1,
             Store::Shared(buffer) => buffer.letters as i64,
         }
     }
@@ -150,12 +153,13 @@ impl Buffer {
     #[inline]
     fn letter(&self, position: usize) -> Text {
         if self.letters == self.string.len() {
-            char::from(self.string.as_bytes()[position]).into()
+            Text(Store::Letter(self.string.as_bytes()[position]))
         } else {
             self.wide_letter(position)
         }
     }
 
+    #[cold]
     fn wide_letter(&self, position: usize) -> Text {
         let starts = self
             .starts
@@ -167,7 +171,22 @@ impl Buffer {
 impl Text {
     /// The empty text.
     pub const fn new() -> Self {
-        Self(Store::Short(""))
+        Self(Store::Empty)
+    }
+
+    #[cold]
+    fn wide(letter: char) -> Self {
+        letter.to_string().into()
+    }
+
+    /// The ASCII letter that it consists of, if it is known to.
+    #[inline]
+    pub(crate) fn letter(&self) -> Option<u8> {
+        if let Store::Letter(code) = self.0 {
+            Some(code)
+        } else {
+            None
+        }
     }
 
     fn push(&mut self, addition: &dyn Show) {
@@ -191,6 +210,12 @@ impl Text {
 impl<T: Show> AddAssign<T> for Text {
     #[inline]
     fn add_assign(&mut self, addition: T) {
+        if let (Some(code), Store::Shared(shared)) = (addition.as_letter(), &mut self.0)
+            && let Some(buffer) = Arc::get_mut(shared).filter(|it| it.letters == it.string.len())
+        {
+            buffer.string.push(char::from(code & 127));
+            return buffer.letters += 1;
+        }
         self.push(&addition);
     }
 }
@@ -201,7 +226,8 @@ impl Deref for Text {
     #[inline]
     fn deref(&self) -> &str {
         match &self.0 {
-            Store::Short(text) => text,
+            Store::Empty => "",
+            &Store::Letter(code) => &ASCII[usize::from(code & 127)..][..1],
             Store::Shared(buffer) => &buffer.string,
         }
     }
@@ -238,10 +264,11 @@ impl From<&str> for Text {
 impl From<char> for Text {
     #[inline]
     fn from(letter: char) -> Self {
-        let code = letter as usize;
-        ASCII
-            .get(code..=code)
-            .map_or_else(|| letter.to_string().into(), |it| Self(Store::Short(it)))
+        if letter.is_ascii() {
+            Self(Store::Letter(letter as u8))
+        } else {
+            Self::wide(letter)
+        }
     }
 }
 
@@ -263,7 +290,10 @@ macro_rules! compare_as_str {
         impl PartialEq<$right> for $left {
             #[inline]
             fn eq(&self, other: &$right) -> bool {
-                self[..] == other[..]
+                match (self.as_letter(), other.as_letter()) {
+                    (Some(a), Some(b)) => a == b,
+                    _ => self[..] == other[..],
+                }
             }
         }
 

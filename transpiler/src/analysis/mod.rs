@@ -2,6 +2,7 @@
 
 mod counting;
 mod infer;
+mod inputs;
 mod lending;
 mod liveness;
 mod ownership;

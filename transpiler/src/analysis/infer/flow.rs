@@ -482,6 +482,7 @@ impl<'a> Run<'a> {
             Builtin::Divide if integers() && self.engine.even_quotients.contains(&span) => {
                 Some(Kinds::INTEGER)
             }
+            Builtin::Input if self.engine.numeric_inputs.contains(&span) => Some(Kinds::ORDINARY),
             _ if !self.engine.goal.narrow => None,
             Builtin::Input => self.engine.usage.input(span),
             Builtin::Divide

@@ -15,7 +15,7 @@ pub use library::result as library_result;
 pub use transfer::unchecked_range;
 
 use super::usage::Usage;
-use super::{Entry, Goal, quotients};
+use super::{Entry, Goal, inputs, quotients};
 use crate::ir::{
     Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Program, Range, Type, Variable,
     VariableId,
@@ -34,6 +34,13 @@ pub fn infer(program: Program, goal: Goal) -> Program {
     let mut engine = Engine {
         usage: Usage::new(&program),
         even_quotients: quotients::after_remainders(&program),
+        // Only Rust for people gains by it, and that does not report the pseudocode's lines.
+        numeric_inputs: if goal.static_types && !goal.narrow && goal.entry == Entry::MainAndUncalled
+        {
+            inputs::used_as_numbers(&program)
+        } else {
+            HashSet::new()
+        },
         globals: vec![Growing::default(); program.globals.len()],
         copies: vec![Vec::new(); program.functions.len()],
         questioned: program
@@ -133,6 +140,7 @@ struct Engine {
     goal: Goal,
     usage: Usage,
     even_quotients: HashSet<Span>,
+    numeric_inputs: HashSet<Span>,
     originals: Vec<Function>,
     /// For each of those, the parameters whose kind it tests.
     questioned: Vec<Vec<usize>>,

@@ -210,6 +210,7 @@ impl Writer<'_> {
         let function = match rep {
             Rep::I64 => "input_integer",
             Rep::F64 => "input_decimal",
+            Rep::Number => "input_number",
             Rep::Text => "input_text",
             _ => "input",
         };

@@ -44,6 +44,7 @@ const PRELUDE: &[&str] = &[
     "input",
     "input_decimal",
     "input_integer",
+    "input_number",
     "input_text",
     "modulo",
     "random",
