@@ -1,0 +1,36 @@
+//! `cspc rust --plain` has only Rust's own numbers, and stops where they do not suffice.
+
+use crate::batch::{Batch, Style};
+use crate::harness::{Folder, run, run_with_input};
+
+const PROGRAM: &str = "
+    PROCEDURE factorial(n) { IF (n ≤ 1) { RETURN(1) } RETURN(n * factorial(n - 1)) }
+    n ← INPUT()
+    sizes ← [n, factorial(n)]
+    copy ← sizes
+    copy[1] ← 0
+    DISPLAY(sizes[1] / 2 MOD 2)
+    DISPLAY(sizes)
+";
+
+#[test]
+fn plain_rust_is_right_for_ordinary_values_and_stops_at_others() {
+    let folder = Folder::new();
+    folder.write("a.csp", PROGRAM);
+    let rust = run(&mut folder.cspc("rust --plain a.csp"))
+        .succeeded()
+        .stdout;
+    for wide in ["Int", "Number", "Value", "narrow"] {
+        assert!(!rust.contains(wide), "{rust}");
+    }
+    let batch = Batch::compile("plain", &[("a".to_owned(), rust)], Style::Readable);
+    let given = |input| run_with_input(&mut batch.command("a", &folder), input);
+    assert_eq!(given("5\n").succeeded().stdout, "0.5 [5, 120] ");
+    for (input, cause) in [("25\n", "overflow"), ("five\n", "input is an integer")] {
+        let finished = given(input);
+        assert!(
+            finished.status != Some(0) && finished.stderr.contains(cause),
+            "{finished:#?}"
+        );
+    }
+}
