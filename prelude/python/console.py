@@ -18,10 +18,7 @@ def show(value: object) -> str:
 
 def read_input() -> Any:
     """Read a line, as a number if it looks like one."""
-    line = input()
-    # A bare strip() would also take four control codes that are not white space.
-    spaces = {letter for letter in line if letter.isspace()} - set("\x1c\x1d\x1e\x1f")
-    line = line.strip("".join(spaces))
+    line = input().strip()
     if re.fullmatch(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)", line):
         return float(line) if "." in line else int(line)
     return line

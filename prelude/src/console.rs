@@ -62,7 +62,12 @@ fn write(value: &dyn Show, end: char) {
 #[track_caller]
 pub fn input() -> Value {
     match with_session(|session| session.console.read_line()) {
-        Ok(line) => Number::parse(line.trim()).map_or_else(|| line.trim().into(), Value::from),
+        Ok(line) => {
+            // Python's `strip` takes these four separators for white space too.
+            let line =
+                line.trim_matches(|it: char| it.is_whitespace() || ('\x1c'..='\x1f').contains(&it));
+            Number::parse(line).map_or_else(|| line.into(), Value::from)
+        }
         Err(error) => error.raise(),
     }
 }

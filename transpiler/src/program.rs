@@ -220,7 +220,7 @@ impl Program {
     ///
     /// Python has limits on nesting that the pseudocode does not.
     pub fn to_python(&self) -> Result<String, Diagnostic> {
-        Ok(self.to_python_linked(Linking::Included)?.program)
+        Ok(self.to_python_linked(Linking::Included, false)?.program)
     }
 
     /// The same program, with any large run time, such as the robot's, in modules of its own.
@@ -229,15 +229,34 @@ impl Program {
     ///
     /// As for [`Program::to_python`].
     pub fn to_python_files(&self) -> Result<PythonFiles, Diagnostic> {
-        self.to_python_linked(Linking::Beside)
+        self.to_python_linked(Linking::Beside, false)
     }
 
-    fn to_python_linked(&self, linking: Linking) -> Result<PythonFiles, Diagnostic> {
+    /// Python for the whiteboard, with no helpers and with a warning wherever that may matter.
+    /// CSC104 keeps its helpers, since Python has nothing that prints or divides as it does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Program::to_python`].
+    pub fn to_plain_python(&self, separate_modules: bool) -> Result<PythonFiles, Diagnostic> {
+        let linking = if separate_modules {
+            Linking::Beside
+        } else {
+            Linking::Included
+        };
+        self.to_python_linked(linking, !self.ir.uses_operation(|_| true))
+    }
+
+    fn to_python_linked(&self, linking: Linking, plain: bool) -> Result<PythonFiles, Diagnostic> {
         let goal = Goal {
+            narrow: plain,
+            plain,
             entry: Entry::MainAndUncalled,
             ..Goal::default()
         };
-        with_deep_stack(|| back::python::generate(&analysis::analyse(&self.ir, goal), linking))
+        with_deep_stack(|| {
+            back::python::generate(&analysis::analyse(&self.ir, goal), linking, plain)
+        })
     }
 }
 

@@ -57,7 +57,7 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
     }
     scopes::mark_unset(&mut program, goal.entry);
     let mut program = infer::infer(program, goal);
-    simplify::simplify(&mut program, goal.narrow);
+    simplify::simplify(&mut program, goal.narrow && !goal.plain);
     if counting::use_ranges(&mut program) && goal.static_types {
         scopes::split_variables(&mut program, goal.entry);
     }

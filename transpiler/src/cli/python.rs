@@ -4,12 +4,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use cspc::Program;
+use cspc::{Program, PythonFiles};
 
 use super::input::Input;
 use super::output::{self, Destination, Kind};
 use super::reading::{Loaded, Purpose, Reading};
-use super::report::Refused;
+use super::report::{self, Refused};
 
 /// The first line of each module that is saved, by which a later conversion knows it.
 const MARK: &str = "# Written by cspc, which replaces this file whenever it converts a program.\n";
@@ -23,13 +23,29 @@ pub struct Options {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "OUT.py")]
     output: Option<PathBuf>,
+    /// Use no helper functions, and warn wherever Python may then behave differently
+    #[arg(long)]
+    plain: bool,
 }
 
 pub fn python(options: &Options) -> Result<ExitCode, Refused> {
     let loaded = options.reading.compile(&options.file, Purpose::Convert)?;
-    match options.output.as_deref() {
-        Some(path) if has_folder(path) => save(&loaded.program, path, &loaded)?,
-        stream => output::emit(&convert(&loaded.program)?, stream, &loaded)?,
+    let (program, path) = (&loaded.program, options.output.as_deref());
+    let file = path.filter(|path| has_folder(path));
+    if !options.plain && file.is_none() {
+        return output::emit(&convert(program)?, path, &loaded).map(|()| ExitCode::SUCCESS);
+    }
+    let files = if options.plain {
+        program.to_plain_python(file.is_some())
+    } else {
+        program.to_python_files()
+    };
+    let files =
+        files.map_err(|diagnostic| Refused::because_of(&[diagnostic], Some(program.source())))?;
+    report::warn(&files.warnings, program.source());
+    match file {
+        Some(file) => save(&files, file, &loaded)?,
+        None => output::emit(&files.program, path, &loaded)?,
     }
     Ok(ExitCode::SUCCESS)
 }
@@ -42,10 +58,7 @@ fn has_folder(path: &Path) -> bool {
 }
 
 /// Writes the program and its modules, once every one of their places is known to be free.
-fn save(program: &Program, path: &Path, loaded: &Loaded) -> Result<(), Refused> {
-    let files = program
-        .to_python_files()
-        .map_err(|diagnostic| Refused::because_of(&[diagnostic], Some(program.source())))?;
+fn save(files: &PythonFiles, path: &Path, loaded: &Loaded) -> Result<(), Refused> {
     let destination = Destination::new(path, loaded)?;
     // A program that is reached through a link looks beside the real file.
     let real = match path.canonicalize() {

@@ -16,7 +16,7 @@ mod fuzz;
 mod harness;
 mod image_run_time;
 mod limits;
-mod plain_rust;
+mod plain;
 mod python_robot;
 mod saved_files;
 mod sources;

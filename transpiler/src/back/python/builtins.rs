@@ -75,6 +75,8 @@ impl Writer<'_> {
                 let value = self.printable(&operands[0]);
                 self.call("print", vec![value, Python::atom("end=\" \"")])
             }
+            Builtin::Input if self.plain => self.plain_input(operands.first(), result),
+            Builtin::Substring if self.plain => self.plain_substring(operands),
             Builtin::Input if let [prompt] = operands => {
                 let prompt = self.printable(prompt);
                 self.call("ask", vec![prompt])
@@ -228,6 +230,10 @@ impl Writer<'_> {
         let both = |kinds| left.may_be(kinds) && right.may_be(kinds);
         let either = |kinds| left.may_be(kinds) || right.may_be(kinds);
         if both(Kinds::LIST) || either(Kinds::BOOLEAN) && both(Kinds::NUMBER | Kinds::BOOLEAN) {
+            if self.plain {
+                self.differs("Python can order lists and Booleans, where the pseudocode stops");
+                return self.comparison(symbol, operands);
+            }
             let ordering = self.apply("ordering", operands);
             return ordering.binary(Precedence::Comparison, symbol, Python::number(0));
         }

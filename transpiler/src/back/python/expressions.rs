@@ -75,7 +75,12 @@ impl Writer<'_> {
 
     /// A call of a helper or of one of Python's own functions.
     pub(super) fn call(&mut self, name: &'static str, arguments: Vec<Python>) -> Python {
-        self.outside_name(name).call(arguments)
+        let bare = if self.plain {
+            self.bare(name, arguments)
+        } else {
+            Err(arguments)
+        };
+        bare.unwrap_or_else(|arguments| self.outside_name(name).call(arguments))
     }
 
     /// A helper, a module or one of Python's own names, which the author's must then avoid.
@@ -145,6 +150,10 @@ impl Writer<'_> {
         if is_positive_integer(index) {
             return self.whole(index, -1);
         }
+        if self.plain {
+            self.differs(super::plain::WRAPS);
+            return self.whole(index, -1);
+        }
         let value = self.expression(index);
         self.call("zero_based", vec![value])
     }
@@ -152,15 +161,16 @@ impl Writer<'_> {
     /// Whether running it may display something or move the robot, so that no check may fail
     /// ahead of it.
     pub(super) fn may_display(&self, expr: &Expr) -> bool {
-        expr.any(&|inner| match inner.kind {
-            ExprKind::Call(function, _) => {
-                let summary = &self.program.function(function).summary;
-                summary.effects.intersects(Effects::OUTPUT | Effects::ACTS)
-            }
-            ExprKind::Builtin(Builtin::Input, ref prompt) => !prompt.is_empty(),
-            ExprKind::Builtin(builtin, _) => builtin.effects().contains(Effects::ACTS),
-            _ => false,
-        })
+        !self.plain
+            && expr.any(&|inner| match inner.kind {
+                ExprKind::Call(function, _) => {
+                    let summary = &self.program.function(function).summary;
+                    summary.effects.intersects(Effects::OUTPUT | Effects::ACTS)
+                }
+                ExprKind::Builtin(Builtin::Input, ref prompt) => !prompt.is_empty(),
+                ExprKind::Builtin(builtin, _) => builtin.effects().contains(Effects::ACTS),
+                _ => false,
+            })
     }
 }
 

@@ -17,6 +17,9 @@ const PILLOW: &str = "\
 # ///
 ";
 
+/// What plain Python may need that no helper imports.
+const PLAIN_IMPORTS: [&str; 1] = ["from copy import deepcopy"];
+
 /// The helpers, modules and imports of one program.
 #[derive(Default)]
 pub struct Runtime {
@@ -57,10 +60,14 @@ impl Runtime {
         let is_needed = |name: &str| needed.contains(name);
         let helper_files = cspc_prelude::python::FILES.iter();
         let mut runtime = Self {
-            imports: imports_in(helper_files.flat_map(|file| file.lines()))
-                .filter(|import| is_needed(import.name) && find(import.name).is_none())
-                .filter(|import| !import.from.is_some_and(|it| it.starts_with("cspc_")))
-                .collect(),
+            imports: imports_in(
+                helper_files
+                    .flat_map(|file| file.lines())
+                    .chain(PLAIN_IMPORTS),
+            )
+            .filter(|import| is_needed(import.name) && find(import.name).is_none())
+            .filter(|import| !import.from.is_some_and(|it| it.starts_with("cspc_")))
+            .collect(),
             helpers: all
                 .iter()
                 .copied()

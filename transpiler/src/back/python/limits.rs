@@ -22,13 +22,24 @@ impl Writer<'_> {
         let reads_input = ["read_input", "ask"]
             .iter()
             .any(|name| self.needs.names.contains(name));
-        if reads_input || self.needs.shows_long_integers && integers_may_explode(self.program) {
+        if !self.plain
+            && (reads_input || self.needs.shows_long_integers && integers_may_explode(self.program))
+        {
             self.needs.names.extend(["hasattr", "sys"]);
             code += "    if hasattr(sys, \"set_int_max_str_digits\"):\n";
             code += "        sys.set_int_max_str_digits(0)  # Integers have no size limit.\n";
         }
         if let Some(drive) = self.drive() {
             format!("{code}    {drive}\n")
+        } else if self.plain {
+            let recursive = self
+                .program
+                .functions
+                .iter()
+                .filter(|it| it.summary.recursive);
+            self.differences
+                .extend(recursive.map(|it| (it.span, super::plain::RECURSES)));
+            code + "    main()\n"
         } else if recurses_indirectly(self.program) {
             self.needs.names.insert("run_deeper");
             code + "    run_deeper(main)\n"

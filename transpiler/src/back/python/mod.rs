@@ -12,6 +12,7 @@ mod library;
 mod limits;
 mod modules;
 mod names;
+mod plain;
 mod robot;
 mod statements;
 mod syntax;
@@ -37,18 +38,28 @@ pub struct PythonFiles {
     pub program: String,
     /// The file name and text of each module. Most programs need none.
     pub modules: Vec<(String, String)>,
+    /// For plain Python, each place where it may not do what the pseudocode does.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// The Python source of a program that was analysed without specialisation.
 ///
 /// It is an error only where the program nests more deeply than Python can.
-pub fn generate(program: &Program, linking: Linking) -> Result<PythonFiles, Diagnostic> {
+pub fn generate(
+    program: &Program,
+    linking: Linking,
+    plain: bool,
+) -> Result<PythonFiles, Diagnostic> {
     let hints = Hints::new(program);
     // The author's names give way only to those in use, and writing the program finds these.
     let mut outside = BTreeSet::new();
     let mut names = Names::new(program, &outside, &Runtime::default());
     let (draft, runtime) = loop {
-        let draft = Writer::new(program, &hints, &names).draft()?;
+        let draft = Writer {
+            plain,
+            ..Writer::new(program, &hints, &names)
+        }
+        .draft()?;
         // A function value that has lost its name needs one more helper.
         outside.extend(&draft.outside_names);
         let runtime = Runtime::providing(&outside, linking);
@@ -60,6 +71,7 @@ pub fn generate(program: &Program, linking: Linking) -> Result<PythonFiles, Diag
     };
     let modules = runtime.beside().iter();
     Ok(PythonFiles {
+        warnings: draft.warnings.clone(),
         program: assemble(program, draft, &runtime),
         modules: modules
             .map(|it| (format!("{}.py", it.name), it.source.to_owned()))
@@ -78,6 +90,9 @@ struct Writer<'a> {
     reads_function_names: bool,
     needs: Needs,
     refusal: Option<Diagnostic>,
+    /// It uses no helper, and notes where that may matter.
+    plain: bool,
+    differences: BTreeSet<(Span, &'static str)>,
     /// The function being written, and its text so far.
     function: FunctionId,
     output: String,
@@ -106,6 +121,7 @@ struct Draft {
     globals: String,
     definitions: Vec<String>,
     entry_point: String,
+    warnings: Vec<Diagnostic>,
     outside_names: BTreeSet<&'static str>,
 }
 
@@ -120,6 +136,8 @@ impl<'a> Writer<'a> {
             reads_function_names: values::reads_function_names(program),
             needs: Needs::default(),
             refusal: None,
+            plain: false,
+            differences: BTreeSet::new(),
             function: FunctionId::MAIN,
             output: String::new(),
             returns_values: false,
@@ -151,6 +169,7 @@ impl<'a> Writer<'a> {
             .collect();
         let entry_point = self.entry_point();
         let draft = Draft {
+            warnings: self.warnings(),
             globals,
             definitions,
             entry_point,

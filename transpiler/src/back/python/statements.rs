@@ -2,23 +2,30 @@
 
 use super::Writer;
 use super::annotations::Hint;
-use super::document::{Document, INDENT};
+use super::document::{Document, INDENT, WIDTH};
 use super::expressions::{is_positive_integer, is_repeatable, needs_whole_check};
 use super::layout;
 use super::syntax::Python;
 use crate::ir::{
-    Branch, Builtin, Edit, Expr, ExprKind, Kinds, Place, Statement, StatementKind, VariableId,
+    Branch, Builtin, Edit, Expr, ExprKind, Kinds, Place, Statement, StatementKind, Swap, VariableId,
 };
 
 impl<'a> Writer<'a> {
     /// A block, one level further in.
     pub(super) fn block(&mut self, block: &'a [Statement]) {
         self.indent += INDENT;
-        for (index, statement) in block.iter().enumerate() {
+        let mut statements = block.iter().enumerate();
+        while let Some((index, statement)) = statements.next() {
             if statement.gap && index > 0 {
                 self.output.push('\n');
             }
-            self.statement(statement);
+            match Swap::at(&block[index..]) {
+                Some(swap) => {
+                    self.swap(statement, &swap);
+                    statements.nth(1);
+                }
+                None => self.statement(statement),
+            }
         }
         if block.iter().all(is_comment) {
             self.plain_line("pass");
@@ -87,6 +94,20 @@ impl<'a> Writer<'a> {
             StatementKind::Return(None) if self.returns_values => self.plain_line("return None"),
             StatementKind::Return(None) => self.plain_line("return"),
         }
+    }
+
+    fn swap(&mut self, statement: &'a Statement, swap: &Swap) {
+        self.begin(statement);
+        let [a, b] = [swap.first, swap.second]
+            .map(|place| layout::document(&self.place(place), false).flat());
+        let line = format!("{a}, {b} = {b}, {a}");
+        if self.indent + line.len() <= WIDTH {
+            return self.plain_line(&line);
+        }
+        let margin = " ".repeat(self.indent);
+        self.plain_line(&format!(
+            "{a}, {b} = (\n{margin}    {b},\n{margin}    {a},\n{margin})"
+        ));
     }
 
     fn begin(&mut self, statement: &'a Statement) {
@@ -199,7 +220,10 @@ impl<'a> Writer<'a> {
         let list = self.place(place);
         let call = match edit {
             Edit::Append => list.method("append", self.expressions(arguments)),
-            Edit::Insert if inserts_within(place, &arguments[0]) => {
+            Edit::Insert if self.plain || inserts_within(place, &arguments[0]) => {
+                if !inserts_within(place, &arguments[0]) {
+                    self.differs("Python inserts at any index, where the pseudocode stops at one that is out of range");
+                }
                 let index = self.whole(&arguments[0], -1);
                 list.method("insert", vec![index, self.expression(&arguments[1])])
             }

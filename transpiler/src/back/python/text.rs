@@ -14,6 +14,9 @@ impl Writer<'_> {
         self.needs.shows_long_integers |= holds_long_integers(&expr.ty);
         if prints_alike(&expr.ty) {
             value
+        } else if self.plain {
+            self.differs(super::plain::PRINTS);
+            value
         } else {
             self.call("show", vec![value])
         }
@@ -45,7 +48,8 @@ impl Writer<'_> {
     /// The `parts`, each as displayed, in one text.
     pub(super) fn join(&mut self, parts: &[Expr]) -> Python {
         let values: Vec<Python> = parts.iter().map(|part| self.printable(part)).collect();
-        let is_text = |part: &Expr| part.ty.is(Kinds::TEXT) || !prints_alike(&part.ty);
+        let plain = self.plain;
+        let is_text = |part: &Expr| part.ty.is(Kinds::TEXT) || !plain && !prints_alike(&part.ty);
         let literals = parts.iter().filter_map(as_text).count();
         let plus_reads_well = parts.iter().all(is_text) && (parts.len() <= 2 || literals == 0);
         let worth_formatting = !plus_reads_well && parts.len() > 1 && literals < parts.len();

@@ -1,4 +1,4 @@
-//! `cspc rust --plain` has only Rust's own numbers, and stops where they do not suffice.
+//! `--plain` has only the target's own numbers and operations, and says where they do not suffice.
 
 use crate::batch::{Batch, Style};
 use crate::harness::{Folder, run, run_with_input};
@@ -33,4 +33,28 @@ fn plain_rust_is_right_for_ordinary_values_and_stops_at_others() {
             "{finished:#?}"
         );
     }
+}
+
+#[test]
+fn plain_python_has_no_helpers_and_says_where_that_matters() {
+    let folder = Folder::new();
+    let more = "grid ← [[sizes]]\nother ← grid\nother[1][1][n - 4] ← true\nDISPLAY(grid)\n\
+                DISPLAY(SUBSTRING(INPUT(\"word?\"), 2, n - 3) + other[1][1][1])";
+    folder.write("a.csp", format!("{PROGRAM}{more}"));
+    let converted = run(&mut folder.cspc("python --plain a.csp")).succeeded();
+    assert_eq!(
+        converted.stdout.matches("def ").count(),
+        2,
+        "{}",
+        converted.stdout
+    );
+    for place in ["a.csp:2", "a.csp:3", "a.csp:7", "a.csp:11"] {
+        assert!(converted.stderr.contains(place), "{}", converted.stderr);
+    }
+    folder.write("a.py", &converted.stdout);
+    let finished = run_with_input(folder.command("python3").args(["-I", "a.py"]), "5\nplain\n");
+    assert_eq!(
+        finished.succeeded().stdout,
+        "0.5 [5, 120] [[[5, 120]]] word? laTrue "
+    );
 }
