@@ -242,10 +242,19 @@ impl Usage {
                 }
                 return self.fresh(Clues::TEXT);
             }
-            Add if operands.iter().any(is_plainly_text) => {
-                (Clues::empty(), false, Some(Clues::TEXT))
+            Add => {
+                let [left, right] = [0, 1].map(|side| self.expr(&operands[side]));
+                // Anything may be joined to a text, so that says nothing of the other side.
+                if [left, right]
+                    .iter()
+                    .any(|&it| self.clues[self.classes.find(it)].contains(Clues::TEXT))
+                {
+                    return self.fresh(Clues::TEXT);
+                }
+                self.unify(left, right);
+                self.note(left, Clues::SUMMED);
+                return left;
             }
-            Add => (Clues::SUMMED, true, None),
             Lend => (Clues::LIST, true, None),
             Join => (Clues::empty(), false, Some(Clues::TEXT)),
             Subtract | Multiply | Negate => (Clues::NUMBER, true, None),
@@ -315,13 +324,5 @@ impl Usage {
             (Some(a), Some(b)) => self.unify(a, b),
             (a, b) => self.items[kept] = a.or(b),
         }
-    }
-}
-
-fn is_plainly_text(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Literal(literal) => matches!(literal, Literal::Text(_)),
-        ExprKind::Builtin(Builtin::Add, operands) => operands.iter().rev().any(is_plainly_text),
-        _ => false,
     }
 }

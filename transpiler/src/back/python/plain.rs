@@ -61,6 +61,9 @@ impl Writer<'_> {
     /// `input`, as the kind that its use implies.
     pub(super) fn plain_input(&mut self, prompt: Option<&Expr>, kind: &Type) -> Python {
         let prompt = prompt.map(|prompt| {
+            if let ExprKind::Literal(Literal::Text(words)) = &prompt.kind {
+                return super::text::string(&format!("{words} "));
+            }
             let space = Expr {
                 ty: Type::text(false),
                 ..Expr::new(
