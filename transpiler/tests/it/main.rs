@@ -18,6 +18,7 @@ mod image_run_time;
 mod limits;
 mod plain;
 mod python_robot;
+mod readme;
 mod saved_files;
 mod sources;
 
