@@ -181,7 +181,7 @@ fn a_named_map_is_looked_for_only_beside_the_script() {
 fn the_dialect_option_outranks_the_extension() {
     let folder = Folder::with_program("east(2)\n");
     run(&mut folder.cspc("run prog.csp --via eval --dialect robomind")).said(0, "at (2, 0)");
-    run(&mut folder.cspc("check prog.csp")).said(2, "east");
+    run(&mut folder.cspc("run prog.csp --via eval")).said(2, "east");
 }
 
 #[test]
