@@ -26,7 +26,7 @@ impl Report {
                 .flatten(),
         );
         let axis = |of: fn(&(i64, i64)) -> i64| {
-            let (middle, most) = (of(&robot.position), of(&most));
+            let (middle, most) = (of(&robot.position()), of(&most));
             let (low, high) = cells
                 .iter()
                 .map(of)
@@ -97,7 +97,7 @@ impl Report {
         visited: bool,
     ) -> (char, &'static str, &'static str) {
         match cell {
-            _ if position == self.robot.position => (
+            _ if position == self.robot.position() => (
                 Heading::ARROWS[self.robot.heading as usize],
                 "robot",
                 "1;38;5;160",

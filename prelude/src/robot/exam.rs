@@ -53,13 +53,13 @@ impl Robot {
     }
 
     pub(super) fn is_on_goal(&self) -> bool {
-        self.world.cell(self.position).has(Cell::GOAL)
+        self.world.cell_at(&self.place).has(Cell::GOAL)
     }
 
     #[cold]
     #[track_caller]
     fn blocked(&self) -> ! {
-        let (ahead, (x, y)) = (self.heading.next(self.position), self.position);
+        let (ahead, (x, y)) = (self.heading.next(self.position()), self.position());
         let obstacle = match self.world.cell(ahead) {
             cell if cell.has(Cell::BEACON) => "a beacon",
             _ if self.world.is_drawn(ahead) => "a wall",

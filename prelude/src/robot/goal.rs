@@ -52,7 +52,7 @@ impl Test {
             Self::Any(tests) => tests.iter().any(|it| it.holds(robot)),
             Self::All(tests) => tests.iter().all(|it| it.holds(robot)),
             Self::Not(test) => !test.holds(robot),
-            Self::At(position) => robot.position == *position,
+            Self::At(position) => robot.position() == *position,
             Self::Has(position, feature) => robot.world.cell(*position).has(*feature),
             Self::Holding => robot.holding,
             Self::Bumped => robot.bumped,

@@ -19,7 +19,7 @@ pub use world::{Heading, Paint, World, WorldError};
 use crate::Error;
 use crate::error::Stop;
 use std::cell::Cell as Counter;
-use world::Cell;
+use world::{Cell, Place};
 
 /// How many instructions a run may take unless it is told otherwise.
 pub const DEFAULT_STEPS: u64 = 100_000;
@@ -50,17 +50,16 @@ const LONGEST_PATH: usize = 10_000;
 #[derive(Clone, Debug)]
 pub struct Robot {
     world: World,
-    position: (i64, i64),
-    /// The same place, as the world stores it.
-    slot: usize,
+    place: Place,
     heading: Heading,
     brush: Option<Paint>,
     holding: bool,
     bumped: bool,
     path: Path,
-    steps_left: u64,
+    /// Negative past the limit. Counting down and testing the sign takes two instructions.
+    steps_left: i64,
     /// Looks are not steps, but a script that only ever looks must stop too.
-    looks_left: Counter<u64>,
+    looks_left: Counter<i64>,
 }
 
 /// The start, then where each move ended.
@@ -72,19 +71,13 @@ impl Path {
     fn is_full(&self) -> bool {
         self.0.len() >= LONGEST_PATH
     }
-
-    #[cold]
-    fn extend(&mut self, position: (i64, i64)) {
-        self.0.push(position);
-    }
 }
 
 impl Robot {
     /// A robot at the world's start, with no limit on its steps.
     pub fn new(world: World) -> Self {
         Self {
-            position: world.start,
-            slot: world.slot(world.start),
+            place: world.place(world.start),
             heading: world.heading,
             path: Path(vec![world.start]),
             world,
@@ -92,8 +85,8 @@ impl Robot {
             holding: false,
             bumped: false,
 
-            steps_left: u64::MAX,
-            looks_left: Counter::new(u64::MAX),
+            steps_left: i64::MAX,
+            looks_left: Counter::new(i64::MAX),
         }
     }
 
@@ -101,7 +94,10 @@ impl Robot {
     /// counts one for each cell. 0 lifts the limit.
     #[must_use]
     pub fn max_steps(self, max_steps: u64) -> Self {
-        let steps_left = if max_steps == 0 { u64::MAX } else { max_steps };
+        let steps_left = i64::try_from(max_steps)
+            .ok()
+            .filter(|&it| it > 0)
+            .unwrap_or(i64::MAX);
         let looks_left = Counter::new(steps_left.saturating_mul(10).saturating_add(1_000_000));
         Self {
             steps_left,
@@ -112,7 +108,7 @@ impl Robot {
 
     /// Its x and y.
     pub fn position(&self) -> (i64, i64) {
-        self.position
+        self.world.position(&self.place)
     }
 
     /// The way it faces.
@@ -211,7 +207,7 @@ impl Robot {
     /// Sets its beacon down ahead. False if it has none, or that cell is not clear.
     pub fn put_down(&mut self) -> bool {
         self.step();
-        let ahead = self.heading.next(self.position);
+        let ahead = self.heading.next(self.position());
         let possible = self.holding && self.world.cell(ahead).is_clear();
         if possible {
             self.world.change(ahead, |cell| cell.with(Cell::BEACON));
@@ -241,7 +237,7 @@ impl Robot {
     }
 
     fn remove_beacon(&mut self) -> bool {
-        let ahead = self.heading.next(self.position);
+        let ahead = self.heading.next(self.position());
         let found = self.world.cell(ahead).has(Cell::BEACON);
         if found {
             self.world.change(ahead, |cell| cell.without(Cell::BEACON));
@@ -256,9 +252,22 @@ impl Robot {
         self.forward(cells)
     }
 
-    /// Inlined, so that the usual count of 1 leaves no loop.
+    /// Only the usual move, of one free cell, is inlined.
     #[inline(always)]
     fn drive(&mut self, heading: Heading, cells: i64) -> i64 {
+        self.step();
+        if cells == 1 && self.path.is_full() && self.world.try_to_advance(&mut self.place, heading)
+        {
+            self.paint();
+            return 1;
+        }
+        std::hint::cold_path();
+        self.drive_on(heading, cells)
+    }
+
+    /// Any move, once its first step has been counted.
+    #[inline(never)]
+    fn drive_on(&mut self, heading: Heading, cells: i64) -> i64 {
         let way = if cells < 0 {
             heading.turned(2)
         } else {
@@ -266,22 +275,22 @@ impl Robot {
         };
         let wanted = cells.saturating_abs();
         let mut moved = 0;
-        self.step();
         while moved < wanted {
-            let (slot, cell) = self.world.neighbour(self.slot, &self.position, way);
-            if !cell.is_clear() {
+            if !self.world.neighbour(&self.place, way).is_clear() {
                 self.bumped = true;
                 break;
             }
             if moved > 0 {
                 self.step();
             }
-            (self.slot, self.position) = (slot, way.next(self.position));
+            if !self.world.try_to_advance(&mut self.place, way) {
+                self.place = self.world.place(way.next(self.position()));
+            }
             self.paint();
             moved += 1;
         }
         if !self.path.is_full() && moved > 0 {
-            self.path.extend(self.position);
+            self.path.0.push(self.position());
         }
         moved
     }
@@ -298,23 +307,23 @@ impl Robot {
     fn paint(&mut self) {
         if let Some(paint) = self.brush {
             self.world
-                .change_at(self.slot, &self.position, |cell| cell.painted(paint));
+                .change_at(&self.place, |cell| cell.painted(paint));
         }
     }
 
     #[inline]
     fn step(&mut self) {
-        match self.steps_left.checked_sub(1) {
-            Some(left) => self.steps_left = left,
-            None => Self::stop(),
+        self.steps_left = self.steps_left.wrapping_sub(1);
+        if self.steps_left < 0 {
+            Self::stop()
         }
     }
 
     #[inline]
     fn look(&self) {
-        match self.looks_left.get().checked_sub(1) {
-            Some(left) => self.looks_left.set(left),
-            None => Self::stop(),
+        self.looks_left.update(|it| it.wrapping_sub(1));
+        if self.looks_left.get() < 0 {
+            Self::stop()
         }
     }
 

@@ -45,8 +45,8 @@ pub struct Report {
 impl Report {
     /// The file that `--report` asks for.
     pub fn json(&self) -> String {
+        let (x, y) = self.robot.position();
         let Robot {
-            position: (x, y),
             heading,
             holding,
             bumped,
@@ -77,7 +77,6 @@ impl Report {
     /// holding and bumped, then lines of x y pairs for the position, path, beacons, white and black.
     pub fn state(&self) -> String {
         let Robot {
-            position,
             heading,
             holding,
             bumped,
@@ -90,7 +89,7 @@ impl Report {
             Ending::NAMES[self.ending as usize].1
         );
         for cells in [
-            vec![*position],
+            vec![self.robot.position()],
             path.0.clone(),
             world.beacons(),
             world.painted(Paint::White),
@@ -131,8 +130,7 @@ impl Report {
             .into_iter()
             .find(|it| it.to_string() == heading)?;
         let robot = Robot {
-            slot: world.slot(position),
-            position,
+            place: world.place(position),
             path,
             heading,
             holding: holding == "true",
@@ -149,8 +147,8 @@ impl Report {
     pub fn path(&self) -> Vec<(i64, i64)> {
         let mut path = self.robot.path.0.clone();
         // The step limit may have stopped it in the middle of a move.
-        if !self.is_path_cut() && path.last() != Some(&self.robot.position) {
-            path.push(self.robot.position);
+        if !self.is_path_cut() && path.last() != Some(&self.robot.position()) {
+            path.push(self.robot.position());
         }
         path
     }
@@ -163,7 +161,7 @@ impl Report {
     /// Why the run has failed, if that is not for an error of its own.
     pub fn failure(&self, goal: Option<&Goal>) -> Option<Error> {
         let robot = &self.robot;
-        let (x, y) = robot.position;
+        let (x, y) = robot.position();
         match (self.ending, goal) {
             (Ending::Blocked | Ending::Error, _) => None,
             (_, Some(goal)) if !goal.is_met_by(robot) => {
@@ -184,8 +182,8 @@ impl Report {
 
     /// A sentence on how the run ended.
     pub fn summary(&self) -> String {
+        let (x, y) = self.robot.position();
         let Robot {
-            position: (x, y),
             heading,
             holding,
             bumped,

@@ -24,14 +24,13 @@ impl Robot {
     pub(super) fn beside(&self, side: Direction) -> Cell {
         self.look();
         self.world
-            .neighbour(self.slot, &self.position, self.heading.turned(side as i64))
-            .1
+            .neighbour(&self.place, self.heading.turned(side as i64))
     }
 
     fn distance(&self, side: Direction, matches: impl Fn(Cell) -> bool) -> i64 {
         self.look();
         let way = self.heading.turned(side as i64);
-        let cells = std::iter::successors(Some(self.position), |&it| Some(way.next(it))).skip(1);
+        let cells = std::iter::successors(Some(self.position()), |&it| Some(way.next(it))).skip(1);
         cells
             .take(FARTHEST)
             .take_while(|&it| matches(self.world.cell(it)))

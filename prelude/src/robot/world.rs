@@ -61,6 +61,14 @@ impl Beyond {
     }
 }
 
+/// A position as a world stores it, so that a move within the drawing is one addition.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    slot: usize,
+    /// Means something only while the slot is the one for everywhere outside.
+    far: (i64, i64),
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Cell(u8);
 
@@ -193,7 +201,7 @@ impl World {
     }
 
     /// Where a position is in `cells`.
-    pub(super) fn slot(&self, position: (i64, i64)) -> usize {
+    fn slot(&self, position: (i64, i64)) -> usize {
         let (x, y) = if self.is_drawn(position) {
             (position.0 as usize, position.1 as usize)
         } else {
@@ -210,50 +218,82 @@ impl World {
         }
     }
 
-    /// The slot and the cell next to a position, whose own slot is given.
-    #[inline(always)]
-    pub(super) fn neighbour(
-        &self,
-        slot: usize,
-        position: &(i64, i64),
-        way: Heading,
-    ) -> (usize, Cell) {
-        let next = slot.wrapping_add_signed(self.strides[way as usize]);
-        match self.cells.get(next) {
-            Some(cell) if !cell.has(Cell::MARGIN) => (next, *cell),
-            _ => self.far_neighbour(*position, way),
+    pub(super) fn place(&self, position: (i64, i64)) -> Place {
+        Place {
+            slot: self.slot(position),
+            far: position,
         }
     }
 
-    #[cold]
-    fn far_neighbour(&self, position: (i64, i64), way: Heading) -> (usize, Cell) {
-        let next = way.next(position);
-        (self.slot(next), self.cell(next))
+    pub(super) fn position(&self, place: &Place) -> (i64, i64) {
+        match self.drawn(place.slot) {
+            Some(_) => self.position_of(place.slot),
+            None => place.far,
+        }
     }
 
-    pub(super) fn change(&mut self, position: (i64, i64), change: impl FnOnce(Cell) -> Cell) {
-        self.change_at(self.slot(position), &position, change);
+    fn position_of(&self, slot: usize) -> (i64, i64) {
+        let row = self.width + 2;
+        ((slot % row) as i64 - 1, (slot / row) as i64 - 1)
     }
 
     #[inline(always)]
-    pub(super) fn change_at(
-        &mut self,
-        slot: usize,
-        position: &(i64, i64),
-        change: impl FnOnce(Cell) -> Cell,
-    ) {
-        match self.cells.get_mut(slot) {
+    fn drawn(&self, slot: usize) -> Option<Cell> {
+        self.cells
+            .get(slot)
+            .copied()
+            .filter(|it| !it.has(Cell::MARGIN))
+    }
+
+    #[inline]
+    pub(super) fn cell_at(&self, place: &Place) -> Cell {
+        self.drawn(place.slot)
+            .unwrap_or_else(|| self.beyond.get(place.far))
+    }
+
+    /// The cell next to a place.
+    #[inline(always)]
+    pub(super) fn neighbour(&self, place: &Place, way: Heading) -> Cell {
+        let next = place.slot.wrapping_add_signed(self.strides[way as usize]);
+        match self.drawn(next) {
+            Some(cell) => cell,
+            None => self.far_neighbour(place, way),
+        }
+    }
+
+    /// Moves a place to the cell next to it, if that is clear and within the drawing.
+    #[inline(always)]
+    pub(super) fn try_to_advance(&self, place: &mut Place, way: Heading) -> bool {
+        const HINDRANCE: Cell = Cell(Cell::WALL.0 | Cell::BEACON.0 | Cell::MARGIN.0);
+        let next = place.slot.wrapping_add_signed(self.strides[way as usize]);
+        let is_free = self.cells.get(next).is_some_and(|it| !it.has(HINDRANCE));
+        if is_free {
+            place.slot = next;
+        }
+        is_free
+    }
+
+    #[cold]
+    fn far_neighbour(&self, place: &Place, way: Heading) -> Cell {
+        self.cell(way.next(self.position(place)))
+    }
+
+    pub(super) fn change(&mut self, position: (i64, i64), change: impl FnOnce(Cell) -> Cell) {
+        self.change_at(&self.place(position), change);
+    }
+
+    #[inline(always)]
+    pub(super) fn change_at(&mut self, place: &Place, change: impl FnOnce(Cell) -> Cell) {
+        match self.cells.get_mut(place.slot) {
             Some(cell) if !cell.has(Cell::MARGIN) => *cell = change(*cell),
             _ => {
-                let cell = change(self.beyond.get(*position));
-                self.beyond.set(*position, cell);
+                let cell = change(self.beyond.get(place.far));
+                self.beyond.set(place.far, cell);
             }
         }
     }
 
     pub(super) fn find(&self, feature: Cell) -> Vec<(i64, i64)> {
-        let row = self.width + 2;
-        let position = |slot: usize| ((slot % row) as i64 - 1, (slot / row) as i64 - 1);
         let drawn = self
             .cells
             .iter()
@@ -266,7 +306,7 @@ impl World {
             .filter(|(_, cell)| cell.has(feature))
             .map(|it| *it.0);
         let mut found: Vec<_> = drawn
-            .map(|(index, _)| position(index))
+            .map(|(index, _)| self.position_of(index))
             .chain(beyond)
             .collect();
         found.sort_unstable();
