@@ -13,7 +13,8 @@ def run_deep(program: Callable[[], object]) -> None:
     thread = threading.Thread(target=lambda: results.append(program()), daemon=True)
     thread.start()
     thread.join()
-    sys.exit(0 if results else 1)
+    if not results:
+        sys.exit(1)
 
 
 def run_deeper(program: Callable[[], object]) -> None:

@@ -95,13 +95,19 @@ pub fn ask(prompt: impl Show) -> Value {
     input()
 }
 
+const BUFFER: usize = 1 << 15;
+
 pub(crate) struct Console {
     /// Output that has not been passed on. Captured output never is.
     pending: String,
     /// How much may be pending.
     capacity: usize,
-    /// It reads and writes the standard streams.
+    /// How many of the first bytes are pushed out as they come, with no line end needed.
+    eager: usize,
+    /// It writes standard output.
     standard: bool,
+    /// It reads standard input once the queue is empty.
+    pub reads_standard: bool,
     queued: VecDeque<String>,
     /// Bytes passed on since the run, or its repeat, began.
     drained: usize,
@@ -118,18 +124,34 @@ impl Console {
 
     /// For a program whose end we will not see. Standard output's own buffer is emptied at exit.
     pub fn unbuffered() -> Self {
-        Self::new(true, 0)
+        Self {
+            eager: if watched() { usize::MAX } else { 0 },
+            ..Self::new(true, 0)
+        }
     }
 
     pub fn buffered() -> Self {
-        Self::new(true, if watched() { 0 } else { 1 << 15 })
+        if watched() || std::env::var_os(crate::TIMEOUT_VARIABLE).is_some() {
+            return Self::killable();
+        }
+        Self::new(true, BUFFER)
+    }
+
+    /// For a program that may be killed. Only a flood of output is buffered, and so may be lost.
+    pub fn killable() -> Self {
+        Self {
+            eager: if watched() { usize::MAX } else { 8 * BUFFER },
+            ..Self::new(true, 0)
+        }
     }
 
     fn new(standard: bool, capacity: usize) -> Self {
         Self {
             pending: String::new(),
             capacity,
+            eager: 0,
             standard,
+            reads_standard: standard,
             queued: VecDeque::new(),
             drained: 0,
             already_written: 0,
@@ -141,8 +163,13 @@ impl Console {
         self.queued.extend(lines);
     }
 
-    pub fn into_output(self) -> String {
-        self.pending
+    pub fn take_output(&mut self) -> String {
+        std::mem::take(&mut self.pending)
+    }
+
+    /// Makes a captured run fail once it has displayed more than so many bytes.
+    pub fn limit(&mut self, bytes: usize) {
+        self.capacity = bytes;
     }
 
     /// Starts keeping what [`Console::rewind`] needs.
@@ -169,15 +196,19 @@ impl Console {
     }
 
     fn drain(&mut self) -> Result<(), Error> {
+        if !self.standard {
+            return Err(Error::new("the program displays more than can be kept"));
+        }
         let repeated = self
             .already_written
             .saturating_sub(self.drained)
             .min(self.pending.len());
         let mut stdout = io::stdout().lock();
         let mut result = stdout.write_all(&self.pending.as_bytes()[repeated..]);
-        // Someone is watching, and no line end may come to push the text out.
-        if self.capacity == 0 && watched() {
+        if self.drained < self.eager {
             result = result.and_then(|()| stdout.flush());
+        } else if self.eager > 0 {
+            self.capacity = BUFFER;
         }
         self.drained += self.pending.len();
         self.pending.clear();
@@ -215,7 +246,7 @@ impl Console {
 
     fn read_standard_input(&mut self) -> Result<String, Error> {
         let mut bytes = Vec::new();
-        if self.standard {
+        if self.reads_standard {
             self.flush()?;
             let read = io::stdin().lock().read_until(b'\n', &mut bytes);
             read.map_err(|cause| Error::new(format!("the input cannot be read: {cause}")))?;

@@ -40,6 +40,10 @@ pub fn attempt(top_level: impl FnOnce()) -> Attempt {
 pub struct Attempt(std::thread::Result<()>);
 
 impl Attempt {
+    pub fn error(&mut self) -> Option<&mut (dyn std::any::Any + Send)> {
+        self.0.as_mut().err().map(|error| &mut **error)
+    }
+
     pub fn record(&self, name: &str, variable: Option<impl ToValue>) {
         let value: Option<Value> = variable.map(|it| it.to_value());
         with_session(|session| session.variables.push((name.to_owned(), value)));

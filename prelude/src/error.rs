@@ -53,6 +53,12 @@ impl Error {
         self.line
     }
 
+    /// The name of the file that the line is in, unless that is the program's own.
+    #[doc(hidden)]
+    pub fn other_file(&self) -> Option<&str> {
+        self.elsewhere.as_deref().map(|(file, _)| file.as_str())
+    }
+
     /// The column, from 1, and the hint.
     #[doc(hidden)]
     pub fn details(&self) -> (usize, Option<&str>) {

@@ -81,3 +81,7 @@ pub use value::{FromValue, ToValue, Value, WrongType};
 /// `cspc run --images` names a folder here for the program that it starts.
 #[doc(hidden)]
 pub const IMAGES_VARIABLE: &str = "CSPC_IMAGES";
+
+/// `cspc run --timeout` sets this for the program that it starts, and may kill.
+#[doc(hidden)]
+pub const TIMEOUT_VARIABLE: &str = "CSPC_TIMEOUT";

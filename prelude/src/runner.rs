@@ -104,6 +104,34 @@ impl Runner {
         Self::on(Console::buffered())
     }
 
+    /// Like [`Runner::standard`], for a run that may be killed before it can empty a buffer.
+    #[doc(hidden)]
+    pub fn killable() -> Self {
+        Self::on(Console::killable())
+    }
+
+    /// Reads standard input, but keeps the output.
+    #[doc(hidden)]
+    pub fn on_standard_input() -> Self {
+        let mut console = Console::captured();
+        console.reads_standard = true;
+        Self::on(console)
+    }
+
+    /// Keeps the output, and fails the run once that is longer than so many bytes.
+    #[doc(hidden)]
+    pub fn keeping_at_most(bytes: usize) -> Self {
+        let mut console = Console::captured();
+        console.limit(bytes);
+        Self::on(console)
+    }
+
+    /// Takes what this thread's run has displayed and kept since the last call.
+    #[doc(hidden)]
+    pub fn take_output() -> String {
+        with_session(|session| session.console.take_output())
+    }
+
     fn on(console: Console) -> Self {
         Self {
             session: Session::new(console, true),
@@ -164,7 +192,7 @@ impl Runner {
         let flushed = session.console.flush().err();
         let error = error.into_iter().chain(flushed).find(Error::is_failure);
         Outcome {
-            output: session.console.into_output(),
+            output: session.console.take_output(),
             error,
             variables: session.variables,
             #[cfg(feature = "robot")]
@@ -229,6 +257,13 @@ impl Outcome {
                 panic!("the program has no top-level variable `{name}`; it has {names:?}")
             }
         }
+    }
+
+    /// Like [`Outcome::var`], but `None` where that panics.
+    #[doc(hidden)]
+    pub fn find_var(&self, name: &str) -> Option<&Value> {
+        let (_, value) = self.variables.iter().find(|(known, _)| known == name)?;
+        value.as_ref()
     }
 
     /// Prints the error, if any, with an excerpt of the pseudocode, and gives the exit status.

@@ -154,7 +154,21 @@ class Bench:
             "Converting 100 lines to Rust / `python3 -c pass`": rust / idle,
             "Converting 100 lines to Python / `python3 -c pass`": python / idle,
             "A new program's native run / rustc's hello world": min(ours) / min(hello),
+            "Marking 1,000 answers / 1,000 times `python3 -c pass`": (
+                self.marking() / (1000 * idle)
+            ),
         }
+
+    def marking(self) -> float:
+        """What it costs to mark 1,000 different answers against five cases."""
+        (self.folder / "answers").mkdir()
+        for n in range(1000):
+            answer = TEN_LINES.format(n=n) + "doubled <- INPUT() * 2\n"
+            self.write(f"answers/{n}.csp", answer)
+        case = "[[case]]\ninput = [{}]\nvariables.doubled = {}\n"
+        self.write("cases.toml", "".join(case.format(n, 2 * n) for n in range(5)))
+        command = [self.cspc, "test", "answers", "--cases", "cases.toml"]
+        return min(self.run(command) for _ in range(RUNS))
 
     def race(self, program: Path, size: int, commands: list[list[str]]) -> list[Cost]:
         """The least cost of each command, run in turn. All must print the same."""

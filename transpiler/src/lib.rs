@@ -10,6 +10,13 @@
 //! assert!(program.to_rust().contains("fn main()"));
 //! ```
 
+/// The manual's Rust examples.
+#[cfg(all(doctest, feature = "image"))]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/images.md")]
+#[doc = include_str!("../../docs/robots.md")]
+struct Manual;
+
 mod analysis;
 mod back;
 mod eval;
@@ -20,6 +27,12 @@ mod program;
 mod source;
 
 pub use back::python::PythonFiles;
+#[doc(hidden)]
+pub use eval::{Change, Event, Step, Watcher};
+#[doc(hidden)]
+pub use front::evident_dialect;
+#[doc(hidden)]
+pub use options::Call;
 pub use options::{Dialect, Options, UnknownDialect};
 #[doc(hidden)]
 pub use program::Embedding;

@@ -1,6 +1,7 @@
 //! The choices that decide how a text is read.
 
 use crate::Source;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -26,6 +27,12 @@ pub struct Options {
     /// Names, each starting with `#`, whose values the Rust around `csp!` supplies.
     #[doc(hidden)]
     pub host_values: Vec<String>,
+    /// Code to run after the program's own.
+    #[doc(hidden)]
+    pub call: Option<Call>,
+    /// Top-level variables and procedures of an exam program that other code uses too, as in a notebook.
+    #[doc(hidden)]
+    pub shared_names: BTreeSet<String>,
     loader: Option<Loader>,
 }
 
@@ -50,6 +57,35 @@ impl Options {
                 "cannot read `{path}`, because this program is not a file in a folder"
             )),
         }
+    }
+}
+
+/// A call of one of the program's procedures, in the program's dialect.
+#[derive(Clone, Debug)]
+pub struct Call {
+    /// As it would be typed.
+    pub text: String,
+    /// Whether it must give a value, which is then left in the variable [`Call::RESULT`].
+    pub has_result: bool,
+}
+
+impl Call {
+    /// A name that every dialect allows, and that no author picks.
+    pub const RESULT: &str = "cspc_result_of_the_call";
+
+    /// What messages give as the name of its file.
+    pub const FILE: &str = "the case's call";
+
+    /// A file that makes the call.
+    pub(crate) fn source(&self, dialect: Dialect) -> Source {
+        let (name, call) = (Self::RESULT, &self.text);
+        let text = match dialect {
+            _ if !self.has_result => call.clone(),
+            Dialect::Exam => format!("{name} ← {call}"),
+            Dialect::RoboMind => format!("{name} = {call}"),
+            Dialect::Csc104 => format!("(define {name} {call})"),
+        };
+        Source::new(Self::FILE, &text)
     }
 }
 

@@ -4,7 +4,7 @@ use crate::analysis::{self, Entry, Goal};
 use crate::back::python::{Linking, PythonFiles};
 use crate::ir::{Operation, Stage};
 use crate::source::{Diagnostic, Source, Span};
-use crate::{Options, back, eval, front, ir};
+use crate::{Dialect, Options, Watcher, back, eval, front, ir};
 use cspc_prelude::{DEFAULT_STEPS, Outcome, Robot, Runner, World, WorldError, with_deep_stack};
 use std::sync::Arc;
 
@@ -15,12 +15,15 @@ use std::sync::Arc;
 /// A program with mistakes is refused, with a message for each.
 pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal> {
     with_deep_stack(|| {
+        let dialect = options
+            .dialect
+            .unwrap_or_else(|| front::dialect_of(&source));
         let front::Parsed {
             mut program,
             mut diagnostics,
             is_library,
             named_world,
-        } = front::read(&mut source, options);
+        } = front::read(&mut source, dialect, options);
         if let Some(ir) = &mut program {
             analysis::summarise(ir);
             diagnostics.extend(if options.share_lists {
@@ -40,6 +43,7 @@ pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal
         Ok(Program {
             source: source.into(),
             ir: ir.into(),
+            dialect,
             warnings: diagnostics,
             is_library,
             named_world,
@@ -52,6 +56,7 @@ pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal
 pub struct Program {
     source: Arc<Source>,
     ir: Arc<ir::Program>,
+    dialect: Dialect,
     warnings: Vec<Diagnostic>,
     named_world: Option<Span>,
     is_library: bool,
@@ -73,12 +78,30 @@ impl Program {
         let robot = self
             .has_robot()
             .then(|| Robot::new(self.default_world().unwrap_or_default()).max_steps(DEFAULT_STEPS));
-        eval::evaluate(&self.ir, &self.source, runner, robot)
+        self.watch(runner, robot, None)
     }
 
     /// Runs it at once with this robot.
     pub fn drive(&self, runner: Runner, robot: Robot) -> Outcome {
-        eval::evaluate(&self.ir, &self.source, runner, Some(robot))
+        self.watch(runner, Some(robot), None)
+    }
+
+    /// Runs it at once, and tells any watcher of each step. A robot's program must be given one.
+    #[doc(hidden)]
+    pub fn watch(&self, runner: Runner, robot: Option<Robot>, watcher: Option<Watcher>) -> Outcome {
+        eval::evaluate(&self.ir, &self.source, runner, robot, watcher)
+    }
+
+    /// The language that it was read as.
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    /// Whether it may ask for input.
+    #[doc(hidden)]
+    pub fn reads_input(&self) -> bool {
+        self.ir
+            .any(|expr| expr.as_builtin(ir::Builtin::Input).is_some())
     }
 
     /// Whether it is a robot's program.

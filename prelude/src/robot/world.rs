@@ -129,6 +129,17 @@ impl World {
         self.cell(position).has(Cell::WALL)
     }
 
+    /// A cell's paint, and whether it holds a beacon.
+    #[doc(hidden)]
+    pub fn contents(&self, position: (i64, i64)) -> (Option<Paint>, bool) {
+        let cell = self.cell(position);
+        let mut paints = [Paint::White, Paint::Black].into_iter();
+        (
+            paints.find(|it| cell.has(it.cell())),
+            cell.has(Cell::BEACON),
+        )
+    }
+
     /// How many columns and rows its file draws.
     pub fn size(&self) -> (usize, usize) {
         (self.width, self.height)

@@ -197,7 +197,13 @@ impl Sharing {
             slots,
             edited: HashSet::new(),
         };
-        let mut edited = Vec::new();
+        let exported = (0..program.globals.len()).filter(|&it| program.globals[it].is_exported);
+        let slot = |global| {
+            sharing
+                .slots
+                .variable(FunctionId::MAIN, VariableId::Global(global))
+        };
+        let mut edited: Vec<_> = exported.map(slot).collect();
         for (id, function) in program.functions.iter().enumerate() {
             let id = FunctionId(id);
             for statement in &function.body {

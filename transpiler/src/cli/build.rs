@@ -11,14 +11,19 @@ use super::reading::{Purpose, Reading};
 use super::report::{self, Refused};
 
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  cspc build quiz.csp -o quiz
+  cspc build maze.irobo --world maze.map -o maze")]
 pub struct Options {
     /// The program, or `-` for standard input
+    #[arg(value_hint = clap::ValueHint::FilePath)]
     file: Input,
-    #[command(flatten)]
-    reading: Reading,
     /// Where to put the executable
     #[arg(short, long, value_name = "BINARY")]
     output: PathBuf,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 pub fn build(options: &Options) -> Result<ExitCode, Refused> {

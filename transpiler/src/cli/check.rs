@@ -9,18 +9,23 @@ use super::reading::{Purpose, Reading};
 use super::report::{self, REFUSED, Refused};
 
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  cspc check quiz.csp
+  cspc check quiz.csp --strict
+  cspc check quiz.csp dice.csp --format json")]
 pub struct Options {
     /// The programs, or `-` for standard input
-    #[arg(required = true, value_name = "FILE")]
+    #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     files: Vec<Input>,
-    #[command(flatten)]
-    reading: Reading,
     /// List each place where exam pseudocode departs from the reference sheet
     #[arg(long)]
     strict: bool,
     /// How to write the messages
     #[arg(long, default_value = "text")]
     format: Format,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]

@@ -1,6 +1,6 @@
 //! Messages as JSON, for editors.
 
-use cspc::{Diagnostic, Location, Source};
+use cspc::{Call, Diagnostic, Location, Source};
 use serde_json::{Value, json};
 
 /// One message. Every key is always there, and is null where it does not apply.
@@ -30,6 +30,18 @@ impl Finding {
         value["hint"] = hint.into();
         value["labels"] = json!([]);
         Self(value)
+    }
+
+    /// An error's line and title. The line of a case's call would mean nothing to its reader.
+    pub fn headline(&self) -> Option<String> {
+        let message = self.0["message"]
+            .as_str()
+            .filter(|_| self.0["severity"] == "error")?;
+        Some(match self.0["start"]["line"].as_u64() {
+            Some(_) if self.0["file"] == Call::FILE => format!("{}: {message}", Call::FILE),
+            Some(line) => format!("line {line}: {message}"),
+            None => message.to_owned(),
+        })
     }
 
     /// `file` is the program that was being checked, which serves where the message has no place.

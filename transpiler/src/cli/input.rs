@@ -9,8 +9,8 @@ use same_file::Handle;
 
 use super::report::{self, Refused};
 
-/// Far beyond any world, yet it stops an endless stream from filling the memory.
-const MOST_WORLD_MEBIBYTES: usize = 64;
+/// Far beyond any world or notebook, yet it stops an endless stream from filling the memory.
+const MOST_MEBIBYTES: usize = 64;
 
 /// Where a program or a world comes from.
 #[derive(Clone)]
@@ -38,15 +38,15 @@ impl Input {
         Source::decode(self.name(), &bytes).map_err(|fault| Refused::because_of(&[fault], None))
     }
 
-    /// The bytes of the world that it holds.
-    pub fn world_bytes(&self) -> Result<Vec<u8>, Refused> {
-        let limit = MOST_WORLD_MEBIBYTES << 20;
+    /// The bytes of what it holds, which is "a world" or the like.
+    pub fn whole_bytes(&self, what: &str) -> Result<Vec<u8>, Refused> {
+        let limit = MOST_MEBIBYTES << 20;
         let bytes = self
             .bytes(|_| limit)
             .map_err(|error| self.unreadable(&error))?;
         if bytes.len() > limit {
             return Err(Refused::new(format!(
-                "`{}` is over {MOST_WORLD_MEBIBYTES} MiB, which is too big to be a world",
+                "`{}` is over {MOST_MEBIBYTES} MiB, which is too big to be {what}",
                 self.name()
             )));
         }

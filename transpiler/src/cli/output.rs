@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::folder::{PROGRAM_EXTENSIONS, has_extension};
+use super::input::Input;
 use super::reading::Loaded;
 use super::report::{self, Refused};
 
-/// The extensions of users' programs.
-const SOURCE_EXTENSIONS: &[&str] = &["csp", "irobo", "robo", "rkt"];
 const WORLD_EXTENSIONS: &[&str] = &["grid", "map"];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -19,31 +19,34 @@ pub enum Kind {
     Executable,
 }
 
-/// Sends generated text to the file that `-o` names, or else to standard output.
-pub fn emit(text: &str, path: Option<&Path>, loaded: &Loaded) -> Result<(), Refused> {
-    match path {
-        Some(path) if path != Path::new("-") => {
-            Destination::new(path, loaded)?.write(text.as_bytes(), Kind::Text)
-        }
-        _ => print(text),
-    }
-}
-
 /// A path that is known not to hold a user's program or world.
 pub struct Destination(PathBuf);
 
 impl Destination {
     pub fn new(path: &Path, loaded: &Loaded) -> Result<Self, Refused> {
-        let world = loaded.world.as_ref();
-        let problem = if loaded.input.is_stored_at(path) {
-            "is the program itself, so writing there would destroy it"
-        } else if loaded.required.iter().any(|file| file.is_stored_at(path)) {
-            "is a file that the program requires, so writing there would destroy it"
-        } else if world.is_some_and(|world| world.input.is_stored_at(path)) {
-            "is the robot's world, so writing there would destroy it"
+        let world = loaded
+            .world
+            .iter()
+            .map(|it| (&it.input, "the robot's world"));
+        let required = loaded
+            .required
+            .iter()
+            .map(|it| (it, "a file that the program requires"));
+        let inputs = [(&loaded.input, "the program itself")].into_iter();
+        Self::sparing(path, inputs.chain(required).chain(world))
+    }
+
+    /// Each input comes with words for what it is.
+    pub fn sparing<'a>(
+        path: &Path,
+        inputs: impl IntoIterator<Item = (&'a Input, &'a str)>,
+    ) -> Result<Self, Refused> {
+        let input = inputs.into_iter().find(|(it, _)| it.is_stored_at(path));
+        let problem = if let Some((_, role)) = input {
+            &format!("is {role}, so writing there would destroy it")
         } else if exists_as(path, WORLD_EXTENSIONS) {
             "is a world for a robot, so writing there would destroy it"
-        } else if exists_as(path, SOURCE_EXTENSIONS) {
+        } else if exists_as(path, PROGRAM_EXTENSIONS) {
             "is a pseudocode program, so writing there would destroy it"
         } else if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
             "is a folder, not a file"
@@ -97,14 +100,8 @@ impl Destination {
 }
 
 fn exists_as(path: &Path, extensions: &[&str]) -> bool {
-    let Ok(real) = path.canonicalize() else {
-        return false;
-    };
-    real.extension().is_some_and(|extension| {
-        extensions
-            .iter()
-            .any(|known| extension.eq_ignore_ascii_case(known))
-    })
+    path.canonicalize()
+        .is_ok_and(|real| has_extension(&real, extensions))
 }
 
 fn replace(path: &Path, bytes: &[u8], kind: Kind) -> io::Result<()> {

@@ -4,13 +4,15 @@ use std::path::PathBuf;
 use std::sync::mpsc;
 
 use cspc::{Diagnostic, Dialect, Program, Source};
+use cspc_prelude::Int;
 
 use super::input::Input;
 use super::report::{self, Refused};
 use super::required;
 use super::world_file::WorldFile;
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
+#[command(next_help_heading = "How to read the program")]
 pub struct Reading {
     /// The program's language: `exam`, `robomind` or `csc104` [default: from the file]
     #[arg(long, value_name = "NAME")]
@@ -50,6 +52,36 @@ pub struct Loaded {
 }
 
 impl Reading {
+    /// The files that the options name, which every program is read with.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.with.iter().chain(&self.world)
+    }
+
+    /// Refuses at once a file that would otherwise be blamed on each of many programs.
+    pub fn check_files(&self) -> Result<(), Refused> {
+        for path in self.files() {
+            if path.exists() && !path.is_file() {
+                return Err(Refused::new(format!(
+                    "`{}` is read again for each program, so it must be a plain file",
+                    path.display()
+                )));
+            }
+        }
+        for path in &self.with {
+            Input::File(path.clone()).source()?;
+        }
+        self.world
+            .clone()
+            .map(WorldFile::read)
+            .transpose()
+            .map(drop)
+    }
+
+    /// The dialect that the user has named.
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.dialect
+    }
+
     /// Compiles the program with its world as the built-in default, and prints its warnings.
     pub fn compile(&self, input: &Input, purpose: Purpose) -> Result<Loaded, Refused> {
         self.read(input, purpose, report::warn)
@@ -62,7 +94,18 @@ impl Reading {
         purpose: Purpose,
         warn: impl FnOnce(&[Diagnostic], &Source),
     ) -> Result<Loaded, Refused> {
-        let source = input.source()?;
+        self.read_source(input.source()?, input, purpose, |_| {}, warn)
+    }
+
+    /// The same, for text that has been taken from `input`. `adjust` has the last word on the options.
+    pub fn read_source(
+        &self,
+        source: Source,
+        input: &Input,
+        purpose: Purpose,
+        adjust: impl FnOnce(&mut cspc::Options),
+        warn: impl FnOnce(&[Diagnostic], &Source),
+    ) -> Result<Loaded, Refused> {
         let with: Vec<_> = self.with.iter().cloned().map(Input::File).collect();
         let mut options = cspc::Options::default();
         options.dialect = self.dialect;
@@ -75,6 +118,7 @@ impl Reading {
         if let Input::File(path) = input {
             options.set_loader(required::loader(path, sender));
         }
+        adjust(&mut options);
         let mut program = cspc::compile(source, &options).map_err(|refusal| {
             Refused::because_of(refusal.diagnostics(), Some(refusal.source()))
         })?;
@@ -98,6 +142,11 @@ impl Reading {
             world,
         })
     }
+}
+
+pub fn parse_seed(text: &str) -> Result<Int, &'static str> {
+    text.parse()
+        .map_err(|_| "a seed is a whole number, such as 42")
 }
 
 fn parse_setting(text: &str) -> Result<(String, String), &'static str> {

@@ -7,6 +7,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use cspc::{Diagnostic, Source};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::findings::Finding;
 
@@ -43,6 +44,19 @@ impl Refused {
         self
     }
 
+    /// The first error in one line, for a table.
+    pub fn headline(&self) -> String {
+        let found = self.1.iter().find_map(Finding::headline);
+        found.unwrap_or_else(|| {
+            let first = self.0.lines().next().unwrap_or_default();
+            first.trim_start_matches("error: ").to_owned()
+        })
+    }
+
+    pub fn message(&self) -> &str {
+        &self.0
+    }
+
     pub fn into_findings(self) -> Vec<Finding> {
         self.1
     }
@@ -77,7 +91,20 @@ pub fn cannot(verb: &str, path: &Path, error: &io::Error) -> String {
     format!("cannot {verb} `{}`: {reason}", path.display())
 }
 
-fn render(diagnostics: &[Diagnostic], source: Option<&Source>) -> String {
+/// "1 file", "2 files".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// Shows nothing unless standard error is a terminal.
+pub fn progress(total: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}");
+    ProgressBar::new(total as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(ProgressFinish::AndClear)
+}
+
+pub fn render(diagnostics: &[Diagnostic], source: Option<&Source>) -> String {
     let colour = wants_colour();
     let messages: Vec<String> = diagnostics
         .iter()

@@ -4,12 +4,14 @@ use std::path::PathBuf;
 use std::process::{Command, ExitCode};
 use std::{env, fs};
 
-use cspc_prelude::{DEFAULT_STEPS, Drive, Goal, Report, Robot, STATE_VARIABLE, World};
+use cspc::Watcher;
+use cspc_prelude::{DEFAULT_STEPS, Drive, Error, Goal, Report, Robot, STATE_VARIABLE, World};
 use tempfile::TempDir;
 
 use super::output::{Destination, Kind};
 use super::picture::Picture;
 use super::reading::Loaded;
+use super::replay::Replay;
 use super::report::{self, Refused};
 
 /// Gives a robot to a program that has none. The real world is passed when it runs.
@@ -34,6 +36,9 @@ pub struct Options {
     /// Save a drawing of the run, as .svg or .png
     #[arg(long, value_name = "FILE")]
     picture: Option<PathBuf>,
+    /// Save a web page that plays the run beside its source
+    #[arg(long, value_name = "FILE.html")]
+    replay: Option<PathBuf>,
 }
 
 impl Options {
@@ -44,6 +49,7 @@ impl Options {
             ("--goal", self.goal.is_some()),
             ("--report", self.report.is_some()),
             ("--picture", self.picture.is_some()),
+            ("--replay", self.replay.is_some()),
         ];
         options
             .into_iter()
@@ -60,38 +66,36 @@ pub struct Trip {
     goal: Option<Goal>,
     report: Option<Destination>,
     picture: Option<Picture>,
+    replay: Option<Replay>,
 }
 
 impl Trip {
     /// `None` if there is neither a robot nor a world.
     pub fn plan(options: &Options, loaded: &mut Loaded) -> Result<Option<Self>, Refused> {
-        let program = &mut loaded.program;
-        let world = match (&loaded.world, program.has_robot()) {
-            (Some(file), true) => file.world.clone(),
-            (Some(file), false) => {
-                program.set_world(STAND_IN_WORLD).map_err(Refused::new)?;
-                file.world.clone()
-            }
-            (None, true) => program
-                .default_world()
-                .map_or_else(|| Drive::needing_world().world(None), Ok)
-                .map_err(|message| Refused::worded(&message))?,
-            (None, false) => return options.given().map_or(Ok(None), |it| Err(no_robot(it))),
+        let Some(world) = world(loaded)? else {
+            return options.given().map_or(Ok(None), |it| Err(no_robot(it)));
         };
+        if !loaded.program.has_robot() {
+            loaded
+                .program
+                .set_world(STAND_IN_WORLD)
+                .map_err(Refused::new)?;
+        }
         let report = options.report.as_deref();
         let report = report
             .map(|it| Destination::ready(it, loaded))
             .transpose()?;
         let picture = options.picture.as_deref();
         let picture = picture.map(|it| Picture::ready(it, loaded)).transpose()?;
-        if let (Some(report), Some(picture)) = (&report, &picture)
-            && report.is_same_as(&picture.destination)
-        {
-            return Err(
-                Refused::new("`--report` and `--picture` name the same file")
-                    .with_hint("give each its own name"),
-            );
-        }
+        let replay = options.replay.as_deref();
+        let replay = replay
+            .map(|it| Replay::ready(it, loaded, &world))
+            .transpose()?;
+        keep_apart([
+            ("--report", report.as_ref()),
+            ("--picture", picture.as_ref().map(|it| &it.destination)),
+            ("--replay", replay.as_ref().map(|it| &it.destination)),
+        ])?;
         Ok(Some(Self {
             world,
             world_text: loaded.world.as_ref().map(|file| file.text.clone()),
@@ -99,7 +103,18 @@ impl Trip {
             goal: options.goal.clone(),
             report,
             picture,
+            replay,
         }))
+    }
+
+    /// What records the run, which only the evaluator can tell of.
+    pub fn watcher(&self) -> Option<Watcher> {
+        self.replay.as_ref().map(Replay::watcher)
+    }
+
+    /// Whether a file is to say how the run ended.
+    pub fn is_saved(&self) -> bool {
+        self.report.is_some() || self.picture.is_some() || self.replay.is_some()
     }
 
     /// The robot at its start, for the evaluator.
@@ -128,7 +143,7 @@ impl Trip {
     pub fn debrief(&self, folder: &TempDir, status: ExitCode) -> Result<ExitCode, Refused> {
         let state = fs::read_to_string(folder.path().join(STATE_FILE)).unwrap_or_default();
         match Report::from_state(&state, self.world.clone()) {
-            Some(report) => self.conclude(&report, status),
+            Some(report) => self.conclude(&report, None, status),
             None => {
                 report::say("error: the program stopped without saying where the robot is");
                 Ok(ExitCode::FAILURE)
@@ -136,8 +151,13 @@ impl Trip {
         }
     }
 
-    /// Draws, judges and saves the result. `status` is the program's own.
-    pub fn conclude(&self, report: &Report, status: ExitCode) -> Result<ExitCode, Refused> {
+    /// Draws, judges and saves the result. `error` and `status` are the program's own.
+    pub fn conclude(
+        &self,
+        report: &Report,
+        error: Option<&Error>,
+        status: ExitCode,
+    ) -> Result<ExitCode, Refused> {
         let verdict = report.present(self.goal.as_ref());
         if let Some(destination) = &self.report {
             destination.write(report.json().as_bytes(), Kind::Text)?;
@@ -145,12 +165,46 @@ impl Trip {
         if let Some(picture) = &self.picture {
             picture.save(report)?;
         }
+        if let Some(replay) = &self.replay {
+            replay.save(
+                report,
+                report.failure(self.goal.as_ref()).as_ref().or(error),
+            )?;
+        }
         Ok(if status == ExitCode::SUCCESS {
             verdict
         } else {
             status
         })
     }
+}
+
+/// The world of a run, or `None` if there is neither a robot nor a world.
+pub fn world(loaded: &Loaded) -> Result<Option<World>, Refused> {
+    match &loaded.world {
+        Some(file) => Ok(Some(file.world.clone())),
+        None if !loaded.program.has_robot() => Ok(None),
+        None => (loaded.program.default_world())
+            .map_or_else(|| Drive::needing_world().world(None), Ok)
+            .map(Some)
+            .map_err(|message| Refused::worded(&message)),
+    }
+}
+
+fn keep_apart(files: [(&str, Option<&Destination>); 3]) -> Result<(), Refused> {
+    let given: Vec<_> = files
+        .iter()
+        .filter_map(|&(option, it)| Some((option, it?)))
+        .collect();
+    for (position, (option, file)) in given.iter().enumerate() {
+        if let Some((earlier, _)) = given[..position].iter().find(|it| it.1.is_same_as(file)) {
+            return Err(
+                Refused::new(format!("`{earlier}` and `{option}` name the same file"))
+                    .with_hint("give each its own name"),
+            );
+        }
+    }
+    Ok(())
 }
 
 fn no_robot(option: &str) -> Refused {
@@ -162,7 +216,7 @@ fn no_robot(option: &str) -> Refused {
     ))
 }
 
-fn parse_steps(text: &str) -> Result<u64, &'static str> {
+pub fn parse_steps(text: &str) -> Result<u64, &'static str> {
     text.parse()
         .map_err(|_| "the limit is a whole number, such as 5000, or 0 for no limit")
 }

@@ -1,33 +1,50 @@
 //! `cspc run`: runs a program on one of the three engines.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, ExitCode};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-use cspc::Program;
-use cspc_prelude::{Int, Runner};
+use cspc::{Program, Step, Watcher};
+use cspc_prelude::{Int, Runner, library};
 
+use super::child::{self, Setting};
 use super::input::Input;
+use super::limits::{Excess, Limits, parse_seconds};
 use super::native::{self, Failure};
-use super::reading::{Purpose, Reading};
+use super::reading::{Purpose, Reading, parse_seed};
 use super::report::{self, Refused};
 use super::robot::{self, Trip};
-use super::{child, images, interpreter, python};
+use super::{images, interpreter};
+
+/// How long past its time limit a robot may take to end its instruction, and so be reported on.
+const GRACE: Duration = Duration::from_secs(1);
 
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  cspc run quiz.csp
+  cspc run dice.csp --seed 1 --timeout 5
+  cspc run count.csp --set 'numbers=[3, 12, 40]' --via eval
+  cspc run maze.irobo --world maze.map --replay maze.html")]
 pub struct Options {
     /// The program, or `-` for standard input
+    #[arg(value_hint = clap::ValueHint::FilePath)]
     file: Input,
-    #[command(flatten)]
-    reading: Reading,
     /// How to run it [default: rust, or eval where Rust is not installed]
     #[arg(long, value_name = "ENGINE")]
     via: Option<Engine>,
     /// Make RANDOM give the same numbers every time
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = parse_seed)]
     seed: Option<Int>,
+    /// Stop the program if it runs for longer than this
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = parse_seconds)]
+    timeout: Option<Duration>,
     /// Save each image that the program shows in this folder, as image-1.png and so on
     #[arg(long, value_name = "DIR")]
     images: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
     #[command(flatten)]
     robot: robot::Options,
 }
@@ -49,62 +66,101 @@ pub fn run(options: &Options) -> Result<ExitCode, Refused> {
     if let Some(folder) = images {
         images::prepare(folder, &loaded)?;
     }
-    let (program, seed, trip) = (&loaded.program, options.seed.as_ref(), trip.as_ref());
-    let natively = || run_natively(program, seed, images, trip);
+    let setting = Setting {
+        seed: options.seed.as_ref(),
+        images,
+        trip: trip.as_ref(),
+        timeout: options.timeout,
+    };
+    let program = loaded.program;
+    if let Some(reason) = needs_evaluator(setting) {
+        if matches!(options.via, Some(Engine::Rust | Engine::Python)) {
+            report::say(format!("note: running with `--via eval`, because {reason}"));
+        }
+        return evaluate(program, setting);
+    }
     match options.via {
-        Some(Engine::Eval) => evaluate(program, seed, images, trip),
-        Some(Engine::Python) => interpreter::run(&python::convert(program)?, seed, images, trip),
-        Some(Engine::Rust) => natively()?,
-        None => match natively() {
+        Some(Engine::Eval) => evaluate(program, setting),
+        Some(Engine::Python) => {
+            let refuse = |fault| Refused::because_of(&[fault], Some(program.source()));
+            interpreter::run(&program.to_python().map_err(refuse)?, setting)
+        }
+        Some(Engine::Rust) => run_natively(&program, setting)?,
+        None => match run_natively(&program, setting) {
             Err(Failure::Unavailable { reason, .. }) => {
                 report::say(format!(
                     "note: running with `--via eval`, which is slower, because {reason}"
                 ));
-                evaluate(program, seed, images, trip)
+                evaluate(program, setting)
             }
             result => result?,
         },
     }
 }
 
+/// Why no other engine will do.
+fn needs_evaluator(setting: Setting) -> Option<&'static str> {
+    let trip = setting.trip?;
+    if trip.watcher().is_some() {
+        return Some("only that can record a replay");
+    }
+    (trip.is_saved() && setting.timeout.is_some())
+        .then_some("only that can say where the robot is when time runs out")
+}
+
 /// The outer error means that the program has not started, so another engine may still run it.
-fn run_natively(
-    program: &Program,
-    seed: Option<&Int>,
-    images: Option<&Path>,
-    trip: Option<&Trip>,
-) -> Result<Result<ExitCode, Refused>, Failure> {
+fn run_natively(program: &Program, setting: Setting) -> Result<Result<ExitCode, Refused>, Failure> {
     let executable = native::executable(&program.to_native(), &native::features(program))?;
     let mut command = Command::new(&executable);
-    if let Some(seed) = seed {
+    if let Some(seed) = setting.seed {
         command.arg("--seed").arg(seed.to_string());
     }
-    child::run(&mut command, images, trip)
+    child::run(&mut command, setting)
         .map_err(|error| Failure::in_cache("start", &executable, &error))
 }
 
-fn evaluate(
-    program: &Program,
-    seed: Option<&Int>,
-    images: Option<&Path>,
-    trip: Option<&Trip>,
-) -> Result<ExitCode, Refused> {
-    let mut runner = Runner::standard();
-    if let Some(seed) = seed {
-        runner = runner.seed(seed.clone());
+fn evaluate(program: Program, setting: Setting) -> Result<ExitCode, Refused> {
+    let Setting {
+        seed,
+        images,
+        trip,
+        timeout,
+    } = setting;
+    let runner = timeout.map_or_else(Runner::standard, |_| Runner::killable());
+    let runner = seed.cloned().into_iter().fold(runner, Runner::seed);
+    let runner = images.into_iter().fold(runner, Runner::images);
+    let (robot, mut watcher) = (trip.map(Trip::robot), trip.and_then(Trip::watcher));
+    let mut limits = Limits {
+        time: timeout,
+        ..Limits::default()
+    };
+    if let Some(limit) = timeout.filter(|_| trip.is_some_and(Trip::is_saved)) {
+        watcher = Some(until(limit, watcher));
+        limits.time = Some(limit.saturating_add(GRACE));
     }
-    if let Some(folder) = images {
-        runner = runner.images(folder);
-    }
+    let program = Arc::new(program);
+    let watched = program.clone();
+    let Ok(outcome) = limits.run(move || watched.watch(runner, robot, watcher)) else {
+        return Ok(child::stopped(Excess::Time(timeout.unwrap_or_default())));
+    };
     let (name, text) = (program.source().name(), program.source().text());
     let Some(trip) = trip else {
-        return Ok(program.evaluate(runner).finish(name, text));
+        return Ok(outcome.finish(name, text));
     };
-    let (report, status) = program.drive(runner, trip.robot()).conclude(name, text);
-    trip.conclude(&report, status)
+    let error = outcome.error().cloned();
+    let (report, status) = outcome.conclude(name, text);
+    trip.conclude(&report, error.as_ref(), status)
 }
 
-fn parse_seed(text: &str) -> Result<Int, &'static str> {
-    text.parse()
-        .map_err(|_| "a seed is a whole number, such as 42")
+/// A watcher that also fails the first step after the time limit.
+fn until(limit: Duration, watcher: Option<Watcher>) -> Watcher {
+    let start = Instant::now();
+    Arc::new(move |step: &Step| {
+        if let Some(watcher) = &watcher {
+            watcher(step);
+        }
+        if start.elapsed() > limit {
+            library::fail(format!("the program {}", Excess::Time(limit)));
+        }
+    })
 }

@@ -18,7 +18,7 @@ pub struct WorldFile {
 impl WorldFile {
     pub fn read(path: PathBuf) -> Result<Self, Refused> {
         let input = Input::File(path);
-        let text = World::decode(&input.world_bytes()?);
+        let text = World::decode(&input.whole_bytes("a world")?);
         match text.parse::<World>() {
             Ok(world) => Ok(Self { input, text, world }),
             Err(fault) => {

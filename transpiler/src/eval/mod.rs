@@ -7,18 +7,23 @@ mod functional;
 mod lending;
 mod library;
 mod robot;
+mod watching;
+
+pub use watching::{Change, Event, Step, Watcher};
 
 use crate::ir::{
-    Builtin, Edit, Expr, ExprKind, Function, FunctionId, Literal, Place, Program, Statement,
-    StatementKind, VariableId,
+    Builtin, Edit, Expr, ExprKind, Function, FunctionId, Instruction, Literal, Place, Program,
+    Statement, StatementKind, VariableId,
 };
 use crate::source::{Source, Span};
 use cspc_prelude::library::ratio;
 use cspc_prelude::native::{self, Site};
 use cspc_prelude::{
-    Depth, List, Outcome, Robot, Runner, Value, as_count, as_index, as_whole, assigned, returned,
+    Depth, List, Outcome, Robot, Runner, Value, as_count, as_index, as_whole, assigned, embedded,
+    returned,
 };
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::any::Any;
+use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
 pub fn evaluate(
@@ -26,12 +31,14 @@ pub fn evaluate(
     source: &Arc<Source>,
     runner: Runner,
     robot: Option<Robot>,
+    watcher: Option<Watcher>,
 ) -> Outcome {
     let published = program.globals.iter().map(|_| OnceLock::new()).collect();
     let shared = Arc::new(Shared {
         program: program.clone(),
         source: source.clone(),
         published,
+        watcher,
     });
     let run = |robot: Option<&mut Robot>| {
         drop(Machine::run(&shared, robot, FunctionId::MAIN, Vec::new()))
@@ -48,6 +55,7 @@ struct Shared {
     source: Arc<Source>,
     /// The first value of each global. A dialect with function values gives none a second.
     published: Vec<OnceLock<Value>>,
+    watcher: Option<Watcher>,
 }
 
 struct Machine<'a, 'r> {
@@ -90,20 +98,55 @@ impl<'a, 'r> Machine<'a, 'r> {
             base: 0,
             site: (function.span, None),
         };
-        catch_unwind(AssertUnwindSafe(|| machine.call(id, arguments))).unwrap_or_else(
-            |mut error| {
-                let (span, subject) = machine.site;
-                let ((line, column, width), subject) = (
-                    shared.source.extent(span),
-                    subject.map_or("", |it| machine.name(it)),
-                );
-                native::locate(
-                    &mut *error,
-                    &Site(line, column, width, subject, shared.source.elsewhere(span)),
-                );
-                resume_unwind(error)
-            },
-        )
+        let mut result = None;
+        let mut attempt = embedded::attempt(|| {
+            if id == FunctionId::MAIN {
+                // Its variables stay in place, so that they can be recorded.
+                let count = machine.variables.len() + function.locals.len();
+                machine.base = machine.variables.len();
+                machine.variables.resize(count, None);
+                machine.block(&function.body);
+            } else {
+                result = machine.call(id, arguments);
+            }
+        });
+        if let Some(error) = attempt.error() {
+            machine.locate(error);
+        }
+        if id == FunctionId::MAIN {
+            machine.record_variables(&attempt);
+        }
+        attempt.finish();
+        result
+    }
+
+    fn locate(&self, error: &mut (dyn Any + Send)) {
+        let (source, (span, subject)) = (&self.shared.source, self.site);
+        let (line, column, width) = source.extent(span);
+        let subject = subject.map_or("", |it| self.name(it));
+        native::locate(
+            error,
+            &Site(line, column, width, subject, source.elsewhere(span)),
+        );
+    }
+
+    /// Keeps the top level's variables for [`Outcome::var`].
+    fn record_variables(&self, attempt: &embedded::Attempt) {
+        let main = self.program.function(FunctionId::MAIN);
+        let mut walkers = HashSet::new();
+        for statement in &main.body {
+            statement.visit_expressions(&mut |expr| {
+                if let ExprKind::Each(_, VariableId::Local(local), _) = expr.kind {
+                    walkers.insert(self.program.globals.len() + local);
+                }
+            });
+        }
+        let variables = self.program.globals.iter().chain(&main.locals);
+        for (slot, (variable, value)) in variables.zip(&self.variables).enumerate() {
+            if !walkers.contains(&slot) {
+                attempt.record(&variable.name, value.as_ref());
+            }
+        }
     }
 
     fn call(&mut self, id: FunctionId, arguments: Vec<Value>) -> Option<Value> {
@@ -133,6 +176,9 @@ impl<'a, 'r> Machine<'a, 'r> {
             .resize(self.base + self.function.locals.len(), None);
         // A local's number means nothing in another function.
         self.site.1 = None;
+        if self.is_watched() {
+            self.tell_call();
+        }
         let flow = self.block(&self.function.body);
         self.site.1 = None;
         last_look(&mut self.variables[self.base..]);
@@ -156,8 +202,9 @@ impl<'a, 'r> Machine<'a, 'r> {
     }
 
     fn statement(&mut self, statement: &'a Statement) -> Flow {
+        let mut flow = Flow::Next;
         match &statement.kind {
-            StatementKind::Comment(_) => {}
+            StatementKind::Comment(_) => return Flow::Next,
             StatementKind::Assign { place, value } => self.assign(place, value),
             StatementKind::Edit {
                 edit,
@@ -174,18 +221,20 @@ impl<'a, 'r> Machine<'a, 'r> {
                 branches,
                 otherwise,
             } => {
-                let taken = branches.iter().find(|branch| self.holds(&branch.condition));
+                let taken = branches
+                    .iter()
+                    .find(|branch| self.passes(&branch.condition));
                 return self.block(taken.map_or(otherwise, |branch| &branch.body));
             }
             StatementKind::While { condition, body } => {
-                return self.repeat(body, |machine| machine.holds(condition));
+                return self.repeat(body, |machine| machine.passes(condition));
             }
             StatementKind::Repeat {
                 count: rounds,
                 body,
             } => {
-                let mut rounds = 0..as_count(self.located(rounds));
-                return self.repeat(body, |_| rounds.next().is_some());
+                let rounds = 0..as_count(self.located(rounds));
+                return self.walk(statement, rounds, body, |_, _| {});
             }
             StatementKind::ForEach {
                 variable,
@@ -193,7 +242,9 @@ impl<'a, 'r> Machine<'a, 'r> {
                 body,
             } => {
                 let items = self.located(sequence).items();
-                return self.walk(*variable, items, body);
+                return self.walk(statement, items, body, |machine, item| {
+                    *machine.slot(*variable) = Some(item)
+                });
             }
             StatementKind::ForRange {
                 variable,
@@ -202,15 +253,24 @@ impl<'a, 'r> Machine<'a, 'r> {
                 body,
             } => {
                 let (first, last) = (as_whole(self.located(first)), as_whole(self.located(last)));
-                return self.walk(*variable, first.up_to(last).map(Value::from), body);
+                return self.walk(statement, first.up_to(last), body, |machine, count| {
+                    *machine.slot(*variable) = Some(count.into())
+                });
             }
-            StatementKind::Break => return Flow::Break,
-            StatementKind::Continue => return Flow::Continue,
+            StatementKind::Break => flow = Flow::Break,
+            StatementKind::Continue => flow = Flow::Continue,
             StatementKind::Return(value) => {
-                return Flow::Return(value.as_ref().map(|it| self.expr(it)));
+                let value = value.as_ref().map(|it| self.expr(it));
+                if self.is_watched() {
+                    self.tell(statement.span, Event::Returned(value.as_ref()), []);
+                }
+                return Flow::Return(value);
             }
         }
-        Flow::Next
+        if self.is_watched() {
+            self.tell_statement(statement);
+        }
+        flow
     }
 
     fn repeat(
@@ -228,17 +288,24 @@ impl<'a, 'r> Machine<'a, 'r> {
         Flow::Next
     }
 
-    fn walk(
+    /// Runs a loop's body once for each item, after `bind` has taken it.
+    fn walk<T>(
         &mut self,
-        variable: VariableId,
-        mut items: impl Iterator<Item = Value>,
+        statement: &'a Statement,
+        items: impl Iterator<Item = T>,
         body: &'a [Statement],
+        bind: impl Fn(&mut Self, T),
     ) -> Flow {
+        let mut rounds = (1..).zip(items);
         self.repeat(body, |machine| {
-            items
-                .next()
-                .map(|item| *machine.slot(variable) = Some(item))
-                .is_some()
+            let Some((round, item)) = rounds.next() else {
+                return false;
+            };
+            bind(machine, item);
+            if machine.is_watched() {
+                machine.tell(statement.span, Event::Round(round), statement.target());
+            }
+            true
         })
     }
 
@@ -320,6 +387,15 @@ impl<'a, 'r> Machine<'a, 'r> {
         exprs.iter().map(|expr| self.expr(expr)).collect()
     }
 
+    /// Whether a statement's condition holds.
+    fn passes(&mut self, condition: &'a Expr) -> bool {
+        let holds = self.holds(condition);
+        if self.is_watched() {
+            self.tell_test(condition, holds);
+        }
+        holds
+    }
+
     fn holds(&mut self, condition: &'a Expr) -> bool {
         self.located(condition).is_true()
     }
@@ -376,7 +452,13 @@ impl<'a, 'r> Machine<'a, 'r> {
                     _ => &self.all(operands),
                 };
                 self.site = site;
-                builtins::apply(*builtin, values, self.robot.as_deref_mut())
+                let result = builtins::apply(*builtin, values, self.robot.as_deref_mut());
+                if self.is_watched()
+                    && matches!(builtin, Builtin::Robot(it) if *it != Instruction::Wait)
+                {
+                    self.tell(expr.span, Event::Obeyed, []);
+                }
+                result
             }
         }
     }

@@ -12,14 +12,18 @@ use crate::ir::Program;
 use crate::source::{Diagnostic, Source, Span};
 use crate::{Dialect, Options};
 
-pub fn read(source: &mut Source, options: &Options) -> Parsed {
+pub fn read(source: &mut Source, dialect: Dialect, options: &Options) -> Parsed {
     let mut files = std::iter::once(&*source).chain(&options.with);
     if let Some(error) = files.find_map(Source::excess) {
         return Parsed::new(None, vec![error], false);
     }
     let is_supplied = !options.values.is_empty() || !options.with.is_empty();
-    let mut parsed = match options.dialect.unwrap_or_else(|| dialect_of(source)) {
-        Dialect::Exam => exam::read(source, options),
+    let call = options
+        .call
+        .as_ref()
+        .map(|it| source.append(it.source(dialect)));
+    let mut parsed = match dialect {
+        Dialect::Exam => exam::read(source, call, options),
         _ if is_supplied => {
             let error =
                 Diagnostic::error("`--set` and `--with` are only for exam pseudocode", None).hint(
@@ -27,7 +31,7 @@ pub fn read(source: &mut Source, options: &Options) -> Parsed {
                 );
             Parsed::new(None, vec![error], false)
         }
-        Dialect::Csc104 => csc104::read(source, options),
+        Dialect::Csc104 => csc104::read(source, call, options),
         Dialect::RoboMind => robomind::read(source, options),
     };
     parsed.diagnostics.extend_from_slice(source.warnings());
@@ -35,7 +39,8 @@ pub fn read(source: &mut Source, options: &Options) -> Parsed {
     parsed
 }
 
-fn dialect_of(source: &Source) -> Dialect {
+/// By its extension, or failing that its text.
+pub fn dialect_of(source: &Source) -> Dialect {
     let extension = source
         .name()
         .rsplit_once('.')
@@ -47,6 +52,18 @@ fn dialect_of(source: &Source) -> Dialect {
         _ if csc104::recognises(source) => Dialect::Csc104,
         _ if robomind::recognises(source) => Dialect::RoboMind,
         _ => Dialect::Exam,
+    }
+}
+
+/// The dialect that a text shows signs of, whether or not it has mistakes. Much Python and some
+/// prose would pass for exam pseudocode, so parsing alone cannot tell.
+pub fn evident_dialect(source: &Source) -> Option<Dialect> {
+    if csc104::recognises(source) && source.text().contains('(') {
+        Some(Dialect::Csc104)
+    } else if exam::recognises(source) {
+        Some(Dialect::Exam)
+    } else {
+        robomind::recognises(source).then_some(Dialect::RoboMind)
     }
 }
 

@@ -12,7 +12,7 @@ pub fn split<K: TokenKind>(
     mut refuse: impl FnMut(char, &str, Span),
 ) -> Lexed<K> {
     let (mut layout, mut end) = (Layout::default(), 0);
-    for line in source.text().split('\n') {
+    for line in source.all_text().split('\n') {
         end += line.len();
         let mut rest = line;
         while let Some(first) = rest.chars().next() {
@@ -35,7 +35,7 @@ pub fn split<K: TokenKind>(
         layout.end_line();
         end += 1;
     }
-    layout.finish(source.text().len())
+    layout.finish(source.all_text().len())
 }
 
 /// Collects tokens, and keeps track of lines and columns for them.

@@ -57,6 +57,8 @@ pub struct Function {
     pub comments: Vec<String>,
     /// It is no top-level procedure of the author's, so nothing outside the program may call it.
     pub is_inner: bool,
+    /// Code outside the program calls it too.
+    pub is_exported: bool,
     /// It has no body, because it stands for something that a fragment lacks. Calling it fails.
     pub missing: Option<Missing>,
     /// It is missing, and some call expects a value of it.
@@ -94,7 +96,7 @@ pub struct Summary {
     pub changes: std::collections::BTreeSet<usize>,
     /// It may call itself, directly or not.
     pub recursive: bool,
-    /// Nothing else in the program calls it, so its parameters' types come from their use.
+    /// It is exported, or nothing else in the program calls it, so its parameters' types come from their use.
     pub uncalled: bool,
 }
 
@@ -107,6 +109,8 @@ pub struct Variable {
     pub span: Span,
     /// A parameter that is the caller's own list. It is changed in place, and never assigned.
     pub shared: bool,
+    /// A global that code outside the program uses too, and whose lists it may change.
+    pub is_exported: bool,
     /// *Analysis:* the variable of which this is a part with a scope of its own.
     pub split_from: Option<VariableId>,
     /// *Analysis:* everything that it ever holds.

@@ -109,6 +109,13 @@ impl Diagnostic {
         labels.filter_map(|(span, text)| Some((Location::of(*span, source)?, text.as_str())))
     }
 
+    /// An error about these bytes of a file that is not a program.
+    #[doc(hidden)]
+    pub fn about(bytes: std::ops::Range<usize>, title: &str, hint: &str) -> Self {
+        let (start, end) = (bytes.start, bytes.end);
+        Self::error(title, Span { start, end }).hint(hint)
+    }
+
     /// The same message, once its file has been appended to another at this offset.
     pub(crate) fn moved(mut self, offset: usize) -> Self {
         let labelled = self.labels.iter_mut().map(|it| &mut it.0);

@@ -89,6 +89,11 @@ impl Source {
         self.slice(self.files[0].1)
     }
 
+    /// The text of all its files, which is what spans point into.
+    pub(crate) fn all_text(&self) -> &str {
+        &self.text
+    }
+
     /// Adds another file, so that spans can point into it, and gives the span of its text.
     pub(crate) fn append(&mut self, other: Source) -> Span {
         self.text.push('\n');
@@ -110,7 +115,8 @@ impl Source {
     }
 
     /// What had to be guessed to decode its files.
-    pub(crate) fn warnings(&self) -> &[Diagnostic] {
+    #[doc(hidden)]
+    pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
 
@@ -156,12 +162,17 @@ impl Source {
     pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
         let line = self.line_at(offset);
         (
-            line + 1 - self.line_at(self.file_at(offset).1.start),
+            self.line(offset),
             self.text[self.line_starts[line - 1]..offset]
                 .chars()
                 .count()
                 + 1,
         )
+    }
+
+    /// The line of a byte offset in its own file, from 1.
+    pub(crate) fn line(&self, offset: usize) -> usize {
+        self.line_at(offset) + 1 - self.line_at(self.file_at(offset).1.start)
     }
 
     /// Counts from 1, through all files.

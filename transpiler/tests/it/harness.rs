@@ -16,7 +16,7 @@ use tempfile::TempDir;
 pub const SHARED: &str = env!("CARGO_TARGET_TMPDIR");
 
 pub const ENGINES: [&str; 3] = ["eval", "python", "rust"];
-pub const EVERY_COMMAND: [&str; 5] = ["run", "build -o out", "rust", "python", "check"];
+pub const EVERY_COMMAND: [&str; 6] = ["run", "build -o out", "rust", "python", "check", "trace"];
 
 /// These only keep a program that never ends from hanging the tests or filling the memory.
 const PATIENCE: Duration = Duration::from_secs(600);
@@ -54,6 +54,15 @@ impl Folder {
         folder
     }
 
+    /// A folder that holds these files, each a name and a text.
+    pub fn with_files(files: &[(&str, &str)]) -> Self {
+        let folder = Self::new();
+        files
+            .iter()
+            .for_each(|(name, text)| folder.write(name, text));
+        folder
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -82,16 +91,16 @@ impl Folder {
 
     pub fn command(&self, program: impl AsRef<Path>) -> Command {
         let mut command = Command::new(program.as_ref());
-        command.current_dir(self.0.path());
+        command
+            .current_dir(self.0.path())
+            .env("XDG_CACHE_HOME", Path::new(SHARED).join("cache"));
         command
     }
 
     /// `cspc` with the shared cache and these arguments, which are split at spaces.
     pub fn cspc(&self, arguments: &str) -> Command {
         let mut command = self.command(env!("CARGO_BIN_EXE_cspc"));
-        command
-            .env("XDG_CACHE_HOME", Path::new(SHARED).join("cache"))
-            .args(arguments.split_whitespace());
+        command.args(arguments.split_whitespace());
         command
     }
 }

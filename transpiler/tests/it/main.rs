@@ -9,6 +9,7 @@
 mod batch;
 mod cases;
 mod csc104;
+mod documents;
 mod examples;
 mod figures;
 mod fragments;
@@ -16,17 +17,24 @@ mod fuzz;
 mod harness;
 mod image_run_time;
 mod limits;
+mod marking;
 mod plain;
 mod python_robot;
-mod readme;
 mod saved_files;
 mod sources;
+mod trace;
 
 // These use shell scripts as stand-ins for tools, and Unix's links and signals.
+#[cfg(unix)]
+mod browser;
+#[cfg(unix)]
+mod bulk;
 #[cfg(unix)]
 mod commands;
 #[cfg(unix)]
 mod differential;
+#[cfg(unix)]
+mod manual;
 #[cfg(unix)]
 mod native;
 #[cfg(unix)]
@@ -34,4 +42,8 @@ mod outputs;
 #[cfg(unix)]
 mod racket_files;
 #[cfg(unix)]
+mod replay;
+#[cfg(unix)]
 mod robots;
+#[cfg(unix)]
+mod timeouts;

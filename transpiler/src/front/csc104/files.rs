@@ -13,6 +13,7 @@ const LONGEST_CHAIN: usize = 100;
 /// `None` if some file is missing or unreadable, since then its names are unknown.
 pub fn read(
     source: &mut Source,
+    call: Option<Span>,
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Text> {
@@ -28,6 +29,9 @@ pub fn read(
         diagnostics,
     };
     files.include(name, file);
+    if let Some(call) = call {
+        files.include(String::new(), call);
+    }
     files.is_whole.then_some(files.text)
 }
 

@@ -17,7 +17,7 @@ pub fn lower<'a>(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> ir::Program {
     let host_values = &options.host_values;
-    let scopes = scope::resolve(file, host_values, diagnostics);
+    let scopes = scope::resolve(file, options, diagnostics);
     let mut lowering = Lowering {
         file,
         gaps: Gaps::new(
@@ -51,6 +51,7 @@ pub fn lower<'a>(
             span: procedure.name.span,
             comments: procedure.comments.clone(),
             arity: procedure.parameters.len(),
+            is_exported: options.shared_names.contains(procedure.name.text),
             body: lowering.block(&procedure.body),
             ..ir::Function::default()
         });

@@ -8,18 +8,22 @@ mod margins;
 mod parser;
 mod scope;
 mod sheet;
+mod signs;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
+pub use signs::recognises;
+
 use super::Parsed;
 use crate::Options;
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Source, Span};
 
 /// Reads a program, and reports every mistake that is not the result of another.
-pub fn read(source: &mut Source, options: &Options) -> Parsed {
+pub fn read(source: &mut Source, call: Option<Span>, options: &Options) -> Parsed {
     let mut diagnostics = Vec::new();
-    let mut spans = vec![source.file_at(0).1];
+    // From the last to run to the first.
+    let mut spans = Vec::from_iter(call.into_iter().chain([source.file_at(0).1]));
     spans.extend(
         options
             .with

@@ -1,6 +1,7 @@
 //! Decides which variable each name means, in the top level and in each procedure.
 
 use super::syntax::{Block, Expr, ExprKind, File, Loop, Name, Procedure, StatementKind};
+use crate::Options;
 use crate::ir::{Variable, VariableId};
 use crate::source::{Diagnostic, Span};
 use std::collections::{BTreeMap, BTreeSet};
@@ -20,9 +21,10 @@ pub struct Scope<'a> {
 
 pub fn resolve<'a>(
     file: &File<'a>,
-    host_values: &'a [String],
+    options: &'a Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Scopes<'a> {
+    let host_values = &options.host_values;
     let mut top = Uses::of(&file.body);
     for text in host_values {
         top.assign(Name {
@@ -48,10 +50,14 @@ pub fn resolve<'a>(
             .map(|name| Variable::new(format!("given {name}"), Span::default())),
     );
     for name in top.assigned() {
-        if shared.contains(name.text) {
+        let is_exported = options.shared_names.contains(name.text);
+        if is_exported || shared.contains(name.text) {
             main.names
                 .insert(name.text, VariableId::Global(globals.len()));
-            globals.push(Variable::new(name.text, name.span));
+            globals.push(Variable {
+                is_exported,
+                ..Variable::new(name.text, name.span)
+            });
         } else {
             main.declare(name);
         }

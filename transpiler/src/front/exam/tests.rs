@@ -270,7 +270,7 @@ fn classic_mistake_messages() {
 fn strictly(source: &Source) -> Vec<crate::source::Diagnostic> {
     let mut options = crate::Options::default();
     options.strict = true;
-    super::read(&mut source.clone(), &options).diagnostics
+    super::read(&mut source.clone(), None, &options).diagnostics
 }
 
 #[test]
@@ -401,5 +401,5 @@ fn the_examples_read_without_a_message() {
 }
 
 fn read(source: &Source) -> crate::front::Parsed {
-    super::read(&mut source.clone(), &crate::Options::default())
+    super::read(&mut source.clone(), None, &crate::Options::default())
 }

@@ -1,0 +1,143 @@
+//! Mirrors a folder of answers in the target language.
+
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::document::is_document;
+use super::{Conversion, Log, Target};
+use crate::cli::folder::{Listing, is_program, no_programs};
+use crate::cli::input::Input;
+use crate::cli::report::{self, Refused};
+
+/// Gives whether any file failed.
+pub fn convert(
+    conversion: &Conversion,
+    folder: &Path,
+    output: Option<&Path>,
+) -> Result<bool, Refused> {
+    let Some(output) = output else {
+        return Err(Refused::new(format!(
+            "`{}` is a folder, so its results need a folder too",
+            folder.display()
+        ))
+        .with_hint("name one with `-o`, as in `-o converted`"));
+    };
+    if output.exists() && !output.is_dir() {
+        return Err(
+            Refused::new(format!("`{}` is a file, not a folder", output.display()))
+                .with_hint("give `-o` a folder, which may be a new one"),
+        );
+    }
+    conversion.reading.check_files()?;
+    let real = |path: &Path| path.canonicalize().ok();
+    let takes = |path: &Path| is_document(path) || is_program(path, conversion.reading.dialect());
+    let mut listing = Listing::of(folder, takes, |it| real(it) == real(output));
+    let helpers: Vec<_> = conversion
+        .reading
+        .files()
+        .filter_map(|it| real(it))
+        .collect();
+    let present: HashSet<_> = (listing.taken.iter().chain(&listing.others))
+        .filter_map(|it| real(it))
+        .collect();
+    listing
+        .taken
+        .retain(|it| real(it).is_none_or(|it| !helpers.contains(&it)));
+    listing.mention_others();
+    if listing.taken.is_empty() && listing.faults.is_empty() {
+        return Err(no_programs(folder));
+    }
+    create(output)?;
+
+    let progress = report::progress(listing.taken.len());
+    let jobs = listing
+        .taken
+        .par_iter()
+        .zip(names(&listing.taken, folder, conversion.target));
+    let convert_one = |(path, name): (&PathBuf, PathBuf)| {
+        let place = output.join(name);
+        let prepare = |text: &str| {
+            let is_input = real(&place).is_some_and(|it| present.contains(&it));
+            if is_input && !fs::read(&place).is_ok_and(|old| old == text.as_bytes()) {
+                return Err(Refused::new(format!(
+                    "`{}` is in the folder that is being converted, so writing there could destroy an answer",
+                    place.display()
+                ))
+                .with_hint("give `-o` a folder of its own"));
+            }
+            create(place.parent().unwrap_or(output))
+        };
+        let log = conversion.file(&Input::File(path.clone()), Some(&place), &prepare);
+        progress.inc(1);
+        log
+    };
+    let logs: Vec<Log> = jobs.map(convert_one).collect();
+    progress.finish_and_clear();
+    Ok(summarise(&listing, &logs, output))
+}
+
+fn summarise(listing: &Listing, logs: &[Log], output: &Path) -> bool {
+    let messages = logs
+        .iter()
+        .flat_map(|log| &log.messages)
+        .map(String::as_str);
+    for message in listing.faults.iter().map(Refused::message).chain(messages) {
+        report::say(format!("{message}\n"));
+    }
+    let failed: Vec<_> = listing
+        .taken
+        .iter()
+        .zip(logs)
+        .filter(|(_, log)| log.has_errors)
+        .collect();
+    let total = logs.len() + listing.faults.len();
+    let (done, files) = (logs.len() - failed.len(), report::count(total, "file"));
+    report::say(format!(
+        "Converted {done} of {files} into `{}`.",
+        output.display()
+    ));
+    for (path, _) in failed {
+        report::say(format!("  failed: {}", path.display()));
+    }
+    done < total
+}
+
+/// Where each file goes within the output folder. Files that would share a name, in any letter
+/// case, keep their own extensions in it, and failing that get a number.
+fn names(files: &[PathBuf], folder: &Path, target: Target) -> Vec<PathBuf> {
+    let key = |name: &Path| name.to_string_lossy().to_lowercase();
+    let own = |file: &PathBuf| file.strip_prefix(folder).unwrap_or(file).to_owned();
+    let mut rivals = HashMap::<String, usize>::new();
+    for file in files.iter().filter(|it| !is_document(it)) {
+        *rivals
+            .entry(key(&own(file).with_extension("")))
+            .or_default() += 1;
+    }
+    let mut used = HashSet::new();
+    let name = |file: &PathBuf| {
+        let (own, extension) = (own(file), target.extension());
+        if is_document(file) {
+            return own;
+        }
+        let mut name = if rivals[&key(&own.with_extension(""))] > 1 {
+            own.with_added_extension(extension)
+        } else {
+            own.with_extension(extension)
+        };
+        let mut number = 1;
+        while !used.insert(key(&name)) {
+            number += 1;
+            name = own.with_added_extension(format!("{number}.{extension}"));
+        }
+        name
+    };
+    files.iter().map(name).collect()
+}
+
+fn create(folder: &Path) -> Result<(), Refused> {
+    fs::create_dir_all(folder)
+        .map_err(|error| Refused::new(report::cannot("create", folder, &error)))
+}

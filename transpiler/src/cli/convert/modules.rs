@@ -1,0 +1,52 @@
+//! Finds room for the run-time modules that generated Python expects beside itself.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use crate::cli::output::Destination;
+use crate::cli::report::Refused;
+
+/// The first line of each module that is saved, by which a later conversion knows it.
+const MARK: &str = "# Written by cspc, which replaces this file whenever it converts a program.\n";
+
+/// The text of each, by its file's name.
+pub type Modules = BTreeMap<String, String>;
+
+/// What must be written for the program at `path`, if every one of the places is free.
+pub fn plan(wanted: &Modules, path: &Path) -> Result<Vec<(Destination, String)>, Refused> {
+    // A program that is reached through a link looks beside the real file.
+    let real = match path.canonicalize() {
+        Ok(real) if path.is_symlink() => real,
+        _ => path.to_owned(),
+    };
+    let mut modules = Vec::new();
+    for (name, text) in wanted {
+        let place = real.with_file_name(name);
+        if real
+            .file_name()
+            .is_some_and(|it| it.eq_ignore_ascii_case(name))
+        {
+            let message = format!("`{name}` is the name of a module that this program needs");
+            return Err(Refused::new(message).with_hint("choose another name for the result"));
+        }
+        let text = format!("{MARK}{text}");
+        if fs::read(&place).is_ok_and(|old| old == text.as_bytes()) {
+            continue;
+        }
+        if place.exists() && !is_earlier_copy(&place) {
+            let message = format!(
+                "this program needs a module at `{}`, but a file that cspc did not write is there",
+                place.display()
+            );
+            return Err(Refused::new(message)
+                .with_hint("rename that file, or put the result in another folder"));
+        }
+        modules.push((Destination::sparing(&place, [])?, text));
+    }
+    Ok(modules)
+}
+
+fn is_earlier_copy(path: &Path) -> bool {
+    fs::read(path).is_ok_and(|old| old.starts_with(MARK.trim_end().as_bytes()))
+}

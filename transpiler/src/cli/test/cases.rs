@@ -1,0 +1,256 @@
+//! Reads a file of cases, and refuses any that could not be marked as its author meant.
+
+use std::collections::{BTreeMap, HashSet};
+use std::ops::Range;
+use std::path::Path;
+
+use cspc::{Diagnostic, Source};
+use cspc_prelude::{Goal, World};
+use serde::{Deserialize, Serialize};
+use toml::{Spanned, Value};
+
+use crate::cli::input::Input;
+use crate::cli::report::{self, Refused};
+use crate::cli::world_file::WorldFile;
+
+const SHAPE: &str =
+    "a case is a line `[[case]]`, then lines such as `input = [\"5\"]` and `output = \"10\"`";
+
+/// What a program is given, and what is expected of it.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Case {
+    pub name: String,
+    pub input: Vec<String>,
+    /// As `--set` takes them.
+    pub set: Vec<(String, String)>,
+    pub seed: Option<i64>,
+    /// The text of a world file.
+    pub world: Option<String>,
+    pub call: Option<String>,
+    pub output: Option<String>,
+    pub returns: Option<Literal>,
+    pub variables: Vec<(String, Literal)>,
+    pub goal: Option<String>,
+}
+
+/// A value that a case spells out.
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Literal {
+    Boolean(bool),
+    Integer(i64),
+    Decimal(f64),
+    Text(String),
+    List(Vec<Literal>),
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WrittenFile {
+    #[serde(default)]
+    case: Vec<Spanned<Written>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Written {
+    name: Option<String>,
+    input: Option<Spanned<Value>>,
+    output: Option<Spanned<Value>>,
+    #[serde(default)]
+    set: BTreeMap<String, Spanned<Value>>,
+    call: Option<Spanned<String>>,
+    returns: Option<Spanned<Value>>,
+    #[serde(default)]
+    variables: BTreeMap<String, Spanned<Value>>,
+    seed: Option<i64>,
+    world: Option<Spanned<String>>,
+    goal: Option<Spanned<String>>,
+}
+
+pub fn read(path: &Path) -> Result<Vec<Case>, Refused> {
+    let source = Input::File(path.to_owned()).source()?;
+    report::warn(source.warnings(), &source);
+    let reader = Reader {
+        source: &source,
+        path,
+    };
+    let file: WrittenFile = toml::from_str(source.text())
+        .map_err(|error| reader.fault(error.span().unwrap_or(0..0), error.message(), SHAPE))?;
+    if file.case.is_empty() {
+        return Err(
+            Refused::new(format!("there are no cases in `{}`", path.display())).with_hint(SHAPE),
+        );
+    }
+    let mut names = HashSet::new();
+    let case = |(number, written): (usize, Spanned<Written>)| {
+        let heading = written.span();
+        let case = reader.case(number, written.into_inner())?;
+        if names.insert(case.name.clone()) {
+            return Ok(case);
+        }
+        let title = format!("there are two cases named `{}`", case.name);
+        Err(reader.fault(heading, &title, "give each its own name"))
+    };
+    (1..).zip(file.case).map(case).collect()
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    path: &'a Path,
+}
+
+impl Reader<'_> {
+    fn case(&self, number: usize, written: Written) -> Result<Case, Refused> {
+        if let (Some(returns), None) = (&written.returns, &written.call) {
+            let hint = "say what to call, as in `call = \"double(5)\"`";
+            return Err(self.fault(
+                returns.span(),
+                "this case has `returns` but no `call`",
+                hint,
+            ));
+        }
+        if let Some(call) = written
+            .call
+            .as_ref()
+            .filter(|it| !it.get_ref().contains('('))
+        {
+            let hint = "write it as the program would, as in `call = \"double(5)\"`";
+            return Err(self.fault(
+                call.span(),
+                "this is not a call, because it has no brackets",
+                hint,
+            ));
+        }
+        if let Some(goal) = &written.goal
+            && let Err(error) = goal.get_ref().parse::<Goal>()
+        {
+            let hint = "a goal looks like `robot(3,1) and not robotHasBumped`";
+            return Err(self.fault(goal.span(), &error.to_string(), hint));
+        }
+        let set = written
+            .set
+            .iter()
+            .map(|(name, it)| Ok((name.clone(), self.setting(it)?)));
+        let variables = written
+            .variables
+            .iter()
+            .map(|(name, it)| Ok((name.clone(), self.literal(it)?)));
+        let lines =
+            |value: &Option<Spanned<Value>>| value.as_ref().map(|it| self.lines(it)).transpose();
+        Ok(Case {
+            name: written.name.unwrap_or_else(|| format!("case {number}")),
+            input: lines(&written.input)?.unwrap_or_default(),
+            set: set.collect::<Result<_, Refused>>()?,
+            seed: written.seed,
+            world: written.world.map(|it| self.world(it)).transpose()?,
+            call: written.call.map(Spanned::into_inner),
+            output: lines(&written.output)?.map(|it| it.join("\n")),
+            returns: written.returns.map(|it| self.literal(&it)).transpose()?,
+            variables: variables.collect::<Result<_, Refused>>()?,
+            goal: written.goal.map(Spanned::into_inner),
+        })
+    }
+
+    fn literal(&self, value: &Spanned<Value>) -> Result<Literal, Refused> {
+        Literal::of(value.get_ref()).ok_or_else(|| {
+            let hint = "use a number, `true`, `false`, a text in quotes, or a list of these";
+            self.fault(value.span(), "no program has a value like this", hint)
+        })
+    }
+
+    fn setting(&self, value: &Spanned<Value>) -> Result<String, Refused> {
+        self.literal(value)?.setting().ok_or_else(|| {
+            let title = "`set` cannot give a text that holds both kinds of quote";
+            self.fault(value.span(), title, "give it as `input` instead")
+        })
+    }
+
+    /// A text of any number of lines, a number, or a list of these.
+    fn lines(&self, value: &Spanned<Value>) -> Result<Vec<String>, Refused> {
+        let items = match self.literal(value)? {
+            Literal::List(items) => items,
+            one => vec![one],
+        };
+        let mut lines = Vec::new();
+        for item in items {
+            match item {
+                Literal::Text(text) if text.is_empty() => lines.push(text),
+                Literal::Text(text) => lines.extend(text.lines().map(str::to_owned)),
+                Literal::List(_) => {
+                    let hint = "put it in quotes, as in `\"[1, 2]\"`";
+                    return Err(self.fault(value.span(), "a line cannot be a list", hint));
+                }
+                other => lines.push(cspc_prelude::Value::from(&other).to_string()),
+            }
+        }
+        Ok(lines)
+    }
+
+    /// The name of a file beside the cases, or else the drawing itself.
+    fn world(&self, world: Spanned<String>) -> Result<String, Refused> {
+        let (text, file) = (world.get_ref(), self.path.with_file_name(world.get_ref()));
+        match text.parse::<World>() {
+            _ if file.is_file() => Ok(WorldFile::read(file)?.text),
+            Ok(_) => Ok(world.into_inner()),
+            Err(error) if text.contains('\n') => {
+                let hint = "`.` is open, `#` a wall, `G` a goal, and one of `^ > v <` the robot";
+                Err(self.fault(world.span(), &format!("in this world, {error}"), hint))
+            }
+            Err(_) => {
+                let hint =
+                    "give the name of a `.grid` or `.map` file, from the folder of the cases";
+                Err(self.fault(
+                    world.span(),
+                    &format!("there is no file `{}`", file.display()),
+                    hint,
+                ))
+            }
+        }
+    }
+
+    fn fault(&self, bytes: Range<usize>, title: &str, hint: &str) -> Refused {
+        Refused::because_of(&[Diagnostic::about(bytes, title, hint)], Some(self.source))
+    }
+}
+
+impl Literal {
+    fn of(value: &Value) -> Option<Self> {
+        Some(match value {
+            Value::Boolean(it) => Self::Boolean(*it),
+            Value::Integer(it) => Self::Integer(*it),
+            Value::Float(it) if it.is_finite() => Self::Decimal(*it),
+            Value::String(it) => Self::Text(it.clone()),
+            Value::Array(items) => Self::List(items.iter().map(Self::of).collect::<Option<_>>()?),
+            Value::Float(_) | Value::Datetime(_) | Value::Table(_) => return None,
+        })
+    }
+
+    /// As `--set` reads it, which knows no escapes.
+    fn setting(&self) -> Option<String> {
+        Some(match self {
+            Self::Boolean(it) => it.to_string(),
+            Self::Integer(it) => it.to_string(),
+            Self::Decimal(it) if it.fract() == 0.0 => format!("{it:.1}"),
+            Self::Decimal(it) => it.to_string(),
+            Self::Text(it) if !it.contains('"') => format!("\"{it}\""),
+            Self::Text(it) if !it.contains(['\'', '’']) => format!("'{it}'"),
+            Self::Text(_) => return None,
+            Self::List(items) => {
+                let items: Option<Vec<_>> = items.iter().map(Self::setting).collect();
+                format!("[{}]", items?.join(", "))
+            }
+        })
+    }
+}
+
+impl From<&Literal> for cspc_prelude::Value {
+    fn from(literal: &Literal) -> Self {
+        match literal {
+            Literal::Boolean(it) => (*it).into(),
+            Literal::Integer(it) => (*it).into(),
+            Literal::Decimal(it) => (*it).into(),
+            Literal::Text(it) => it.into(),
+            Literal::List(items) => items.iter().collect(),
+        }
+    }
+}
