@@ -1,6 +1,6 @@
 //! Runs the examples in the README and in docs/. Their Rust blocks are doctests.
 //!
-//! A block tagged `file=NAME` is saved under that name. A `console` block's commands must write what
+//! A block tagged `{file=NAME}` is saved under that name. A `console` block's commands must write what
 //! it shows, and the `cspc` commands in an `sh` block must succeed.
 
 use std::path::{Path, PathBuf};
@@ -16,8 +16,8 @@ fn every_example_does_what_its_page_says() {
     for page in pages() {
         let folder = Folder::new();
         for (info, text) in code_blocks(&fs::read_to_string(&page).unwrap()) {
-            if let Some((_, name)) = info.split_once(" file=") {
-                folder.write(name, &text);
+            if let Some((_, name)) = info.split_once(" {file=") {
+                folder.write(name.trim_end_matches('}'), &text);
             } else if info == "console" {
                 for session in format!("\n{text}").split("\n$ ").skip(1) {
                     let (line, expected) = session.split_once('\n').unwrap_or((session, ""));
