@@ -113,7 +113,12 @@ def run(
 ) -> subprocess.CompletedProcess[str]:
     environment = os.environ | (settings or {})
     result = subprocess.run(
-        command, cwd=folder, env=environment, capture_output=True, text=True
+        command,
+        cwd=folder,
+        env=environment,
+        capture_output=True,
+        text=True,
+        check=False,
     )
     if result.returncode:
         sys.exit(f"{' '.join(map(str, command))} failed:\n{result.stderr}")
