@@ -94,8 +94,8 @@ class Drive:
         """Run and exit: with 1 if it failed or missed its goals, 2 if it never ran."""
         options = _read_options()
         robot = Robot(self._world(options.world)).max_steps(options.max_steps)
-        if _is_same_file(options.report, options.world):
-            _refuse("error: the report would overwrite the world\n")
+        if options.report is not None and _is_source(options.report, options.world):
+            _refuse(f"error: the report would overwrite `{options.report}`\n")
         if options.seed is not None:
             random.seed(options.seed)
         report = Report(robot, _run_on_deep_stack(script, robot))
@@ -115,7 +115,9 @@ class Drive:
         if file is None:
             return self._default or _refuse(_NO_WORLD)
         try:
-            return _parse_world(file, World.decode(Path(file).read_bytes()))
+            # An endless file is cut here, and then has a fault.
+            with Path(file).open("rb") as stream:
+                return _parse_world(file, World.decode(stream.read(64 << 20)))
         except OSError as cause:
             _refuse(f"error: cannot read `{file}`: {cause.strerror}\n")
 
@@ -303,10 +305,12 @@ def _parse_world(name: str, text: str) -> World:
         _refuse(fault.render(name, text))
 
 
-def _is_same_file(first: str | None, second: str | None) -> bool:
-    if first is None or second is None:
-        return False
-    return os.path.exists(first) and os.path.samefile(first, second)
+def _is_source(file: str, world: str | None) -> bool:
+    """Tell whether a file is this program, its world, or any other program or world."""
+    extensions = ".csp .irobo .robo .rkt .apcsp .pseudo .pseudocode .grid .map"
+    path = Path(file).resolve()
+    own = [Path(name).resolve() for name in (sys.argv[0], world) if name is not None]
+    return path.exists() and (path in own or path.suffix.lower() in extensions.split())
 
 
 def _save(file: str, text: str) -> None:

@@ -63,10 +63,6 @@ class World:
         """List the goal cells, sorted by x and then y."""
         return self.find(GOAL)
 
-    def is_wall(self, position: Position) -> bool:
-        """Tell whether a cell is a wall or a tree. All around a grid is wall."""
-        return bool(self.cell(position) & WALL)
-
     def size(self) -> tuple[int, int]:
         """Give how many columns and rows its file draws."""
         return self._size

@@ -1,7 +1,7 @@
 //! A program's output and input.
 
 use crate::error::Stop;
-use crate::runner::{Session, with_session};
+use crate::session::{Session, with_session};
 use crate::{Error, FromValue, Number, Show, Value};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, IsTerminal, Write};

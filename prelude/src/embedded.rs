@@ -1,6 +1,6 @@
 //! What the expansions of `csp!` call. Only code from the same version of cspc may use it.
 
-use crate::runner::{self, with_session};
+use crate::session::{self, with_session};
 use crate::{Runner, ToValue, Value};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
@@ -14,7 +14,7 @@ pub fn call<R: Send>(
     deep: bool,
     procedure: impl FnOnce() -> R + Send,
 ) -> R {
-    if runner::is_running() {
+    if session::is_running() {
         return procedure();
     }
     let mut result = None;

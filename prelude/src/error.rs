@@ -1,7 +1,7 @@
 //! Run-time errors: raising one, and saying where in the pseudocode it happened.
 
 use crate::native::{CONTEXT, Site, excerpt};
-use crate::runner;
+use crate::session;
 use std::fmt::{self, Write as _};
 use std::io::Write as _;
 use std::panic::{Location, resume_unwind};
@@ -118,7 +118,7 @@ impl Error {
     #[cold]
     #[track_caller]
     pub(crate) fn raise(self) -> ! {
-        if runner::is_running() {
+        if session::is_running() {
             // Unlike `panic!`, this passes the panic hook by, so nothing is printed.
             resume_unwind(Box::new(self));
         }

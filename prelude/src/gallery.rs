@@ -2,7 +2,7 @@
 
 #![expect(clippy::disallowed_methods, reason = "the run was given this folder")]
 
-use crate::runner::with_session;
+use crate::session::with_session;
 use crate::{Error, IMAGES_VARIABLE, Image};
 use std::path::PathBuf;
 

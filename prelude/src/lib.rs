@@ -35,6 +35,7 @@ mod random;
 #[cfg(feature = "robot")]
 mod robot;
 mod runner;
+mod session;
 mod show;
 mod stack;
 mod text;
@@ -69,16 +70,19 @@ pub use program::Program;
 pub use random::random;
 #[cfg(feature = "robot")]
 #[doc(hidden)]
-pub use robot::{DEFAULT_STEPS, Ending, Report, STATE_VARIABLE};
+pub use robot::{
+    DEFAULT_STEPS, Ending, Goal, GoalError, PROGRAM_EXTENSIONS, Report, STATE_VARIABLE,
+    WORLD_EXTENSIONS,
+};
 #[cfg(feature = "robot")]
-pub use robot::{Direction, Drive, Goal, GoalError, Heading, Paint, Robot, World, WorldError};
+pub use robot::{Direction, Drive, Heading, Paint, Robot, World, WorldError};
 pub use runner::{Outcome, Runner};
 pub use show::{Show, show};
 pub use stack::{Depth, with_deep_stack};
 pub use text::{Letters, Text, substring};
 pub use value::{FromValue, ToValue, Value, WrongType};
 
-/// `cspc run --images` names a folder here for the program that it starts.
+/// The environment variable that names a folder for images, as `cspc run --images` does.
 #[doc(hidden)]
 pub const IMAGES_VARIABLE: &str = "CSPC_IMAGES";
 

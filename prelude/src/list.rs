@@ -30,6 +30,7 @@ impl<T> List<T> {
 
     /// The items of all the parts. A very long list compiles much faster when written this way.
     #[inline(never)]
+    #[doc(hidden)]
     pub fn from_parts(parts: &[fn() -> Self]) -> Self {
         parts.iter().flat_map(|part| part()).collect()
     }

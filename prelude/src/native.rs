@@ -3,7 +3,7 @@
 
 use crate::arguments::{self, Arguments};
 use crate::error::{Error, Stop};
-use crate::runner::with_session;
+use crate::session::with_session;
 use std::cell::Cell;
 use std::panic;
 use std::process::ExitCode;
@@ -113,7 +113,7 @@ fn suffices(narrow: &mut dyn FnMut()) -> bool {
     {
         panic::resume_unwind(payload);
     }
-    with_session(crate::runner::Session::rewind);
+    with_session(crate::session::Session::rewind);
     false
 }
 

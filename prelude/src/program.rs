@@ -11,8 +11,8 @@ use crate::{Int, Outcome, Runner, Value};
 /// ```
 /// use cspc_prelude::*;
 ///
-/// // In place of `csp! { DISPLAY(INPUT() * 2) }`:
-/// let doubler = Program::new(|_| display(input() * 2), []);
+/// // Given `let doubler = csp! { DISPLAY(INPUT() * 2) };`
+/// # let doubler = Program::new(|_| display(input() * 2), []);
 /// assert_eq!(doubler.input([4]).run().output(), "8 ");
 /// assert_eq!(doubler.input(["1.5"]).run().output(), "3 ");
 /// assert!(doubler.run().error().is_some());
@@ -38,6 +38,7 @@ enum Main {
 
 impl Program {
     /// A program whose `main` is passed these values at each run.
+    #[doc(hidden)]
     pub fn new(main: fn(&[Value]), givens: impl Into<Vec<Value>>) -> Self {
         Self::of(Main::Plain(main), givens.into())
     }

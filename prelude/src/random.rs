@@ -1,6 +1,6 @@
 //! Random integers, drawn exactly as Python's `random.randint` draws them.
 
-use crate::runner::with_session;
+use crate::session::with_session;
 use crate::{Error, Int, Value};
 use num_bigint::{BigInt, BigUint};
 use rand_mt::Mt;

@@ -1,85 +1,13 @@
 //! Runs a program with its own input, output and random numbers, and catches its error.
 
 use crate::console::Console;
-use crate::error::Stop;
 use crate::native;
 use crate::random::Generator;
+use crate::session::{Session, swap_session, with_session};
 use crate::{Error, Int, Value, with_deep_stack};
-use std::cell::RefCell;
 use std::io::Write as _;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::process::ExitCode;
-
-/// All that a running program holds outside its variables.
-pub(crate) struct Session {
-    pub console: Console,
-    pub generator: Generator,
-    pub checks: crate::library::Checks,
-    #[cfg(feature = "image")]
-    pub gallery: crate::gallery::Gallery,
-    /// The top level's variables, once it has ended.
-    pub variables: Vec<(String, Option<Value>)>,
-    /// A [`Runner`] is waiting to catch an error.
-    supervised: bool,
-}
-
-impl Session {
-    fn new(console: Console, supervised: bool) -> Self {
-        Self {
-            console,
-            generator: Generator::default(),
-            checks: Default::default(),
-            #[cfg(feature = "image")]
-            gallery: Default::default(),
-            variables: Vec::new(),
-            supervised,
-        }
-    }
-
-    /// Prepares for the same run again.
-    pub fn rewind(&mut self) {
-        self.console.rewind();
-        self.generator.rewind();
-        self.checks = Default::default();
-        #[cfg(feature = "image")]
-        {
-            self.gallery.saved = 0;
-        }
-    }
-}
-
-thread_local! {
-    static SESSION: RefCell<Option<Session>> = const { RefCell::new(None) };
-}
-
-/// Lends out this thread's session. Without a [`Runner`] that is one on the standard streams.
-pub(crate) fn with_session<R>(action: impl FnOnce(&mut Session) -> R) -> R {
-    SESSION.with_borrow_mut(|session| {
-        action(session.get_or_insert_with(|| Session::new(Console::unbuffered(), false)))
-    })
-}
-
-pub(crate) fn swap_session(session: Option<Session>) -> Option<Session> {
-    SESSION.replace(session)
-}
-
-pub(crate) fn is_running() -> bool {
-    SESSION.with_borrow(|session| session.as_ref().is_some_and(|session| session.supervised))
-}
-
-/// Runs part of a program and gives back its error, also where there is no [`Runner`].
-pub(crate) fn catch<R>(part: impl FnOnce() -> R) -> Result<R, Error> {
-    let supervise =
-        |supervised| with_session(|session| std::mem::replace(&mut session.supervised, supervised));
-    let outer = supervise(true);
-    let ending = catch_unwind(AssertUnwindSafe(part));
-    supervise(outer);
-    ending.map_err(|payload| match payload.downcast::<Error>() {
-        Ok(error) if error.stop == Stop::Fault => *error,
-        Ok(other) => other.raise(),
-        Err(panic) => resume_unwind(panic),
-    })
-}
 
 /// The surroundings of one run. Runs share nothing, so any number may go on at once.
 ///
@@ -157,6 +85,7 @@ impl Runner {
     /// Makes [`print_value`](crate::library::print_value) save images in this folder, as `image-1.png` and so on.
     #[cfg(feature = "image")]
     #[must_use]
+    #[doc(hidden)]
     pub fn images(mut self, folder: impl Into<std::path::PathBuf>) -> Self {
         self.session.gallery.folder = Some(folder.into());
         self

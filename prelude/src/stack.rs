@@ -1,7 +1,7 @@
 //! Room for deep recursion, and an error instead of a crash when it does not end.
 
 use crate::Error;
-use crate::runner::swap_session;
+use crate::session::swap_session;
 use std::cell::Cell;
 use std::marker::PhantomData;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};

@@ -65,7 +65,7 @@ const ASCII: &str = {
 /// assert_eq!("naïve".item(3), "ï");
 /// assert_eq!("ok".letters().collect::<Vec<_>>(), ["o", "k"]);
 /// ```
-pub trait Letters {
+pub trait Letters: sealed::Sealed {
     /// How many code points it has.
     fn length(&self) -> i64;
 
@@ -75,6 +75,13 @@ pub trait Letters {
 
     /// Each code point in turn.
     fn letters(&self) -> impl Iterator<Item = Text>;
+}
+
+/// Keeps other crates from implementing [`Letters`], so that it may gain methods.
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for str {}
+    impl Sealed for super::Text {}
 }
 
 impl Letters for str {

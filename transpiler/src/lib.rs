@@ -5,9 +5,13 @@
 //! use cspc_prelude::Runner;
 //!
 //! let source = Source::new("half.csp", "DISPLAY(INPUT() / 2)");
-//! let program = cspc::compile(source, &Options::default()).unwrap();
+//! let program = cspc::compile(source, &Options::default())?;
 //! assert_eq!(program.evaluate(Runner::new().input(["7"])).output(), "3.5 ");
 //! assert!(program.to_rust().contains("fn main()"));
+//!
+//! let refusal = cspc::compile(Source::new("bad.csp", "DISPLAY("), &Options::default());
+//! assert!(refusal.unwrap_err().to_string().contains("bad.csp:1:8"));
+//! # Ok::<(), cspc::Refusal>(())
 //! ```
 
 /// The manual's Rust examples.
@@ -26,6 +30,7 @@ mod options;
 mod program;
 mod source;
 
+#[doc(hidden)]
 pub use back::python::PythonFiles;
 #[doc(hidden)]
 pub use eval::{Change, Event, Step, Watcher};

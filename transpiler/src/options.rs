@@ -33,6 +33,9 @@ pub struct Options {
     /// Top-level variables and procedures of an exam program that other code uses too, as in a notebook.
     #[doc(hidden)]
     pub shared_names: BTreeSet<String>,
+    /// The top-level variables that such code has set already.
+    #[doc(hidden)]
+    pub earlier_variables: BTreeSet<String>,
     loader: Option<Loader>,
 }
 

@@ -6,7 +6,15 @@ use crate::ir::{Operation, Stage};
 use crate::source::{Diagnostic, Source, Span};
 use crate::{Dialect, Options, Watcher, back, eval, front, ir};
 use cspc_prelude::{DEFAULT_STEPS, Outcome, Robot, Runner, World, WorldError, with_deep_stack};
+use std::fmt;
 use std::sync::Arc;
+
+const READABLE_RUST: Goal = Goal {
+    static_types: true,
+    narrow: false,
+    plain: false,
+    entry: Entry::MainAndUncalled,
+};
 
 /// Reads a program.
 ///
@@ -97,6 +105,19 @@ impl Program {
         self.dialect
     }
 
+    /// The names of its procedures, and those of its top-level variables.
+    #[doc(hidden)]
+    pub fn definitions(&self) -> [Vec<String>; 2] {
+        let procedures = self.ir.functions[1..]
+            .iter()
+            .filter(|it| it.missing.is_none());
+        let variables = self.ir.globals.iter().chain(&self.ir.functions[0].locals);
+        [
+            procedures.map(|it| it.name.clone()).collect(),
+            variables.map(|it| it.name.clone()).collect(),
+        ]
+    }
+
     /// Whether it may ask for input.
     #[doc(hidden)]
     pub fn reads_input(&self) -> bool {
@@ -110,6 +131,7 @@ impl Program {
     }
 
     /// Whether its generated Rust needs the prelude's feature `image`.
+    #[doc(hidden)]
     pub fn uses_images(&self) -> bool {
         self.ir.uses_operation(Operation::is_about_images)
     }
@@ -139,6 +161,7 @@ impl Program {
     }
 
     /// The world file that a comment in the source names, and a warning for when it is not found.
+    #[doc(hidden)]
     pub fn named_world(&self) -> Option<(&str, Diagnostic)> {
         let span = self.named_world?;
         let name = self.source.slice(span);
@@ -154,36 +177,25 @@ impl Program {
 
     /// A Rust program for people to read, which needs the crate `cspc-prelude`.
     pub fn to_rust(&self) -> String {
-        let goal = Goal {
-            static_types: true,
-            plain: false,
-            entry: Entry::MainAndUncalled,
-            narrow: false,
-        };
-        with_deep_stack(|| back::rust::readable(&analysis::analyse(&self.ir, goal)))
+        with_deep_stack(|| back::rust::readable(&analysis::analyse(&self.ir, READABLE_RUST)))
     }
 
     /// The author's variables, and whether each has a static type in [`Program::to_rust`].
     #[doc(hidden)]
     pub fn rust_variables(&self) -> Vec<(String, bool)> {
-        let goal = Goal {
-            static_types: true,
-            entry: Entry::MainAndUncalled,
-            ..Goal::default()
-        };
         with_deep_stack(|| {
-            back::rust::census::variables(&self.ir, &analysis::analyse(&self.ir, goal))
+            back::rust::census::variables(&self.ir, &analysis::analyse(&self.ir, READABLE_RUST))
         })
     }
 
     /// Like [`Program::to_rust`], but it takes integers to fit in 64 bits and input to have the kind
     /// that its use implies. With overflow checks on, it stops where either is wrong.
+    #[doc(hidden)]
     pub fn to_plain_rust(&self) -> String {
         let goal = Goal {
-            static_types: true,
             narrow: true,
             plain: true,
-            entry: Entry::MainAndUncalled,
+            ..READABLE_RUST
         };
         with_deep_stack(|| back::rust::plain(&analysis::analyse(&self.ir, goal)))
     }
@@ -237,7 +249,7 @@ impl Program {
         })
     }
 
-    /// A Python program that needs nothing installed.
+    /// A Python program that needs nothing installed, except Pillow to draw images.
     ///
     /// # Errors
     ///
@@ -251,6 +263,7 @@ impl Program {
     /// # Errors
     ///
     /// As for [`Program::to_python`].
+    #[doc(hidden)]
     pub fn to_python_files(&self) -> Result<PythonFiles, Diagnostic> {
         self.to_python_linked(Linking::Beside, false)
     }
@@ -261,6 +274,7 @@ impl Program {
     /// # Errors
     ///
     /// As for [`Program::to_python`].
+    #[doc(hidden)]
     pub fn to_plain_python(&self, separate_modules: bool) -> Result<PythonFiles, Diagnostic> {
         let linking = if separate_modules {
             Linking::Beside
@@ -316,3 +330,17 @@ impl Refusal {
         &self.diagnostics
     }
 }
+
+/// Every message, with its excerpt.
+impl fmt::Display for Refusal {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let messages: Vec<_> = self
+            .diagnostics
+            .iter()
+            .map(|it| it.render(Some(&self.source), false))
+            .collect();
+        out.write_str(&messages.join("\n\n"))
+    }
+}
+
+impl std::error::Error for Refusal {}

@@ -2,7 +2,7 @@
 
 use super::quoted;
 use crate::error::Stop;
-use crate::runner::{catch, with_session};
+use crate::session::{catch, with_session};
 use crate::{Error, Runner, Value, display_line};
 
 /// The checks of one run.

@@ -6,10 +6,9 @@
     reason = "this is a program's own command line"
 )]
 
-use super::{DEFAULT_STEPS, Ending, Report, Robot, World};
+use super::{DEFAULT_STEPS, Robot, World};
 use crate::arguments::{self, Arguments};
-use crate::{Outcome, Runner};
-use std::io::{IsTerminal, Read, Write};
+use std::io::Read;
 use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs};
@@ -17,8 +16,18 @@ use std::{env, fs};
 /// `cspc run` names a file here, and draws and judges the run itself.
 pub const STATE_VARIABLE: &str = "CSPC_ROBOT_STATE";
 
-/// The extensions of files that people write, which a report must not replace.
-const SOURCES: [&str; 6] = ["csp", "irobo", "robo", "rkt", "map", "grid"];
+/// The extensions of files that people write, which no result may replace.
+pub const PROGRAM_EXTENSIONS: &[&str] = &[
+    "csp",
+    "irobo",
+    "robo",
+    "rkt",
+    "apcsp",
+    "pseudo",
+    "pseudocode",
+];
+/// The same for worlds.
+pub const WORLD_EXTENSIONS: &[&str] = &["grid", "map"];
 
 /// Enough for the largest world in UTF-16. An endless file is cut here, and then has a fault.
 const MOST_BYTES: u64 = 64 << 20;
@@ -88,7 +97,10 @@ impl Drive {
                     .get("--world")
                     .is_some_and(|world| real(Path::new(world)) == real(path));
                 let is_source = |it: &std::ffi::OsStr| {
-                    SOURCES.iter().any(|source| it.eq_ignore_ascii_case(source))
+                    PROGRAM_EXTENSIONS
+                        .iter()
+                        .chain(WORLD_EXTENSIONS)
+                        .any(|source| it.eq_ignore_ascii_case(source))
                 };
                 if is_world
                     || real(path).is_some_and(|real| real.extension().is_some_and(is_source))
@@ -153,81 +165,3 @@ error: this program drives a robot, so it needs a world
 
     `.` is open, `#` a wall, `G` a goal, and one of `^ > v <` the robot
 ";
-
-impl Runner {
-    /// Runs a script with this robot, which [`Outcome::robot`] gives back.
-    ///
-    /// ```
-    /// use cspc_prelude::*;
-    ///
-    /// let robot = Robot::new(">.#".parse()?);
-    /// let outcome = Runner::new().drive(robot, |robot| loop { robot.move_forward() });
-    /// assert_eq!(outcome.robot().position(), (1, 0));
-    /// assert!(outcome.error().unwrap().message().contains("a wall is in the way"));
-    /// # Ok::<(), WorldError>(())
-    /// ```
-    pub fn drive(self, mut robot: Robot, script: impl FnOnce(&mut Robot) + Send) -> Outcome {
-        let mut outcome = self.run(|| script(&mut robot));
-        outcome.robot = Some(Box::new(robot));
-        outcome
-    }
-}
-
-impl Outcome {
-    /// The robot as the run left it.
-    ///
-    /// # Panics
-    ///
-    /// If the run had no robot.
-    #[track_caller]
-    pub fn robot(&self) -> &Robot {
-        self.robot
-            .as_deref()
-            .expect("this run had no robot; give the program a `.world(…)`")
-    }
-
-    /// The robot and why it stopped.
-    #[doc(hidden)]
-    pub fn report(&self) -> Report {
-        Report {
-            robot: self.robot().clone(),
-            ending: Ending::of(self.error()),
-        }
-    }
-
-    /// Prints the program's own error, and gives its status. Whether the step limit is a failure
-    /// is left to [`Report::present`], which knows the goal.
-    #[doc(hidden)]
-    pub fn conclude(self, file: &str, source: &str) -> (Report, ExitCode) {
-        let report = self.report();
-        let status = if report.ending == Ending::StepLimit {
-            ExitCode::SUCCESS
-        } else {
-            self.finish(file, source)
-        };
-        (report, status)
-    }
-}
-
-impl Report {
-    /// Draws the result on standard error, with any [`Report::failure`], and gives the status.
-    pub fn present(&self, goal: Option<&super::Goal>) -> ExitCode {
-        let mut stderr = std::io::stderr();
-        let colour = stderr.is_terminal()
-            && env::var_os("TERM").is_none_or(|it| it != "dumb")
-            && env::var_os("NO_COLOR").is_none_or(|it| it.is_empty());
-        let failure = self.failure(goal);
-        let verdict = match (&failure, goal) {
-            (Some(failure), _) => failure.render("", ""),
-            (None, Some(goal)) if goal.is_met_by(&self.robot) => {
-                format!("The goal `{goal}` is met.\n")
-            }
-            _ => String::new(),
-        };
-        // If standard error is closed, the status still tells.
-        let _ = write!(stderr, "\n{}{verdict}", self.drawing(colour));
-        ExitCode::from(u8::from(
-            failure.is_some() || matches!(self.ending, Ending::Blocked | Ending::Error),
-        ))
-    }
-}

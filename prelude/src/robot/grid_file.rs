@@ -1,6 +1,7 @@
 //! Reads a `.grid` file: a rectangle of `.`, `#` and `G`, with one arrow for the robot.
 
-use super::world::{Cell, Heading, World, WorldError};
+use super::world::{Cell, World};
+use super::{Heading, WorldError};
 
 const LEGEND: &str = "a grid has `.` for an open cell, `#` for a wall, `G` for a goal, \
                       and one of `^ > v <` for the robot; a RoboMind map has a line `map:` above its rows";

@@ -1,7 +1,8 @@
 //! Reads RoboMind's `.map` files: optional `paint:` and `extra:` sections, then the rows.
 
+use super::WorldError;
 use super::grid_file::describe;
-use super::world::{Cell, Paint, World, WorldError};
+use super::world::{Cell, Paint, World};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Section {

@@ -5,16 +5,21 @@ mod drive;
 mod exam;
 mod goal;
 mod grid_file;
+mod heading;
 mod map_file;
+mod outcome;
 mod report;
 mod sensors;
 mod world;
+mod world_file;
 
-pub use drive::{Drive, STATE_VARIABLE};
+pub use drive::{Drive, PROGRAM_EXTENSIONS, STATE_VARIABLE, WORLD_EXTENSIONS};
 pub use goal::{Goal, GoalError};
+pub use heading::Heading;
 pub use report::{Ending, Report};
 pub use sensors::Direction;
-pub use world::{Heading, Paint, World, WorldError};
+pub use world::{Paint, World};
+pub use world_file::WorldError;
 
 use crate::Error;
 use crate::error::Stop;

@@ -1,12 +1,7 @@
 //! The floor that a robot drives on.
 
-use super::{grid_file, map_file};
+use super::Heading;
 use std::collections::HashMap;
-use std::fmt;
-use std::str::FromStr;
-
-/// The most rows, and the most columns, that a world file may have.
-const LONGEST_SIDE: usize = 4096;
 
 /// Walls, paint, beacons, goals and the robot's start. The default is open floor without end.
 ///
@@ -125,6 +120,7 @@ impl World {
     }
 
     /// Whether a cell is a wall, a tree or the like. All around a grid is wall.
+    #[doc(hidden)]
     pub fn is_wall(&self, position: (i64, i64)) -> bool {
         self.cell(position).has(Cell::WALL)
     }
@@ -141,50 +137,12 @@ impl World {
     }
 
     /// How many columns and rows its file draws.
+    #[doc(hidden)]
     pub fn size(&self) -> (usize, usize) {
         (self.width, self.height)
     }
 
-    /// The text of a world file's bytes: UTF-16 as RoboMind saves it, or anything that extends
-    /// ASCII, since other letters only occur in comments.
-    #[doc(hidden)]
-    pub fn decode(bytes: &[u8]) -> String {
-        let pairs = |read: fn([u8; 2]) -> u16| {
-            String::from_utf16_lossy(
-                &bytes
-                    .as_chunks()
-                    .0
-                    .iter()
-                    .copied()
-                    .map(read)
-                    .collect::<Vec<_>>(),
-            )
-        };
-        match bytes {
-            [0xfe, 0xff, ..] | [0, _, ..] => pairs(u16::from_be_bytes),
-            [0xff, 0xfe, ..] | [_, 0, ..] => pairs(u16::from_le_bytes),
-            _ => String::from_utf8_lossy(bytes).into_owned(),
-        }
-    }
-
-    /// An empty drawing for these rows, each with its line in the file.
-    pub(super) fn for_rows(rows: &[(usize, &str)], surroundings: Cell) -> Result<Self, WorldError> {
-        let lengths = rows.iter().map(|&(line, row)| (row.chars().count(), line));
-        let (width, widest) = lengths.max().unwrap_or_default();
-        let (line, what) = match rows.get(LONGEST_SIDE) {
-            Some(&(line, _)) => (line, "rows"),
-            None if width > LONGEST_SIDE => (widest, "columns"),
-            None => return Ok(Self::new(width, rows.len(), surroundings)),
-        };
-        Err(WorldError::new(
-            line,
-            1,
-            format!("this world has more than {LONGEST_SIDE} {what}"),
-            "make it smaller",
-        ))
-    }
-
-    fn new(width: usize, height: usize, usual: Cell) -> Self {
+    pub(super) fn new(width: usize, height: usize, usual: Cell) -> Self {
         let row = width + 2;
         // Two more rows of margin hold the slot that stands for everywhere outside.
         let mut cells = vec![Cell::MARGIN; row * (height + 4)];
@@ -331,27 +289,6 @@ impl Default for World {
     }
 }
 
-impl FromStr for World {
-    type Err = WorldError;
-
-    fn from_str(text: &str) -> Result<Self, WorldError> {
-        let text = text
-            .trim_start_matches('\u{feff}')
-            .replace("\r\n", "\n")
-            .replace('\r', "\n")
-            .replace('\u{a0}', " ");
-        let lines: Vec<_> = (1..).zip(text.lines()).collect();
-        if lines
-            .iter()
-            .any(|(_, line)| map_file::heading(line).is_some())
-        {
-            map_file::parse(&lines)
-        } else {
-            grid_file::parse(&lines)
-        }
-    }
-}
-
 /// A colour of paint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "the names say it all")]
@@ -370,86 +307,3 @@ impl Paint {
         }
     }
 }
-
-/// A point of the compass. North is up, toward lower y. It displays in lower case.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[expect(missing_docs, reason = "the names say it all")]
-pub enum Heading {
-    #[default]
-    North,
-    East,
-    South,
-    West,
-}
-
-impl Heading {
-    pub(super) const ALL: [Self; 4] = [Self::North, Self::East, Self::South, Self::West];
-    /// How a grid shows a robot that faces each way.
-    pub(super) const ARROWS: [char; 4] = ['^', '>', 'v', '<'];
-
-    #[inline]
-    pub(super) fn turned(self, quarters: i64) -> Self {
-        match (self as i64).wrapping_add(quarters) & 3 {
-            0 => Self::North,
-            1 => Self::East,
-            2 => Self::South,
-            _ => Self::West,
-        }
-    }
-
-    #[inline]
-    pub(super) fn next(self, (x, y): (i64, i64)) -> (i64, i64) {
-        const STEPS: [(i64, i64); 4] = [(0, -1), (1, 0), (0, 1), (-1, 0)];
-        let (right, down) = STEPS[self as usize];
-        (x.wrapping_add(right), y.wrapping_add(down))
-    }
-}
-
-impl fmt::Display for Heading {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.pad(["north", "east", "south", "west"][*self as usize])
-    }
-}
-
-/// A fault in a world file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct WorldError(Box<crate::Error>);
-
-impl WorldError {
-    pub(super) fn new(line: usize, column: usize, message: String, hint: &str) -> Self {
-        let mut error = crate::Error::new(message).hint(hint);
-        error.locate(&crate::native::Site(line, column, 1, "", None));
-        Self(Box::new(error))
-    }
-
-    /// The line of the file, from 1.
-    pub fn line(&self) -> usize {
-        self.0.line()
-    }
-
-    /// Its parts.
-    #[doc(hidden)]
-    pub fn error(&self) -> &crate::Error {
-        &self.0
-    }
-
-    /// The message with an excerpt of the file's text and a hint.
-    #[doc(hidden)]
-    pub fn render(&self, file: &str, text: &str) -> String {
-        self.0.render(
-            file,
-            &text
-                .trim_start_matches('\u{feff}')
-                .replace("\r\n", "\n")
-                .replace('\r', "\n"),
-        )
-    }
-}
-
-impl fmt::Display for WorldError {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(out)
-    }
-}
-
-impl std::error::Error for WorldError {}

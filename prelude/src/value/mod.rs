@@ -54,6 +54,20 @@ impl Tail {
         &self.whole.as_slice()[self.start..]
     }
 
+    /// Takes constant time on average, unless the list is shared.
+    fn push_front(&mut self, item: Value) {
+        let is_own = Arc::get_mut(&mut self.whole).is_some();
+        if !is_own || self.start == 0 {
+            let items = self.as_slice();
+            let start = if is_own { items.len() + 1 } else { 1 };
+            let room = std::iter::repeat_n(Value::from(false), start);
+            let whole = Arc::new(room.chain(items.iter().cloned()).collect());
+            *self = Self { whole, start };
+        }
+        Arc::make_mut(&mut self.whole)[self.start as i64] = item;
+        self.start -= 1;
+    }
+
     fn make_mut(&mut self) -> &mut List<Value> {
         if self.start > 0 {
             *self = List::from(self.as_slice()).into();
@@ -99,7 +113,18 @@ impl Value {
         }
     }
 
+    /// Gives a list a new first item.
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn push_front(&mut self, item: Value) {
+        match &mut self.0 {
+            Kind::List(list) => list.push_front(item),
+            _ => self.list_mut().insert(1, item),
+        }
+    }
+
     /// Whether it is a text.
+    #[doc(hidden)]
     pub fn is_text(&self) -> bool {
         matches!(self.0, Kind::Text(_))
     }

@@ -21,7 +21,7 @@ pub fn summarise(program: &mut Program) {
     }
     for (function, summary) in program.functions.iter_mut().zip(graph.summaries) {
         function.summary = summary;
-        function.summary.uncalled |= function.is_exported;
+        function.summary.uncalled |= function.is_exported && function.missing.is_none();
     }
 }
 

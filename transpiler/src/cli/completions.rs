@@ -10,7 +10,9 @@ use super::report::Refused;
 Examples:
   cspc completions bash > ~/.local/share/bash-completion/completions/cspc
   cspc completions fish > ~/.config/fish/completions/cspc.fish
-  cspc completions zsh > ~/.zfunc/_cspc")]
+  cspc completions zsh > ~/.zfunc/_cspc
+  cspc completions elvish >> ~/.config/elvish/rc.elv
+  cspc completions powershell >> $PROFILE")]
 pub struct Options {
     /// The shell to write them for
     shell: clap_complete::Shell,

@@ -38,7 +38,16 @@ impl Finding {
             .as_str()
             .filter(|_| self.0["severity"] == "error")?;
         Some(match self.0["start"]["line"].as_u64() {
-            Some(_) if self.0["file"] == Call::FILE => format!("{}: {message}", Call::FILE),
+            Some(_) if self.0["file"] == Call::FILE => {
+                let guess = self.0["hint"]
+                    .as_str()
+                    .filter(|it| it.starts_with("did you mean"));
+                format!(
+                    "{}: {message}{}",
+                    Call::FILE,
+                    guess.map(|it| format!(" ({it})")).unwrap_or_default()
+                )
+            }
             Some(line) => format!("line {line}: {message}"),
             None => message.to_owned(),
         })

@@ -3,20 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use cspc::{Dialect, Source};
+use cspc_prelude::PROGRAM_EXTENSIONS;
 use walkdir::{DirEntry, WalkDir};
 
 use super::input::Input;
 use super::report::{self, Refused};
-
-pub const PROGRAM_EXTENSIONS: &[&str] = &[
-    "csp",
-    "irobo",
-    "robo",
-    "rkt",
-    "apcsp",
-    "pseudo",
-    "pseudocode",
-];
 
 /// Files that belong beside programs, so that passing over them is no news.
 const EXPECTED_EXTENSIONS: &[&str] = &["grid", "map", "toml"];
@@ -82,7 +73,7 @@ impl Listing {
         if total > 0 {
             let (files, names) = (report::count(total, "file"), names.join(", "));
             report::say(format!(
-                "note: passed over {files} with no program that cspc reads: {names}"
+                "note: passed over {files} of another kind: {names}"
             ));
         }
     }
@@ -95,11 +86,18 @@ pub fn is_program(path: &Path, dialect: Option<Dialect>) -> bool {
         Some(Dialect::Exam) => true,
         // Prose has words such as "left", and may open with a bracket.
         Some(_) => cspc::compile(source, &cspc::Options::default()).is_ok(),
-        None => false,
+        None => source.text().contains(['(', '=']) && is_whole_exam_program(&source),
     };
     has_extension(path, PROGRAM_EXTENSIONS)
         || may_be
             && (dialect.is_some() || Input::File(path.to_owned()).source().is_ok_and(shows_it))
+}
+
+/// Whether it would run as it stands, however it is spelt.
+pub fn is_whole_exam_program(source: &Source) -> bool {
+    let mut options = cspc::Options::default();
+    options.dialect = Some(Dialect::Exam);
+    cspc::compile(source.clone(), &options).is_ok()
 }
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {

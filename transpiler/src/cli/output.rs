@@ -4,14 +4,13 @@ use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use cspc_prelude::{PROGRAM_EXTENSIONS, WORLD_EXTENSIONS};
 use tempfile::NamedTempFile;
 
-use super::folder::{PROGRAM_EXTENSIONS, has_extension};
+use super::folder::has_extension;
 use super::input::Input;
 use super::reading::Loaded;
 use super::report::{self, Refused};
-
-const WORLD_EXTENSIONS: &[&str] = &["grid", "map"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {

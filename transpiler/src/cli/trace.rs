@@ -1,6 +1,6 @@
 //! `cspc trace`: the table of a run, with a row for each step.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -148,12 +148,15 @@ struct Trace {
     is_cut: bool,
 }
 
+/// A name, and the procedure that it belongs to.
+type Variable = (String, Option<String>);
+
 #[derive(Default)]
 struct Row {
     line: String,
     code: String,
-    /// The heading and the value of each variable that was set.
-    values: Vec<(String, String)>,
+    depth: usize,
+    values: Vec<(Variable, String)>,
     robot: String,
     result: String,
     output: String,
@@ -163,11 +166,8 @@ impl Row {
     fn of(step: &Step, dialect: Dialect) -> Self {
         let shown = |value| describe(value, dialect, LONGEST_VALUE);
         let values = step.changes.iter().map(|change| {
-            let owner = change.procedure.map(|it| format!(" in {it}"));
-            (
-                format!("{}{}", change.name, owner.unwrap_or_default()),
-                shown(change.value),
-            )
+            let variable = (change.name.to_owned(), change.procedure.map(str::to_owned));
+            (variable, shown(change.value))
         });
 
         Self {
@@ -176,7 +176,11 @@ impl Row {
                 Some(name) => format!("{name}:{}", step.line()),
                 None => step.line().to_string(),
             },
-            code: one_line(step.code()),
+            code: one_line(match step.event {
+                Event::Tested(_) if dialect != Dialect::Csc104 => step.code_with_keywords(),
+                _ => step.code(),
+            }),
+            depth: step.depth,
             values: values.collect(),
             robot: step.robot.map(whereabouts).unwrap_or_default(),
             result: match step.event {
@@ -236,31 +240,62 @@ impl Trace {
         });
     }
 
-    /// Variables get their columns in the order in which they first get values.
     fn table(&self) -> Table {
-        let (mut heading, mut columns) = (vec!["Step", "Line", "Code"], HashMap::new());
-        for (name, _) in self.rows.iter().flat_map(|row| &row.values) {
-            columns.entry(name).or_insert_with(|| {
-                heading.push(name);
-                heading.len() - 1
-            });
-        }
-        let width = heading.len();
+        let variables = self.variables();
+        let columns: HashMap<_, _> = variables.iter().zip(0..).collect();
+        let has_depth = self.rows.iter().any(|row| row.depth > 1);
         let has_robot = self.rows.iter().any(|row| !row.robot.is_empty());
-        heading.extend(has_robot.then_some("Robot"));
-        let mut table = Table::new(heading.into_iter().chain(["Result", "Output"]));
+        let before = ["Step", "Line", "Code"]
+            .into_iter()
+            .chain(has_depth.then_some("Depth"));
+        let after = has_robot
+            .then_some("Robot")
+            .into_iter()
+            .chain(["Result", "Output"]);
+        let fixed: Vec<_> = before.clone().chain(after.clone()).collect();
+        let names = headings(&variables, &fixed);
+        let mut table = Table::new(before.chain(names.iter().map(String::as_str)).chain(after));
         let mut robot = "";
-        for (number, row) in (1..).zip(&self.rows) {
-            let number: &str = &format!("{number}");
-            let mut cells = vec![number, &row.line, &row.code];
-            cells.resize(width, "");
-            for (name, value) in &row.values {
-                cells[columns[name]] = value;
+        for (index, row) in self.rows.iter().enumerate() {
+            let [number, depth] = [index + 1, row.depth].map(|it| it.to_string());
+            let mut values = vec![""; variables.len()];
+            for (variable, value) in &row.values {
+                values[columns[&variable]] = value;
             }
             let has_moved = std::mem::replace(&mut robot, &row.robot) != row.robot;
+            let mut cells = vec![&*number, &row.line, &row.code];
+            cells.extend(has_depth.then_some(if row.depth > 0 { &*depth } else { "" }));
+            cells.extend(values);
             cells.extend(has_robot.then_some(if has_moved { robot } else { "" }));
             table.push(cells.into_iter().chain([&*row.result, &*row.output]));
         }
         table
     }
+
+    /// In the order in which they first get values.
+    fn variables(&self) -> Vec<&Variable> {
+        let mut seen = HashSet::new();
+        let all = self.rows.iter().flat_map(|row| &row.values);
+        all.map(|(variable, _)| variable)
+            .filter(|it| seen.insert(*it))
+            .collect()
+    }
+}
+
+/// A name stands alone unless another column has it too.
+fn headings(variables: &[&Variable], fixed: &[&str]) -> Vec<String> {
+    let mut uses = HashMap::<&str, usize>::new();
+    for name in variables
+        .iter()
+        .map(|it| &*it.0)
+        .chain(fixed.iter().copied())
+    {
+        *uses.entry(name).or_default() += 1;
+    }
+    let heading = |(name, procedure): &Variable| match procedure {
+        Some(procedure) if uses[&**name] > 1 => format!("{name} in {procedure}"),
+        None if fixed.contains(&&**name) => format!("variable {name}"),
+        _ => name.clone(),
+    };
+    variables.iter().copied().map(heading).collect()
 }

@@ -24,7 +24,7 @@ impl WorldFile {
             Err(fault) => {
                 let (file, error) = (&input.name(), fault.error());
                 let (column, hint) = error.details();
-                let start = (error.line(), column);
+                let start = (fault.line(), column);
                 let place = Location {
                     file,
                     start,

@@ -45,13 +45,14 @@ impl<'a> Machine<'a, '_> {
 
     pub(super) fn check(&mut self, operands: &'a [Expr]) -> Value {
         let place = self.expr(&operands[0]);
-        let frame = (self.function, self.base, self.variables.len());
+        let frame = (self.function, self.base, self.variables.len(), self.depth);
         check_same(&place.to_string(), || {
             (self.expr(&operands[1]), self.expr(&operands[2]))
         });
         // An error may have left calls open.
         (self.function, self.base, self.site.1) = (frame.0, frame.1, None);
         self.variables.truncate(frame.2);
+        self.depth = frame.3;
         place
     }
 }

@@ -12,8 +12,8 @@ mod watching;
 pub use watching::{Change, Event, Step, Watcher};
 
 use crate::ir::{
-    Builtin, Edit, Expr, ExprKind, Function, FunctionId, Instruction, Literal, Place, Program,
-    Statement, StatementKind, VariableId,
+    Builtin, Edit, Expr, ExprKind, Function, FunctionId, Instruction, Literal, Operation, Place,
+    Program, Statement, StatementKind, VariableId,
 };
 use crate::source::{Source, Span};
 use cspc_prelude::library::ratio;
@@ -67,6 +67,8 @@ struct Machine<'a, 'r> {
     variables: Vec<Option<Value>>,
     /// Where the locals of the innermost call start.
     base: usize,
+    /// How many calls are open.
+    depth: usize,
     /// The operation under way, and the variable whose items it is about.
     site: (Span, Option<VariableId>),
 }
@@ -96,6 +98,7 @@ impl<'a, 'r> Machine<'a, 'r> {
             function,
             variables,
             base: 0,
+            depth: 0,
             site: (function.span, None),
         };
         let mut result = None;
@@ -169,7 +172,8 @@ impl<'a, 'r> Machine<'a, 'r> {
             .summary
             .recursive
             .then(Depth::enter);
-        let outer = (self.function, self.base);
+        let outer = (self.function, self.base, self.depth);
+        self.depth += 1;
         (self.function, self.base) = (self.program.function(id), self.variables.len());
         self.variables.extend(arguments.into_iter().map(Some));
         self.variables
@@ -183,7 +187,7 @@ impl<'a, 'r> Machine<'a, 'r> {
         self.site.1 = None;
         last_look(&mut self.variables[self.base..]);
         self.variables.truncate(self.base);
-        (self.function, self.base) = outer;
+        (self.function, self.base, self.depth) = outer;
         if let Flow::Return(result) = flow {
             result
         } else {
@@ -260,7 +264,7 @@ impl<'a, 'r> Machine<'a, 'r> {
             StatementKind::Break => flow = Flow::Break,
             StatementKind::Continue => flow = Flow::Continue,
             StatementKind::Return(value) => {
-                let value = value.as_ref().map(|it| self.expr(it));
+                let value = value.as_ref().map(|it| self.result(it));
                 if self.is_watched() {
                     self.tell(statement.span, Event::Returned(value.as_ref()), []);
                 }
@@ -383,6 +387,25 @@ impl<'a, 'r> Machine<'a, 'r> {
         self.call(callee, arguments)
     }
 
+    /// What a function returns. For a last call it lets go of its own values first, or else a list
+    /// that is passed down a recursion would be copied and kept at every level.
+    fn result(&mut self, expr: &'a Expr) -> Value {
+        match &expr.kind {
+            ExprKind::Call(callee, arguments)
+                if !self.function.parameters().iter().any(|it| it.shared)
+                    && arguments.iter().all(|it| it.lent().is_none()) =>
+            {
+                let arguments = self.all(arguments);
+                self.variables[self.base..].fill(None);
+                self.site = (expr.span, None);
+                let result = self.call(*callee, arguments);
+                self.site = (expr.span, None);
+                returned(result, &self.program.function(*callee).name)
+            }
+            _ => self.expr(expr),
+        }
+    }
+
     fn all(&mut self, exprs: &'a [Expr]) -> Vec<Value> {
         exprs.iter().map(|expr| self.expr(expr)).collect()
     }
@@ -438,6 +461,11 @@ impl<'a, 'r> Machine<'a, 'r> {
             ExprKind::Each(walk, variable, operands) => self.each(*walk, *variable, operands),
             ExprKind::Closure(closure, captured) => self.closure(closure, captured),
             ExprKind::Builtin(Builtin::CheckSame, operands) => self.check(operands),
+            ExprKind::Builtin(Builtin::Library(Operation::Prepend), operands) => {
+                let (item, mut list) = (self.expr(&operands[0]), self.expr(&operands[1]));
+                list.push_front(item);
+                list
+            }
             ExprKind::Builtin(Builtin::And, operands) => {
                 operands.iter().all(|it| self.holds(it)).into()
             }

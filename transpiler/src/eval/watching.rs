@@ -8,9 +8,6 @@ use crate::source::{Source, Span};
 use cspc_prelude::{Robot, Value};
 use std::sync::Arc;
 
-/// Enough characters for the keywords before a condition.
-const LONGEST_OPENING: usize = 24;
-
 /// Hears of each step once it is done. It may end the run by raising a run-time error.
 pub type Watcher = Arc<dyn Fn(&Step) + Send + Sync>;
 
@@ -20,6 +17,8 @@ pub struct Step<'a> {
     pub event: Event<'a>,
     /// The variables that it set or changed.
     pub changes: Vec<Change<'a>>,
+    /// How many calls are open. A function value starts the count again.
+    pub depth: usize,
     /// The robot, if there is one.
     pub robot: Option<&'a Robot>,
     source: &'a Source,
@@ -65,18 +64,25 @@ impl Step<'_> {
         self.source.line(self.span.start)
     }
 
-    /// The text of the statement or call. A condition comes with the words around it.
+    /// The text of the statement, condition or call.
     pub fn code(&self) -> &str {
-        let (text, Span { mut start, mut end }) = (self.source.all_text(), self.span);
-        if matches!(self.event, Event::Tested(_)) {
-            let before = text[..start].chars().rev().take(LONGEST_OPENING);
-            start -= before
-                .take_while(|it| !"{}\n".contains(*it))
-                .map(char::len_utf8)
-                .sum::<usize>();
-            end += text[end..].len() - text[end..].trim_start_matches(')').len();
-        }
-        &text[start..end]
+        self.source.slice(self.span)
+    }
+
+    /// The same, with the words before it on its line, and the bracket after them if there is one.
+    pub fn code_with_keywords(&self) -> &str {
+        let (text, Span { start, end }) = (self.source.all_text(), self.span);
+        let before = text[..start].trim_end_matches(' ');
+        let (before, end) = match (
+            before.strip_suffix('('),
+            text[end..].trim_start().strip_prefix(')'),
+        ) {
+            (Some(before), Some(after)) => (before, text.len() - after.len()),
+            _ => (before, end),
+        };
+        &text[before
+            .trim_end_matches(|it: char| it.is_alphabetic() || it == ' ')
+            .len()..end]
     }
 }
 
@@ -123,7 +129,12 @@ impl<'a> Machine<'a, '_> {
         event: Event,
         changed: impl IntoIterator<Item = VariableId>,
     ) {
-        let Some(watcher) = &self.shared.watcher else {
+        let Some(watcher) = self
+            .shared
+            .watcher
+            .as_ref()
+            .filter(|_| !self.function.is_built_in)
+        else {
             return;
         };
         // If the watcher ends the run, its error points here.
@@ -134,6 +145,7 @@ impl<'a> Machine<'a, '_> {
                 .into_iter()
                 .filter_map(|it| self.change(it))
                 .collect(),
+            depth: self.depth,
             robot: self.robot.as_deref(),
             source: &self.shared.source,
             span,

@@ -24,6 +24,12 @@ pub fn read(source: &mut Source, dialect: Dialect, options: &Options) -> Parsed 
         .map(|it| source.append(it.source(dialect)));
     let mut parsed = match dialect {
         Dialect::Exam => exam::read(source, call, options),
+        _ if let Some(name) = options.host_values.first() => {
+            let title = format!("only exam pseudocode can take `{name}` from the code around it");
+            let hint =
+                "write the value in the program, or define a procedure and call it with the value";
+            Parsed::new(None, vec![Diagnostic::error(title, None).hint(hint)], false)
+        }
         _ if is_supplied => {
             let error =
                 Diagnostic::error("`--set` and `--with` are only for exam pseudocode", None).hint(
@@ -32,7 +38,7 @@ pub fn read(source: &mut Source, dialect: Dialect, options: &Options) -> Parsed 
             Parsed::new(None, vec![error], false)
         }
         Dialect::Csc104 => csc104::read(source, call, options),
-        Dialect::RoboMind => robomind::read(source, options),
+        Dialect::RoboMind => robomind::read(source),
     };
     parsed.diagnostics.extend_from_slice(source.warnings());
     parsed.diagnostics.sort_by_key(Diagnostic::span);
@@ -63,7 +69,8 @@ pub fn evident_dialect(source: &Source) -> Option<Dialect> {
     } else if exam::recognises(source) {
         Some(Dialect::Exam)
     } else {
-        robomind::recognises(source).then_some(Dialect::RoboMind)
+        (robomind::recognises(source) && !robomind::may_be_other(source))
+            .then_some(Dialect::RoboMind)
     }
 }
 

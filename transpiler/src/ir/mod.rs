@@ -4,6 +4,7 @@
 //! their defaults until [`crate::analysis`] returns a copy of the program with them filled in.
 
 mod builtin;
+mod expr;
 mod library;
 mod range;
 mod robot;
@@ -12,6 +13,7 @@ mod types;
 mod walk;
 
 pub use builtin::{Builtin, Edit, Effects};
+pub use expr::{Closure, Expr, ExprKind, Literal, Walk};
 pub(crate) use library::library;
 pub use library::{Class, Operation};
 pub use range::Range;
@@ -20,7 +22,6 @@ pub use swap::Swap;
 pub use types::{Decimals, Kinds, Type, common_factor};
 
 use crate::source::Span;
-use cspc_prelude::Int;
 
 /// A whole program.
 #[derive(Clone, Debug)]
@@ -57,6 +58,8 @@ pub struct Function {
     pub comments: Vec<String>,
     /// It is no top-level procedure of the author's, so nothing outside the program may call it.
     pub is_inner: bool,
+    /// A front end made it to stand for one of the language's own functions.
+    pub is_built_in: bool,
     /// Code outside the program calls it too.
     pub is_exported: bool,
     /// It has no body, because it stands for something that a fragment lacks. Calling it fails.
@@ -210,75 +213,6 @@ pub struct Place {
     pub ty: Type,
 }
 
-#[derive(Clone, Debug)]
-pub struct Expr {
-    pub kind: ExprKind,
-    pub span: Span,
-    /// *Analysis:* the values it may have here. Empty if it never gives one.
-    pub ty: Type,
-}
-
-/// Operands always run left to right.
-#[derive(Clone, Debug)]
-pub enum ExprKind {
-    Literal(Literal),
-    Variable {
-        variable: VariableId,
-        /// *Analysis:* the variable owns its value and nothing reads that value again.
-        last_use: bool,
-    },
-    List(Vec<Expr>),
-    Builtin(Builtin, Vec<Expr>),
-    /// The number of arguments is always right.
-    Call(FunctionId, Vec<Expr>),
-    /// Conditions and results by turns, then the result if no condition holds. Only one result runs.
-    Choice(Vec<Expr>),
-    /// Takes a list, and an expression to run with the variable set to each item. The variable is
-    /// a local that nothing else uses.
-    Each(Walk, VariableId, Vec<Expr>),
-    /// A function value. The operands are what it captures: its function's first arguments.
-    Closure(Box<Closure>, Vec<Expr>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Walk {
-    /// The list of the results.
-    Map,
-    /// The list of the items for which the result, a Boolean, is true.
-    Select,
-    /// Whether every result is true. It stops at the first that is not.
-    All,
-}
-
-#[derive(Clone, Debug)]
-pub struct Closure {
-    /// Always gives a value.
-    pub function: FunctionId,
-    /// What the value prints as. Two function values are equal if their names are.
-    pub name: String,
-    /// How many arguments it takes, at least and at most. Unless those are equal, the function
-    /// gets them as one list.
-    pub least: usize,
-    pub most: Option<usize>,
-}
-
-impl Closure {
-    pub fn packs_arguments(&self) -> bool {
-        self.most != Some(self.least)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Literal {
-    Integer(Int),
-    /// In lowest terms, over a denominator above 1.
-    Fraction(Int, Int),
-    /// Always finite.
-    Decimal(f64),
-    Boolean(bool),
-    Text(String),
-}
-
 impl Program {
     /// A program as a front end hands it over.
     pub fn new(header: Vec<String>, functions: Vec<Function>, globals: Vec<Variable>) -> Self {
@@ -367,145 +301,5 @@ impl Place {
             span,
             ty: Type::default(),
         }
-    }
-}
-
-impl Expr {
-    pub fn new(kind: ExprKind, span: Span) -> Self {
-        Self {
-            kind,
-            span,
-            ty: Type::default(),
-        }
-    }
-
-    pub fn variable(variable: VariableId, span: Span) -> Self {
-        Self::new(
-            ExprKind::Variable {
-                variable,
-                last_use: false,
-            },
-            span,
-        )
-    }
-
-    pub fn builtin(builtin: Builtin, operands: Vec<Expr>, span: Span) -> Self {
-        Self::new(ExprKind::Builtin(builtin, operands), span)
-    }
-
-    /// The variable, if the expression is nothing else.
-    pub fn as_variable(&self) -> Option<VariableId> {
-        match self.kind {
-            ExprKind::Variable { variable, .. } => Some(variable),
-            _ => None,
-        }
-    }
-
-    /// The operands, if the expression applies `wanted`.
-    pub fn as_builtin(&self, wanted: Builtin) -> Option<&[Expr]> {
-        match &self.kind {
-            ExprKind::Builtin(builtin, operands) if *builtin == wanted => Some(operands),
-            _ => None,
-        }
-    }
-
-    pub fn callee_mut(&mut self) -> Option<&mut FunctionId> {
-        match &mut self.kind {
-            ExprKind::Call(function, _) => Some(function),
-            ExprKind::Closure(closure, _) => Some(&mut closure.function),
-            _ => None,
-        }
-    }
-
-    /// The operands, if the expression applies this row of the library.
-    pub fn as_operation(&self, wanted: Operation) -> Option<&[Expr]> {
-        self.as_builtin(Builtin::Library(wanted))
-    }
-
-    /// The function that the expression itself calls, or makes into a value.
-    pub fn callee(&self) -> Option<FunctionId> {
-        match &self.kind {
-            ExprKind::Call(function, _) => Some(*function),
-            ExprKind::Closure(closure, _) => Some(closure.function),
-            _ => None,
-        }
-    }
-
-    /// Whether the expression itself is a call, or a built-in with an effect.
-    pub fn may_have_effect(&self) -> bool {
-        match self.kind {
-            ExprKind::Builtin(builtin, _) => !builtin.effects().is_empty(),
-            _ => self.callee().is_some(),
-        }
-    }
-
-    /// Whether it is the literal `true`.
-    pub fn is_true(&self) -> bool {
-        matches!(self.kind, ExprKind::Literal(Literal::Boolean(true)))
-    }
-
-    /// Takes it out of the tree, leaving something that must be overwritten.
-    pub fn take(&mut self) -> Self {
-        std::mem::replace(self, Self::new(ExprKind::List(Vec::new()), self.span))
-    }
-
-    /// Puts it inside a built-in that gives the same type.
-    pub fn wrap(&mut self, builtin: Builtin) {
-        let inner = self.take();
-        *self = Self {
-            ty: inner.ty.clone(),
-            span: inner.span,
-            kind: ExprKind::Builtin(builtin, vec![inner]),
-        };
-    }
-
-    /// The value of an integer literal that fits in 64 bits.
-    pub fn as_integer(&self) -> Option<i64> {
-        match &self.kind {
-            ExprKind::Literal(Literal::Integer(value)) => i64::try_from(value).ok(),
-            _ => None,
-        }
-    }
-
-    /// The variable that the expression lends, or lends an item of.
-    pub fn lent(&self) -> Option<VariableId> {
-        self.as_builtin(Builtin::Lend)?[0].root()
-    }
-
-    /// The place that the expression reads, if it is one.
-    pub fn as_place(&self) -> Option<Place> {
-        let Some([list, index]) = self.as_builtin(Builtin::Item) else {
-            return Some(Place::new(self.as_variable()?, Vec::new(), self.span));
-        };
-        let mut place = list.as_place()?;
-        place.indexes.push(index.clone());
-        Some(Place {
-            span: self.span,
-            ..place
-        })
-    }
-
-    /// The variable at the root of `x`, `x[i]`, `x[i][j]` and so on.
-    pub fn root(&self) -> Option<VariableId> {
-        match self.as_builtin(Builtin::Item) {
-            Some(operands) => operands[0].root(),
-            None => self.as_variable(),
-        }
-    }
-
-    /// Whether both are written the same, wherever they stand.
-    pub fn same_as(&self, other: &Self) -> bool {
-        let same_head = match (&self.kind, &other.kind) {
-            (ExprKind::Literal(a), ExprKind::Literal(b)) => a == b,
-            (ExprKind::Variable { variable, .. }, _) => other.as_variable() == Some(*variable),
-            (ExprKind::List(_), ExprKind::List(_)) => true,
-            (ExprKind::Builtin(a, _), ExprKind::Builtin(b, _)) => a == b,
-            (ExprKind::Call(a, _), ExprKind::Call(b, _)) => a == b,
-            _ => false,
-        };
-        let (ours, theirs) = (self.operands(), other.operands());
-        same_head
-            && ours.len() == theirs.len()
-            && ours.iter().zip(theirs).all(|(a, b)| a.same_as(b))
     }
 }

@@ -5,6 +5,7 @@ mod diagnostic;
 mod wxme;
 
 pub use diagnostic::{Diagnostic, Location};
+pub(crate) use wxme::racket_color;
 
 use cspc_prelude::native;
 

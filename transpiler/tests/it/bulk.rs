@@ -98,6 +98,30 @@ fn nothing_is_written_over_a_source() {
 }
 
 #[test]
+fn files_around_and_among_the_answers_are_not_replaced() {
+    let files = [
+        ("README.md", "course"),
+        ("in/README.md", "class"),
+        ("in/a.csp", "x ← 1"),
+        ("in/old/a.py", "mine"),
+        ("in/old/b.csp", "x ← 2"),
+    ];
+    let folder = Folder::with_files(&files);
+    for output in [".", "in/old"] {
+        run(&mut folder.cspc(&format!("python in -o {output}"))).said(2, "destroy");
+        files
+            .iter()
+            .for_each(|(name, text)| assert_eq!(folder.read(name), *text));
+    }
+}
+
+#[test]
+fn an_answer_that_hides_a_python_module_gets_a_warning() {
+    let folder = Folder::with_files(&[("in/random.csp", "DISPLAY(RANDOM(1, 3))")]);
+    run(&mut folder.cspc("python in -o out")).said(0, "hides Python's own `random`");
+}
+
+#[test]
 fn a_request_that_cannot_work_is_refused_once() {
     let folder =
         Folder::with_files(&[("in/a.csp", "DISPLAY(1)"), ("file", ""), ("none/x.png", "")]);

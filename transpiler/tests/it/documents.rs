@@ -24,7 +24,7 @@ fn a_block_is_converted_wherever_markdown_allows_one() {
             "a\n```CSP x=1\nDISPLAY(1)\n```\nb",
             format!("a\n```rust x=1\n{RUST}```\nb"),
         ),
-        ("~~~~\nDISPLAY(1)\n~~~~", format!("~~~~rust\n{RUST}~~~~")),
+        ("~~~~\ndisplay(1)\n~~~~", format!("~~~~rust\n{RUST}~~~~")),
         (
             "```{.pseudocode}\ndisplay(1)\n```\n",
             format!("```{{.rust}}\n{RUST}```\n"),
@@ -43,6 +43,7 @@ fn a_block_is_converted_wherever_markdown_allows_one() {
         ),
     ] {
         to_rust("a.md", before).displayed(&after);
+        to_rust("a.md", before.replace('\n', "\r")).displayed(&after.replace('\n', "\r"));
         let windows = |text: &str| format!("\u{feff}{}", text.replace('\n', "\r\n"));
         to_rust("a.MD", windows(before)).displayed(&windows(&after));
         let utf_16: Vec<_> = windows(before)
@@ -56,7 +57,7 @@ fn a_block_is_converted_wherever_markdown_allows_one() {
 #[test]
 fn all_that_is_not_pseudocode_stays_as_it_was() {
     let text = "# T  \r\n\tmixed\r`DISPLAY(1)`\n\n```\nx = 5\nprint(\"a <- b\", x)\n```\n```r\nx <- 5\n```\n\
-                ```text\nDISPLAY(1)\n```\n```\n$ ls -l\n```\n```\n(1, 2)\n```\n```csp\n```\n```racket\n(lambda (x) x)\n```\n\
+                ```text\nDISPLAY(1)\n```\n```\nforward(100)\nleft(90)\n```\n```\nright\n```\n```\nx <- c(1, 2)\n```\n```\ndisplay(table)\n```\n```\n$ ls -l\n```\n```\n(1, 2)\n```\n```csp\n```\n```racket\n(lambda (x) x)\n```\n\
                 ````md\n```csp\nDISPLAY(1)\n```\n````\n<!--\n```csp\nDISPLAY(1)\n```\n-->\n```\nIF it rains, stay in\n```";
     to_rust("a.md", text).displayed(text);
 }
@@ -94,7 +95,9 @@ fn converted_cells_share_variables_and_procedures_and_still_copy_lists() {
         "xs ← [1]\nys ← xs\ntotal ← 0\nPROCEDURE half(n) { RETURN(n / 2) }\n\
          PROCEDURE more(items) { APPEND(items, 9) RETURN(items) }\nzs ← more([half(4)])",
         "APPEND(ys, 2)\ntotal ← total + half(5)\nDISPLAY(more(xs))",
-        "DISPLAY(xs) DISPLAY(ys) DISPLAY(total)",
+        "sum ← 3\nPROCEDURE show() { DISPLAY(sum) }\nPROCEDURE addOne() { total ← total + 1 }",
+        "addOne()\nshow()",
+        "DISPLAY(xs) DISPLAY(ys) DISPLAY(total) DISPLAY(sum)",
     ];
     let cells = cells.map(|source| json!({ "cell_type": "code", "source": source }));
     let folder = Folder::with_files(&[("a.ipynb", &json!({ "cells": cells }).to_string())]);
@@ -113,5 +116,5 @@ fn converted_cells_share_variables_and_procedures_and_still_copy_lists() {
     let kernel =
         "import sys\nnames = {'__name__': '__main__'}\nfor cell in sys.argv[1:]: exec(cell, names)";
     run(folder.command("python3").args(["-c", kernel]).args(sources))
-        .displayed("[1, 9] [1] [1, 2] 2.5 ");
+        .displayed("[1, 9] 3 [1] [1, 2] 3.5 3 ");
 }

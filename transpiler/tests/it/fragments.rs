@@ -86,7 +86,10 @@ fn a_supplied_file_is_named_in_its_errors_and_never_overwritten() {
 fn a_fragment_converts_but_does_not_run() {
     let folder = Folder::with_program(&format!("{COUNT}{GAPS}"));
     for command in EVERY_COMMAND {
-        let status = if command.starts_with("run") || command.starts_with("build") {
+        let status = if ["run", "build", "trace"]
+            .iter()
+            .any(|it| command.starts_with(it))
+        {
             2
         } else {
             0

@@ -16,7 +16,7 @@ use tempfile::TempDir;
 pub const SHARED: &str = env!("CARGO_TARGET_TMPDIR");
 
 pub const ENGINES: [&str; 3] = ["eval", "python", "rust"];
-pub const EVERY_COMMAND: [&str; 6] = ["run", "build -o out", "rust", "python", "check", "trace"];
+pub const EVERY_COMMAND: [&str; 6] = ["run", "build -o out", "trace", "rust", "python", "check"];
 
 /// These only keep a program that never ends from hanging the tests or filling the memory.
 const PATIENCE: Duration = Duration::from_secs(600);

@@ -68,7 +68,7 @@ fn an_answer_that_misbehaves_fails_alone_with_its_reason() {
             "expected output \"10\", but got output \"7\"",
         ),
         ("h.csp", "\0\0\u{1}\u{2}", "does not parse"),
-        ("i/j.txt", "n <- INPUT()\nDISPLAY(n + n)", ""),
+        ("i/j.txt", "n = input()\ndisplay(n + n)", ""),
     ];
     let folder = Folder::with_files(&[
         ("cases.toml", DOUBLES),
@@ -132,6 +132,21 @@ fn every_dialect_can_be_called() {
             "a.irobo",
             "procedure heen(n) { retourneer(vooruit(n)) } # klaar",
             cases
+        ),
+        [""]
+    );
+}
+
+/// Copying the list at each level would take 800 MiB.
+#[test]
+fn a_list_that_is_passed_down_a_recursion_is_not_kept_at_each_level() {
+    let program =
+        "PROCEDURE fill(n, xs) { IF (n = 0) { RETURN(xs) } APPEND(xs, n) RETURN(fill(n - 1, xs)) }";
+    assert_eq!(
+        mark(
+            "a.csp",
+            program,
+            "[[case]]\ncall = 'LENGTH(fill(8000, []))'\nreturns = 8000"
         ),
         [""]
     );
@@ -213,6 +228,8 @@ fn faulty_cases_are_refused_with_their_place() {
         ("[[cases]]", "unknown field `cases`"),
         ("[[case]]\nreturns = 1", "`returns` but no `call`"),
         ("[[case]]\ncall = 'f'", "no brackets"),
+        ("[[case]]\ncall = 'f(3'", "do not pair up"),
+        ("[[case]]\nname = “a”", "curly quotes"),
         ("[[case]]\nworld = 'no.grid'", "there is no file `no.grid`"),
         ("[[case]]\nworld = \"..\\n..\"", "in this world"),
         ("[[case]]\ngoal = 'robot('", "cases.toml:2:8"),

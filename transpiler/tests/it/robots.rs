@@ -185,6 +185,27 @@ fn the_dialect_option_outranks_the_extension() {
 }
 
 #[test]
+fn a_generated_program_reports_over_no_source() {
+    let folder = Folder::with_program("ROTATE_LEFT()");
+    folder.write("room.txt", "^");
+    run(&mut folder.cspc("python prog.csp -o prog.py")).succeeded();
+    run(&mut folder.cspc("build prog.csp -o prog")).succeeded();
+    let extensions = cspc_prelude::PROGRAM_EXTENSIONS
+        .iter()
+        .chain(cspc_prelude::WORLD_EXTENSIONS);
+    for name in extensions
+        .map(|it| format!("a.{it}"))
+        .chain(["room.txt".to_owned()])
+    {
+        folder.write(&name, "^");
+        let options = ["--world", "room.txt", "--report", &name];
+        run(folder.command("python3").arg("prog.py").args(options)).said(2, "would overwrite");
+        run(folder.command(folder.path("prog")).args(options)).said(2, "would overwrite");
+        assert_eq!(folder.read(&name), "^");
+    }
+}
+
+#[test]
 fn outputs_are_checked_before_the_run_and_spare_scripts_and_worlds() {
     let folder = corridor();
     folder.write("prog.csp", "DISPLAY(1)\nROTATE_LEFT()\n");

@@ -72,6 +72,21 @@ fn every_dialect_is_traced_in_its_own_notation() {
 }
 
 #[test]
+fn recursion_shows_its_depth_and_built_ins_show_no_steps() {
+    let program = "(define (f n)\n(if (zero? n) 0 else\n(f (dec n))))\n(define Result (f 1))\n(map inc (list 1))\n(step (same? 1 1))";
+    let rows = rows("a.rkt", program, "", "");
+    assert_eq!(
+        rows[..4],
+        [
+            "Line|Depth|n|variable Result|Result|Output",
+            "4|1|1||call|",
+            "2|1|||#false|",
+            "3|2|0||call|"
+        ]
+    );
+}
+
+#[test]
 fn a_shared_list_changes_in_its_caller_too() {
     let rows = rows(
         "a.csp",

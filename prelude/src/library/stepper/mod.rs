@@ -5,7 +5,7 @@ mod rules;
 mod term;
 mod values;
 
-use crate::runner::{catch, with_session};
+use crate::session::{catch, with_session};
 use crate::{Value, display_line};
 use rules::Stepper;
 use term::Term;

@@ -137,6 +137,14 @@ impl Runtime {
             || self.imports.iter().any(|import| import.name == name)
     }
 
+    /// Whether it is a helper or an import of any program.
+    pub fn could_define(name: &str) -> bool {
+        let lines = cspc_prelude::python::FILES
+            .iter()
+            .flat_map(|file| file.lines());
+        all_helpers().any(|it| it.name == name) || imports_in(lines).any(|it| it.name == name)
+    }
+
     pub fn mentions(&self, name: &str) -> bool {
         let helpers = self.helpers.iter().flat_map(Helper::words);
         let modules = self.included.iter().flat_map(|it| words(it.code()));

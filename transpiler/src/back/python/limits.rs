@@ -119,9 +119,8 @@ fn nests_deeply(program: &Program) -> bool {
         .flat_map(|it| &it.locals);
     program.functions.len() > MOST_CALLS
         || program.functions.iter().any(|it| it.summary.recursive)
-        || locals
-            .chain(&program.globals)
-            .any(|it| is_bottomless(&it.ty))
+        // Nothing is known of what a fragment is given, which is no sign of depth.
+        || program.functions.iter().all(|it| it.missing.is_none()) && locals.chain(&program.globals).any(|it| is_bottomless(&it.ty))
 }
 
 /// Whether an integer could reach the 4,300 digits past which Python refuses to write it.

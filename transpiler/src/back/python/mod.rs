@@ -1,4 +1,4 @@
-//! The Python back end: one readable file that needs nothing installed.
+//! The Python back end: one readable file, with its helpers.
 
 mod annotations;
 mod builtins;

@@ -40,11 +40,15 @@ impl Names {
         };
         // A free name must fail until it is defined, and not find one of Python's own.
         let is_fragment = program.functions.iter().any(|it| it.missing.is_some());
+        // A name that is shared with other code must not depend on what this code happens to use.
+        let is_shared = program.functions.iter().any(|it| it.is_exported)
+            || program.globals.iter().any(|it| it.is_exported);
         let in_module = |name: &str| {
             everywhere(name)
                 || name == top
                 || runtime.defines(name)
-                || builtins.contains(name) && (is_fragment || runtime.mentions(name))
+                || is_shared && Runtime::could_define(name)
+                || builtins.contains(name) && (is_fragment || is_shared || runtime.mentions(name))
         };
         let mut namer = Namer::new(&in_module);
         let mut functions = vec![top.to_owned()];

@@ -1,9 +1,9 @@
 //! Writes each built-in.
 
 use super::code::{Code, Form};
-use super::functions::Writer;
 use super::operators::detached;
 use super::rep::Rep;
+use super::writer::Writer;
 use super::{Edition, syntax};
 use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal, VariableId};
 use crate::source::Span;

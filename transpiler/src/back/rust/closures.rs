@@ -1,10 +1,10 @@
 //! Writes function values, and the checks that take their operands as a closure.
 
 use super::code::{Code, Form};
-use super::functions::Writer;
 use super::module::{Holding, Module};
 use super::rep::Rep;
 use super::syntax;
+use super::writer::Writer;
 use crate::ir::{Builtin, Closure, Expr, ExprKind, Literal, Program, VariableId};
 use std::collections::BTreeSet;
 use syn::parse_quote;

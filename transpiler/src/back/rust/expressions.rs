@@ -1,9 +1,9 @@
 //! Writes expressions: literals, variables, lists and calls.
 
 use super::code::{Code, Form};
-use super::functions::Writer;
 use super::rep::Rep;
 use super::syntax;
+use super::writer::Writer;
 use crate::ir::{Builtin, Expr, ExprKind, FunctionId, Literal, VariableId};
 use crate::source::Span;
 use cspc_prelude::Int;

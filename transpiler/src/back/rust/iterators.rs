@@ -1,10 +1,10 @@
 //! Writes `map`, `select` and `all?` as iterators. In this file a [`Code`]'s `rep` is its items'.
 
 use super::code::Code;
-use super::functions::Writer;
 use super::module::Holding;
 use super::rep::Rep;
 use super::syntax;
+use super::writer::Writer;
 use crate::ir::{Effects, Expr, ExprKind, Operation, Type, VariableId, Walk};
 use syn::parse_quote;
 

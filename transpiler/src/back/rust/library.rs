@@ -2,9 +2,9 @@
 
 use super::code::{Code, Form};
 use super::expressions::is_short;
-use super::functions::Writer;
 use super::rep::Rep;
 use super::syntax;
+use super::writer::Writer;
 use crate::ir::{Class, Expr, ExprKind, Operation, Type};
 use syn::parse_quote;
 

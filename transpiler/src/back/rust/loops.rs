@@ -2,10 +2,10 @@
 
 use super::code::{Code, Form};
 use super::expressions::is_short;
-use super::functions::Writer;
 use super::module::Holding;
 use super::rep::Rep;
 use super::syntax;
+use super::writer::Writer;
 use crate::ir::{Builtin, Expr, ExprKind, Statement, VariableId};
 use syn::parse_quote;
 

@@ -8,6 +8,8 @@ mod builtins;
 pub mod census;
 mod closures;
 mod code;
+mod comparisons;
+mod edits;
 pub mod embed;
 mod expressions;
 mod functions;
@@ -23,6 +25,7 @@ mod rep;
 mod robot;
 mod statements;
 mod syntax;
+mod writer;
 
 use crate::ir::{Builtin, ExprKind, Kinds, Operation, Program, Type};
 use crate::source::Source;

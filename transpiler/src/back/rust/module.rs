@@ -2,13 +2,12 @@
 
 use super::print::comment_lines;
 use super::rep::{Rep, Widths};
+use super::writer::Writer;
 use super::{Edition, closures, names};
 use crate::ir::{
     Class, Effects, ExprKind, FunctionId, Kinds, Program, Stage, StatementKind, VariableId,
 };
 use std::collections::{BTreeSet, HashSet};
-
-use super::functions::Writer;
 
 /// What all the functions of a program share.
 pub struct Module<'a> {

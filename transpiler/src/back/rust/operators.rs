@@ -1,9 +1,9 @@
-//! Writes arithmetic and comparisons in the narrowest type that gives the exact answer.
+//! Writes arithmetic in the narrowest type that gives the exact answer.
 
-use super::code::{Code, Form};
-use super::functions::Writer;
+use super::code::Code;
 use super::rep::Rep;
 use super::syntax;
+use super::writer::Writer;
 use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal};
 use syn::{BinOp, parse_quote};
 
@@ -162,153 +162,6 @@ impl Writer<'_> {
             Rep::Value,
         )
     }
-
-    pub fn comparison(
-        &mut self,
-        builtin: Builtin,
-        left: &Expr,
-        right: &Expr,
-        whole: &Expr,
-    ) -> syn::Expr {
-        let equality = matches!(builtin, Builtin::Equal | Builtin::NotEqual);
-        if equality && let Some(remainder) = self.divisibility(left, right) {
-            return syntax::binary(remainder, operator(builtin), syntax::integer(0));
-        }
-        if equality && let Some(list) = tested_for_emptiness(left, right) {
-            let list = self.sequence(list, whole.span);
-            let empty = if list.rep == Rep::Value {
-                syntax::method(list.expr, "as_slice", [])
-            } else {
-                list.expr
-            };
-            let empty = syntax::method(empty, "is_empty", []);
-            return if builtin == Builtin::Equal {
-                empty
-            } else {
-                syntax::not(empty)
-            };
-        }
-        let (a, b) = (self.compared(left), self.compared(right));
-        if a.rep == b.rep && (a.form == Form::Slice || b.form == Form::Slice) {
-            let slice = |code: Code| {
-                if code.form == Form::Slice {
-                    code.borrowed()
-                } else {
-                    syntax::method(code.expr, "as_slice", [])
-                }
-            };
-            return syntax::binary(slice(a), operator(builtin), slice(b));
-        }
-        let exact = |expr: &Expr| self.module.widths.narrow || expr.ty.range.fits_f64();
-        let rep = match (&a.rep, &b.rep) {
-            (Rep::I64, Rep::F64) if exact(left) => Rep::F64,
-            (Rep::F64, Rep::I64) if exact(right) => Rep::F64,
-            (a, b) if a == b && (equality || a.is_number()) => a.clone(),
-            (a, b) if a.is_integer() && b.is_integer() => Rep::Int,
-            (a, b) if a.is_number() && b.is_number() => Rep::Number,
-            (a, b) if a.is_text() && b.is_text() => Rep::Text,
-            _ => Rep::Value,
-        };
-        // The prelude's types compare with Rust's own as they are.
-        let mixes = |code: &Code, other: &Rep| {
-            !rep.is_copy() && code.rep.is_copy() && (*other == rep || rep == Rep::Text)
-        };
-        let keep_right = mixes(&b, &rep);
-        let a = if mixes(&a, &b.rep) || mixes(&a, &rep) && !keep_right {
-            a
-        } else {
-            self.convert(a, left, &rep)
-        };
-        let b = if keep_right {
-            b
-        } else {
-            self.convert(b, right, &rep)
-        };
-        let b = if rep == Rep::Value && !equality {
-            self.located_code(whole.span, None, b)
-        } else {
-            b
-        };
-        let a = if matches!(rep, Rep::I64 | Rep::F64 | Rep::Bool) {
-            a.expr
-        } else {
-            detached(a, left)
-        };
-        syntax::binary(a, operator(builtin), b.expr)
-    }
-
-    /// `(1..=5).contains(&x)` for `x ≥ 1 AND x ≤ 5`, and its opposite for `x < 1 OR x > 5`.
-    pub fn range_test(&mut self, joiner: Builtin, operands: &[Expr]) -> Option<syn::Expr> {
-        let inside = joiner == Builtin::And;
-        let bound = |test: &'_ Expr| match &test.kind {
-            ExprKind::Builtin(comparison, sides)
-                if comparison.opposite().is_some() && sides[0].ty.is(Kinds::INTEGER) =>
-            {
-                Some((
-                    if inside {
-                        *comparison
-                    } else {
-                        comparison.opposite()?
-                    },
-                    sides[0].as_variable()?,
-                    sides[1].as_integer()?,
-                ))
-            }
-            _ => None,
-        };
-        let (first, second) = (bound(&operands[0])?, bound(&operands[1])?);
-        let ((from, variable, low), (to, other, high)) = if first.2 <= second.2 {
-            (first, second)
-        } else {
-            (second, first)
-        };
-        if from != Builtin::GreaterOrEqual
-            || !matches!(to, Builtin::Less | Builtin::LessOrEqual)
-            || variable != other
-            || self.stored(variable).rep != Rep::I64
-            || !self.module.is_readable()
-        {
-            return None;
-        }
-        let range = syntax::range(
-            syntax::integer(low),
-            syntax::integer(high),
-            to == Builtin::LessOrEqual,
-        );
-        let test = syntax::method(
-            range,
-            "contains",
-            [self.natural(&operands[0].operands()[0]).borrowed()],
-        );
-        Some(if inside { test } else { syntax::not(test) })
-    }
-
-    /// A comparison goes by value, so a number may stay in a wider type than it needs.
-    fn compared(&mut self, expr: &Expr) -> Code {
-        let code = self.natural(expr);
-        if code.rep.is_number() {
-            code
-        } else {
-            self.narrowed(code, expr)
-        }
-    }
-
-    /// Rust's own `%`, where `remainder` is only compared with zero and so its sign does not matter.
-    fn divisibility(&mut self, remainder: &Expr, zero: &Expr) -> Option<syn::Expr> {
-        let [dividend, divisor] = remainder.as_builtin(Builtin::Modulo)? else {
-            return None;
-        };
-        let primitive = [dividend, divisor]
-            .iter()
-            .all(|it| self.rep(&it.ty) == Rep::I64);
-        (primitive && zero.as_integer() == Some(0) && divisor.ty.range.low() >= 1).then(|| {
-            syntax::binary(
-                self.value(dividend).expr,
-                parse_quote!(%),
-                self.value(divisor).expr,
-            )
-        })
-    }
 }
 
 /// The value of a variable that a later operand changes, for an operation that would borrow it.
@@ -318,16 +171,6 @@ pub fn detached(code: Code, expr: &Expr) -> syn::Expr {
     } else {
         code.expr
     }
-}
-
-/// The list in `list = []` or `LENGTH(list) = 0`.
-fn tested_for_emptiness<'a>(left: &'a Expr, right: &Expr) -> Option<&'a Expr> {
-    let list = match (left.as_builtin(Builtin::Length), &right.kind) {
-        (Some([list]), _) if right.as_integer() == Some(0) => list,
-        (_, ExprKind::List(items)) if items.is_empty() => left,
-        _ => return None,
-    };
-    list.ty.is(Kinds::LIST).then_some(list)
 }
 
 /// The form that spares a narrow program the overflow check, for a result that is known to fit.
@@ -353,7 +196,7 @@ fn divides(divisor: &Expr, dividend: &Expr) -> bool {
         .is_some_and(|it| i128::from(dividend.ty.factor) % it == 0)
 }
 
-fn operator(builtin: Builtin) -> BinOp {
+pub fn operator(builtin: Builtin) -> BinOp {
     match builtin {
         Builtin::Add => parse_quote!(+),
         Builtin::Subtract => parse_quote!(-),

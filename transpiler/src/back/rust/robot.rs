@@ -1,9 +1,9 @@
 //! Writes the robot's instructions, and the `main` that sets a robot up.
 
 use super::code::Code;
-use super::functions::Writer;
 use super::rep::Rep;
 use super::syntax;
+use super::writer::Writer;
 use crate::back::names::snake_case;
 use crate::ir::{Effects, Expr, ExprKind, Instruction, Literal, Stage};
 

@@ -33,8 +33,15 @@ pub fn convert(
     }
     conversion.reading.check_files()?;
     let real = |path: &Path| path.canonicalize().ok();
-    let takes = |path: &Path| is_document(path) || is_program(path, conversion.reading.dialect());
-    let mut listing = Listing::of(folder, takes, |it| real(it) == real(output));
+    let is_answer = |path: &Path| is_program(path, conversion.reading.dialect());
+    // Earlier results are not converted again, but a folder of answers is no place for results.
+    let holds_results = |path: &Path| {
+        real(path) == real(output) && Listing::of(path, is_answer, |_| false).taken.is_empty()
+    };
+    let mut listing = Listing::of(folder, |it| is_document(it) || is_answer(it), holds_results);
+    let is_above = real(folder)
+        .zip(real(output))
+        .is_some_and(|(inner, outer)| inner.starts_with(outer));
     let helpers: Vec<_> = conversion
         .reading
         .files()
@@ -60,17 +67,18 @@ pub fn convert(
     let convert_one = |(path, name): (&PathBuf, PathBuf)| {
         let place = output.join(name);
         let prepare = |text: &str| {
-            let is_input = real(&place).is_some_and(|it| present.contains(&it));
+            let is_input = real(&place).is_some_and(|it| is_above || present.contains(&it));
             if is_input && !fs::read(&place).is_ok_and(|old| old == text.as_bytes()) {
                 return Err(Refused::new(format!(
-                    "`{}` is in the folder that is being converted, so writing there could destroy an answer",
+                    "`{}` stands among the files that are being converted, so writing there could destroy your work",
                     place.display()
                 ))
                 .with_hint("give `-o` a folder of its own"));
             }
             create(place.parent().unwrap_or(output))
         };
-        let log = conversion.file(&Input::File(path.clone()), Some(&place), &prepare);
+        let mut log = conversion.file(&Input::File(path.clone()), Some(&place), &prepare);
+        log.messages.extend(hides_module(&place));
         progress.inc(1);
         log
     };
@@ -135,6 +143,21 @@ fn names(files: &[PathBuf], folder: &Path, target: Target) -> Vec<PathBuf> {
         name
     };
     files.iter().map(name).collect()
+}
+
+/// A warning for a file that Python would import in place of one of its own modules.
+fn hides_module(place: &Path) -> Option<String> {
+    const MODULES: &str = "argparse base64 bisect collections copy dataclasses decimal enum fractions \
+                           functools hashlib inspect json keyword math numbers operator pathlib random \
+                           re struct threading token types typing warnings";
+    let name = place.file_name()?.to_str()?.strip_suffix(".py")?;
+    MODULES.split(' ').any(|it| it == name).then(|| {
+        format!(
+            "warning: `{}` hides Python's own `{name}` from the programs beside it\n  \
+             = hint: rename that answer, or run them with `python3 -I`",
+            place.display()
+        )
+    })
 }
 
 fn create(folder: &Path) -> Result<(), Refused> {

@@ -9,7 +9,7 @@ use cspc::{Diagnostic, Dialect, Source};
 
 use super::modules::Modules;
 use super::{Code, Conversion, Log, markdown, notebook};
-use crate::cli::folder::has_extension;
+use crate::cli::folder::{has_extension, is_whole_exam_program};
 use crate::cli::input::Input;
 use crate::cli::output::Destination;
 use crate::cli::reading::Purpose;
@@ -36,6 +36,8 @@ pub fn convert(
         beside,
         log,
         modules: Modules::new(),
+        procedures: BTreeSet::new(),
+        variables: BTreeSet::new(),
     };
     let converted = if has_extension(Path::new(&name), &["ipynb"]) {
         notebook::convert(body, &name, &mut blocks)?
@@ -148,27 +150,28 @@ pub struct Blocks<'a> {
     beside: bool,
     log: &'a mut Log,
     modules: Modules,
+    /// What the cells so far have defined.
+    procedures: BTreeSet<String>,
+    variables: BTreeSet<String>,
 }
 
 impl Blocks<'_> {
     /// `None` if the block is to stay as it is.
     pub fn convert(&mut self, block: Block) -> Option<String> {
-        let evident = || cspc::evident_dialect(&Source::new("", block.text));
         let (dialect, is_sure) = match block.claim {
             _ if block.text.trim().is_empty() => return None,
             Claim::Pseudocode(dialect) => (dialect, true),
-            Claim::Perhaps(only) => {
-                let dialect = evident().filter(|it| only.is_none_or(|only| only == *it))?;
-                (Some(dialect), false)
-            }
+            Claim::Perhaps(only) => (Some(self.guess(&block, only)?), false),
         };
+        let is_cell = block.neighbours.is_some();
         let source = Source::new(block.file, &("\n".repeat(block.lines_above) + block.text));
         // A kernel has no file for modules to stand beside.
-        let beside = self.beside && block.neighbours.is_none();
+        let beside = self.beside && !is_cell;
         let shared = block.neighbours.unwrap_or_default();
         let adjust = |options: &mut cspc::Options| {
             options.dialect = dialect.or(options.dialect);
             options.shared_names.clone_from(&shared);
+            options.earlier_variables = &self.variables & &shared;
         };
         let warn = |warnings: &[Diagnostic], source: &Source| {
             // A name that this cell lacks is no news if another has it.
@@ -189,6 +192,11 @@ impl Blocks<'_> {
         let code = loaded.and_then(|loaded| {
             let code = self.conversion.code(&loaded.program, beside)?;
             self.log.warn(&code.warnings, loaded.program.source());
+            if is_cell && loaded.program.dialect() == Dialect::Exam {
+                let [procedures, variables] = loaded.program.definitions();
+                self.procedures.extend(procedures);
+                self.variables.extend(variables);
+            }
             Ok(code)
         });
         match code {
@@ -205,5 +213,20 @@ impl Blocks<'_> {
             Err(_) => {}
         }
         None
+    }
+
+    /// The dialect of an untagged block, if it seems to have one.
+    fn guess(&self, block: &Block, only: Option<Dialect>) -> Option<Dialect> {
+        let source = Source::new("", block.text);
+        let may_be_exam = match &block.neighbours {
+            Some(words) => words.iter().any(|it| {
+                self.procedures.contains(it) && !block.text.contains(&format!("def {it}"))
+            }),
+            None => block.text.contains("display") && is_whole_exam_program(&source),
+        };
+        let dialect = may_be_exam
+            .then_some(Dialect::Exam)
+            .or_else(|| cspc::evident_dialect(&source))?;
+        only.is_none_or(|it| it == dialect).then_some(dialect)
     }
 }

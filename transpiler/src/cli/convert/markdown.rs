@@ -19,12 +19,18 @@ struct Found {
 
 pub fn convert(text: &str, file: &str, blocks: &mut Blocks) -> String {
     let (mut edits, mut counted, mut lines_above) = (Vec::new(), 0, 0);
-    for found in code_blocks(text) {
+    // The parser does not take a lone carriage return for a line end. No offset changes.
+    let plain = &if text.contains('\n') {
+        text.to_owned()
+    } else {
+        text.replace('\r', "\n")
+    };
+    for found in code_blocks(plain) {
         let tag = found.info.as_deref().map_or("", tag_of);
         let (Some(claim), Some(body)) = (Claim::of(tag), found.body.clone()) else {
             continue;
         };
-        lines_above += text[counted..body.start].matches('\n').count();
+        lines_above += plain[counted..body.start].matches('\n').count();
         counted = body.start;
         let block = Block {
             claim,
@@ -34,12 +40,15 @@ pub fn convert(text: &str, file: &str, blocks: &mut Blocks) -> String {
             neighbours: None,
         };
         if let Some(code) = blocks.convert(block) {
-            edits.push(replacement(
-                text,
-                &found,
-                body,
-                &code,
-                blocks.conversion.target.tag(),
+            let (range, new) =
+                replacement(plain, &found, body, &code, blocks.conversion.target.tag());
+            edits.push((
+                range,
+                if plain == text {
+                    new
+                } else {
+                    new.replace('\n', "\r")
+                },
             ));
         }
     }

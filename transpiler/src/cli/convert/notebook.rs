@@ -54,6 +54,8 @@ pub fn convert(json: &str, file: &str, blocks: &mut Blocks) -> Result<String, Re
             .for_each(|word| *users.entry(word).or_default() += 1);
     }
 
+    // Some courses define the exam's procedures in Python, and then call them from Python.
+    let is_imitated = texts.iter().any(|it| it.contains("def DISPLAY("));
     let mut edits = Vec::new();
     for (number, (cell, text)) in (1..).zip(cells.iter().zip(&texts)) {
         let file = &format!("{file}, cell {number}");
@@ -64,16 +66,25 @@ pub fn convert(json: &str, file: &str, blocks: &mut Blocks) -> Result<String, Re
                 .into_iter()
                 .filter(|it| users.get(it) > Some(&1));
             let neighbours = Some(shared.map(str::to_owned).collect());
-            let code = cell.claim(text).and_then(|(claim, code)| {
-                let lines_above = usize::from(code.len() < text.len());
-                blocks.convert(Block {
-                    claim,
-                    text: code,
-                    file,
-                    lines_above,
-                    neighbours,
-                })
-            });
+            let is_python = |claim| {
+                is_imitated
+                    && matches!(claim, Claim::Perhaps(_))
+                    && !text.contains(['←', '{'])
+                    && !text.contains("<-")
+            };
+            let code = cell
+                .claim(text)
+                .filter(|it| !is_python(it.0))
+                .and_then(|(claim, code)| {
+                    let lines_above = usize::from(code.len() < text.len());
+                    blocks.convert(Block {
+                        claim,
+                        text: code,
+                        file,
+                        lines_above,
+                        neighbours,
+                    })
+                });
             code.map(|it| it.trim_end().to_owned())
         };
         let old = cell.source.get();

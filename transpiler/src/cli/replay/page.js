@@ -4,12 +4,12 @@
 const SPEEDS = [1, 2, 4, 8, 16, 64, 256, 1024];
 const HEADINGS = ["north", "east", "south", "west"];
 const [WHITE, BLACK, BEACON] = [1, 2, 4];
-// The most columns and rows in view, and the most frames whose path is drawn.
-const [MOST_CELLS, LONGEST_TRAIL] = [40, 5000];
 
 const element = (id) => document.getElementById(id);
 const run = JSON.parse(element("run").textContent);
 const { film } = run;
+// The most columns and rows in view, and the most frames whose path is drawn.
+const [MOST_CELLS, LONGEST_TRAIL] = [film.size[0] > 0 ? 40 : 20, 5000];
 const frames = film.frames.map(([line, x, y, heading, holding, changes]) => (
   { line, x, y, heading, holding, changes }
 ));
@@ -26,7 +26,7 @@ let animation = null;
 /** The first and last column or row of the drawing and of all that the robot visits. */
 function extent(axis, index) {
   const size = film.size[index];
-  let [low, high] = size > 0 ? [0, size - 1] : [frames[0][axis] - 2, frames[0][axis] + 2];
+  let [low, high] = size > 0 ? [0, size - 1] : [frames[0][axis] - 4, frames[0][axis] + 4];
   for (const frame of frames) {
     low = Math.min(low, frame[axis] - (size > 0 ? 0 : 1));
     high = Math.max(high, frame[axis] + (size > 0 ? 0 : 1));
@@ -96,8 +96,16 @@ function draw() {
   pen.translate((canvas.width - columns * scale) / 2, (canvas.height - rows * scale) / 2);
   pen.scale(scale, scale);
   pen.lineJoin = pen.lineCap = "round";
+  // The rim runs round the whole world, so it is out of sight where the view is cut.
+  const [[west, east], [north, south]] = bounds;
+  pen.save();
+  pen.rect(-0.12, -0.12, columns + 0.24, rows + 0.24);
+  pen.clip();
   pen.fillStyle = film.isWalledIn ? "#556173" : "#cdc5b2";
-  pen.fillRect(-0.12, -0.12, columns + 0.24, rows + 0.24);
+  pen.fillRect(west - left - 0.12, north - top - 0.12, east - west + 1.24, south - north + 1.24);
+  pen.clearRect(west - left, north - top, east - west + 1, south - north + 1);
+  pen.restore();
+  pen.beginPath();
   pen.rect(0, 0, columns, rows);
   pen.clip();
   // From here on, a cell's middle is at its own x and y.

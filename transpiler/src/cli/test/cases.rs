@@ -74,8 +74,21 @@ pub fn read(path: &Path) -> Result<Vec<Case>, Refused> {
         source: &source,
         path,
     };
-    let file: WrittenFile = toml::from_str(source.text())
-        .map_err(|error| reader.fault(error.span().unwrap_or(0..0), error.message(), SHAPE))?;
+    let file: WrittenFile = toml::from_str(source.text()).map_err(|error| {
+        let bytes = error.span().unwrap_or(0..0);
+        let line = source
+            .text()
+            .get(bytes.start..)
+            .and_then(|it| it.lines().next());
+        let hint = match line.unwrap_or_default() {
+            line if line.contains(['“', '”', '‘', '’']) => {
+                "replace the curly quotes with straight ones"
+            }
+            line if line.contains('\u{a0}') => "this line holds a no-break space; type it again",
+            _ => SHAPE,
+        };
+        reader.fault(bytes, error.message(), hint)
+    })?;
     if file.case.is_empty() {
         return Err(
             Refused::new(format!("there are no cases in `{}`", path.display())).with_hint(SHAPE),
@@ -112,12 +125,12 @@ impl Reader<'_> {
         if let Some(call) = written
             .call
             .as_ref()
-            .filter(|it| !it.get_ref().contains('('))
+            .filter(|it| !has_paired_brackets(it.get_ref()))
         {
             let hint = "write it as the program would, as in `call = \"double(5)\"`";
             return Err(self.fault(
                 call.span(),
-                "this is not a call, because it has no brackets",
+                "this is not a call, because it has no brackets or they do not pair up",
                 hint,
             ));
         }
@@ -211,6 +224,13 @@ impl Reader<'_> {
     fn fault(&self, bytes: Range<usize>, title: &str, hint: &str) -> Refused {
         Refused::because_of(&[Diagnostic::about(bytes, title, hint)], Some(self.source))
     }
+}
+
+/// Brackets between double quotes do not count.
+fn has_paired_brackets(call: &str) -> bool {
+    let code: String = call.replace("\\\"", "").split('"').step_by(2).collect();
+    let count = |bracket| code.matches(bracket).count();
+    count('(') > 0 && count('(') == count(')') && count('[') == count(']')
 }
 
 impl Literal {

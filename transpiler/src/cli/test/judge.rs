@@ -46,6 +46,9 @@ pub fn failure(reason: impl ToString) -> Verdict {
 pub fn judge(file: &Path, case: &Case, options: &Options) -> Verdict {
     let loaded = match load(file, case, options) {
         Ok(loaded) => loaded,
+        Err(refused) if refused.headline().starts_with(Call::FILE) => {
+            return failure(refused.headline());
+        }
         Err(refused) => return failure(format!("does not parse: {}", refused.headline())),
     };
     let world = match &case.world {

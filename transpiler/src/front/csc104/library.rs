@@ -353,6 +353,7 @@ impl Lowering<'_> {
         }
         let id = self.reserve(in_words(name), span, parameters.len());
         self.functions[id.0].is_inner = true;
+        self.functions[id.0].is_built_in = true;
         self.wrappers.insert(name, id);
         self.fill(id, span.start, parameters.len(), |this| {
             let variables: Vec<_> = parameters

@@ -20,16 +20,10 @@ mod tests;
 
 use super::Parsed;
 use crate::Options;
-use crate::source::{Diagnostic, Source, Span};
+use crate::source::{Source, Span};
 
 /// Reads a program and the files that it requires, which are added to `source`.
 pub fn read(source: &mut Source, call: Option<Span>, options: &Options) -> Parsed {
-    if let Some(name) = options.host_values.first() {
-        let title = format!("a CSC104 program cannot take `{name}` from the Rust around it");
-        let error = Diagnostic::error(title, None)
-            .hint("write the program as a string, or define a function and call it from Rust");
-        return Parsed::new(None, vec![error], false);
-    }
     let mut diagnostics = Vec::new();
     let Some(text) = files::read(source, call, options, &mut diagnostics) else {
         return Parsed::new(None, diagnostics, false);

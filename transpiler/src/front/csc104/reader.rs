@@ -2,10 +2,8 @@
 
 use super::datum::{Datum, DatumKind};
 use super::lexer::{self, Token, TokenKind};
+use crate::front::parser::DEEPEST_NESTING;
 use crate::source::{Diagnostic, Source, Span};
-
-/// Every later pass recurses over the tree.
-const DEEPEST_NESTING: usize = 200;
 
 /// The top level of one file or of several.
 #[derive(Default)]

@@ -32,11 +32,20 @@ pub fn resolve<'a>(
             span: Span::default(),
         });
     }
-    let procedures: Vec<_> = file
+    let mut procedures: Vec<_> = file
         .procedures
         .iter()
         .map(|it| (it, Uses::of(&it.body)))
         .collect();
+    // A name that is left without a definition here is given, and so means the earlier variable.
+    let is_earlier = |name: &str| options.earlier_variables.contains(name);
+    top.0
+        .retain(|name, usage| !(usage.read_first && is_earlier(name)));
+    for (_, uses) in &mut procedures {
+        uses.0.retain(|name, usage| {
+            !is_earlier(name) || top.0.contains_key(name) || !usage.reaches_out()
+        });
+    }
     let shared: BTreeSet<_> = procedures
         .iter()
         .flat_map(|(procedure, uses)| uses.shared(procedure, &top))
@@ -50,14 +59,10 @@ pub fn resolve<'a>(
             .map(|name| Variable::new(format!("given {name}"), Span::default())),
     );
     for name in top.assigned() {
-        let is_exported = options.shared_names.contains(name.text);
-        if is_exported || shared.contains(name.text) {
+        if shared.contains(name.text) || options.shared_names.contains(name.text) {
             main.names
                 .insert(name.text, VariableId::Global(globals.len()));
-            globals.push(Variable {
-                is_exported,
-                ..Variable::new(name.text, name.span)
-            });
+            globals.push(Variable::new(name.text, name.span));
         } else {
             main.declare(name);
         }
@@ -135,6 +140,13 @@ struct Use {
     read_first: bool,
 }
 
+impl Use {
+    /// Whether a procedure that uses a name so means the top level's variable, if there is one.
+    fn reaches_out(&self) -> bool {
+        self.read_first || !self.read
+    }
+}
+
 impl<'a> Uses<'a> {
     fn of(body: &Block<'a>) -> Self {
         let mut uses = Self::default();
@@ -159,7 +171,7 @@ impl<'a> Uses<'a> {
     fn shared(&self, procedure: &Procedure, top: &Self) -> Vec<&'a str> {
         self.0
             .iter()
-            .filter(|(_, usage)| usage.read_first || !usage.read)
+            .filter(|(_, usage)| usage.reaches_out())
             .map(|(name, _)| *name)
             .filter(|name| top.0.get(name).is_some_and(|it| it.assigned.is_some()))
             .filter(|name| procedure.parameters.iter().all(|it| it.text != *name))

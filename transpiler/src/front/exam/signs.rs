@@ -20,6 +20,8 @@ fn is_sign(source: &Source, line: &[Token]) -> bool {
     let is = |word: &str, keyword| word.eq_ignore_ascii_case(keyword);
     let opens_plainly = match words[..] {
         [first, ..] if KEYWORDS.contains(&first) => true,
+        // That is how R makes a list.
+        [_, "<", "-", "c", "(", ..] => false,
         [_, "<", "-", ..] => true,
         [first, _, "(", ..] if is(first, "procedure") => true,
         [first, _, third, ..] if is(first, "repeat") && is(third, "times") => true,

@@ -13,18 +13,12 @@ mod variables;
 mod words;
 
 use super::Parsed;
-use crate::Options;
 use crate::source::{Diagnostic, Source, Span};
 use language::{Language, Meaning};
 use lexer::Token;
 
 /// Reads a script, and reports every mistake that is not the result of another.
-pub fn read(source: &Source, options: &Options) -> Parsed {
-    if let Some(name) = options.host_values.first() {
-        let title = format!("a RoboMind script cannot take `{name}` from the Rust around it");
-        let error = Diagnostic::error(title, None).hint("write the number in the script, or define a procedure with a parameter and call it from Rust");
-        return Parsed::new(None, vec![error], false);
-    }
+pub fn read(source: &Source) -> Parsed {
     let mut diagnostics = Vec::new();
     let mut lexed = lexer::lex(source, &mut diagnostics);
     let named_world = lexed.comments.iter().find_map(|it| map_name(source, it));
@@ -72,6 +66,15 @@ pub fn recognises(source: &Source) -> bool {
     !has_arrow
         && !texts().any(|it| EXAM_SIGNS.contains(&it))
         && texts().any(|it| matches!(Language::any_meaning(it), Some(Meaning::Command(_))))
+}
+
+/// Whether it could as well be one word of prose, or Python's turtle, which turns by degrees.
+pub fn may_be_other(source: &Source) -> bool {
+    let tokens = lexer::lex(source, &mut Vec::new()).tokens;
+    let texts: Vec<_> = tokens.iter().map(|it| source.slice(it.span)).collect();
+    let turns_by_degrees =
+        |it: &[&str]| matches!(it, ["left" | "right", "(", angle] if angle.len() > 1);
+    texts.len() <= 2 || !texts.contains(&"{") && texts.windows(3).any(turns_by_degrees)
 }
 
 /// Where the name stands, if the comment is like `#map: maze.map`.

@@ -11,6 +11,8 @@ mod stream;
 #[cfg(test)]
 mod tests;
 
+pub use paint::racket_color;
+
 use std::collections::HashSet;
 use std::rc::Rc;
 

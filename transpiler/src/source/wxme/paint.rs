@@ -11,6 +11,12 @@ static NAMED: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
     lines.filter_map(|line| line.split_once(' ')).collect()
 });
 
+/// The red, green and blue of one of those names.
+pub fn racket_color(name: &str) -> Option<[u8; 3]> {
+    let parts: Vec<u8> = NAMED.get(name)?.split(' ').flat_map(str::parse).collect();
+    parts.try_into().ok()
+}
+
 pub struct Paint {
     /// `RED GREEN BLUE OPACITY`.
     pub color: String,

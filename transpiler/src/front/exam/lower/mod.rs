@@ -1,13 +1,15 @@
 //! Turns the syntax tree into the IR, and refuses what could never run.
 
-use super::fragments::{Gaps, misspelt};
+mod names;
+
+use super::fragments::Gaps;
 use super::scope::{self, Scopes};
-use super::sheet::{BUILT_IN, Callee, EXTRAS};
+use super::sheet::Callee;
 use super::syntax::{Block, DIRECTIONS, Expr, ExprKind, File, Loop, Name, StatementKind};
 use crate::Options;
-use crate::front::spelling::MOST_SUGGESTIONS;
 use crate::ir::{self, Builtin, FunctionId, Literal, Stage, VariableId};
 use crate::source::{Diagnostic, Span};
+use names::{Signature, signatures};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The program is only meaningful if no error is added to `diagnostics`.
@@ -20,6 +22,7 @@ pub fn lower<'a>(
     let scopes = scope::resolve(file, options, diagnostics);
     let mut lowering = Lowering {
         file,
+        options,
         gaps: Gaps::new(
             options.allow_fragment,
             file.procedures.len(),
@@ -51,7 +54,7 @@ pub fn lower<'a>(
             span: procedure.name.span,
             comments: procedure.comments.clone(),
             arity: procedure.parameters.len(),
-            is_exported: options.shared_names.contains(procedure.name.text),
+
             body: lowering.block(&procedure.body),
             ..ir::Function::default()
         });
@@ -66,56 +69,18 @@ pub fn lower<'a>(
     lowering
         .diagnostics
         .extend(lowering.gaps.fill(&mut program));
+    for function in &mut program.functions[1..] {
+        function.is_exported = options.shared_names.contains(&function.name);
+    }
+    for global in &mut program.globals {
+        global.is_exported = options.shared_names.contains(&global.name);
+    }
     program
-}
-
-struct Signature<'a> {
-    callee: Callee,
-    parameters: Vec<&'a str>,
-    /// Absent for a built-in.
-    defined: Option<Span>,
-}
-
-fn signatures<'a>(
-    file: &File<'a>,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> BTreeMap<&'a str, Signature<'a>> {
-    let mut table = BTreeMap::new();
-    for &(name, callee, parameters) in BUILT_IN {
-        table.insert(
-            name,
-            Signature {
-                callee,
-                parameters: parameters.to_vec(),
-                defined: None,
-            },
-        );
-    }
-    for (index, procedure) in file.procedures.iter().enumerate() {
-        let Name { text, span } = procedure.name;
-        let signature = Signature {
-            callee: Callee::Procedure(FunctionId(index + 1)),
-            parameters: procedure.parameters.iter().map(|it| it.text).collect(),
-            defined: Some(span),
-        };
-        if EXTRAS.contains(&text) && table[text].defined.is_none() {
-            table.remove(text);
-        }
-        let error = match table.entry(text).or_insert(signature).defined {
-            Some(first) if first == span => continue,
-            Some(first) => {
-                Diagnostic::error(format!("there are two procedures named `{text}`"), span)
-                    .label(first, "the first is here")
-            }
-            None => Diagnostic::error(format!("`{text}` is already built in"), span),
-        };
-        diagnostics.push(error.hint("give this procedure another name"));
-    }
-    table
 }
 
 struct Lowering<'a, 'd> {
     file: &'d File<'a>,
+    options: &'a Options,
     scopes: Scopes<'a>,
     gaps: Gaps<'a>,
     procedures: BTreeMap<&'a str, Signature<'a>>,
@@ -382,110 +347,6 @@ impl<'a> Lowering<'a, '_> {
             )
             .hint(hint),
         )
-    }
-
-    fn callee(&mut self, name: Name<'a>, given: usize, call: Span) -> Option<Callee> {
-        let Some(signature) = self.procedures.get(name.text) else {
-            return self.unknown_procedure(name, given);
-        };
-        let wanted = match signature.parameters.len() {
-            count if count == given || signature.callee.also_takes(given) => {
-                if let Callee::Builtin(Builtin::Robot(_)) = signature.callee {
-                    self.stage = Stage::Required;
-                }
-                return Some(signature.callee);
-            }
-            0 => "no values".to_owned(),
-            1 => "1 value".to_owned(),
-            count => format!("{count} values"),
-        };
-        let title = format!(
-            "`{}` takes {wanted}, but this call gives it {given}",
-            name.text
-        );
-        let hint = format!(
-            "call it like `{}({})`",
-            name.text,
-            signature.parameters.join(", ")
-        );
-        let error = Diagnostic::error(title, call).hint(hint);
-        self.refuse(match signature.defined {
-            Some(span) => error.label(span, "defined here"),
-            None => error,
-        })
-    }
-
-    fn unknown_procedure(&mut self, name: Name<'a>, given: usize) -> Option<Callee> {
-        let Name { text, span } = name;
-        if self.unknown_procedures.contains(text) {
-            return None;
-        }
-        let candidates = self.procedures.keys().copied().chain(["RETURN", "NOT"]);
-        let hint = if let Some(meant) = self.suggestion(text, candidates) {
-            format!("did you mean `{meant}`?")
-        } else if self.scopes.functions[self.current.0]
-            .names
-            .contains_key(text)
-        {
-            format!(
-                "`{text}` is a variable; write `{text}[…]` for an item, or `{text} * (…)` to multiply"
-            )
-        } else {
-            return self.gaps.procedure(name, given).map(Callee::Procedure);
-        };
-        self.unknown_procedures.insert(text);
-        self.refuse(
-            Diagnostic::error(format!("there is no procedure named `{text}`"), span).hint(hint),
-        )
-    }
-
-    fn variable(&mut self, Name { text, span }: Name<'a>) -> Option<VariableId> {
-        let found = self.scopes.functions[self.current.0]
-            .names
-            .get(text)
-            .copied()
-            .or_else(|| self.gaps.known_variable(text));
-        if found.is_some() || self.unknown_variables.contains(text) {
-            return found;
-        }
-        let mut owners = self.file.procedures.iter().zip(&self.scopes.functions[1..]);
-        let owner = owners.find(|(_, scope)| scope.names.contains_key(text));
-        let owner = owner.map(|(procedure, _)| procedure.name.text);
-        let Some(hint) = self.variable_hint(text).filter(|_| owner.is_none()) else {
-            return Some(self.gaps.variable(Name { text, span }, owner));
-        };
-        self.unknown_variables.insert(text);
-        let error = Diagnostic::error(format!("there is no variable named `{text}` here"), span);
-        self.refuse(error.hint(hint))
-    }
-
-    fn is_free(&self, name: &str) -> bool {
-        !self.scopes.functions[self.current.0]
-            .names
-            .contains_key(name)
-    }
-
-    /// What was meant, if the name is a slip and not one that a question gives.
-    fn variable_hint(&self, text: &str) -> Option<String> {
-        let scopes = &self.scopes.functions;
-        let visible = scopes[self.current.0]
-            .names
-            .keys()
-            .chain(scopes[0].names.keys());
-        if let Some(signature) = self.procedures.get(text) {
-            return Some(format!(
-                "`{text}` is a procedure; call it like `{text}({})`",
-                signature.parameters.join(", ")
-            ));
-        }
-        let meant = self.suggestion(text, visible.copied().chain(["true", "false"]))?;
-        Some(format!("did you mean `{meant}`?"))
-    }
-
-    fn suggestion(&self, text: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-        let unknown =
-            self.unknown_procedures.len() + self.unknown_variables.len() + self.gaps.count();
-        (unknown <= MOST_SUGGESTIONS).then(|| misspelt(text, names))?
     }
 
     fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {
