@@ -50,6 +50,7 @@ fn every_example_agrees_with_the_evaluator() {
         "../snapshots/exam/shopping_total.csp",
         "../snapshots/exam/swap_variables.csp",
         "../snapshots/exam/ticket_queue.csp",
+        "../snapshots/exam/ticket_desk.csp",
         "../snapshots/exam/towers_of_hanoi.csp",
     ];
     for file in fs::read_dir("../snapshots/exam").unwrap() {

@@ -1,6 +1,7 @@
 //! The `main` of a robot program: its command line, its report and its exit status.
 
-#![expect(
+// Not `expect`, since a copy of this crate may be linted without this project's settings.
+#![allow(
     clippy::disallowed_methods,
     clippy::disallowed_types,
     reason = "this is a program's own command line"

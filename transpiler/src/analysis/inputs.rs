@@ -46,6 +46,8 @@ pub fn used_as_numbers(program: &Program) -> HashSet<Span> {
 }
 
 fn needs_number(block: &[Statement], variable: VariableId) -> bool {
+    // The variables that have just been given a number.
+    let mut numbers = HashSet::new();
     let verdict = block
         .iter()
         .take(FARTHEST)
@@ -54,16 +56,25 @@ fn needs_number(block: &[Statement], variable: VariableId) -> bool {
             StatementKind::Repeat { count, .. } if count.as_variable() == Some(variable) => {
                 Break(true)
             }
+            StatementKind::ForRange { first, last, .. } if is_number(first, &numbers) => {
+                scan(last, variable, &numbers)?;
+                Break(last.as_variable() == Some(variable))
+            }
             StatementKind::Assign { place, value }
                 if place.indexes.is_empty() && place.variable != variable =>
             {
-                scan(value, variable)
+                scan(value, variable, &numbers)?;
+                if is_number(value, &numbers) {
+                    numbers.insert(place.variable);
+                } else {
+                    numbers.remove(&place.variable);
+                }
+                Continue(())
             }
             _ => {
-                statement
-                    .expressions()
-                    .first()
-                    .map_or(Continue(()), |first| scan(first, variable))?;
+                if let Some(first) = statement.expressions().first() {
+                    scan(first, variable, &numbers)?;
+                }
                 Break(false)
             }
         });
@@ -71,23 +82,18 @@ fn needs_number(block: &[Statement], variable: VariableId) -> bool {
 }
 
 /// Stops with true where the variable must be a number, or with false at anything that could show.
-fn scan(expr: &Expr, variable: VariableId) -> ControlFlow<bool> {
+fn scan(expr: &Expr, variable: VariableId, numbers: &HashSet<VariableId>) -> ControlFlow<bool> {
     use Builtin::*;
     let operands = expr.operands();
     if let ExprKind::Builtin(And | Or, _) = expr.kind {
-        scan(&operands[0], variable)?;
+        scan(&operands[0], variable, numbers)?;
         return Break(false);
     }
     operands
         .iter()
-        .try_for_each(|operand| scan(operand, variable))?;
+        .try_for_each(|operand| scan(operand, variable, numbers))?;
     let used = operands.iter().any(|it| it.as_variable() == Some(variable));
-    let beside_number = operands.iter().any(|it| {
-        matches!(
-            it.kind,
-            ExprKind::Literal(Literal::Integer(_) | Literal::Decimal(_))
-        )
-    });
+    let beside_number = operands.iter().any(|it| is_number(it, numbers));
     match expr.kind {
         ExprKind::Builtin(Subtract | Multiply | Divide | Modulo | Negate | Random, _) if used => {
             Break(true)
@@ -100,4 +106,11 @@ fn scan(expr: &Expr, variable: VariableId) -> ControlFlow<bool> {
         _ if expr.may_have_effect() => Break(false),
         _ => Continue(()),
     }
+}
+
+fn is_number(expr: &Expr, numbers: &HashSet<VariableId>) -> bool {
+    matches!(
+        expr.kind,
+        ExprKind::Literal(Literal::Integer(_) | Literal::Decimal(_))
+    ) || expr.as_variable().is_some_and(|it| numbers.contains(&it))
 }

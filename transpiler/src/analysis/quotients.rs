@@ -35,14 +35,23 @@ fn search<'a>(
     found: &mut HashSet<Span>,
 ) {
     for statement in block {
-        let before = known.clone();
-        statement.visit(&mut |inner| {
-            let Some(changed) = inner.target() else {
-                return;
-            };
+        let forget = |known: &mut Vec<(VariableId, &Expr)>, changed| {
             known.retain(|(name, value)| {
                 *name != changed && !value.any(&|it| it.as_variable() == Some(changed))
             });
+        };
+        // A call changes a list that it is lent in the middle of the statement.
+        statement.visit_expressions(&mut |expr| {
+            expr.lent()
+                .into_iter()
+                .for_each(|it| forget(&mut known, it))
+        });
+        let before = known.clone();
+        statement.visit(&mut |inner| {
+            inner
+                .target()
+                .into_iter()
+                .for_each(|it| forget(&mut known, it))
         });
         let holding = if statement.is_loop() { &known } else { &before };
         for expr in statement.expressions() {

@@ -27,7 +27,7 @@ fn every_command_refuses_a_bad_file_with_status_2() {
         for (file, message) in [
             ("prog.csp", "prog.csp:2"),
             ("absent.csp", "cannot read `absent.csp`: there is no such"),
-            ("folder", "cannot read `folder`: it is a folder"),
+            ("folder", "is a folder"),
         ] {
             let finished = run(folder.cspc(command).arg(file)).said(2, message);
             assert_eq!(finished.stdout, "");

@@ -1,7 +1,7 @@
 //! Runs the examples in the README and in docs/. Their Rust blocks are doctests.
 //!
-//! A block tagged `{file=NAME}` is saved under that name. A `console` block's commands must write what
-//! it shows, and the `cspc` commands in an `sh` block must succeed.
+//! A block under a file's name and a colon is saved under that name. A `console` block's commands must
+//! write what it shows, and the `cspc` commands in an `sh` block must succeed.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -15,9 +15,9 @@ fn every_example_does_what_its_page_says() {
     let mut commands = 0;
     for page in pages() {
         let folder = Folder::new();
-        for (info, text) in code_blocks(&fs::read_to_string(&page).unwrap()) {
-            if let Some((_, name)) = info.split_once(" {file=") {
-                folder.write(name.trim_end_matches('}'), &text);
+        for Block { file, info, text } in code_blocks(&fs::read_to_string(&page).unwrap()) {
+            if let Some(name) = file {
+                folder.write(&name, &text);
             } else if info == "console" {
                 for session in format!("\n{text}").split("\n$ ").skip(1) {
                     let (line, expected) = session.split_once('\n').unwrap_or((session, ""));
@@ -40,8 +40,13 @@ fn every_example_does_what_its_page_says() {
 #[test]
 fn the_readme_shows_what_its_first_program_becomes() {
     let blocks = code_blocks(include_str!("../../../README.md"));
-    let folder = Folder::with_program(&blocks[0].1);
-    for (target, shown) in &blocks[1..3] {
+    let folder = Folder::with_program(&blocks[0].text);
+    for Block {
+        info: target,
+        text: shown,
+        ..
+    } in &blocks[1..3]
+    {
         run(&mut folder.cspc(&format!("{target} prog.csp"))).displayed(shown);
     }
 }
@@ -122,16 +127,33 @@ fn pages() -> Vec<PathBuf> {
     [files_in("..", "md"), files_in("../docs", "md")].concat()
 }
 
-/// The info string and the text of each.
-fn code_blocks(page: &str) -> Vec<(String, String)> {
+struct Block {
+    file: Option<String>,
+    info: String,
+    text: String,
+}
+
+fn code_blocks(page: &str) -> Vec<Block> {
     let (mut blocks, mut is_open) = (Vec::new(), false);
-    for event in Parser::new(page) {
+    for (event, range) in Parser::new(page).into_offset_iter() {
         match event {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => {
-                blocks.push((info.to_string(), String::new()));
+                let caption = page[..range.start]
+                    .trim_end()
+                    .lines()
+                    .last()
+                    .unwrap_or_default();
+                let file = caption
+                    .strip_prefix('`')
+                    .and_then(|it| it.strip_suffix("`:"));
+                blocks.push(Block {
+                    file: file.map(str::to_owned),
+                    info: info.to_string(),
+                    text: String::new(),
+                });
                 is_open = true;
             }
-            Event::Text(text) if is_open => blocks.last_mut().unwrap().1 += &text,
+            Event::Text(text) if is_open => blocks.last_mut().unwrap().text += &text,
             _ => is_open = false,
         }
     }

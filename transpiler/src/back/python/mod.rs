@@ -99,6 +99,8 @@ struct Writer<'a> {
     returns_values: bool,
     /// The variables whose types mypy already knows.
     declared: BTreeSet<VariableId>,
+    /// Those that it uses other than inside one loop over them.
+    unconfined: BTreeSet<VariableId>,
     /// The statement being written, and its remark until a line takes it.
     span: Span,
     remark: Option<&'a str>,
@@ -142,6 +144,7 @@ impl<'a> Writer<'a> {
             output: String::new(),
             returns_values: false,
             declared: BTreeSet::new(),
+            unconfined: BTreeSet::new(),
             span: Span::default(),
             remark: None,
             indent: 0,

@@ -157,6 +157,10 @@ impl<'a> Writer<'a> {
         over: &Python,
         body: &'a [Statement],
     ) {
+        if self.is_idle(variable, body) {
+            self.line("for _ in ", over, ":");
+            return self.loop_body(body);
+        }
         let name = self.variable_name(variable);
         if let Some(annotation) = self.first_annotation(variable, item) {
             let remark = self.remark.take();
@@ -165,6 +169,16 @@ impl<'a> Writer<'a> {
         }
         self.line(&format!("for {name} in "), over, ":");
         self.loop_body(body);
+    }
+
+    /// Whether nothing reads the value that a loop with this body gives its variable.
+    fn is_idle(&self, variable: VariableId, body: &[Statement]) -> bool {
+        let mut is_read = false;
+        for statement in body {
+            statement
+                .visit_expressions(&mut |expr| is_read |= expr.as_variable() == Some(variable));
+        }
+        !is_read && matches!(variable, VariableId::Local(_)) && !self.unconfined.contains(&variable)
     }
 
     fn loop_body(&mut self, body: &'a [Statement]) {

@@ -5,7 +5,7 @@ use super::operators::{detached, operator};
 use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
-use crate::ir::{Builtin, Expr, ExprKind, Kinds};
+use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal};
 use syn::parse_quote;
 
 impl Writer<'_> {
@@ -20,7 +20,9 @@ impl Writer<'_> {
         if equality && let Some(remainder) = self.divisibility(left, right) {
             return syntax::binary(remainder, operator(builtin), syntax::integer(0));
         }
-        if equality && let Some(list) = tested_for_emptiness(left, right) {
+        if (equality || builtin == Builtin::Greater)
+            && let Some(list) = tested_for_emptiness(left, right, equality)
+        {
             let list = self.sequence(list, whole.span);
             let empty = if list.rep == Rep::Value {
                 syntax::method(list.expr, "as_slice", [])
@@ -35,6 +37,24 @@ impl Writer<'_> {
             };
         }
         let (a, b) = (self.compared(left), self.compared(right));
+        if equality
+            && a.rep.is_text()
+            && matches!(&right.kind, ExprKind::Literal(Literal::Text(it)) if it.is_empty())
+        {
+            let empty = syntax::method(a.expr, "is_empty", []);
+            return if builtin == Builtin::Equal {
+                empty
+            } else {
+                syntax::not(empty)
+            };
+        }
+        // Whatever is not a list equals a `Value` or not, as it is.
+        let is_scalar = |code: &Code| matches!(code.rep, Rep::Text | Rep::Int | Rep::Number);
+        if equality
+            && (is_scalar(&a) && b.rep == Rep::Value || a.rep == Rep::Value && is_scalar(&b))
+        {
+            return syntax::binary(detached(a, left), operator(builtin), b.expr);
+        }
         if a.rep == b.rep && (a.form == Form::Slice || b.form == Form::Slice) {
             let slice = |code: Code| {
                 if code.form == Form::Slice {
@@ -88,7 +108,8 @@ impl Writer<'_> {
         let inside = joiner == Builtin::And;
         let bound = |test: &'_ Expr| match &test.kind {
             ExprKind::Builtin(comparison, sides)
-                if comparison.opposite().is_some() && sides[0].ty.is(Kinds::INTEGER) =>
+                // A decimal may be neither inside nor outside, by not being a number.
+ if comparison.opposite().is_some() && (inside || sides[0].ty.is(Kinds::INTEGER)) =>
             {
                 Some((
                     if inside {
@@ -111,16 +132,18 @@ impl Writer<'_> {
         if from != Builtin::GreaterOrEqual
             || !matches!(to, Builtin::Less | Builtin::LessOrEqual)
             || variable != other
-            || self.stored(variable).rep != Rep::I64
             || !self.module.is_readable()
         {
             return None;
         }
-        let range = syntax::range(
-            syntax::integer(low),
-            syntax::integer(high),
-            to == Builtin::LessOrEqual,
-        );
+        let end: fn(i64) -> syn::Expr = match self.stored(variable).rep {
+            Rep::I64 | Rep::Int | Rep::Number | Rep::Value => syntax::integer,
+            Rep::F64 if i32::try_from(low).and(i32::try_from(high)).is_ok() => {
+                |it| syntax::decimal(it as f64)
+            }
+            _ => return None,
+        };
+        let range = syntax::range(end(low), end(high), to == Builtin::LessOrEqual);
         let test = syntax::method(
             range,
             "contains",
@@ -157,11 +180,11 @@ impl Writer<'_> {
     }
 }
 
-/// The list in `list = []` or `LENGTH(list) = 0`.
-fn tested_for_emptiness<'a>(left: &'a Expr, right: &Expr) -> Option<&'a Expr> {
+/// The list whose length is compared with 0, or that is itself tested for being `[]`.
+fn tested_for_emptiness<'a>(left: &'a Expr, right: &Expr, equality: bool) -> Option<&'a Expr> {
     let list = match (left.as_builtin(Builtin::Length), &right.kind) {
         (Some([list]), _) if right.as_integer() == Some(0) => list,
-        (_, ExprKind::List(items)) if items.is_empty() => left,
+        (_, ExprKind::List(items)) if items.is_empty() && equality => left,
         _ => return None,
     };
     list.ty.is(Kinds::LIST).then_some(list)

@@ -201,14 +201,9 @@ fn numbered(before: &Stmt, statement: &Stmt, later: &[Stmt]) -> Option<Stmt> {
         (*local.init.as_ref()?.expr).clone(),
         walk.body.stmts.split_last()?,
     );
-    if !matches!(
-        start,
-        Expr::Lit(syn::ExprLit {
-            lit: Lit::Int(_),
-            ..
-        })
-    ) || words(step) != format!("{counter} += 1 ;")
-    {
+    // The range runs one past the last item, which must not overflow.
+    let is_small = matches!(&start, Expr::Lit(syn::ExprLit { lit: Lit::Int(it), .. }) if it.base10_parse::<i32>().is_ok());
+    if !is_small || words(step) != format!("{counter} += 1 ;") {
         return None;
     }
     let text = words(&syntax::block(body.to_vec()));

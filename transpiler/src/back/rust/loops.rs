@@ -108,6 +108,11 @@ impl Writer<'_> {
                 {
                     return self.borrowing_loop(variable, code, &item, body);
                 }
+                // Converting an item needs only a look at it.
+                if *item == Rep::Value && self.stored(variable).rep != Rep::Value {
+                    let items = Code::new(syntax::method(code.expr, "iter", []), Rep::Value);
+                    return self.for_loop(variable, items, body);
+                }
                 let copies = if item.is_copy() { "copied" } else { "cloned" };
                 Code::new(
                     syntax::method(syntax::method(code.expr, "iter", []), copies, []),

@@ -24,6 +24,7 @@ mod print;
 mod rep;
 mod robot;
 mod statements;
+mod swaps;
 mod syntax;
 mod writer;
 

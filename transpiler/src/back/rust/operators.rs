@@ -15,8 +15,16 @@ impl Writer<'_> {
         right: &Expr,
         whole: &Expr,
     ) -> Code {
-        let (a, b) = (self.value(left), self.value(right));
         let (narrow, result) = (self.module.widths.narrow, self.rep(&whole.ty));
+        let [a, b] = [left, right].map(|operand| {
+            let code = self.natural(operand);
+            // It would only be widened again.
+            if code.rep == Rep::Int && result == Rep::Int {
+                code
+            } else {
+                self.narrowed(code, operand)
+            }
+        });
         let primitive = a.rep.is_copy() && b.rep.is_copy();
         let rep = if !a.rep.is_number() || !b.rep.is_number() {
             Rep::Value

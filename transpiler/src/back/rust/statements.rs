@@ -30,15 +30,16 @@ impl Writer<'_> {
                 .declared
                 .remove(&(statement as Anchor))
                 .unwrap_or_default();
-            if let Some(swap) = Swap::at(&block[position..])
-                .filter(|it| declared == [it.spare])
-                .and_then(|it| self.swap(&it, &block[position + 1..position + 3]))
+            declared.retain(|it| !self.spares.contains(it));
+            if let Some(swap) =
+                Swap::at(&block[position..]).filter(|it| self.spares.contains(&it.spare))
             {
+                out.extend(declared.into_iter().map(|it| self.declaration(it)));
                 statement
                     .remark
                     .iter()
                     .for_each(|remark| self.note(Note::Remark(remark.clone()), &mut out));
-                out.push(syntax::statement(swap));
+                out.push(syntax::statement(self.swap(&swap)));
                 statements.nth(1);
                 continue;
             }
@@ -185,46 +186,6 @@ impl Writer<'_> {
             },
         };
         out.push(stmt);
-    }
-
-    /// The swap in one step, if the types allow it. `rest` are its last two statements.
-    fn swap(&mut self, swap: &Swap, rest: &[Statement]) -> Option<syn::Expr> {
-        let Swap {
-            first,
-            second,
-            spare,
-        } = *swap;
-        // The exact version must be able to say which of two indexes is wrong.
-        let simple = self.module.edition.source().is_none()
-            && self.bindings.reads[&spare] == 1
-            && !self.bindings.mutable.contains(&spare)
-            && rest
-                .iter()
-                .all(|it| !self.bindings.declared.contains_key(&(it as Anchor)))
-            && [first, second]
-                .iter()
-                .all(|it| !self.variable(it.variable).maybe_unset);
-        let (a, b) = (self.stored(first.variable), self.stored(second.variable));
-        match (first.indexes.split_last(), second.indexes.split_last()) {
-            _ if !simple => None,
-            (None, None) if a.rep == b.rep => Some(syntax::call(
-                "std::mem::swap",
-                [self.lent_mutably(a.expr), self.lent_mutably(b.expr)],
-            )),
-            (Some((i, [])), Some((j, [])))
-                if first.variable == second.variable && matches!(a.rep, Rep::List(_)) =>
-            {
-                Some(syntax::method(
-                    a.expr,
-                    "swap",
-                    [
-                        self.index(i, first.span, None),
-                        self.index(j, second.span, None),
-                    ],
-                ))
-            }
-            _ => None,
-        }
     }
 
     fn returned_value(&mut self, value: Option<&Expr>) -> Option<syn::Expr> {

@@ -17,6 +17,8 @@ pub struct Writer<'a> {
     pub id: FunctionId,
     pub function: &'a Function,
     pub bindings: Bindings,
+    /// See [`Writer::find_spares`].
+    pub spares: HashSet<VariableId>,
     pub notes: Notes,
     /// The variables that are references.
     pub holdings: HashMap<VariableId, Holding>,
@@ -54,16 +56,19 @@ impl<'a> Writer<'a> {
             }
         }
         taken.extend(names.values().cloned());
-        Self {
+        let mut writer = Self {
             module,
             id,
             function,
             bindings,
+            spares: HashSet::new(),
             notes: Notes::default(),
             holdings,
             names,
             taken,
-        }
+        };
+        writer.spares = writer.find_spares();
+        writer
     }
 
     pub fn variable(&self, id: VariableId) -> &'a Variable {

@@ -20,16 +20,14 @@ pub fn plan(wanted: &Modules, path: &Path) -> Result<Vec<(Destination, String)>,
         Ok(real) if path.is_symlink() => real,
         _ => path.to_owned(),
     };
+    let own = real.file_name().unwrap_or_default();
+    if let Some(name) = wanted.keys().find(|it| own.eq_ignore_ascii_case(it)) {
+        let message = format!("`{name}` is the name of a module that this program needs");
+        return Err(Refused::new(message).with_hint("choose another name for the result"));
+    }
     let mut modules = Vec::new();
     for (name, text) in wanted {
         let place = real.with_file_name(name);
-        if real
-            .file_name()
-            .is_some_and(|it| it.eq_ignore_ascii_case(name))
-        {
-            let message = format!("`{name}` is the name of a module that this program needs");
-            return Err(Refused::new(message).with_hint("choose another name for the result"));
-        }
         let text = format!("{MARK}{text}");
         if fs::read(&place).is_ok_and(|old| old == text.as_bytes()) {
             continue;
