@@ -12,7 +12,10 @@ use crate::batch::{Batch, Style};
 use crate::harness::{Folder, run, run_with_input};
 
 /// One program in so many also runs as readable Rust, and as Python in a single file.
-const READABLE_SHARE: usize = 4;
+const READABLE_SHARE: usize = 3;
+
+/// One in so many is read as with `--share-lists`.
+const SHARING_SHARE: usize = 4;
 
 #[derive(Default)]
 pub struct Findings {
@@ -128,7 +131,14 @@ impl<'a> Trial<'a> {
         sample: &'a Sample,
         folder: &Folder,
     ) -> Result<Self, String> {
-        let program = cspc::compile(Source::new(name, &sample.source), &Options::default())
+        let compile = |share_lists| {
+            let mut options = Options::default();
+            options.share_lists = share_lists;
+            cspc::compile(Source::new(name, &sample.source), &options)
+        };
+        // Some programs have no meaning with shared lists.
+        let program = compile(index.is_multiple_of(SHARING_SHARE))
+            .or_else(|_| compile(false))
             .map_err(|refusal| format!("refused: {:?}", refusal.diagnostics().last()))?;
         let is_readable = index.is_multiple_of(READABLE_SHARE);
         let python = if is_readable {

@@ -44,6 +44,7 @@ fn read_program(name: &str, dialect: Dialect, input: &[u8], converts: bool) -> R
     options.dialect = is_named.then_some(dialect);
     options.strict = input.len().is_multiple_of(7);
     options.share_lists = input.len().is_multiple_of(3);
+    options.allow_fragment = input.len().is_multiple_of(5);
     let source = match Source::decode(if is_named { name } else { "a.txt" }, input) {
         Ok(source) => source,
         Err(error) => {
@@ -51,6 +52,7 @@ fn read_program(name: &str, dialect: Dialect, input: &[u8], converts: bool) -> R
             return Reach::Undecoded;
         }
     };
+    cspc::evident_dialect(&source);
     let program = match cspc::compile(source, &options) {
         Ok(program) => program,
         Err(refusal) => {
@@ -73,6 +75,10 @@ fn read_program(name: &str, dialect: Dialect, input: &[u8], converts: bool) -> R
 fn convert(program: &cspc::Program) -> Reach {
     assert!(program.to_rust().contains("fn main"));
     assert!(program.to_native().contains("fn main"));
+    assert!(program.to_plain_rust().contains("fn main"));
+    if let Ok(plain) = program.to_plain_python(false) {
+        render(&plain.warnings, Some(program.source()));
+    }
     if let Err(error) = program.to_python() {
         render(&[error], Some(program.source()));
     }

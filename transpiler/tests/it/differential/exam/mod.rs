@@ -291,9 +291,26 @@ impl Scope<'_> {
                 "IF ($i > $v) { $v ← $i }",
                 "IF ($v MOD 2 = 0) { $v ← $v / 2 } ELSE { $v ← 3 * $v + 1 }",
                 "$v ← ($v - $v MOD 10) / 10",
+                "$y ← $v MOD 3\nDISPLAY($i)\n$v ← ($v - $y) / 3",
+                "$y ← $v\n$v ← $w\n$w ← $y\nIF ($b) { $y ← $w\n$w ← $v\n$v ← $y }",
+                "$y ← INPUT()\n$v ← 1\nIF ($v > $y) { DISPLAY($y) }",
+                "$y ← INPUT()\nFOR $v ← 1 TO $y { DISPLAY($v) IF ($v > 3) { BREAK } }",
+                "$y ← $k\nFOR EACH $v IN $I { DISPLAY($y + $v) $y ← $y + 1 }",
+                "IF ($v ≥ 2 AND $v ≤ 7) { $v ← $i }",
             ],
-            'n' => &["$v ← $=", "$v ← $v + $n", "$v ← $v / $d", "$v ← $v * $c"],
-            't' => &["$v ← $=", "$v ← $v + $l", "$v ← $l + $v"],
+            'n' => &[
+                "$v ← $=",
+                "$v ← $v + $n",
+                "$v ← $v / $d",
+                "$v ← $v * $c",
+                "IF ($v ≥ 0 AND $v < 3) { $v ← $n }",
+            ],
+            't' => &[
+                "$v ← $=",
+                "$v ← $v + $l",
+                "$v ← $l + $v",
+                "IF ($v = \"\") { $v ← $l }",
+            ],
             'G' if choices.percent(50) => &[
                 "$v[$x][1] ← $i",
                 "APPEND($v[$x], $c)",
@@ -318,8 +335,10 @@ impl Scope<'_> {
                 "$y ← $v\n$v ← $w\n$w ← $y",
                 "$y ← $v\n$v[$x] ← $e\nDISPLAY($y)",
                 "$v ← []\nAPPEND($v, $e)",
+                "IF (LENGTH($v) > 0) { DISPLAY($v[1]) }",
+                "$y ← LENGTH($v) MOD 2\nDISPLAY($s)\nDISPLAY((LENGTH($v) - $y) / 2)",
             ],
-            _ => &["$v ← $="],
+            _ => &["$v ← $=", "$v ← $=", "IF ($v = $t OR $v ≠ $i) { $v ← $= }"],
         });
         let other = choices.among(open().filter(|it| it.kind == *kind)).unwrap();
         let spare = choices.name("spare", true);
