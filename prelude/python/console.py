@@ -24,6 +24,20 @@ def read_input() -> Any:
     return line
 
 
+def read_number() -> float:
+    """Read a line that must be a number."""
+    number: float | str = read_input()
+    if isinstance(number, str):
+        raise TypeError(f"{number!r} is not a number")
+    return number
+
+
+def ask_number(prompt: object) -> float:
+    """Display a prompt, and read an answer that must be a number."""
+    print(prompt, end=" ")
+    return read_number()
+
+
 def ask(prompt: object) -> Any:
     """Display a prompt, and read the answer."""
     print(prompt, end=" ")

@@ -10,6 +10,8 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 /// How many statements to look ahead, so that this takes linear time.
 const FARTHEST: usize = 8;
+/// Likewise, how many loops and calls to look into.
+const DEEPEST: usize = 3;
 
 pub fn used_as_numbers(program: &Program) -> HashSet<Span> {
     let mut found = HashSet::new();
@@ -22,7 +24,7 @@ pub fn used_as_numbers(program: &Program) -> HashSet<Span> {
                 if let StatementKind::Assign { place, value } = &statement.kind
                     && place.indexes.is_empty()
                     && is_input(value)
-                    && needs_number(&block[position + 1..], place.variable)
+                    && needs_number(program, &block[position + 1..], place.variable, DEEPEST)
                 {
                     found.insert(value.span);
                 }
@@ -33,8 +35,10 @@ pub fn used_as_numbers(program: &Program) -> HashSet<Span> {
                 if let ExprKind::Call(callee, arguments) = &expr.kind
                     && let Some(last) = arguments.last().filter(|it| is_input(it))
                     && needs_number(
+                        program,
                         &program.function(*callee).body,
                         VariableId::Local(arguments.len() - 1),
+                        DEEPEST,
                     )
                 {
                     found.insert(last.span);
@@ -45,72 +49,125 @@ pub fn used_as_numbers(program: &Program) -> HashSet<Span> {
     found
 }
 
-fn needs_number(block: &[Statement], variable: VariableId) -> bool {
-    // The variables that have just been given a number.
-    let mut numbers = HashSet::new();
-    let verdict = block
+fn needs_number(
+    program: &Program,
+    block: &[Statement],
+    variable: VariableId,
+    depth: usize,
+) -> bool {
+    let mut search = Search {
+        program,
+        variable,
+        depth,
+        numbers: HashSet::new(),
+    };
+    block
         .iter()
         .take(FARTHEST)
-        .try_for_each(|statement| match &statement.kind {
+        .try_for_each(|it| search.statement(it))
+        == Break(true)
+}
+
+/// Follows the run in which the variable holds a text. It stops with true where that fails, and
+/// with false at anything that could show.
+struct Search<'a> {
+    program: &'a Program,
+    variable: VariableId,
+    depth: usize,
+    /// The variables that have just been given a number.
+    numbers: HashSet<VariableId>,
+}
+
+impl Search<'_> {
+    fn statement(&mut self, statement: &Statement) -> ControlFlow<bool> {
+        match &statement.kind {
             StatementKind::Comment(_) => Continue(()),
-            StatementKind::Repeat { count, .. } if count.as_variable() == Some(variable) => {
-                Break(true)
+            StatementKind::Repeat { count, .. } if self.is_subject(count) => Break(true),
+            StatementKind::ForRange { first, last, .. } if self.is_number(first) => {
+                self.expr(last)?;
+                Break(self.is_subject(last))
             }
-            StatementKind::ForRange { first, last, .. } if is_number(first, &numbers) => {
-                scan(last, variable, &numbers)?;
-                Break(last.as_variable() == Some(variable))
+            StatementKind::While { condition, body } if self.outcome(condition) == Some(true) => {
+                Break(self.inside(body, self.variable))
             }
-            StatementKind::Assign { place, value }
-                if place.indexes.is_empty() && place.variable != variable =>
-            {
-                scan(value, variable, &numbers)?;
-                if is_number(value, &numbers) {
-                    numbers.insert(place.variable);
+            StatementKind::Assign { place, value } if place.indexes.is_empty() => {
+                self.expr(value)?;
+                if place.variable == self.variable {
+                    return Break(false);
+                }
+                if self.is_number(value) {
+                    self.numbers.insert(place.variable);
                 } else {
-                    numbers.remove(&place.variable);
+                    self.numbers.remove(&place.variable);
                 }
                 Continue(())
             }
             _ => {
                 if let Some(first) = statement.expressions().first() {
-                    scan(first, variable, &numbers)?;
+                    self.expr(first)?;
                 }
                 Break(false)
             }
-        });
-    verdict == Break(true)
-}
-
-/// Stops with true where the variable must be a number, or with false at anything that could show.
-fn scan(expr: &Expr, variable: VariableId, numbers: &HashSet<VariableId>) -> ControlFlow<bool> {
-    use Builtin::*;
-    let operands = expr.operands();
-    if let ExprKind::Builtin(And | Or, _) = expr.kind {
-        scan(&operands[0], variable, numbers)?;
-        return Break(false);
-    }
-    operands
-        .iter()
-        .try_for_each(|operand| scan(operand, variable, numbers))?;
-    let used = operands.iter().any(|it| it.as_variable() == Some(variable));
-    let beside_number = operands.iter().any(|it| is_number(it, numbers));
-    match expr.kind {
-        ExprKind::Builtin(Subtract | Multiply | Divide | Modulo | Negate | Random, _) if used => {
-            Break(true)
         }
-        ExprKind::Builtin(Less | LessOrEqual | Greater | GreaterOrEqual, _)
-            if used && beside_number =>
-        {
-            Break(true)
-        }
-        _ if expr.may_have_effect() => Break(false),
-        _ => Continue(()),
     }
-}
 
-fn is_number(expr: &Expr, numbers: &HashSet<VariableId>) -> bool {
-    matches!(
-        expr.kind,
-        ExprKind::Literal(Literal::Integer(_) | Literal::Decimal(_))
-    ) || expr.as_variable().is_some_and(|it| numbers.contains(&it))
+    fn expr(&self, expr: &Expr) -> ControlFlow<bool> {
+        use Builtin::*;
+        let operands = expr.operands();
+        if let ExprKind::Builtin(And | Or, _) = expr.kind {
+            self.expr(&operands[0])?;
+            return Break(false);
+        }
+        operands.iter().try_for_each(|operand| self.expr(operand))?;
+        let beside_number = operands.iter().any(|it| self.is_number(it));
+        match (
+            &expr.kind,
+            operands.iter().position(|it| self.is_subject(it)),
+        ) {
+            (
+                ExprKind::Builtin(Subtract | Multiply | Divide | Modulo | Negate | Random, _),
+                Some(_),
+            ) => Break(true),
+            (ExprKind::Builtin(Less | LessOrEqual | Greater | GreaterOrEqual, _), Some(_))
+                if beside_number =>
+            {
+                Break(true)
+            }
+            (ExprKind::Call(callee, _), Some(position)) => Break(self.inside(
+                &self.program.function(*callee).body,
+                VariableId::Local(position),
+            )),
+            _ if expr.may_have_effect() => Break(false),
+            _ => Continue(()),
+        }
+    }
+
+    /// The value of a test for a sentinel, since no text equals a number.
+    fn outcome(&self, condition: &Expr) -> Option<bool> {
+        match &condition.kind {
+            ExprKind::Builtin(Builtin::Not, operands) => self.outcome(&operands[0]).map(|it| !it),
+            ExprKind::Builtin(test @ (Builtin::Equal | Builtin::NotEqual), operands) => {
+                (self.is_subject(&operands[0]) && self.is_number(&operands[1]))
+                    .then_some(*test == Builtin::NotEqual)
+            }
+            _ => None,
+        }
+    }
+
+    fn inside(&self, block: &[Statement], variable: VariableId) -> bool {
+        self.depth > 0 && needs_number(self.program, block, variable, self.depth - 1)
+    }
+
+    fn is_subject(&self, expr: &Expr) -> bool {
+        expr.as_variable() == Some(self.variable)
+    }
+
+    fn is_number(&self, expr: &Expr) -> bool {
+        matches!(
+            expr.kind,
+            ExprKind::Literal(Literal::Integer(_) | Literal::Decimal(_))
+        ) || expr
+            .as_variable()
+            .is_some_and(|it| self.numbers.contains(&it))
+    }
 }

@@ -35,8 +35,7 @@ pub fn infer(program: Program, goal: Goal) -> Program {
         usage: Usage::new(&program),
         even_quotients: quotients::after_remainders(&program),
         // Only Rust for people gains by it, and that does not report the pseudocode's lines.
-        numeric_inputs: if goal.static_types && !goal.narrow && goal.entry == Entry::MainAndUncalled
-        {
+        numeric_inputs: if !goal.narrow && goal.entry == Entry::MainAndUncalled {
             inputs::used_as_numbers(&program)
         } else {
             HashSet::new()

@@ -79,9 +79,17 @@ impl Writer<'_> {
             Builtin::Substring if self.plain => self.plain_substring(operands),
             Builtin::Input if let [prompt] = operands => {
                 let prompt = self.printable(prompt);
-                self.call("ask", vec![prompt])
+                self.call(
+                    if result.may_be(Kinds::TEXT) {
+                        "ask"
+                    } else {
+                        "ask_number"
+                    },
+                    vec![prompt],
+                )
             }
-            Builtin::Input => self.apply("read_input", operands),
+            Builtin::Input if result.may_be(Kinds::TEXT) => self.apply("read_input", operands),
+            Builtin::Input => self.apply("read_number", operands),
             Builtin::Lend => self.expression(&operands[0]),
             Builtin::Substring => self.apply("substring", operands),
             Builtin::DisplayLine => {

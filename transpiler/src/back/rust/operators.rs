@@ -4,7 +4,7 @@ use super::code::Code;
 use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
-use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal};
+use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal, Range};
 use syn::{BinOp, parse_quote};
 
 impl Writer<'_> {
@@ -98,8 +98,7 @@ impl Writer<'_> {
         }
         if self.module.widths.guarded
             && rep == Rep::I64
-            && whole.ty.range.fits_i64()
-            && let Some(function) = wrapping(builtin)
+            && let Some(function) = wrapping(builtin, left.ty.range, right.ty.range)
         {
             return Code::new(syntax::call(function, [a.expr, b.expr]), rep);
         }
@@ -181,14 +180,16 @@ pub fn detached(code: Code, expr: &Expr) -> syn::Expr {
     }
 }
 
-/// The form that spares a narrow program the overflow check, for a result that is known to fit.
-fn wrapping(builtin: Builtin) -> Option<&'static str> {
-    match builtin {
-        Builtin::Add => Some("i64::wrapping_add"),
-        Builtin::Subtract => Some("i64::wrapping_sub"),
-        Builtin::Multiply => Some("i64::wrapping_mul"),
-        _ => None,
-    }
+/// A function without an overflow check, if the operands show that none is needed. The result's own
+/// range cannot show that, because it leaves out the values for which a checked operation fails.
+fn wrapping(builtin: Builtin, left: Range, right: Range) -> Option<&'static str> {
+    let (function, range) = match builtin {
+        Builtin::Add => ("i64::wrapping_add", left.add(right)),
+        Builtin::Subtract => ("i64::wrapping_sub", left.add(right.negate())),
+        Builtin::Multiply => ("i64::wrapping_mul", left.multiply(right)),
+        _ => return None,
+    };
+    range.fits_i64().then_some(function)
 }
 
 fn is_nonzero(expr: &Expr) -> bool {

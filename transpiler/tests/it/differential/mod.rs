@@ -23,17 +23,17 @@ const BATCH: usize = 150;
 
 #[test]
 fn engines_agree_on_exam_programs() {
-    compare("csp", choices::strategy(exam::write));
+    compare("csp", 36, choices::strategy(exam::write));
 }
 
 #[test]
 fn engines_agree_on_robomind_scripts() {
-    compare("irobo", choices::strategy(robomind::write));
+    compare("irobo", 100, choices::strategy(robomind::write));
 }
 
 #[test]
 fn engines_agree_on_csc104_programs() {
-    compare("rkt", choices::strategy(csc104::write));
+    compare("rkt", 36, choices::strategy(csc104::write));
 }
 
 /// A program that always ends, and all that its run is given.
@@ -45,8 +45,9 @@ struct Sample {
     trip: Option<(String, u64)>,
 }
 
-fn compare(extension: &str, strategy: impl Strategy<Value = Sample>) {
-    let (count, seed) = (setting("CSPC_PROGRAMS", 36), setting("CSPC_SEED", 1));
+/// `usual` is how many programs an ordinary test run tries.
+fn compare(extension: &str, usual: usize, strategy: impl Strategy<Value = Sample>) {
+    let (count, seed) = (setting("CSPC_PROGRAMS", usual), setting("CSPC_SEED", 1));
     let mut runner = TestRunner::new(Config {
         rng_seed: RngSeed::Fixed(seed as u64),
         ..Config::default()

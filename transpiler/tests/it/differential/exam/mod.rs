@@ -296,6 +296,7 @@ impl Scope<'_> {
                 "$y ← INPUT()\n$v ← 1\nIF ($v > $y) { DISPLAY($y) }",
                 "$y ← INPUT()\nFOR $v ← 1 TO $y { DISPLAY($v) IF ($v > 3) { BREAK } }",
                 "$y ← $k\nFOR EACH $v IN $I { DISPLAY($y + $v) $y ← $y + 1 }",
+                "$y ← INPUT()\nREPEAT UNTIL ($y = 0) { $v ← $y MOD 7\n$y ← 0 }",
                 "IF ($v ≥ 2 AND $v ≤ 7) { $v ← $i }",
             ],
             'n' => &[
