@@ -246,9 +246,13 @@ impl Image {
 
     fn new(width: f64, height: f64, node: Arc<Node>) -> Self {
         if width < 0.0 || height < 0.0 {
-            Error::new("an image cannot have a negative size")
-                .hint("use 0 or more")
-                .raise();
+            Error::new(format!(
+                "an image cannot have a negative size, but this one would be {} wide and {} high",
+                crate::show(width),
+                crate::show(height)
+            ))
+            .hint("use 0 or more")
+            .raise();
         }
         if !(width <= LARGEST && height <= LARGEST) {
             Error::new("this image would be too large to measure")

@@ -41,11 +41,14 @@ pub fn check_same<A: Into<Value>, B: Into<Value>>(place: &str, values: impl FnOn
         let (actual, expected) = values();
         let (actual, expected): (Value, Value) = (actual.into(), expected.into());
         (actual != expected).then(|| {
-            format!(
-                "got {}, but expected {}",
-                quoted(&actual),
-                quoted(&expected)
-            )
+            let (actual, expected) = (quoted(&actual), quoted(&expected));
+            // Images of one size are written alike.
+            let other = if actual == expected {
+                "a different "
+            } else {
+                ""
+            };
+            format!("got {actual}, but expected {other}{expected}")
         })
     };
     if let Some(cause) = catch(compare).unwrap_or_else(|error| Some(error.message().to_owned())) {

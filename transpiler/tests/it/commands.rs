@@ -36,6 +36,23 @@ fn every_command_refuses_a_bad_file_with_status_2() {
 }
 
 #[test]
+fn slips_from_other_languages_get_their_own_hints() {
+    for (name, program, status, hint) in [
+        ("a.csp", "n ← 7\nhalf ← n // 2", 0, "does not divide"),
+        ("a.csp", "MOVE FORWARD", 2, "did you mean `MOVE_FORWARD`?"),
+        (
+            "a.irobo",
+            "while (frontIsClear) { forward }",
+            2,
+            "did you mean `repeatWhile`?",
+        ),
+    ] {
+        run(&mut Folder::with_files(&[(name, program)]).cspc(&format!("check {name}")))
+            .said(status, hint);
+    }
+}
+
+#[test]
 fn bad_usage_has_status_2() {
     let folder = Folder::with_program("DISPLAY(1)");
     run(&mut folder.cspc("")).said(2, "Usage");

@@ -231,3 +231,43 @@ fn json_holds_every_message() {
         (2, &json!("bad.grid"), &at(2, 2))
     );
 }
+
+#[test]
+fn a_variable_that_is_read_before_it_can_have_a_value_is_given() {
+    for (program, is_given) in [
+        ("held ← n\nn ← 2", true),
+        ("REPEAT UNTIL (n = 0) { n ← 0 }", true),
+        ("REPEAT 2 TIMES { DISPLAY(n) n ← 1 }", true),
+        ("FOR i ← 1 TO 2 { IF (i > 1) { n ← n + 1 } }", true),
+        ("FOR i ← 1 TO 2 { IF (i > 1) { DISPLAY(n) } n ← i }", false),
+        ("PROCEDURE start() { n ← 0 }\nstart()\nn ← n + 1", false),
+    ] {
+        let folder = Folder::with_program(program);
+        let finished = run(&mut folder.cspc("python prog.csp")).succeeded();
+        assert_eq!(
+            finished.stderr.contains("no variable named `n`"),
+            is_given,
+            "{program}"
+        );
+        let defined = format!("n = 0\n{}", finished.stdout);
+        run(folder.command("python3").args(["-c", &defined])).succeeded();
+    }
+}
+
+#[test]
+fn a_placeholder_may_be_written_in_many_ways() {
+    for gap in [
+        "<MISSING STATEMENT(S)>",
+        "[missing code]",
+        "⟨missing code⟩",
+        "???",
+        "...",
+    ] {
+        let folder =
+            Folder::with_program(&format!("x ← 1\n{gap}\ny ← {gap}\nIF (x = 1) {{ {gap} }}"));
+        let said = run(&mut folder.cspc("python prog.csp")).succeeded().stderr;
+        assert_eq!(said.matches("is a gap in the program").count(), 3, "{said}");
+    }
+    let folder = Folder::with_program("missing ← 3\nDISPLAY([missing MOD 2])");
+    run(&mut folder.cspc("run prog.csp --via eval")).displayed("[1] ");
+}

@@ -224,7 +224,12 @@ impl Lowering<'_> {
             let Variable { name, span, .. } = &self.locals[local.0];
             let (mut spelling, mut count) = (name.clone(), 1);
             while !spellings.insert(spelling.clone()) {
-                count += 1;
+                // Trying every number would take quadratic time over thousands of namesakes.
+                count = 1 + if count < 20 {
+                    count
+                } else {
+                    count.max(locals.len())
+                };
                 spelling = format!("{name}-{count}");
             }
             locals.push(Variable::new(spelling, *span));

@@ -8,6 +8,9 @@ use crate::front::spelling::{MOST_SUGGESTIONS, nearest};
 use crate::ir::FunctionId;
 use crate::source::{Diagnostic, Span};
 
+/// Each use of a name searches them all.
+const MOST_LOCAL_NAMES: usize = 2000;
+
 /// Words that give a program its shape, so that not even a parameter may take one.
 const STRUCTURE: &[&str] = &["define", "if", "else", "and", "or", "with", "fun"];
 
@@ -109,6 +112,15 @@ impl Lowering<'_> {
 
     /// Adds a local name to the group that starts at `group` in the scope.
     pub fn bind(&mut self, name: &str, span: Span, meaning: Meaning, group: usize) {
+        if self.scope.len() >= MOST_LOCAL_NAMES {
+            self.unknown.insert(name.to_owned());
+            let title =
+                format!("more than {MOST_LOCAL_NAMES} parameters and local names are in use here");
+            if self.diagnostics.last().is_none_or(|it| it.title() != title) {
+                self.error(title, span, "pass the values as one list");
+            }
+            return;
+        }
         if let Some(first) = self.scope[group..].iter().find(|it| it.0 == name) {
             self.repeated(name, span, first.2);
         }

@@ -15,6 +15,10 @@ impl Lowering<'_> {
         let Some(parts) = self.checked_parts(form) else {
             return;
         };
+        // The program will not run, and a name with many definitions would bring them all to each step.
+        if self.diagnostics.iter().any(|it| it.is_error()) {
+            return;
+        }
         let (span, names) = (form.span, self.reach(&parts));
         let pair = |name: &str, value: Expr| list(vec![text(name, span), value], span);
         let (mut script, mut literals, mut variables) = (Script::default(), Vec::new(), Vec::new());

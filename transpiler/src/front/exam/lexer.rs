@@ -41,6 +41,8 @@ pub enum Kind {
     CloseBracket,
     OpenBrace,
     CloseBrace,
+    /// `???` or `...`, for code that is left out.
+    Gap,
     /// Already reported.
     Invalid,
     End,
@@ -85,8 +87,9 @@ const SYMBOLS: &[(Kind, &str, &[&str])] = &[
         "≥",
         &["≥", ">=", "⩾", "≧", "&ge;", "&gt;="],
     ),
-    (Kind::Less, "<", &["<", "&lt;"]),
-    (Kind::Greater, ">", &[">", "&gt;"]),
+    (Kind::Less, "<", &["<", "&lt;", "⟨", "〈"]),
+    (Kind::Greater, ">", &[">", "&gt;", "⟩", "〉"]),
+    (Kind::Gap, "<MISSING CODE>", &["???", "...", "…"]),
     (Kind::Equal, "=", &["="]),
     (Kind::DoubleEqual, "=", &["=="]),
     (Kind::Plus, "+", &["+"]),
@@ -125,6 +128,7 @@ pub fn lex(
         end: file.end,
         layout: Layout::default(),
         margins: Margins::of(text),
+        may_divide: false,
         options,
         diagnostics,
     };
@@ -140,12 +144,15 @@ struct Lexer<'a> {
     end: usize,
     layout: Layout<Kind>,
     margins: Margins,
+    /// The line so far assigns or compares.
+    may_divide: bool,
     options: &'a Options,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 impl<'a> Lexer<'a> {
     fn line(&mut self) {
+        self.may_divide = false;
         if let Some(length) = fence(self.rest) {
             let span = self.take(length).1;
             self.depart(span, "code fences", "delete this line");
@@ -203,9 +210,18 @@ impl<'a> Lexer<'a> {
         if self.layout.push(kind, text, span) {
             self.diagnostics.push(explain(first, text, span));
         }
+        self.may_divide |= matches!(kind, Kind::Arrow | Kind::Equal | Kind::Less);
         match kind {
             Kind::Invalid => {}
-            Kind::Comment => self.depart(span, "comments", "delete the comment"),
+            Kind::Comment => {
+                self.depart(span, "comments", "delete the comment");
+                if std::mem::take(&mut self.may_divide) && is_division(text) {
+                    let warning =
+                        Diagnostic::warning("`//` starts a comment, so this does not divide", span);
+                    self.diagnostics
+                        .push(warning.hint("to divide and round down, write `(a - a MOD b) / b`"));
+                }
+            }
             Kind::Semicolon => self.depart(span, "semicolons", "end the statement with a new line"),
             Kind::Text if first != '"' || !text.ends_with('"') => {
                 self.depart(
@@ -274,6 +290,14 @@ impl<'a> Lexer<'a> {
             self.diagnostics.push(departure(span, form, hint));
         }
     }
+}
+
+/// Whether a comment is more likely Python's `//`. Other numbers are often notes of a value.
+fn is_division(comment: &str) -> bool {
+    let words = comment
+        .strip_prefix("//")
+        .map(|it| it.trim().trim_end_matches(')'));
+    matches!(words, Some("2" | "10" | "100"))
 }
 
 /// Characters of no width, which web pages and word processors leave in a text.

@@ -10,6 +10,8 @@ pub struct Scopes<'a> {
     pub globals: Vec<Variable>,
     /// The top level's, then each procedure's.
     pub functions: Vec<Scope<'a>>,
+    /// Names that a fragment changes, but gets from outside.
+    pub given: BTreeSet<&'a str>,
 }
 
 #[derive(Default)]
@@ -37,13 +39,25 @@ pub fn resolve<'a>(
         .iter()
         .map(|it| (it, Uses::of(&it.body)))
         .collect();
-    // A name that is left without a definition here is given, and so means the earlier variable.
-    let is_earlier = |name: &str| options.earlier_variables.contains(name);
-    top.0
-        .retain(|name, usage| !(usage.read_first && is_earlier(name)));
+    // A name that is left without a definition here counts as missing.
+    let is_set_by_procedure = |name| {
+        procedures.iter().any(|(_, uses)| {
+            uses.names
+                .get(name)
+                .is_some_and(|it| it.assigned.is_some() && !it.read)
+        })
+    };
+    let early = top.names.iter().filter(|(name, usage)| {
+        options.allow_fragment && usage.lacks_first_value() && !is_set_by_procedure(*name)
+    });
+    let earlier = options.earlier_variables.iter().map(String::as_str);
+    let given: BTreeSet<&str> = early.map(|(name, _)| *name).chain(earlier).collect();
+    let is_given = |name: &str| given.contains(name);
+    top.names
+        .retain(|name, usage| !(usage.read_first && is_given(name)));
     for (_, uses) in &mut procedures {
-        uses.0.retain(|name, usage| {
-            !is_earlier(name) || top.0.contains_key(name) || !usage.reaches_out()
+        uses.names.retain(|name, usage| {
+            !is_given(name) || top.names.contains_key(name) || !usage.reaches_out()
         });
     }
     let shared: BTreeSet<_> = procedures
@@ -74,9 +88,9 @@ pub fn resolve<'a>(
         for name in uses.shared(procedure, &top) {
             scope.names.insert(name, main.names[name]);
             if let (false, Some(here), Some(there)) = (
-                uses.0[name].read,
-                uses.0[name].assigned,
-                top.0[name].assigned,
+                uses.names[name].read,
+                uses.names[name].assigned,
+                top.names[name].assigned,
             ) {
                 diagnostics.push(never_read(procedure.name.text, name, here, there));
             }
@@ -89,7 +103,11 @@ pub fn resolve<'a>(
         functions.push(scope);
     }
     functions.insert(0, main);
-    Scopes { globals, functions }
+    Scopes {
+        globals,
+        functions,
+        given,
+    }
 }
 
 fn never_read(procedure: &str, name: &str, here: Span, there: Span) -> Diagnostic {
@@ -130,7 +148,21 @@ impl<'a> Scope<'a> {
 
 /// How one function's text uses each name.
 #[derive(Default)]
-struct Uses<'a>(BTreeMap<&'a str, Use>);
+struct Uses<'a> {
+    names: BTreeMap<&'a str, Use>,
+    path: Path,
+}
+
+/// How the run may come to the text that is being walked.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Path {
+    #[default]
+    Straight,
+    /// In the first round of a loop.
+    Loop,
+    /// Perhaps only in a later round.
+    LaterRound,
+}
 
 #[derive(Default)]
 struct Use {
@@ -138,9 +170,18 @@ struct Use {
     assigned: Option<Span>,
     read: bool,
     read_first: bool,
+    /// Some read comes before every assignment, in the run as in the text.
+    read_too_early: bool,
+    /// Some assignment does not need its value.
+    is_started: bool,
 }
 
 impl Use {
+    /// Whether it is assigned, yet has no value when it is first read.
+    fn lacks_first_value(&self) -> bool {
+        self.assigned.is_some() && (self.read_too_early || !self.is_started)
+    }
+
     /// Whether a procedure that uses a name so means the top level's variable, if there is one.
     fn reaches_out(&self) -> bool {
         self.read_first || !self.read
@@ -156,7 +197,7 @@ impl<'a> Uses<'a> {
 
     /// In the order written.
     fn assigned(&self) -> Vec<Name<'a>> {
-        let names = self.0.iter().filter_map(|(text, usage)| {
+        let names = self.names.iter().filter_map(|(text, usage)| {
             Some(Name {
                 text,
                 span: usage.assigned?,
@@ -169,11 +210,11 @@ impl<'a> Uses<'a> {
 
     /// The names that mean the top level's variables.
     fn shared(&self, procedure: &Procedure, top: &Self) -> Vec<&'a str> {
-        self.0
+        self.names
             .iter()
             .filter(|(_, usage)| usage.reaches_out())
             .map(|(name, _)| *name)
-            .filter(|name| top.0.get(name).is_some_and(|it| it.assigned.is_some()))
+            .filter(|name| top.names.get(name).is_some_and(|it| it.assigned.is_some()))
             .filter(|name| procedure.parameters.iter().all(|it| it.text != *name))
             .collect()
     }
@@ -184,6 +225,9 @@ impl<'a> Uses<'a> {
                 StatementKind::Assign { target, value } => {
                     self.read(value);
                     match target.kind {
+                        ExprKind::Variable(name) if mentions(value, name.text) => {
+                            self.change(name);
+                        }
                         ExprKind::Variable(name) => self.assign(name),
                         _ => self.read(target),
                     }
@@ -193,6 +237,9 @@ impl<'a> Uses<'a> {
                     branches,
                     otherwise,
                 } => {
+                    if self.path == Path::Loop {
+                        self.path = Path::LaterRound;
+                    }
                     for (condition, body) in branches {
                         self.read(condition);
                         self.block(body);
@@ -201,7 +248,16 @@ impl<'a> Uses<'a> {
                 }
                 StatementKind::Loop(heading, body) => {
                     self.heading(heading);
+                    let is_outermost = self.path == Path::Straight;
+                    if is_outermost {
+                        self.path = Path::Loop;
+                    }
                     self.block(body);
+                    self.path = if is_outermost {
+                        Path::Straight
+                    } else {
+                        Path::LaterRound
+                    };
                 }
                 StatementKind::Return(value) => value.iter().for_each(|it| self.read(it)),
                 StatementKind::Comment(_)
@@ -227,21 +283,29 @@ impl<'a> Uses<'a> {
     }
 
     fn assign(&mut self, name: Name<'a>) {
-        self.0
-            .entry(name.text)
-            .or_default()
-            .assigned
-            .get_or_insert(name.span);
+        self.change(name).is_started = true;
+    }
+
+    fn change(&mut self, name: Name<'a>) -> &mut Use {
+        let usage = self.names.entry(name.text).or_default();
+        usage.assigned.get_or_insert(name.span);
+        usage
     }
 
     fn read(&mut self, expr: &Expr<'a>) {
         if let ExprKind::Variable(name) = expr.kind {
-            let usage = self.0.entry(name.text).or_default();
+            let usage = self.names.entry(name.text).or_default();
             usage.read = true;
             usage.read_first |= usage.assigned.is_none();
+            usage.read_too_early |= usage.assigned.is_none() && self.path != Path::LaterRound;
         }
         for operand in &expr.operands {
             self.read(operand);
         }
     }
+}
+
+fn mentions(expr: &Expr, wanted: &str) -> bool {
+    matches!(expr.kind, ExprKind::Variable(name) if name.text == wanted)
+        || expr.operands.iter().any(|it| mentions(it, wanted))
 }

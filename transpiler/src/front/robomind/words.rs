@@ -106,7 +106,11 @@ impl<'a> Words<'a, '_> {
             return (Kind::Invalid, 1);
         }
         let glued = self.glued(text);
-        let near = self.nearest(text);
+        let near = match text.to_lowercase().as_str() {
+            "while" => self.spelling("repeatWhile"),
+            "zolang" => self.spelling("herhaalZolang"),
+            _ => self.nearest(text),
+        };
         let hint = match (near, &glued) {
             (_, Some(parts)) => format!("did you mean `{parts}`?"),
             (Some(word), _) => format!("did you mean `{word}`?"),

@@ -27,6 +27,16 @@ fn every_kind_of_nesting_is_survived() {
 }
 
 #[test]
+fn thousands_of_parameters_are_one_mistake() {
+    let names: String = (0..20_000).map(|it| format!(" n{it}")).collect();
+    assert_eq!(
+        errors("a.rkt", &format!("(define (f{names}) n19999)")).len(),
+        1
+    );
+    assert!(!errors("a.rkt", &format!("(define (f{}) n)", " n".repeat(20_000))).is_empty());
+}
+
+#[test]
 fn a_very_long_name_gets_no_suggestion() {
     let stem = "a".repeat(50_000);
     for (name, text) in [

@@ -22,7 +22,6 @@ pub fn lower<'a>(
     let scopes = scope::resolve(file, options, diagnostics);
     let mut lowering = Lowering {
         file,
-        options,
         gaps: Gaps::new(
             options.allow_fragment,
             file.procedures.len(),
@@ -80,7 +79,6 @@ pub fn lower<'a>(
 
 struct Lowering<'a, 'd> {
     file: &'d File<'a>,
-    options: &'a Options,
     scopes: Scopes<'a>,
     gaps: Gaps<'a>,
     procedures: BTreeMap<&'a str, Signature<'a>>,

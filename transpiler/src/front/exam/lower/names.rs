@@ -122,7 +122,7 @@ impl<'a> Lowering<'a, '_> {
         let mut owners = self.file.procedures.iter().zip(&self.scopes.functions[1..]);
         let owner = owners.find(|(_, scope)| scope.names.contains_key(text));
         let owner = owner.map(|(procedure, _)| procedure.name.text);
-        let may_be_slip = owner.is_none() && !self.options.earlier_variables.contains(text);
+        let may_be_slip = owner.is_none() && !self.scopes.given.contains(text);
         let Some(hint) = self.variable_hint(text).filter(|_| may_be_slip) else {
             return Some(self.gaps.variable(Name { text, span }, owner));
         };

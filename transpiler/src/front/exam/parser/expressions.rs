@@ -140,13 +140,13 @@ impl<'a> Parser<'a, '_> {
             self.context.last_group = inner.span;
             return Ok(inner);
         }
-        let (kind, operands) = if self.at(Kind::OpenBracket) {
+        let (kind, operands) = if let Some(name) = self.placeholder() {
+            (ExprKind::Placeholder(name), Vec::new())
+        } else if self.at(Kind::OpenBracket) {
             (
                 ExprKind::List,
                 self.separated(Kind::CloseBracket, Self::expression)?,
             )
-        } else if let Some(name) = self.placeholder() {
-            (ExprKind::Placeholder(name), Vec::new())
         } else if self.at_name() {
             self.variable_or_call()?
         } else {

@@ -68,7 +68,12 @@ impl<'a> Parser<'a, '_> {
         let written = self.excerpt(span);
         let (next, second) = (self.peek(), self.ahead(1));
         let symbol = self.text(next);
-        let built_in = nearest(word, BUILT_IN.iter().map(|it| it.0));
+        let joined = format!("{word}_{symbol}");
+        let split = BUILT_IN
+            .iter()
+            .map(|it| it.0)
+            .find(|it| it.eq_ignore_ascii_case(&joined));
+        let built_in = split.or_else(|| nearest(word, BUILT_IN.iter().map(|it| it.0)));
         let hint = if self.at(Kind::OpenBrace) || self.at(Kind::Colon) && second.opens_line {
             let error = Diagnostic::error(format!("a block cannot follow `{written}`"), span);
             return self.report(

@@ -219,13 +219,25 @@ impl<'a> Parser<'a, '_> {
 
     /// How many tokens a gap such as `<MISSING CODE>` takes, if one is next.
     fn placeholder_length(&self) -> Option<usize> {
-        if !self.at(Kind::Less) || self.ahead(1).kind != Kind::Word {
-            return None;
-        }
-        let in_words = |it| matches!(self.ahead(it).kind, Kind::Word | Kind::Number | Kind::Minus);
+        let says_so = self.text(self.ahead(1)).eq_ignore_ascii_case("missing");
+        let closer = match (self.peek().kind, self.ahead(1).kind) {
+            (Kind::Gap, _) => return Some(1),
+            (Kind::Less, Kind::Word) => Kind::Greater,
+            (Kind::OpenBracket, _) if says_so && self.ahead(2).kind == Kind::Word => {
+                Kind::CloseBracket
+            }
+            _ => return None,
+        };
+        let in_words = |it| match self.ahead(it).kind {
+            Kind::Word | Kind::Number | Kind::Minus => true,
+            Kind::OpenParenthesis | Kind::CloseParenthesis => says_so && closer == Kind::Greater,
+            _ => false,
+        };
         let end = (1..).find(|&it| !in_words(it))?;
         let last = self.ahead(end);
-        (last.kind == Kind::Greater && last.line == self.peek().line).then_some(end + 1)
+        // `[missing MOD 2]` is a list.
+        let is_plain = closer == Kind::Greater || end == 3;
+        (last.kind == closer && last.line == self.peek().line && is_plain).then_some(end + 1)
     }
 
     fn placeholder(&mut self) -> Option<Name<'a>> {
