@@ -1,20 +1,29 @@
 //! Replaces operations by simpler ones that the types show to mean the same.
 
 use super::infer::unchecked_range;
-use super::quotients::rounded_down;
+use super::quotients::{after_remainders, rounded_down};
 use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Literal, Operation, Program, Walk};
+use crate::source::Span;
+use std::collections::HashSet;
 
 pub fn simplify(program: &mut Program, narrow: bool) {
+    // Readers want the author's own steps, but the narrow version is only for speed.
+    let rounded = if narrow {
+        after_remainders(program)
+    } else {
+        HashSet::new()
+    };
     for statement in program
         .functions
         .iter_mut()
         .flat_map(|function| &mut function.body)
     {
-        statement.visit_expressions_mut(&mut |expr| simplify_node(expr, narrow));
+        statement.visit_expressions_mut(&mut |expr| simplify_node(expr, narrow, &rounded));
     }
 }
 
-fn simplify_node(expr: &mut Expr, narrow: bool) {
+/// `rounded` are quotients `(a - r) / b` in which `r` is known to be `a MOD b`.
+fn simplify_node(expr: &mut Expr, narrow: bool, rounded: &HashSet<Span>) {
     if let ExprKind::Each(Walk::Map, variable, operands) = &mut expr.kind
         && operands[1].as_variable() == Some(*variable)
     {
@@ -30,8 +39,12 @@ fn simplify_node(expr: &mut Expr, narrow: bool) {
             let even =
                 |divisor: i128| divisor != 0 && i128::from(dividend.ty.factor) % divisor == 0;
             // The first `a` may be of any kind, where only the subtraction shows it to be a number.
-            if let Some(whole) = rounded_down(dividend, divisor)
-                && whole.ty.is(Kinds::INTEGER)
+            if let Some(whole) = rounded_down(dividend, divisor).or_else(|| {
+                dividend
+                    .as_builtin(Builtin::Subtract)
+                    .filter(|_| rounded.contains(&expr.span))?
+                    .first()
+            }) && whole.ty.is(Kinds::INTEGER)
             {
                 *dividend = whole.clone();
                 *builtin = Builtin::FloorDivide;
@@ -107,7 +120,7 @@ fn simplify_node(expr: &mut Expr, narrow: bool) {
             *expr = operand.take();
             if inverted {
                 expr.wrap(Builtin::Not);
-                simplify_node(expr, narrow);
+                simplify_node(expr, narrow, rounded);
             }
         }
         (Builtin::Not, [operand]) if negates_plainly(operand) => {

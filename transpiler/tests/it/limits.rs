@@ -25,6 +25,14 @@ fn long_chains_sums_and_lists_work_on_every_engine() {
             "1000 ",
         ),
         (
+            "mixed",
+            format!(
+                "x ← [2, \"a\"][RANDOM(1, 1)]\nDISPLAY({})",
+                ["x"; 500].join(" + ")
+            ),
+            "1000 ",
+        ),
+        (
             "list",
             format!("xs ← [{}]\nDISPLAY(xs[LENGTH(xs)])", items.join(", ")),
             "50000 ",

@@ -145,6 +145,11 @@ impl Writer<'_> {
         let (left, right) = (&operands[0], &operands[1]);
         if may_join(builtin, operands) {
             self.needs.shows_long_integers = true;
+            if let Some(terms) = long_sum(operands) {
+                self.needs.names.insert(operator.helper);
+                let terms = Python::List(terms.into_iter().map(|it| self.expression(it)).collect());
+                return self.call("reduce", vec![Python::atom(operator.helper), terms]);
+            }
             return self.apply(operator.helper, operands);
         }
         if left.ty.may_be(operator.slips[0]) && self.may_display(right) {
@@ -288,6 +293,20 @@ impl Writer<'_> {
 
 fn may_join(builtin: Builtin, operands: &[Expr]) -> bool {
     builtin == Builtin::Add && operands.iter().any(|it| it.ty.may_be(Kinds::TEXT))
+}
+
+/// The terms of a sum that is too long to write as calls inside one another, if none has an effect.
+fn long_sum(mut operands: &[Expr]) -> Option<Vec<&Expr>> {
+    const MOST_NESTED: usize = 8;
+    let mut terms = vec![&operands[1]];
+    while let Some(inner) = operands[0].as_builtin(Builtin::Add) {
+        operands = inner;
+        terms.push(&operands[1]);
+    }
+    terms.push(&operands[0]);
+    terms.reverse();
+    (terms.len() > MOST_NESTED && !terms.iter().any(|it| it.any(&Expr::may_have_effect)))
+        .then_some(terms)
 }
 
 fn is_empty_list(expr: &Expr) -> bool {

@@ -17,8 +17,8 @@ const PILLOW: &str = "\
 # ///
 ";
 
-/// What plain Python may need that no helper imports.
-const PLAIN_IMPORTS: [&str; 1] = ["from copy import deepcopy"];
+/// What a program may need that no helper imports.
+const OTHER_IMPORTS: [&str; 2] = ["from copy import deepcopy", "from functools import reduce"];
 
 /// The helpers, modules and imports of one program.
 #[derive(Default)]
@@ -63,7 +63,7 @@ impl Runtime {
             imports: imports_in(
                 helper_files
                     .flat_map(|file| file.lines())
-                    .chain(PLAIN_IMPORTS),
+                    .chain(OTHER_IMPORTS),
             )
             .filter(|import| is_needed(import.name) && find(import.name).is_none())
             .filter(|import| !import.from.is_some_and(|it| it.starts_with("cspc_")))

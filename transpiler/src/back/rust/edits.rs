@@ -90,6 +90,10 @@ impl Writer<'_> {
                 .any(|it| it.lent().is_none() && self.touches(it, root))
         });
         match holding {
+            Holding::Mutable if entangled => {
+                let loan = syntax::reference(code.owned(), true);
+                self.set_aside(&format!("argument_{}", index + 1), loan, before)
+            }
             Holding::Mutable => syntax::reference(code.owned(), true),
             _ if entangled
                 && argument.as_variable().is_none()
