@@ -125,7 +125,8 @@ fn tells_integers_from_decimals(expr: &Expr) -> bool {
     let mixed = operands
         .iter()
         .any(|it| it.ty.kinds.contains(Kinds::ORDINARY));
-    let integers = expr.ty.may_be(Kinds::INTEGER);
+    // Even a quotient that is never whole is rounded only once if both sides are integers.
+    let integers = operands.iter().all(|it| it.ty.may_be(Kinds::INTEGER));
     numbers
         && mixed
         && integers

@@ -64,7 +64,7 @@ impl<'a> Module<'a> {
                 let stores = function
                     .parameters()
                     .iter()
-                    .filter(|it| !it.borrowed)
+                    .filter(|it| !it.borrowed || it.shared)
                     .chain(changed);
                 stores
                     .map(|it| &it.ty)
