@@ -16,6 +16,8 @@ pub struct Bindings {
     pub declared: HashMap<Anchor, Vec<VariableId>>,
     /// Loop variables that live only in their loop.
     pub bound: HashSet<VariableId>,
+    /// The body of that loop. A loop inside it over the same variable only assigns to it.
+    bodies: HashMap<VariableId, *const [Statement]>,
     pub mutable: HashSet<VariableId>,
     /// How often each variable is read, if at all.
     pub reads: HashMap<VariableId, usize>,
@@ -56,7 +58,12 @@ impl Bindings {
                     .entry(statement)
                     .or_default()
                     .push(variable),
-                None => drop(bindings.bound.insert(variable)),
+                None => {
+                    bindings.bound.insert(variable);
+                    bindings
+                        .bodies
+                        .insert(variable, home[if unset { 0 } else { home.len() - 1 }].block);
+                }
             }
         }
         let mut assignments = Assignments {
@@ -68,6 +75,13 @@ impl Bindings {
         };
         assignments.block(&function.body);
         bindings
+    }
+
+    /// Whether the loop with this body is the one that declares its variable.
+    pub fn is_bound_by(&self, variable: VariableId, body: &[Statement]) -> bool {
+        self.bodies
+            .get(&variable)
+            .is_some_and(|it| std::ptr::eq(*it, body))
     }
 }
 
@@ -231,7 +245,9 @@ impl Assignments<'_> {
             );
             self.depth += usize::from(statement.is_loop());
             match statement.target() {
-                Some(target) if statement.is_loop() && self.bindings.bound.contains(&target) => {}
+                Some(target)
+                    if statement.is_loop()
+                        && self.bindings.is_bound_by(target, statement.blocks()[0]) => {}
                 Some(target)
                     if self.depths.get(&target) == Some(&self.depth)
                         && self.done.insert(target) =>

@@ -101,7 +101,7 @@ impl Writer<'_> {
         let items = match code.rep.clone() {
             Rep::List(item) if code.form == Form::Fresh => Code::new(code.expr, *item),
             Rep::List(item) => {
-                let direct = *item == wanted && self.bindings.bound.contains(&variable);
+                let direct = *item == wanted && self.bindings.is_bound_by(variable, body);
                 if direct
                     && !self.bindings.mutable.contains(&variable)
                     && (item.is_copy() || self.variable(variable).borrowed)
@@ -149,7 +149,7 @@ impl Writer<'_> {
     fn for_loop(&mut self, variable: VariableId, items: Code, body: &[Statement]) -> syn::Expr {
         let (stored, bound) = (
             self.stored(variable),
-            self.bindings.bound.contains(&variable),
+            self.bindings.is_bound_by(variable, body),
         );
         if bound && stored.rep == items.rep {
             let pattern = syntax::binding(

@@ -155,12 +155,12 @@ impl Writer<'_> {
             } else {
                 code
             };
-            return Code::new(syntax::negate(code.operand()), rep).loose_if(loose);
+            return Code::new(syntax::negate(negatable(code)), rep).loose_if(loose);
         }
         let value = self.convert(code, operand, &Rep::Value);
-        // Under a minus sign, rustc expects `native::at` to give a `Value` and not a reference.
+        // It is about to go through `native::at`, which is such a call too.
         let value = if self.module.is_readable() {
-            value.operand()
+            negatable(value)
         } else {
             value.owned()
         };
@@ -168,6 +168,18 @@ impl Writer<'_> {
             syntax::negate(self.located(whole.span, None, value)),
             Rep::Value,
         )
+    }
+}
+
+/// Under a minus sign, rustc expects a generic call such as `assigned` to give a value and not a reference.
+fn negatable(code: Code) -> syn::Expr {
+    if matches!(
+        syntax::undereferenced(code.expr.clone()),
+        syn::Expr::Call(_)
+    ) {
+        code.owned()
+    } else {
+        code.operand()
     }
 }
 
