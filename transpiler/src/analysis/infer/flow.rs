@@ -448,6 +448,7 @@ impl<'a> Run<'a> {
                 let exact = transfer::builtin(*builtin, operands, &types);
                 match self.assumed(*builtin, expr.span, &types) {
                     Some(kinds) if exact.may_be(kinds) => exact.only(kinds),
+                    _ if *builtin == Builtin::Divide => self.engine.quotient(expr.span, exact),
                     _ => exact,
                 }
             }

@@ -17,7 +17,7 @@ pub use transfer::unchecked_range;
 use super::usage::Usage;
 use super::{Entry, Goal, inputs, quotients};
 use crate::ir::{
-    Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Program, Range, Type, Variable,
+    Builtin, Decimals, Expr, ExprKind, Function, FunctionId, Kinds, Program, Range, Type, Variable,
     VariableId,
 };
 use crate::source::Span;
@@ -34,7 +34,8 @@ pub fn infer(program: Program, goal: Goal) -> Program {
     let mut engine = Engine {
         usage: Usage::new(&program),
         even_quotients: quotients::after_remainders(&program),
-        // Only Rust for people gains by it, and that does not report the pseudocode's lines.
+        uneven_quotients: HashSet::new(),
+        // Only code for people gains by it, and that does not report the pseudocode's lines.
         numeric_inputs: if !goal.narrow && goal.entry == Entry::MainAndUncalled {
             inputs::used_as_numbers(&program)
         } else {
@@ -140,6 +141,8 @@ struct Engine {
     goal: Goal,
     usage: Usage,
     even_quotients: HashSet<Span>,
+    /// The divisions that have been seen to give a decimal.
+    uneven_quotients: HashSet<Span>,
     numeric_inputs: HashSet<Span>,
     originals: Vec<Function>,
     /// For each of those, the parameters whose kind it tests.
@@ -199,6 +202,20 @@ fn grow(old: &Type, more: &Type, round: usize) -> Type {
 }
 
 impl Engine {
+    /// Without static types, a division that is sometimes uneven gives a decimal every time. What
+    /// follows must not count on an integer, even after a call or a round in which it is whole.
+    fn quotient(&mut self, span: Span, exact: Type) -> Type {
+        if self.goal.static_types {
+            return exact;
+        }
+        if exact.may_be(Kinds::DECIMAL) {
+            self.changed |= self.uneven_quotients.insert(span);
+        } else if exact.may_be(Kinds::INTEGER) && self.uneven_quotients.contains(&span) {
+            return exact.join(&Type::decimal(Decimals::Finite));
+        }
+        exact
+    }
+
     fn instance_for(&mut self, original: FunctionId, shape: &[Type]) -> usize {
         let copies = &mut self.copies[original.0];
         let fits = |copy: &&usize| {
