@@ -27,7 +27,12 @@ class Image:
 
     def __init__(self, width: float, height: float, node: _Node) -> None:
         if width < 0 or height < 0:
-            raise ImageError("an image cannot have a negative size", "use 0 or more")
+            wide, high = (str(it + 0.0).removesuffix(".0") for it in (width, height))
+            raise ImageError(
+                "an image cannot have a negative size, "
+                f"but this one would be {wide} wide and {high} high",
+                "use 0 or more",
+            )
         if not (width <= _LARGEST_SIZE and height <= _LARGEST_SIZE):
             raise ImageError(
                 "this image would be too large to measure",
