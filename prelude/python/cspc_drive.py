@@ -309,8 +309,10 @@ def _is_source(file: str, world: str | None) -> bool:
     """Tell whether a file is this program, its world, or any other program or world."""
     extensions = ".csp .irobo .robo .rkt .apcsp .pseudo .pseudocode .grid .map"
     path = Path(file).resolve()
-    own = [Path(name).resolve() for name in (sys.argv[0], world) if name is not None]
-    return path.exists() and (path in own or path.suffix.lower() in extensions.split())
+    if not path.exists():
+        return False
+    own = [name for name in (sys.argv[0], world) if name and os.path.exists(name)]
+    return path.suffix.lower() in extensions.split() or any(map(path.samefile, own))
 
 
 def _save(file: str, text: str) -> None:

@@ -93,10 +93,9 @@ impl Drive {
                 .max_steps(steps.unwrap_or(DEFAULT_STEPS));
             let report_file = arguments.get("--report");
             if let Some(path) = report_file.map(Path::new) {
-                let real = |path| fs::canonicalize(path).ok();
                 let is_world = arguments
                     .get("--world")
-                    .is_some_and(|world| real(Path::new(world)) == real(path));
+                    .is_some_and(|world| is_same_file(Path::new(world), path));
                 let is_source = |it: &std::ffi::OsStr| {
                     PROGRAM_EXTENSIONS
                         .iter()
@@ -104,7 +103,8 @@ impl Drive {
                         .any(|source| it.eq_ignore_ascii_case(source))
                 };
                 if is_world
-                    || real(path).is_some_and(|real| real.extension().is_some_and(is_source))
+                    || fs::canonicalize(path)
+                        .is_ok_and(|real| real.extension().is_some_and(is_source))
                 {
                     return Err(format!(
                         "error: the report would overwrite `{}`\n",
@@ -166,3 +166,15 @@ error: this program drives a robot, so it needs a world
 
     `.` is open, `#` a wall, `G` a goal, and one of `^ > v <` the robot
 ";
+
+/// On Unix this sees through hard links too.
+fn is_same_file(first: &Path, second: &Path) -> bool {
+    #[cfg(unix)]
+    let identity = |path| {
+        use std::os::unix::fs::MetadataExt;
+        fs::metadata(path).ok().map(|it| (it.dev(), it.ino()))
+    };
+    #[cfg(not(unix))]
+    let identity = |path| fs::canonicalize(path).ok();
+    identity(first).is_some_and(|it| Some(it) == identity(second))
+}

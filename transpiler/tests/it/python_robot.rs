@@ -110,6 +110,18 @@ fn only_an_earlier_copy_of_a_module_is_replaced() {
 }
 
 #[test]
+fn a_module_never_replaces_the_program_itself() {
+    let folder = Folder::with_program(WALKER);
+    run(&mut folder.cspc("python prog.csp -o walk.py")).succeeded();
+    let module = folder.read("cspc_robot.py");
+    let script = format!("{}\nright\n", module.lines().next().unwrap());
+    folder.write("cspc_robot.py", &script);
+    run(&mut folder.cspc("python cspc_robot.py --dialect robomind -o walk.py"))
+        .said(2, "the program itself");
+    assert_eq!(folder.read("cspc_robot.py"), script);
+}
+
+#[test]
 fn a_whole_text_keeps_the_authors_names_apart_and_recurses_deeply() {
     let folder = Folder::with_program(
         "PROCEDURE sorted(robot) {

@@ -203,6 +203,11 @@ fn a_generated_program_reports_over_no_source() {
         run(folder.command(folder.path("prog")).args(options)).said(2, "would overwrite");
         assert_eq!(folder.read(&name), "^");
     }
+    std::fs::hard_link(folder.path("room.txt"), folder.path("twin.txt")).unwrap();
+    let options = ["--world", "room.txt", "--report", "twin.txt"];
+    run(folder.command("python3").arg("prog.py").args(options)).said(2, "would overwrite");
+    run(folder.command(folder.path("prog")).args(options)).said(2, "would overwrite");
+    assert_eq!(folder.read("room.txt"), "^");
 }
 
 #[test]

@@ -134,23 +134,24 @@ impl Conversion<'_> {
         log: &mut Log,
     ) -> Result<(), Refused> {
         let beside = output.is_some_and(has_folder);
-        let (code, destination) = if takes_one_program(input) {
+        let (code, destination, loaded) = if takes_one_program(input) {
             let warn = |warnings: &[Diagnostic], source: &Source| log.warn(warnings, source);
             let loaded = self.reading.read(input, Purpose::Convert, warn)?;
             let code = self.code(&loaded.program, beside)?;
             log.warn(&code.warnings, loaded.program.source());
-            (code, output.map(|path| Destination::new(path, &loaded)))
+            let destination = output.map(|path| Destination::new(path, &loaded));
+            (code, destination, Some(loaded))
         } else {
             let code = document::convert(self, input, beside, log)?;
             let destination =
                 output.map(|path| document::destination(self, input, path, &code.text));
-            (code, destination)
+            (code, destination, None)
         };
         let Some((destination, path)) = destination.transpose()?.zip(output) else {
             return output::print(&code.text);
         };
         prepare(&code.text)?;
-        let modules = modules::plan(&code.modules, path)?;
+        let modules = modules::plan(&code.modules, path, loaded.as_ref())?;
         destination.write(code.text.as_bytes(), Kind::Text)?;
         modules
             .iter()

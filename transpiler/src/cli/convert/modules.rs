@@ -5,6 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use crate::cli::output::Destination;
+use crate::cli::reading::Loaded;
 use crate::cli::report::Refused;
 
 /// The first line of each module that is saved, by which a later conversion knows it.
@@ -14,7 +15,11 @@ const MARK: &str = "# Written by cspc, which replaces this file whenever it conv
 pub type Modules = BTreeMap<String, String>;
 
 /// What must be written for the program at `path`, if every one of the places is free.
-pub fn plan(wanted: &Modules, path: &Path) -> Result<Vec<(Destination, String)>, Refused> {
+pub fn plan(
+    wanted: &Modules,
+    path: &Path,
+    loaded: Option<&Loaded>,
+) -> Result<Vec<(Destination, String)>, Refused> {
     // A program that is reached through a link looks beside the real file.
     let real = match path.canonicalize() {
         Ok(real) if path.is_symlink() => real,
@@ -40,7 +45,11 @@ pub fn plan(wanted: &Modules, path: &Path) -> Result<Vec<(Destination, String)>,
             return Err(Refused::new(message)
                 .with_hint("rename that file, or put the result in another folder"));
         }
-        modules.push((Destination::sparing(&place, [])?, text));
+        let destination = match loaded {
+            Some(loaded) => Destination::new(&place, loaded),
+            None => Destination::sparing(&place, []),
+        };
+        modules.push((destination?, text));
     }
     Ok(modules)
 }
