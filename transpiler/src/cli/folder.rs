@@ -3,14 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use cspc::{Dialect, Source};
-use cspc_prelude::PROGRAM_EXTENSIONS;
+use cspc_prelude::{PROGRAM_EXTENSIONS, WORLD_EXTENSIONS};
 use walkdir::{DirEntry, WalkDir};
 
 use super::input::Input;
 use super::report::{self, Refused};
-
-/// Files that belong beside programs, so that passing over them is no news.
-const EXPECTED_EXTENSIONS: &[&str] = &["grid", "map", "toml"];
 
 const MOST_NAMES: usize = 10;
 
@@ -60,10 +57,11 @@ impl Listing {
 
     /// Names the files that were passed over, in case one is an answer in the wrong format.
     pub fn mention_others(&self) {
+        // Worlds and case files belong beside programs, so passing over them is no news.
         let others = self
             .others
             .iter()
-            .filter(|it| !has_extension(it, EXPECTED_EXTENSIONS));
+            .filter(|it| !has_extension(it, WORLD_EXTENSIONS) && !has_extension(it, &["toml"]));
         let mut names: Vec<_> = others.map(|it| format!("`{}`", it.display())).collect();
         let total = names.len();
         if total > MOST_NAMES {

@@ -52,7 +52,8 @@ impl Bindings {
             .filter(|(variable, _)| !is_given(*variable))
         {
             let unset = program.variable(function, variable).maybe_unset;
-            match if unset { home[0] } else { home[home.len() - 1] }.statement {
+            let step = &home[if unset { 0 } else { home.len() - 1 }];
+            match step.statement {
                 Some(statement) => bindings
                     .declared
                     .entry(statement)
@@ -60,9 +61,7 @@ impl Bindings {
                     .push(variable),
                 None => {
                     bindings.bound.insert(variable);
-                    bindings
-                        .bodies
-                        .insert(variable, home[if unset { 0 } else { home.len() - 1 }].block);
+                    bindings.bodies.insert(variable, step.block);
                 }
             }
         }

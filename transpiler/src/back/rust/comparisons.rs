@@ -24,29 +24,19 @@ impl Writer<'_> {
             && let Some(list) = tested_for_emptiness(left, right, equality)
         {
             let list = self.sequence(list, whole.span);
-            let empty = if list.rep == Rep::Value {
+            let items = if list.rep == Rep::Value {
                 syntax::method(list.expr, "as_slice", [])
             } else {
                 list.expr
             };
-            let empty = syntax::method(empty, "is_empty", []);
-            return if builtin == Builtin::Equal {
-                empty
-            } else {
-                syntax::not(empty)
-            };
+            return emptiness(builtin, items);
         }
         let (a, b) = (self.compared(left), self.compared(right));
         if equality
             && a.rep.is_text()
             && matches!(&right.kind, ExprKind::Literal(Literal::Text(it)) if it.is_empty())
         {
-            let empty = syntax::method(a.expr, "is_empty", []);
-            return if builtin == Builtin::Equal {
-                empty
-            } else {
-                syntax::not(empty)
-            };
+            return emptiness(builtin, a.expr);
         }
         // Whatever is not a list equals a `Value` or not, as it is.
         let is_scalar = |code: &Code| matches!(code.rep, Rep::Text | Rep::Int | Rep::Number);
@@ -177,6 +167,16 @@ impl Writer<'_> {
                 self.value(divisor).expr,
             )
         })
+    }
+}
+
+/// `x.is_empty()` for an equality, and its negation for any other comparison.
+fn emptiness(builtin: Builtin, tested: syn::Expr) -> syn::Expr {
+    let empty = syntax::method(tested, "is_empty", []);
+    if builtin == Builtin::Equal {
+        empty
+    } else {
+        syntax::not(empty)
     }
 }
 

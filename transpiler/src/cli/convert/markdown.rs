@@ -20,11 +20,9 @@ struct Found {
 pub fn convert(text: &str, file: &str, blocks: &mut Blocks) -> String {
     let (mut edits, mut counted, mut lines_above) = (Vec::new(), 0, 0);
     // The parser does not take a lone carriage return for a line end. No offset changes.
-    let plain = &if text.contains('\n') {
-        text.to_owned()
-    } else {
-        text.replace('\r', "\n")
-    };
+    let lone_returns = !text.contains('\n') && text.contains('\r');
+    let with_line_feeds = lone_returns.then(|| text.replace('\r', "\n"));
+    let plain = with_line_feeds.as_deref().unwrap_or(text);
     for found in code_blocks(plain) {
         let tag = found.info.as_deref().map_or("", tag_of);
         let (Some(claim), Some(body)) = (Claim::of(tag), found.body.clone()) else {
@@ -44,10 +42,10 @@ pub fn convert(text: &str, file: &str, blocks: &mut Blocks) -> String {
                 replacement(plain, &found, body, &code, blocks.conversion.target.tag());
             edits.push((
                 range,
-                if plain == text {
-                    new
-                } else {
+                if lone_returns {
                     new.replace('\n', "\r")
+                } else {
+                    new
                 },
             ));
         }
