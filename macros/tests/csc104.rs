@@ -41,3 +41,13 @@ fn an_error_names_the_argument() {
         r#"argument 2 of `+` must be a number, but it is "a""#
     );
 }
+
+#[test]
+fn the_top_level_may_walk_a_list() {
+    let run = csp!(
+        dialect = "csc104",
+        "(define (cube n) (* n n n)) (define total (combine + (map cube (select odd? (range 4)))))"
+    )
+    .run();
+    assert_eq!(run.var("total"), 28);
+}

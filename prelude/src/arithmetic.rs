@@ -154,8 +154,32 @@ pub fn as_index(value: impl Into<Value>) -> i64 {
     }
 }
 
-/// A value that must be a whole number to count rounds of a loop. No run outlasts `i64::MAX`
-/// rounds, so a larger count is cut to that.
+/// The rounds of a loop, from a value that must be a whole number. A count below 1 gives none.
+///
+/// ```
+/// assert_eq!(cspc_prelude::as_rounds(3.0).count(), 3);
+/// ```
+#[track_caller]
+pub fn as_rounds(value: impl Into<Value>) -> impl Iterator<Item = ()> {
+    let mut beyond = value.into().whole("the count of a loop");
+    let mut left = 0;
+    std::iter::from_fn(move || {
+        if left == 0 {
+            (left, beyond) = next_batch(std::mem::take(&mut beyond))?;
+        }
+        left -= 1;
+        Some(())
+    })
+}
+
+/// As many of the rounds as 64 bits can count, and the others.
+#[cold]
+fn next_batch(rounds: Int) -> Option<(i64, Int)> {
+    let batch = rounds.small().unwrap_or(i64::MAX);
+    (rounds > 0).then(|| (batch, rounds - batch))
+}
+
+/// A value that must be a whole number, cut to 64 bits. See [`as_rounds`] for a count of any size.
 ///
 /// ```
 /// assert_eq!((0..cspc_prelude::as_count(3.0)).count(), 3);

@@ -55,8 +55,8 @@ pub mod python;
 pub mod sources;
 
 pub use arithmetic::{
-    as_count, as_index, as_whole, checked_add, checked_div, checked_mul, checked_sub, divide,
-    floor_divide, modulo,
+    as_count, as_index, as_rounds, as_whole, checked_add, checked_div, checked_mul, checked_sub,
+    divide, floor_divide, modulo,
 };
 pub use console::{ask, display, display_line, input, input_number};
 pub use error::{Error, assigned, returned};

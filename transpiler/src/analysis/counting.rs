@@ -6,11 +6,11 @@
 
 use super::liveness;
 use super::summary::Summaries;
+use crate::ir::NodeId;
 use crate::ir::{
     Block, Builtin, Expr, ExprKind, Kinds, Literal, Program, Range, Statement, StatementKind, Type,
     VariableId,
 };
-use crate::source::Span;
 use std::collections::HashSet;
 
 /// How far above its loop to look for the counter's first value, so that this takes linear time.
@@ -31,7 +31,7 @@ pub fn use_ranges(program: &mut Program) -> bool {
                 && !after.contains(counter)
                 && !unset[index]
             {
-                counting.insert(statement.span);
+                counting.insert(statement.id);
             }
         });
         if !counting.is_empty() {
@@ -74,10 +74,6 @@ fn counter(statement: &Statement, summaries: &Summaries) -> Option<VariableId> {
         _ => return None,
     };
     let (step, rest) = body.split_last()?;
-    let StatementKind::Assign { place, value } = &step.kind else {
-        return None;
-    };
-    let steps = matches!(value.as_builtin(Builtin::Add), Some([same, one]) if place.is_read_by(same) && one.as_integer() == Some(1));
     let changes = |variable, resizes_only: bool| {
         let mut changed = false;
         for statement in rest {
@@ -93,13 +89,20 @@ fn counter(statement: &Statement, summaries: &Summaries) -> Option<VariableId> {
             variable == counter || changes(variable, length)
         })
     });
-    (steps
-        && step.edited().is_none()
-        && place.variable == counter
+    (stepped(step) == Some(counter)
         && steady
         && !changes(counter, false)
-        && !rest.iter().any(continues))
+        && !rest.iter().any(Statement::continues))
     .then_some(counter)
+}
+
+/// The variable to which the statement adds 1.
+pub fn stepped(statement: &Statement) -> Option<VariableId> {
+    let StatementKind::Assign { place, value } = &statement.kind else {
+        return None;
+    };
+    let steps = matches!(value.as_builtin(Builtin::Add), Some([same, one]) if place.is_read_by(same) && one.as_integer() == Some(1));
+    (steps && place.indexes.is_empty()).then_some(place.variable)
 }
 
 /// Whether the limit may differ between rounds. `changes` is told if only a list's length matters.
@@ -122,19 +125,14 @@ fn moves(limit: &Expr, changes: &dyn Fn(VariableId, bool) -> bool) -> bool {
     }
 }
 
-fn continues(statement: &Statement) -> bool {
-    matches!(statement.kind, StatementKind::Continue)
-        || !statement.is_loop() && statement.blocks().into_iter().flatten().any(continues)
-}
-
-fn rewrite(block: &mut Block, counting: &HashSet<Span>) -> bool {
+fn rewrite(block: &mut Block, counting: &HashSet<NodeId>) -> bool {
     let mut changed = false;
     for mut statement in std::mem::take(block) {
         statement
             .blocks_mut()
             .into_iter()
             .for_each(|inner| changed |= rewrite(inner, counting));
-        if counting.contains(&statement.span)
+        if counting.contains(&statement.id)
             && let Some((variable, last)) = last_value(&statement, block)
             && let Some(start) = take_start(block, variable, &mut statement.gap)
             && let StatementKind::Assign { value: first, .. } = start.kind

@@ -3,8 +3,8 @@
 //! Any other input would fail a moment later with nothing more displayed, so it may as well fail
 //! when it is read, and the variable can be a number. Only the message differs.
 
+use crate::ir::NodeId;
 use crate::ir::{Builtin, Expr, ExprKind, Literal, Program, Statement, StatementKind, VariableId};
-use crate::source::Span;
 use std::collections::HashSet;
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -13,7 +13,7 @@ const FARTHEST: usize = 8;
 /// Likewise, how many loops and calls to look into.
 const DEEPEST: usize = 3;
 
-pub fn used_as_numbers(program: &Program) -> HashSet<Span> {
+pub fn used_as_numbers(program: &Program) -> HashSet<NodeId> {
     let mut found = HashSet::new();
     let is_input = |expr: &Expr| expr.as_builtin(Builtin::Input).is_some();
     for function in &program.functions {
@@ -26,7 +26,7 @@ pub fn used_as_numbers(program: &Program) -> HashSet<Span> {
                     && is_input(value)
                     && needs_number(program, &block[position + 1..], place.variable, DEEPEST)
                 {
-                    found.insert(value.span);
+                    found.insert(value.id);
                 }
             }
         }
@@ -41,7 +41,7 @@ pub fn used_as_numbers(program: &Program) -> HashSet<Span> {
                         DEEPEST,
                     )
                 {
-                    found.insert(last.span);
+                    found.insert(last.id);
                 }
             });
         }

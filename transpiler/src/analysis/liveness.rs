@@ -12,6 +12,13 @@ pub struct Live {
 }
 
 impl Live {
+    fn none(function: &Function) -> Self {
+        Self {
+            bits: FixedBitSet::new(),
+            locals: function.locals.len(),
+        }
+    }
+
     fn bit(&self, variable: VariableId) -> usize {
         match variable {
             VariableId::Local(index) => index,
@@ -44,17 +51,37 @@ impl Live {
 /// Gets each statement, inner ones first, with what is live before and after it.
 pub type Observer<'a> = dyn FnMut(&mut Statement, &Live, &Live) + 'a;
 
-/// Gives what is live on entry: what may be read before it is assigned.
-pub fn walk(function: &mut Function, summaries: &Summaries, observer: &mut Observer) -> Live {
-    let none = Live {
-        bits: FixedBitSet::new(),
-        locals: function.locals.len(),
+/// Counts the reads that missing code and an observer of last values may make, beside the written ones.
+pub fn walk(function: &mut Function, summaries: &Summaries, observer: &mut Observer) {
+    let mut all = Live::none(function);
+    all.bits.grow(all.locals);
+    all.bits.insert_range(..);
+    let at_end = if function.is_observed {
+        all.clone()
+    } else {
+        Live::none(function)
     };
     let mut walker = Walker {
         summaries,
         observer,
         silent: false,
         loops: Vec::new(),
+        at_end: at_end.clone(),
+        in_gaps: all,
+    };
+    walker.block(&mut function.body, at_end);
+}
+
+/// What the written code may read before it is assigned.
+pub fn on_entry(function: &mut Function, summaries: &Summaries) -> Live {
+    let none = Live::none(function);
+    let mut walker = Walker {
+        summaries,
+        observer: &mut |_, _, _| {},
+        silent: true,
+        loops: Vec::new(),
+        at_end: none.clone(),
+        in_gaps: none.clone(),
     };
     walker.block(&mut function.body, none)
 }
@@ -66,6 +93,9 @@ struct Walker<'a, 'b> {
     silent: bool,
     /// What is live where `Break` and where `Continue` go.
     loops: Vec<(Live, Live)>,
+    at_end: Live,
+    /// What a placeholder reads.
+    in_gaps: Live,
 }
 
 impl Walker<'_, '_> {
@@ -99,7 +129,7 @@ impl Walker<'_, '_> {
             | StatementKind::ForRange { body, .. } => live = self.repeat(body, target, live, after),
             StatementKind::Break => live = self.loops.last().map_or(live, |it| it.0.clone()),
             StatementKind::Continue => live = self.loops.last().map_or(live, |it| it.1.clone()),
-            StatementKind::Return(_) => live.bits.clear(),
+            StatementKind::Return(_) => live = self.at_end.clone(),
             _ => {
                 if let Some(target) = target {
                     live.set(target, statement.edited().is_some());
@@ -139,6 +169,9 @@ impl Walker<'_, '_> {
 
     fn read(&self, expr: &Expr, live: &mut Live) {
         expr.visit(&mut |inner| {
+            if self.summaries.is_placeholder(inner) {
+                live.add(&self.in_gaps);
+            }
             let globals = self
                 .summaries
                 .of_call(inner)

@@ -1,6 +1,7 @@
 //! Whole-program analysis: fills in the fields of the IR that the back ends need.
 
 mod counting;
+mod idioms;
 mod infer;
 mod inputs;
 mod lending;
@@ -51,6 +52,8 @@ pub enum Entry {
 /// A copy of a summarised program that means the same, with every *analysis* field filled in.
 pub fn analyse(program: &Program, goal: Goal) -> Program {
     let mut program = program.clone();
+    program.number_nodes();
+    scopes::mark_wanted(&mut program, goal.entry);
     if goal.static_types {
         scopes::drop_unused_starts(&mut program, goal.entry);
         scopes::split_variables(&mut program, goal.entry);
@@ -66,5 +69,7 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
     if goal.static_types {
         storage::unify(&mut program);
     }
+    program.number_nodes();
+    idioms::mark(&mut program);
     program
 }

@@ -105,13 +105,18 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
         .iter()
         .map(|local| local.borrowed || local.maybe_unset)
         .collect();
+    let is_observed = function.is_observed;
     liveness::walk(function, summaries, &mut |statement, _, after| {
-        if let StatementKind::ForEach { sequence, body, .. } = &mut statement.kind
-            && let Some(walked) = sequence.root()
-        {
+        // The loop may be looking at the value of any variable that its sequence names.
+        if let StatementKind::ForEach { sequence, body, .. } = &mut statement.kind {
+            let mut walked = HashSet::new();
+            match sequence.root() {
+                Some(root) => drop(walked.insert(root)),
+                None => sequence.visit(&mut |part| walked.extend(part.as_variable())),
+            }
             for inner in body {
                 inner.visit_expressions_mut(&mut |expr| match &mut expr.kind {
-                    ExprKind::Variable { variable, last_use } if *variable == walked => {
+                    ExprKind::Variable { variable, last_use } if walked.contains(variable) => {
                         *last_use = false
                     }
                     _ => {}
@@ -130,7 +135,7 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
         });
         let (overwritten, returns) = (
             statement.target(),
-            matches!(statement.kind, StatementKind::Return(_)),
+            matches!(statement.kind, StatementKind::Return(_)) && !is_observed,
         );
         statement.visit_expressions_mut(&mut |expr| {
             if let ExprKind::Variable {
@@ -206,6 +211,15 @@ impl Sharing {
         let mut edited: Vec<_> = exported.map(slot).collect();
         for (id, function) in program.functions.iter().enumerate() {
             let id = FunctionId(id);
+            if program.has_placeholder(function) {
+                let locals = (0..function.locals.len()).map(VariableId::Local);
+                let globals = (0..program.globals.len()).map(VariableId::Global);
+                edited.extend(
+                    locals
+                        .chain(globals)
+                        .map(|it| sharing.slots.variable(id, it)),
+                );
+            }
             for statement in &function.body {
                 statement.visit(&mut |inner| {
                     edited.extend(inner.edited().map(|it| sharing.slots.variable(id, it)));
@@ -286,7 +300,7 @@ impl Copier {
                 else {
                     return;
                 };
-                changed |= *variable == walked || self.changed_in(body, walked);
+                changed |= *variable == walked || self.summaries.changed_in(body, walked);
             });
             if changed && sequence.root().is_some() {
                 self.expr(sequence, false);
@@ -301,20 +315,6 @@ impl Copier {
         for expr in statement.expressions_mut() {
             self.expr(expr, keeps);
         }
-    }
-
-    fn changed_in(&self, body: &[Statement], variable: VariableId) -> bool {
-        let mut changed = false;
-        for statement in body {
-            statement.visit(&mut |inner| {
-                changed |= inner.target() == Some(variable)
-                    || inner
-                        .expressions()
-                        .iter()
-                        .any(|expr| self.summaries.changes(expr, variable));
-            });
-        }
-        changed
     }
 
     /// `kept` says that the value outlives the statement, or a change to a variable in it.

@@ -1,7 +1,7 @@
 //! Recognises the two ways in which a language with no integer division rounds a quotient down.
 
+use crate::ir::NodeId;
 use crate::ir::{Builtin, Expr, Program, Statement, StatementKind, VariableId};
-use crate::source::Span;
 use std::collections::HashSet;
 
 /// The `a` of `(a - a MOD b) / b`.
@@ -18,7 +18,7 @@ fn is_remainder(expr: &Expr, dividend: &Expr, divisor: &Expr) -> bool {
 }
 
 /// Each `(a - r) / b` that follows `r ← a MOD b` with none of the three changed in between.
-pub fn after_remainders(program: &Program) -> HashSet<Span> {
+pub fn after_remainders(program: &Program) -> HashSet<NodeId> {
     let mut found = HashSet::new();
     for function in &program.functions {
         search(&function.body, Vec::new(), &mut found);
@@ -32,7 +32,7 @@ const MOST_KNOWN: usize = 8;
 fn search<'a>(
     block: &'a [Statement],
     mut known: Vec<(VariableId, &'a Expr)>,
-    found: &mut HashSet<Span>,
+    found: &mut HashSet<NodeId>,
 ) {
     for statement in block {
         let forget = |known: &mut Vec<(VariableId, &Expr)>, changed| {
@@ -62,7 +62,7 @@ fn search<'a>(
                         part.as_variable() == Some(*name) && is_remainder(value, whole, divisor)
                     })
                 {
-                    found.insert(quotient.span);
+                    found.insert(quotient.id);
                 }
             });
         }

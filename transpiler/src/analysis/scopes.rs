@@ -7,6 +7,20 @@ use crate::ir::{
 };
 use std::collections::{HashMap, HashSet};
 
+/// Marks the variables whose values matter where no written code reads them. A program that
+/// displays nothing is converted for the last values of its variables.
+pub fn mark_wanted(program: &mut Program, entry: Entry) {
+    let main = &mut program.functions[FunctionId::MAIN.0];
+    main.is_observed = entry == Entry::MainAndUncalled && !main.summary.displays;
+    for id in 0..program.functions.len() {
+        let wanted =
+            program.functions[id].is_observed || program.has_placeholder(&program.functions[id]);
+        for local in &mut program.functions[id].locals {
+            local.is_wanted = wanted;
+        }
+    }
+}
+
 /// Gives each block its own copy of a local whose value never enters or leaves that block, so
 /// that two loops may use one name for different types. The copies keep the name.
 pub fn split_variables(program: &mut Program, entry: Entry) {
@@ -71,14 +85,10 @@ pub fn drop_unused_starts(program: &mut Program, entry: Entry) {
                 && read.contains(variable)
                 && !after.contains(*variable)
             {
-                unused.insert((statement.span, *variable));
+                unused.insert(statement.id);
             }
         });
-        function.body.retain(|statement| {
-            statement
-                .target()
-                .is_none_or(|it| !unused.contains(&(statement.span, it)))
-        });
+        function.body.retain(|it| !unused.contains(&it.id));
     }
 }
 
@@ -97,13 +107,21 @@ pub fn mark_unset(program: &mut Program, entry: Entry) {
     let summaries = Summaries::new(program);
     for (id, function) in program.functions.iter_mut().enumerate() {
         let observed = id == FunctionId::MAIN.0 && entry == Entry::ObservedMain;
-        let live = liveness::walk(function, &summaries, &mut |_, _, _| {});
+        let live = liveness::on_entry(function, &summaries);
         let mark = |variables: &mut [Variable], skip: usize, id: fn(usize) -> VariableId| {
             for (index, variable) in variables.iter_mut().enumerate().skip(skip) {
                 variable.maybe_unset = observed || live.contains(id(index));
             }
         };
         mark(&mut function.locals, function.arity, VariableId::Local);
+        // The variable of a walk lives inside one expression, where it always has a value.
+        for statement in &function.body {
+            statement.visit_expressions(&mut |expr| {
+                if let ExprKind::Each(_, VariableId::Local(index), _) = expr.kind {
+                    function.locals[index].maybe_unset = false;
+                }
+            });
+        }
         if id == FunctionId::MAIN.0 {
             mark(&mut program.globals, 0, VariableId::Global);
         }

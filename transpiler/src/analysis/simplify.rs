@@ -2,8 +2,8 @@
 
 use super::infer::unchecked_range;
 use super::quotients::{after_remainders, rounded_down};
+use crate::ir::NodeId;
 use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Literal, Operation, Program, Walk};
-use crate::source::Span;
 use std::collections::HashSet;
 
 pub fn simplify(program: &mut Program, narrow: bool) {
@@ -23,7 +23,7 @@ pub fn simplify(program: &mut Program, narrow: bool) {
 }
 
 /// `rounded` are quotients `(a - r) / b` in which `r` is known to be `a MOD b`.
-fn simplify_node(expr: &mut Expr, narrow: bool, rounded: &HashSet<Span>) {
+fn simplify_node(expr: &mut Expr, narrow: bool, rounded: &HashSet<NodeId>) {
     if let ExprKind::Each(Walk::Map, variable, operands) = &mut expr.kind
         && operands[1].as_variable() == Some(*variable)
     {
@@ -42,7 +42,7 @@ fn simplify_node(expr: &mut Expr, narrow: bool, rounded: &HashSet<Span>) {
             if let Some(whole) = rounded_down(dividend, divisor).or_else(|| {
                 dividend
                     .as_builtin(Builtin::Subtract)
-                    .filter(|_| rounded.contains(&expr.span))?
+                    .filter(|_| rounded.contains(&expr.id))?
                     .first()
             }) && whole.ty.is(Kinds::INTEGER)
             {

@@ -1,7 +1,8 @@
 //! Follows the call graph to find what each function may do, and which ones recurse.
 
 use crate::ir::{
-    Builtin, Effects, Expr, ExprKind, Function, FunctionId, Program, Summary, VariableId,
+    Builtin, Effects, Expr, ExprKind, Function, FunctionId, Missing, Operation, Program, Statement,
+    Summary, VariableId,
 };
 use std::collections::BTreeSet;
 
@@ -21,6 +22,7 @@ pub fn summarise(program: &mut Program) {
     }
     for (function, summary) in program.functions.iter_mut().zip(graph.summaries) {
         function.summary = summary;
+        function.summary.is_placeholder = function.missing == Some(Missing::Code);
         function.summary.uncalled |= function.is_exported && function.missing.is_none();
     }
 }
@@ -51,6 +53,9 @@ fn own_summary(function: &Function) -> (Summary, BTreeSet<usize>) {
             }
             ExprKind::Builtin(builtin, _) => {
                 summary.effects |= builtin.effects();
+                summary.displays |= builtin.effects().contains(Effects::OUTPUT)
+                    && ![Builtin::Input, Builtin::Library(Operation::FinishChecks)]
+                        .contains(&builtin);
                 summary.recursive |=
                     matches!(builtin, Builtin::Library(operation) if operation.calls_back());
             }
@@ -102,6 +107,7 @@ impl Graph {
             for &source in self.callees[member].iter().chain([&member]) {
                 let summary = &mut self.summaries[source];
                 shared.effects |= summary.effects;
+                shared.displays |= summary.displays;
                 shared.uses.extend(&summary.uses);
                 shared.changes.extend(&summary.changes);
                 summary.uncalled &= !self.closed[source];
@@ -134,6 +140,16 @@ impl Summaries {
         )
     }
 
+    /// Adds the next function.
+    pub fn push(&mut self, function: &Function) {
+        self.0.push(function.summary.clone());
+    }
+
+    /// Whether the expression stands for missing code.
+    pub fn is_placeholder(&self, expr: &Expr) -> bool {
+        self.of_call(expr).is_some_and(|it| it.is_placeholder)
+    }
+
     /// The summary of whatever the expression itself calls.
     pub fn of_call(&self, expr: &Expr) -> Option<&Summary> {
         expr.callee().map(|callee| &self.0[callee.0])
@@ -141,7 +157,24 @@ impl Summaries {
 
     /// Whether running the expression may change the variable.
     pub fn changes(&self, expr: &Expr, variable: VariableId) -> bool {
-        expr.any(&|inner| self.changed_by(inner).any(|changed| changed == variable))
+        expr.any(&|inner| {
+            self.is_placeholder(inner) || self.changed_by(inner).any(|changed| changed == variable)
+        })
+    }
+
+    /// Whether running the statements may change the variable.
+    pub fn changed_in(&self, block: &[Statement], variable: VariableId) -> bool {
+        let mut changed = false;
+        for statement in block {
+            statement.visit(&mut |inner| {
+                changed |= inner.target() == Some(variable)
+                    || inner
+                        .expressions()
+                        .iter()
+                        .any(|it| self.changes(it, variable));
+            });
+        }
+        changed
     }
 
     /// The variables that the expression's own call may change.

@@ -6,11 +6,11 @@
 
 use super::slots::Slots;
 use super::union_find::UnionFind;
+use crate::ir::NodeId;
 use crate::ir::{
     Builtin, Edit, Expr, ExprKind, FunctionId, Instruction, Kinds, Literal, Place, Program, Range,
     Statement, StatementKind, Type, VariableId,
 };
-use crate::source::Span;
 use std::collections::HashMap;
 
 bitflags::bitflags! {
@@ -38,7 +38,7 @@ pub struct Usage {
     items: Vec<Option<usize>>,
     slots: Slots,
     /// The class of each input and each quotient.
-    results: HashMap<Span, usize>,
+    results: HashMap<NodeId, usize>,
     function: FunctionId,
 }
 
@@ -72,9 +72,9 @@ impl Usage {
         self.guess(self.slots.result(function), 0)
     }
 
-    /// What the user would type for the input at `span`, if the program shows it.
-    pub fn input(&mut self, span: Span) -> Option<Kinds> {
-        let clues = self.clues_at(span);
+    /// What the user would type for the input `id`, if the program shows it.
+    pub fn input(&mut self, id: NodeId) -> Option<Kinds> {
+        let clues = self.clues_at(id);
         let textual = clues.intersects(Clues::TEXT | Clues::SEQUENCE);
         match (clues.intersects(Clues::NUMERIC), textual) {
             (true, true) => None,
@@ -86,14 +86,14 @@ impl Usage {
         }
     }
 
-    /// Whether the quotient at `span` is used as an integer.
-    pub fn is_whole(&mut self, span: Span) -> bool {
-        let clues = self.clues_at(span);
+    /// Whether the quotient `id` is used as an integer.
+    pub fn is_whole(&mut self, id: NodeId) -> bool {
+        let clues = self.clues_at(id);
         clues.contains(Clues::WHOLE) && !clues.contains(Clues::DECIMAL)
     }
 
-    fn clues_at(&mut self, span: Span) -> Clues {
-        self.results.get(&span).map_or(Clues::empty(), |&class| {
+    fn clues_at(&mut self, id: NodeId) -> Clues {
+        self.results.get(&id).map_or(Clues::empty(), |&class| {
             self.clues[self.classes.find(class)]
         })
     }
@@ -213,7 +213,7 @@ impl Usage {
                 }
                 self.slots.result(*function)
             }
-            ExprKind::Builtin(builtin, operands) => self.builtin(*builtin, operands, expr.span),
+            ExprKind::Builtin(builtin, operands) => self.builtin(*builtin, operands, expr.id),
             ExprKind::Choice(operands)
             | ExprKind::Each(_, _, operands)
             | ExprKind::Closure(_, operands) => {
@@ -225,7 +225,7 @@ impl Usage {
         }
     }
 
-    fn builtin(&mut self, builtin: Builtin, operands: &[Expr], span: Span) -> usize {
+    fn builtin(&mut self, builtin: Builtin, operands: &[Expr], id: NodeId) -> usize {
         use Builtin::*;
         // What each operand must be, whether they share a class, and what the result is if it
         // does not share that class too.
@@ -282,7 +282,7 @@ impl Usage {
         }
         let class = result.map_or(common, |clues| self.fresh(clues));
         if matches!(builtin, Input | Divide) {
-            self.results.insert(span, class);
+            self.results.insert(id, class);
         }
         class
     }

@@ -1,11 +1,12 @@
 //! Expressions.
 
-use super::{Builtin, FunctionId, Operation, Place, Type, VariableId};
+use super::{Builtin, FunctionId, NodeId, Operation, Place, Type, VariableId};
 use crate::source::Span;
 use cspc_prelude::Int;
 
 #[derive(Clone, Debug)]
 pub struct Expr {
+    pub id: NodeId,
     pub kind: ExprKind,
     pub span: Span,
     /// *Analysis:* the values it may have here. Empty if it never gives one.
@@ -76,6 +77,7 @@ pub enum Literal {
 impl Expr {
     pub fn new(kind: ExprKind, span: Span) -> Self {
         Self {
+            id: NodeId::default(),
             kind,
             span,
             ty: Type::default(),
@@ -156,6 +158,7 @@ impl Expr {
     pub fn wrap(&mut self, builtin: Builtin) {
         let inner = self.take();
         *self = Self {
+            id: NodeId::default(),
             ty: inner.ty.clone(),
             span: inner.span,
             kind: ExprKind::Builtin(builtin, vec![inner]),

@@ -5,20 +5,20 @@
 
 mod builtin;
 mod expr;
+mod idiom;
 mod library;
 mod range;
 mod robot;
-mod swap;
 mod types;
 mod walk;
 
 pub use builtin::{Builtin, Edit, Effects};
 pub use expr::{Closure, Expr, ExprKind, Literal, Walk};
+pub use idiom::{Idiom, Numbered, Swap};
 pub(crate) use library::library;
 pub use library::{Class, Operation};
 pub use range::Range;
 pub use robot::{Instruction, Side, Sight, Stage};
-pub use swap::Swap;
 pub use types::{Decimals, Kinds, Type, common_factor};
 
 use crate::source::Span;
@@ -47,6 +47,11 @@ impl FunctionId {
     pub const MAIN: Self = Self(0);
 }
 
+/// Tells one statement or expression from every other in its program, so that a pass can keep facts
+/// about it in a table. [`Program::number_nodes`] gives them out. A new node has none until then.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(usize);
+
 /// A procedure, or the top level.
 #[derive(Clone, Debug, Default)]
 pub struct Function {
@@ -71,6 +76,8 @@ pub struct Function {
     pub arity: usize,
     pub locals: Vec<Variable>,
     pub body: Block,
+    /// *Analysis:* the last values of its variables are looked at, though nothing in it reads them.
+    pub is_observed: bool,
     /// *Analysis:* the same number for all specialised copies of one function.
     pub original: usize,
     /// *Analysis:* what it returns. Has [`Kinds::NOTHING`] if it may end without a value.
@@ -101,6 +108,10 @@ pub struct Summary {
     pub recursive: bool,
     /// It is exported, or nothing else in the program calls it, so its parameters' types come from their use.
     pub uncalled: bool,
+    /// It stands for missing code, which may read and change any variable of its caller.
+    pub is_placeholder: bool,
+    /// It may display something. Unlike [`Effects::OUTPUT`], a prompt or missing code does not count.
+    pub displays: bool,
 }
 
 /// A named store. Blocks open no scope: a local lives as long as its function's call.
@@ -122,6 +133,8 @@ pub struct Variable {
     pub maybe_unset: bool,
     /// *Analysis:* a parameter or loop variable that only looks at a value kept elsewhere.
     pub borrowed: bool,
+    /// *Analysis:* its last value is looked at, or missing code may use it, so it keeps its name.
+    pub is_wanted: bool,
 }
 
 /// A position in [`Function::locals`] or [`Program::globals`].
@@ -135,6 +148,7 @@ pub type Block = Vec<Statement>;
 
 #[derive(Clone, Debug)]
 pub struct Statement {
+    pub id: NodeId,
     pub kind: StatementKind,
     /// The whole of a simple statement, or the first line of a compound one.
     pub span: Span,
@@ -142,6 +156,8 @@ pub struct Statement {
     pub gap: bool,
     /// A comment at the end of its first line, without its marker.
     pub remark: Option<String>,
+    /// *Analysis:* it opens a run of statements that a target may write as one.
+    pub idiom: Option<Idiom>,
 }
 
 #[derive(Clone, Debug)]
@@ -229,6 +245,15 @@ impl Program {
         &self.functions[id.0]
     }
 
+    /// Gives every statement and expression an identity of its own.
+    pub fn number_nodes(&mut self) {
+        let mut ids = (1..).map(NodeId);
+        for statement in self.functions.iter_mut().flat_map(|it| &mut it.body) {
+            statement.visit_mut(&mut |inner| inner.id = ids.next().unwrap_or_default());
+            statement.visit_expressions_mut(&mut |expr| expr.id = ids.next().unwrap_or_default());
+        }
+    }
+
     /// Whether any expression passes the test.
     pub fn any(&self, test: impl Fn(&Expr) -> bool) -> bool {
         let mut found = false;
@@ -241,6 +266,19 @@ impl Program {
     /// Whether it uses a row of the library that passes the test.
     pub fn uses_operation(&self, test: impl Fn(Operation) -> bool) -> bool {
         self.any(|expr| matches!(expr.kind, ExprKind::Builtin(Builtin::Library(operation), _) if test(operation)))
+    }
+
+    /// Whether some of the function's code is missing.
+    pub fn has_placeholder(&self, function: &Function) -> bool {
+        let mut found = false;
+        for statement in &function.body {
+            statement.visit_expressions(&mut |expr| {
+                found |= expr
+                    .callee()
+                    .is_some_and(|it| self.function(it).summary.is_placeholder)
+            });
+        }
+        found
     }
 
     /// The variable that `id` means inside `function`.
@@ -271,10 +309,12 @@ impl Variable {
 impl Statement {
     pub fn new(kind: StatementKind, span: Span) -> Self {
         Self {
+            id: NodeId::default(),
             kind,
             span,
             gap: false,
             remark: None,
+            idiom: None,
         }
     }
 }

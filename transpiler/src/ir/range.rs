@@ -1,12 +1,6 @@
-//! Ranges of integers, with ends that may creep outward as a counter does.
-//!
-//! A plain interval would call every counter unbounded. But a variable that only gains small
-//! amounts cannot leave 64 bits in any run that ends: see [`STEPS`].
+//! Ranges of integers. An end beyond 64 bits is no end.
 
 use std::cmp::{max, min};
-
-/// A run is taken to do fewer additions than this, which is 19 hours at one a nanosecond.
-const STEPS: i128 = 1 << 46;
 
 /// A set of integers from one end to the other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,12 +10,9 @@ pub struct Range {
     above: Bound,
 }
 
-/// At most `base`, plus `rate` for every addition done so far.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-struct Bound {
-    base: i128,
-    rate: u32,
-}
+/// The most that a value may be.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Bound(i128);
 
 /// Stands for infinity: beyond 64 bits, and safe to add and to negate.
 const HUGE: i128 = 1 << 100;
@@ -29,35 +20,31 @@ const HUGE: i128 = 1 << 100;
 /// The size of the lowest integer of 64 bits, beyond which no bound is kept.
 const WORD: i128 = 1 << 63;
 
+/// Every item and letter takes a byte or more, and no system gives an allocator addresses of
+/// more than 48 bits. So a longer list or text fails when its memory is asked for.
+const LONGEST: i128 = 1 << 48;
+
+/// Where a bound that keeps growing stops to see whether it holds. Each is worth knowing: above
+/// zero, not negative, an `i32`, near a length, a decimal, room to add, and an `i64`.
+const RUNGS: [i128; 8] = [
+    -1,
+    0,
+    1 << 30,
+    4 * LONGEST,
+    1 << 53,
+    1 << 61,
+    WORD - 1,
+    WORD,
+];
+
 impl Bound {
-    const NONE: Self = Self {
-        base: HUGE,
-        rate: 0,
-    };
+    const NONE: Self = Self(HUGE);
 
-    fn new(base: i128, rate: i128) -> Self {
-        match u32::try_from(rate) {
-            Ok(small) if base + rate * STEPS <= WORD => Self {
-                base: max(base, -WORD),
-                rate: small,
-            },
-            _ => Self::NONE,
-        }
-    }
-
-    fn limit(self) -> i128 {
-        self.base + i128::from(self.rate) * STEPS
-    }
-
-    fn join(self, other: Self) -> Self {
-        let creeping = Self::new(
-            max(self.base, other.base),
-            max(self.rate, other.rate).into(),
-        );
-        if creeping.limit() < WORD {
-            creeping
+    fn new(limit: i128) -> Self {
+        if limit <= WORD {
+            Self(max(limit, -WORD))
         } else {
-            Self::new(max(self.limit(), other.limit()), 0)
+            Self::NONE
         }
     }
 
@@ -65,46 +52,16 @@ impl Bound {
         if self == Self::NONE || other == Self::NONE {
             return Self::NONE;
         }
-        let (fast, slow) = if self.rate >= other.rate {
-            (self, other)
-        } else {
-            (other, self)
-        };
-        // This very addition is a step, and pays for an amount up to the rate.
-        if fast.rate > 0 && slow.rate == 0 && (0..=fast.rate.into()).contains(&slow.base) {
-            return fast;
-        }
-        Self::new(
-            self.base + other.base,
-            i128::from(self.rate) + i128::from(other.rate),
-        )
+        Self::new(self.0 + other.0)
     }
 
-    fn widen(self, grown: Self) -> Self {
-        if grown == self || grown == Self::NONE {
+    fn widen(self, grown: Self, more_rungs: impl Iterator<Item = i128>) -> Self {
+        if grown == self {
             return grown;
         }
-        // Staying above zero is worth knowing: it makes an index safe.
-        if grown.rate == 0 && grown.base <= 0 {
-            return Self::new(max(grown.base, -1), 0);
-        }
-        let growth = grown.base - self.base;
-        let rate = max(max(growth, 2 * i128::from(self.rate)), grown.rate.into());
-        let creeping = Self::new(grown.base, rate);
-        // What is checked against 64 bits settles at their end.
-        if creeping.limit() < WORD {
-            creeping
-        } else {
-            Self::new(max(grown.limit(), WORD - 1), 0)
-        }
-    }
-
-    fn tighter(self, other: Self) -> Self {
-        if other.limit() < self.limit() {
-            other
-        } else {
-            self
-        }
+        let rungs = RUNGS.into_iter().chain(more_rungs);
+        let next = rungs.filter(|&rung| rung >= grown.0).min();
+        next.map_or(Self::NONE, Self::new)
     }
 }
 
@@ -117,10 +74,9 @@ impl Range {
 
     /// From `low` to `high`. An end that does not fit in 64 bits is no end.
     pub fn new(low: i128, high: i128) -> Self {
-        let bound = |limit: i128| Bound::new(limit.clamp(-HUGE, HUGE), 0);
         Self {
-            below: bound(low.saturating_neg()),
-            above: bound(high),
+            below: Bound::new(low.saturating_neg()),
+            above: Bound::new(high),
         }
     }
 
@@ -135,17 +91,17 @@ impl Range {
 
     /// The length of any list or text that fits in memory.
     pub fn any_length() -> Self {
-        Self::new(0, STEPS)
+        Self::new(0, LONGEST)
     }
 
     /// The lowest value, far below 64 bits if there is none.
     pub fn low(self) -> i128 {
-        -self.below.limit()
+        -self.below.0
     }
 
     /// The highest value, far above 64 bits if there is none.
     pub fn high(self) -> i128 {
-        self.above.limit()
+        self.above.0
     }
 
     pub fn contains(self, value: i128) -> bool {
@@ -173,47 +129,50 @@ impl Range {
 
     pub fn join(self, other: Self) -> Self {
         Self {
-            below: self.below.join(other.below),
-            above: self.above.join(other.above),
+            below: max(self.below, other.below),
+            above: max(self.above, other.above),
         }
     }
 
-    /// Jumps past `grown`, which holds `self`, so that repeated growth soon stops.
-    pub fn widen(self, grown: Self) -> Self {
+    /// Jumps past `grown`, which holds `self`, so that repeated growth soon stops. It jumps over
+    /// none of `stops`.
+    pub fn widen(self, grown: Self, stops: &[i128]) -> Self {
         Self {
-            below: self.below.widen(grown.below),
-            above: self.above.widen(grown.above),
+            below: self.below.widen(grown.below, stops.iter().map(|it| -it)),
+            above: self.above.widen(grown.above, stops.iter().copied()),
         }
     }
 
     /// The values in both, if there are any.
     pub fn meet(self, other: Self) -> Option<Self> {
         let both = Self {
-            below: self.below.tighter(other.below),
-            above: self.above.tighter(other.above),
+            below: min(self.below, other.below),
+            above: min(self.above, other.above),
         };
         (both.low() <= both.high()).then_some(both)
+    }
+
+    /// The values in both, or else its own end that is nearest to `allowed`.
+    pub fn clamp(self, allowed: Self) -> Self {
+        let nearest = if self.high() < allowed.low() {
+            self.high()
+        } else {
+            self.low()
+        };
+        self.meet(allowed).unwrap_or(Self::exactly(nearest))
     }
 
     /// Everything that is at most `slack` above some value here.
     pub fn or_lower(self, slack: i128) -> Self {
         Self {
             below: Bound::NONE,
-            above: self.above.add(Bound::new(slack, 0)),
+            above: self.above.add(Bound::new(slack)),
         }
     }
 
     /// Everything that is at most `slack` below some value here.
     pub fn or_higher(self, slack: i128) -> Self {
         self.negate().or_lower(slack).negate()
-    }
-
-    /// The values of a counter that starts here and gains 1 at a time.
-    pub fn counting_up(self) -> Self {
-        Self {
-            above: Bound::new(self.above.base, i128::from(self.above.rate) + 1),
-            ..self
-        }
     }
 
     pub fn negate(self) -> Self {
@@ -268,28 +227,25 @@ impl Range {
 mod tests {
     use super::*;
 
-    fn settle(start: i128, step: impl Fn(Range) -> Range) -> Range {
+    fn settle(start: i128, stops: &[i128], step: impl Fn(Range) -> Range) -> Range {
         let mut range = Range::exactly(start);
         loop {
             let grown = range.join(step(range));
             if grown == range {
                 return range;
             }
-            range = range.widen(grown);
+            range = range.widen(grown, stops);
         }
     }
 
     #[test]
-    fn a_counter_fits_and_keeps_its_floor() {
-        let counter = settle(1, |range| range.add(Range::exactly(1)));
-        assert!(counter.fits_f64());
-        assert_eq!(counter.low(), 1);
-    }
-
-    #[test]
-    fn doubling_and_large_steps_do_not_fit() {
-        assert!(!settle(1, |range| range.add(range)).fits_i64());
-        assert!(!settle(0, |range| range.add(Range::exactly(1 << 40))).fits_i64());
+    fn a_counter_keeps_its_floor_and_fits_only_under_a_limit() {
+        let one = Range::exactly(1);
+        let free = settle(1, &[], |range| range.add(one));
+        assert_eq!((free.low(), free.fits_i64()), (1, false));
+        let guarded = |range: Range| range.meet(Range::new(1, 999)).unwrap().add(one);
+        assert!(settle(1, &[], guarded).fits_f64());
+        assert_eq!(settle(1, &[1000], guarded), Range::new(1, 1000));
     }
 
     #[test]

@@ -184,15 +184,44 @@ impl Type {
 
     /// The values of both.
     pub fn join(&self, other: &Self) -> Self {
-        self.merge(other, Range::join)
+        self.merge(other, &Range::join)
     }
 
     /// Like [`Type::join`], but jumps ahead where `other` adds to a range, so that loops settle.
-    pub fn widen(&self, other: &Self) -> Self {
-        self.merge(other, |old, new| old.widen(old.join(new)))
+    pub fn widen(&self, other: &Self, stops: &[i128]) -> Self {
+        self.merge(other, &|old, new| old.widen(old.join(new), stops))
     }
 
-    fn merge(&self, other: &Self, ranges: fn(Range, Range) -> Range) -> Self {
+    /// The same kinds, with each range cut to that of `limit`.
+    pub fn within(&self, limit: &Self) -> Self {
+        let cut = |range: Range, limit| range.meet(limit).unwrap_or(range);
+        let mut within = self.clone();
+        if self.may_be(Kinds::INTEGER) && limit.may_be(Kinds::INTEGER) {
+            within.range = cut(self.range, limit.range);
+        }
+        if let (Some(list), Some(limit)) = (&self.list, &limit.list) {
+            within.list = Some(Arc::new(ListFacts {
+                item: list.item.within(&limit.item),
+                length: cut(list.length, limit.length),
+            }));
+        }
+        within
+    }
+
+    /// Every value of the same kinds, at every depth.
+    pub fn loosened(&self) -> Self {
+        let list = self.list.as_ref().map(|list| ListFacts {
+            item: list.item.loosened(),
+            length: Range::any_length(),
+        });
+        Self {
+            list: list.map(Arc::new),
+            built_text: self.built_text,
+            ..Self::of(self.kinds)
+        }
+    }
+
+    fn merge(&self, other: &Self, ranges: &dyn Fn(Range, Range) -> Range) -> Self {
         let range = match (self.may_be(Kinds::INTEGER), other.may_be(Kinds::INTEGER)) {
             (true, true) => ranges(self.range, other.range),
             (true, false) => self.range,

@@ -145,6 +145,15 @@ impl Statement {
         }
     }
 
+    /// Whether it holds a `Continue` of the loop around it.
+    pub fn continues(&self) -> bool {
+        match &self.kind {
+            StatementKind::Continue => true,
+            StatementKind::If { .. } => self.blocks().into_iter().flatten().any(Self::continues),
+            _ => false,
+        }
+    }
+
     /// The variable that the statement itself assigns or changes.
     pub fn target(&self) -> Option<VariableId> {
         match &self.kind {

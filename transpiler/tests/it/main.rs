@@ -19,6 +19,7 @@ mod image_run_time;
 mod limits;
 mod marking;
 mod plain;
+mod proofs;
 mod python_robot;
 mod saved_files;
 mod sources;

@@ -1,6 +1,6 @@
 //! What a test's outcome, or an operation's success, tells about the locals in it.
 //!
-//! A fact that would leave a local no value is dropped, so that every branch gets useful types.
+//! No fact leaves a local without values, so that even a branch that never runs gets useful types.
 
 use super::frame::Frame;
 use crate::ir::{Builtin, Expr, ExprKind, Kinds, Operation, Range, Type, VariableId};
@@ -47,6 +47,15 @@ fn learn(frame: &mut Frame, condition: &Expr, truth: bool) {
     }
 }
 
+/// The integers that a condition names, at which a counter may stop.
+pub fn limits_in(condition: &Expr) -> Vec<i128> {
+    const MOST: usize = 4;
+    let mut limits = Vec::new();
+    condition.visit(&mut |it| limits.extend(it.as_integer().map(i128::from)));
+    limits.truncate(MOST);
+    limits
+}
+
 fn mirrored(comparison: Builtin) -> Builtin {
     match comparison {
         Builtin::Less => Builtin::Greater,
@@ -74,7 +83,7 @@ fn bound(frame: &mut Frame, subject: &Expr, comparison: Builtin, other: &Expr) {
             _ if limit.single() == Some(range.high()) => limit.or_lower(-1),
             _ => range,
         };
-        range.meet(allowed).unwrap_or(range)
+        range.clamp(allowed)
     };
     if let Some([list]) = subject.as_builtin(Builtin::Length) {
         narrow_length(frame, unchecked(list), narrowed);
@@ -92,11 +101,35 @@ fn bound(frame: &mut Frame, subject: &Expr, comparison: Builtin, other: &Expr) {
                 }
             });
         }
+    } else if let Some([a, b]) = subject.as_builtin(Builtin::Multiply)
+        && a.same_as(b)
+    {
+        let root = narrowed(Range::ANY).high().max(0).isqrt();
+        if narrowed(Range::ANY).high() <= i64::MAX.into() {
+            narrow_integer(frame, a, Range::new(-root, root));
+        }
+    } else if let ExprKind::Builtin(builtin @ (Builtin::Add | Builtin::Subtract), terms) =
+        &subject.kind
+        && terms[1].ty.is(Kinds::INTEGER)
+    {
+        let added = terms[1].ty.range;
+        let back = if *builtin == Builtin::Add {
+            added.negate()
+        } else {
+            added
+        };
+        narrow_integer(frame, &terms[0], narrowed(Range::ANY).add(back));
     } else {
         update(frame, unchecked(subject), Kinds::INTEGER, |ty| {
             ty.range = narrowed(ty.range)
         });
     }
+}
+
+fn narrow_integer(frame: &mut Frame, expr: &Expr, allowed: Range) {
+    update(frame, unchecked(expr), Kinds::INTEGER, |ty| {
+        ty.range = ty.range.clamp(allowed)
+    });
 }
 
 fn narrow_length(frame: &mut Frame, list: &Expr, narrowed: impl Fn(Range) -> Range) {
@@ -139,9 +172,14 @@ pub fn learn_from_success(frame: &mut Frame, builtin: Builtin, operands: &[Expr]
         (Library(need), _) if let Some(kinds) = need.needs() => require(frame, &operands[0], kinds),
         (Length | Item, [sequence, index @ ..]) => {
             require(frame, sequence, Kinds::LIST | Kinds::TEXT);
-            index
-                .iter()
-                .for_each(|index| require(frame, index, Kinds::NUMBER));
+            for index in index {
+                require(frame, index, Kinds::NUMBER);
+                narrow_integer(
+                    frame,
+                    index,
+                    Range::new(1, sequence.ty.length().high().max(1)),
+                );
+            }
         }
         _ => {}
     }

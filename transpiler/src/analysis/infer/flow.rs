@@ -1,15 +1,18 @@
 //! Runs one function's statements on sets of values, and notes the types in the tree.
 
 use super::frame::{Changes, Frame, Mark};
-use super::{Engine, facts, grow, transfer};
+use super::totals::Totals;
+use super::{Engine, facts, transfer};
 use crate::ir::{
-    Block, Branch, Builtin, Edit, Expr, ExprKind, Kinds, Place, Range, Statement, StatementKind,
-    Type, Variable, VariableId, Walk,
+    Block, Branch, Builtin, Edit, Expr, ExprKind, Kinds, NodeId, Place, Range, Statement,
+    StatementKind, Type, Variable, VariableId, Walk,
 };
-use crate::source::Span;
 
 /// A loop is followed round by round if it has at most this many, times those of loops around it.
 const MOST_ROUNDS: i128 = 100;
+
+/// A variable that has grown so often at the head of a loop no longer stops at what it adds up to.
+const MOST_GROWTH: usize = 16;
 
 pub struct Run<'a> {
     engine: &'a mut Engine,
@@ -76,16 +79,23 @@ impl<'a> Run<'a> {
     }
 
     fn statement(&mut self, statement: &mut Statement) {
-        let span = statement.span;
+        let id = statement.id;
         match &mut statement.kind {
             StatementKind::Comment(_) => {}
-            StatementKind::Evaluate(expr) => drop(self.expr(expr)),
+            StatementKind::Evaluate(expr) => {
+                self.expr(expr);
+                if self.engine.summaries.is_placeholder(expr) {
+                    for local in 0..self.locals.len() {
+                        self.assign(VariableId::Local(local), self.frame.get(local).loosened());
+                    }
+                }
+            }
             StatementKind::Assign { place, value } => {
                 self.operands(&mut place.indexes);
                 let value = self.expr(value);
                 match place.indexes.len() {
                     0 => self.assign(place.variable, value),
-                    depth => self.edit(place, depth - 1, &value, 0),
+                    _ => self.edit(place, &|_| value.clone()),
                 }
             }
             StatementKind::Edit {
@@ -99,25 +109,23 @@ impl<'a> Run<'a> {
                     .pop()
                     .filter(|_| *edit != Edit::Remove);
                 let growth = if last.is_some() { 1 } else { -1 };
-                self.edit(
-                    place,
-                    place.indexes.len(),
-                    &last.unwrap_or_default(),
-                    growth,
-                );
+                let item = last.unwrap_or_default();
+                self.edit(place, &|list| {
+                    transfer::resized(list, &item, Range::exactly(growth))
+                });
             }
             StatementKind::If {
                 branches,
                 otherwise,
             } => self.branch(branches, otherwise),
             StatementKind::While { condition, body } => {
-                self.repeat(span, Head::Test(condition), body)
+                self.repeat(id, Head::Test(condition), body)
             }
             StatementKind::Repeat { count, body } => {
                 let rounds = transfer::whole(&self.expr(count));
                 facts::require(&mut self.frame, count, Kinds::NUMBER);
                 self.repeat(
-                    span,
+                    id,
                     Head::Count {
                         rounds,
                         bound: None,
@@ -133,7 +141,7 @@ impl<'a> Run<'a> {
                 let ty = self.expr(sequence);
                 let bound = Some((*variable, transfer::item(&ty)));
                 self.repeat(
-                    span,
+                    id,
                     Head::Count {
                         rounds: ty.length(),
                         bound,
@@ -151,10 +159,10 @@ impl<'a> Run<'a> {
                     transfer::whole(&self.expr(first)),
                     transfer::whole(&self.expr(last)),
                 );
-                let range = first.counting_up().meet(last.or_lower(0)).unwrap_or(first);
+                let range = first.or_higher(0).meet(last.or_lower(0)).unwrap_or(first);
                 let rounds = last.add(first.negate()).add(Range::exactly(1));
                 self.repeat(
-                    span,
+                    id,
                     Head::Count {
                         rounds,
                         bound: Some((*variable, Type::integer(range))),
@@ -200,7 +208,10 @@ impl<'a> Run<'a> {
         self.frame.merge(start, ways);
     }
 
-    fn repeat(&mut self, span: Span, mut head: Head, body: &mut Block) {
+    fn repeat(&mut self, id: NodeId, mut head: Head, body: &mut Block) {
+        if let Head::Count { rounds, .. } = head {
+            self.note_rounds(id, rounds.high());
+        }
         let start = self.frame.mark();
         let mut ways_out = Vec::new();
         let finished = match head {
@@ -212,7 +223,7 @@ impl<'a> Run<'a> {
             _ => false,
         };
         if !finished {
-            self.settle(span, &mut head, body, start, &mut ways_out);
+            self.settle(id, &mut head, body, start, &mut ways_out);
             if let Head::Test(condition) = head {
                 self.expr(condition);
                 facts::assume(&mut self.frame, condition, false);
@@ -220,6 +231,14 @@ impl<'a> Run<'a> {
         }
         ways_out.push(self.frame.changes_since(start));
         self.frame.merge(start, ways_out);
+    }
+
+    fn note_rounds(&mut self, id: NodeId, rounds: i128) {
+        let most = self.engine.instances[self.instance]
+            .rounds
+            .entry(id)
+            .or_default();
+        *most = rounds.max(*most);
     }
 
     /// Follows a short loop round by round. Gives false if the fuel ran out first.
@@ -253,16 +272,15 @@ impl<'a> Run<'a> {
     /// Grows the frame until it holds for the start of every round.
     fn settle(
         &mut self,
-        span: Span,
+        id: NodeId,
         head: &mut Head,
         body: &mut Block,
         start: Mark,
         ways_out: &mut Vec<Changes>,
     ) {
+        let entered = self.frame.mark();
         // Starting afresh at each visit takes time exponential in the depth of nesting.
-        let known = self.engine.instances[self.instance]
-            .loop_heads
-            .remove(&span);
+        let known = self.engine.instances[self.instance].loop_heads.remove(&id);
         for (local, ty) in known
             .filter(|_| self.engine.fuel == 0)
             .into_iter()
@@ -270,22 +288,77 @@ impl<'a> Run<'a> {
         {
             self.frame.set(local, self.frame.get(local).join(&ty));
         }
-        let mut rounds_grown = std::collections::BTreeMap::new();
+        let stops = match head {
+            Head::Test(condition) => facts::limits_in(condition),
+            Head::Count { .. } => Vec::new(),
+        };
+        let mut times_grown = std::collections::BTreeMap::new();
         let mut grew = true;
         while std::mem::take(&mut grew) {
-            for (local, ty) in self.round(head, body, start, ways_out) {
+            let changes = self.round(head, body, start, ways_out);
+            let inner_rounds = &self.engine.instances[self.instance].rounds;
+            let mut totals = Totals::new(body, inner_rounds, &self.engine.summaries);
+            let before = self.frame.types_at(entered);
+            let rounds = match head {
+                Head::Count { rounds, bound } => {
+                    bound.iter().for_each(|it| totals.give_up(it.0));
+                    rounds.high()
+                }
+                Head::Test(condition) => (totals.steady_movers(body).into_iter())
+                    .map(|(local, up)| self.most_rounds(condition, local, up, before.get(&local)))
+                    .min()
+                    .unwrap_or(i128::MAX),
+            };
+            self.note_rounds(id, rounds);
+            for (local, ty) in changes {
                 let old = self.frame.get(local);
-                let rounds = rounds_grown.entry(local).or_insert(0);
-                let grown = grow(old, &ty, *rounds);
+                let times = times_grown.entry(local).or_insert(0);
+                let mut grown = if *times == 0 {
+                    old.join(&ty)
+                } else {
+                    old.widen(&ty, &stops)
+                };
+                if grown != *old
+                    && *times < MOST_GROWTH
+                    && let Some(limit) =
+                        totals.limit(local, before.get(&local).unwrap_or(old), rounds)
+                {
+                    grown = old.join(&grown.within(&limit));
+                }
                 if grown != *old {
-                    (grew, *rounds) = (true, *rounds + 1);
+                    (grew, *times) = (true, *times + 1);
                     self.frame.set(local, grown);
                 }
             }
         }
         self.engine.instances[self.instance]
             .loop_heads
-            .insert(span, self.frame.changes_since(start));
+            .insert(id, self.frame.changes_since(start));
+    }
+
+    /// The most rounds for which the condition can hold of a local that each round moves up, or
+    /// down. `start` is its type before the loop, if that is no longer its type.
+    fn most_rounds(
+        &mut self,
+        condition: &Expr,
+        local: usize,
+        up: bool,
+        start: Option<&Type>,
+    ) -> i128 {
+        let (mark, start) = (self.frame.mark(), start.unwrap_or(self.frame.get(local)));
+        if !start.is(Kinds::INTEGER) {
+            return i128::MAX;
+        }
+        let onward = if up {
+            start.range.or_higher(0)
+        } else {
+            start.range.or_lower(0)
+        };
+        self.frame.set(local, Type::integer(onward));
+        facts::assume(&mut self.frame, condition, true);
+        let passing = self.frame.get(local).range;
+        self.frame.undo(mark);
+        passing.high() - passing.low() + 1
     }
 
     /// Runs one round and undoes it. Gives what it changed for the next round.
@@ -357,12 +430,12 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn edit(&mut self, place: &mut Place, depth: usize, item: &Type, growth: i128) {
+    fn edit(&mut self, place: &mut Place, change: &dyn Fn(&Type) -> Type) {
         let before = self.read(place.variable);
         place.ty = place.ty.join(&before);
         self.assign(
             place.variable,
-            transfer::edited(&before, depth, item, growth),
+            transfer::changed(&before, &place.indexes, change),
         );
     }
 
@@ -397,10 +470,7 @@ impl<'a> Run<'a> {
                             self.read(place.variable),
                             &self.engine.instances[instance].returned[index].ty,
                         );
-                        let ty = place.indexes.len().checked_sub(1).map_or_else(
-                            || before.join(after),
-                            |depth| transfer::edited(&before, depth, after, 0),
-                        );
+                        let ty = transfer::changed(&before, &place.indexes, &|it| it.join(after));
                         self.assign(place.variable, ty);
                     }
                 }
@@ -446,9 +516,9 @@ impl<'a> Run<'a> {
                 let types = self.operands(operands);
                 facts::learn_from_success(&mut self.frame, *builtin, operands);
                 let exact = transfer::builtin(*builtin, operands, &types);
-                match self.assumed(*builtin, expr.span, &types) {
+                match self.assumed(*builtin, expr.id, &types) {
                     Some(kinds) if exact.may_be(kinds) => exact.only(kinds),
-                    _ if *builtin == Builtin::Divide => self.engine.quotient(expr.span, exact),
+                    _ if *builtin == Builtin::Divide => self.engine.quotient(expr.id, exact),
                     _ => exact,
                 }
             }
@@ -477,17 +547,17 @@ impl<'a> Run<'a> {
 
     /// The kinds that an operation gives, beyond what its operands' types show: known from the
     /// lines before it, or assumed in the narrow version of the program.
-    fn assumed(&mut self, builtin: Builtin, span: Span, operands: &[Type]) -> Option<Kinds> {
+    fn assumed(&mut self, builtin: Builtin, id: NodeId, operands: &[Type]) -> Option<Kinds> {
         let integers = || operands.iter().all(|operand| operand.is(Kinds::INTEGER));
         match builtin {
-            Builtin::Divide if integers() && self.engine.even_quotients.contains(&span) => {
+            Builtin::Divide if integers() && self.engine.even_quotients.contains(&id) => {
                 Some(Kinds::INTEGER)
             }
-            Builtin::Input if self.engine.numeric_inputs.contains(&span) => Some(Kinds::ORDINARY),
+            Builtin::Input if self.engine.numeric_inputs.contains(&id) => Some(Kinds::ORDINARY),
             _ if !self.engine.goal.narrow => None,
-            Builtin::Input => self.engine.usage.input(span),
+            Builtin::Input => self.engine.usage.input(id),
             Builtin::Divide
-                if integers() && !self.engine.goal.plain && self.engine.usage.is_whole(span) =>
+                if integers() && !self.engine.goal.plain && self.engine.usage.is_whole(id) =>
             {
                 Some(Kinds::INTEGER)
             }

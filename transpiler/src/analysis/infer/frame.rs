@@ -47,6 +47,11 @@ impl Frame {
             .collect()
     }
 
+    /// What the locals that have changed since `mark` held then.
+    pub fn types_at(&self, mark: Mark) -> Changes {
+        self.overwritten[mark.0..].iter().rev().cloned().collect()
+    }
+
     pub fn undo(&mut self, mark: Mark) {
         for (local, ty) in self.overwritten.drain(mark.0..).rev() {
             self.types[local] = ty;

@@ -9,18 +9,19 @@ mod facts;
 mod flow;
 mod frame;
 mod library;
+mod totals;
 mod transfer;
 
 pub use library::result as library_result;
 pub use transfer::unchecked_range;
 
+use super::summary::Summaries;
 use super::usage::Usage;
 use super::{Entry, Goal, inputs, quotients};
 use crate::ir::{
-    Builtin, Decimals, Expr, ExprKind, Function, FunctionId, Kinds, Program, Range, Type, Variable,
-    VariableId,
+    Builtin, Decimals, Expr, ExprKind, Function, FunctionId, Kinds, NodeId, Program, Range, Type,
+    Variable, VariableId,
 };
-use crate::source::Span;
 use frame::{Changes, Frame};
 use std::collections::{HashMap, HashSet};
 
@@ -33,6 +34,7 @@ const MOST_COPIES: usize = 8;
 pub fn infer(program: Program, goal: Goal) -> Program {
     let mut engine = Engine {
         usage: Usage::new(&program),
+        summaries: Summaries::new(&program),
         even_quotients: quotients::after_remainders(&program),
         uneven_quotients: HashSet::new(),
         // Only code for people gains by it, and that does not report the pseudocode's lines.
@@ -140,10 +142,12 @@ fn tells_integers_from_decimals(expr: &Expr) -> bool {
 struct Engine {
     goal: Goal,
     usage: Usage,
-    even_quotients: HashSet<Span>,
+    /// Of the originals, and then of the instances.
+    summaries: Summaries,
+    even_quotients: HashSet<NodeId>,
     /// The divisions that have been seen to give a decimal.
-    uneven_quotients: HashSet<Span>,
-    numeric_inputs: HashSet<Span>,
+    uneven_quotients: HashSet<NodeId>,
+    numeric_inputs: HashSet<NodeId>,
     originals: Vec<Function>,
     /// For each of those, the parameters whose kind it tests.
     questioned: Vec<Vec<usize>>,
@@ -171,7 +175,9 @@ struct Instance {
     /// The pass that last ran it on `parameters` as they are.
     current_in: usize,
     /// What each loop has changed so far, from which its next visit may start.
-    loop_heads: HashMap<Span, Changes>,
+    loop_heads: HashMap<NodeId, Changes>,
+    /// The most rounds that each loop has been found to start.
+    rounds: HashMap<NodeId, i128>,
 }
 
 /// A type that takes in more and more values, and settles.
@@ -184,7 +190,12 @@ struct Growing {
 impl Growing {
     /// Gives whether it grew.
     fn absorb(&mut self, more: &Type) -> bool {
-        let grown = grow(&self.ty, more, self.rounds.saturating_sub(2));
+        // The first few values are often all that there are.
+        let grown = if self.rounds < 3 {
+            self.ty.join(more)
+        } else {
+            self.ty.widen(more, &[])
+        };
         let grew = grown != self.ty;
         self.rounds += usize::from(grew);
         self.ty = grown;
@@ -192,25 +203,16 @@ impl Growing {
     }
 }
 
-/// Jumping ahead in every round would mistake a counter reaching its limit for one with a huge step.
-fn grow(old: &Type, more: &Type, round: usize) -> Type {
-    if matches!(round, 1 | 4 | 7..) {
-        old.widen(more)
-    } else {
-        old.join(more)
-    }
-}
-
 impl Engine {
     /// Without static types, a division that is sometimes uneven gives a decimal every time. What
     /// follows must not count on an integer, even after a call or a round in which it is whole.
-    fn quotient(&mut self, span: Span, exact: Type) -> Type {
+    fn quotient(&mut self, id: NodeId, exact: Type) -> Type {
         if self.goal.static_types {
             return exact;
         }
         if exact.may_be(Kinds::DECIMAL) {
-            self.changed |= self.uneven_quotients.insert(span);
-        } else if exact.may_be(Kinds::INTEGER) && self.uneven_quotients.contains(&span) {
+            self.changed |= self.uneven_quotients.insert(id);
+        } else if exact.may_be(Kinds::INTEGER) && self.uneven_quotients.contains(&id) {
             return exact.join(&Type::decimal(Decimals::Finite));
         }
         exact
@@ -237,6 +239,7 @@ impl Engine {
             return copy;
         }
         copies.push(self.instances.len());
+        self.summaries.push(&self.originals[original.0]);
         self.instances.push(Instance {
             original,
             function: Some(Function {
@@ -249,6 +252,7 @@ impl Engine {
             result: Growing::default(),
             current_in: 0,
             loop_heads: HashMap::new(),
+            rounds: HashMap::new(),
         });
         self.instances.len() - 1
     }

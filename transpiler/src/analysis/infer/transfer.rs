@@ -86,7 +86,7 @@ pub fn unchecked_range(builtin: Builtin, a: Range, b: Range) -> Range {
     }
 }
 
-fn integer(range: Range, factor: u32) -> Type {
+pub fn integer(range: Range, factor: u32) -> Type {
     let mut ty = Type::integer(range);
     ty.factor = factor;
     ty
@@ -188,20 +188,26 @@ pub fn item(sequence: &Type) -> Type {
     }
 }
 
-/// A list after the one `depth` levels inside it has taken in `new`, and changed length by `growth`.
-pub fn edited(list: &Type, depth: usize, new: &Type, growth: i128) -> Type {
+/// A value after `change` has made a new value of the part that these indexes lead to.
+pub fn changed(whole: &Type, indexes: &[Expr], change: &dyn Fn(&Type) -> Type) -> Type {
+    let Some((_, inner)) = indexes.split_first() else {
+        return change(whole);
+    };
+    resized(
+        whole,
+        &changed(&whole.item(), inner, change),
+        Range::exactly(0),
+    )
+}
+
+/// A list after it has taken in `new`, and changed its length by `growth`.
+pub fn resized(list: &Type, new: &Type, growth: Range) -> Type {
     if !list.may_be(Kinds::LIST) || list.is_bottomless() {
         return list.clone();
     }
-    let (item, length) = (list.item(), list.only(Kinds::LIST).length());
-    match depth {
-        0 => {
-            let length = length.add(Range::exactly(growth));
-            Type::list(
-                item.join(new),
-                length.meet(Range::any_length()).unwrap_or(length),
-            )
-        }
-        _ => Type::list(item.join(&edited(&item, depth - 1, new, growth)), length),
-    }
+    let length = list.only(Kinds::LIST).length().add(growth);
+    Type::list(
+        list.item().join(new),
+        length.meet(Range::any_length()).unwrap_or(length),
+    )
 }

@@ -178,7 +178,10 @@ impl<'a> Writer<'a> {
             statement
                 .visit_expressions(&mut |expr| is_read |= expr.as_variable() == Some(variable));
         }
-        !is_read && matches!(variable, VariableId::Local(_)) && !self.unconfined.contains(&variable)
+        let locals = &self.program.function(self.function).locals;
+        !is_read
+            && matches!(variable, VariableId::Local(index) if !locals[index].is_wanted)
+            && !self.unconfined.contains(&variable)
     }
 
     fn loop_body(&mut self, body: &'a [Statement]) {

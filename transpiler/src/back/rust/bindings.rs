@@ -2,22 +2,19 @@
 
 use super::rep::{Rep, Widths};
 use crate::ir::{
-    Builtin, Expr, ExprKind, Function, Program, Statement, StatementKind, Type, VariableId,
+    Builtin, Expr, ExprKind, Function, NodeId, Program, Statement, StatementKind, Type, VariableId,
 };
 use std::collections::{BTreeMap, HashMap, HashSet};
-
-/// Identifies a statement of the program being written.
-pub type Anchor = *const Statement;
 
 #[derive(Default)]
 pub struct Bindings {
     /// The variables to declare at each statement: the first to name them in the innermost block
     /// that holds all their uses.
-    pub declared: HashMap<Anchor, Vec<VariableId>>,
+    pub declared: HashMap<NodeId, Vec<VariableId>>,
     /// Loop variables that live only in their loop.
     pub bound: HashSet<VariableId>,
-    /// The body of that loop. A loop inside it over the same variable only assigns to it.
-    bodies: HashMap<VariableId, *const [Statement]>,
+    /// That loop. A loop inside it over the same variable only assigns to it.
+    loops: HashMap<VariableId, NodeId>,
     pub mutable: HashSet<VariableId>,
     /// How often each variable is read, if at all.
     pub reads: HashMap<VariableId, usize>,
@@ -41,7 +38,7 @@ impl Bindings {
             homes: BTreeMap::new(),
             bindings: Self::default(),
         };
-        survey.block(&function.body, None);
+        survey.block(&function.body, Default::default(), None);
         let Survey {
             homes,
             mut bindings,
@@ -61,7 +58,7 @@ impl Bindings {
                     .push(variable),
                 None => {
                     bindings.bound.insert(variable);
-                    bindings.bodies.insert(variable, step.block);
+                    bindings.loops.insert(variable, step.block.0);
                 }
             }
         }
@@ -76,19 +73,20 @@ impl Bindings {
         bindings
     }
 
-    /// Whether the loop with this body is the one that declares its variable.
-    pub fn is_bound_by(&self, variable: VariableId, body: &[Statement]) -> bool {
-        self.bodies
-            .get(&variable)
-            .is_some_and(|it| std::ptr::eq(*it, body))
+    /// Whether this loop is the one that declares its variable.
+    pub fn is_bound_by(&self, variable: VariableId, walk: NodeId) -> bool {
+        self.loops.get(&variable) == Some(&walk)
     }
 }
+
+/// The statement that holds a block, and which of its blocks that is.
+type BlockId = (NodeId, usize);
 
 /// One level of the way to a statement. It has no statement at a loop's own binding.
 #[derive(Clone, Copy)]
 struct Step {
-    block: *const [Statement],
-    statement: Option<Anchor>,
+    block: BlockId,
+    statement: Option<NodeId>,
 }
 
 struct Survey<'a> {
@@ -102,9 +100,9 @@ struct Survey<'a> {
 }
 
 impl Survey<'_> {
-    fn block(&mut self, block: &[Statement], bound: Option<VariableId>) {
+    fn block(&mut self, block: &[Statement], id: BlockId, bound: Option<VariableId>) {
         self.path.push(Step {
-            block,
+            block: id,
             statement: None,
         });
         bound
@@ -113,8 +111,8 @@ impl Survey<'_> {
         for statement in block {
             self.path.pop();
             self.path.push(Step {
-                block,
-                statement: Some(statement),
+                block: id,
+                statement: Some(statement.id),
             });
             self.statement(statement);
         }
@@ -137,7 +135,8 @@ impl Survey<'_> {
             bound => statement
                 .blocks()
                 .into_iter()
-                .for_each(|block| self.block(block, bound)),
+                .enumerate()
+                .for_each(|(index, block)| self.block(block, (statement.id, index), bound)),
         }
     }
 
@@ -209,11 +208,9 @@ impl Survey<'_> {
             .homes
             .entry(variable)
             .or_insert_with(|| self.path.clone());
-        // Empty blocks share an address, so each step must also come from the same statement.
         let mut shared = 1;
         while shared < home.len().min(self.path.len())
-            && home[shared - 1].statement == self.path[shared - 1].statement
-            && std::ptr::eq(home[shared].block, self.path[shared].block)
+            && home[shared].block == self.path[shared].block
         {
             shared += 1;
         }
@@ -235,7 +232,7 @@ struct Assignments<'a> {
 impl Assignments<'_> {
     fn block(&mut self, block: &[Statement]) {
         for statement in block {
-            let declared = self.bindings.declared.get(&(statement as Anchor));
+            let declared = self.bindings.declared.get(&statement.id);
             self.depths.extend(
                 declared
                     .into_iter()
@@ -245,8 +242,7 @@ impl Assignments<'_> {
             self.depth += usize::from(statement.is_loop());
             match statement.target() {
                 Some(target)
-                    if statement.is_loop()
-                        && self.bindings.is_bound_by(target, statement.blocks()[0]) => {}
+                    if statement.is_loop() && self.bindings.is_bound_by(target, statement.id) => {}
                 Some(target)
                     if self.depths.get(&target) == Some(&self.depth)
                         && self.done.insert(target) =>

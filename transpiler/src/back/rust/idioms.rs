@@ -35,17 +35,13 @@ impl VisitMut for Polisher {
 
     fn visit_block_mut(&mut self, block: &mut Block) {
         visit_mut::visit_block_mut(self, block);
-        let mut later = std::mem::take(&mut block.stmts).into_iter();
-        while let Some(statement) = later.next() {
+        for statement in std::mem::take(&mut block.stmts) {
             let statement = match statement {
                 Stmt::Expr(expr, None) => ended(expr),
                 other => other,
             };
             let before = block.stmts.last();
-            match before.and_then(|before| {
-                merged(before, &statement)
-                    .or_else(|| numbered(before, &statement, later.as_slice()))
-            }) {
+            match before.and_then(|before| merged(before, &statement)) {
                 Some(both) => {
                     block.stmts.pop();
                     block.stmts.push(both);
@@ -183,50 +179,4 @@ fn assigned_value(expr: &Expr, variable: &syn::Ident) -> Option<Expr> {
         }
         _ => None,
     }
-}
-
-/// `let mut n = 1; for x in xs { …; n += 1; }` is `for (n, x) in (1..).zip(xs) { … }`.
-fn numbered(before: &Stmt, statement: &Stmt, later: &[Stmt]) -> Option<Stmt> {
-    let (Stmt::Local(local), Stmt::Expr(Expr::ForLoop(walk), _)) = (before, statement) else {
-        return None;
-    };
-    let Pat::Ident(syn::PatIdent { ident: counter, .. }) = (if let Pat::Type(typed) = &local.pat {
-        &*typed.pat
-    } else {
-        &local.pat
-    }) else {
-        return None;
-    };
-    let (mut start, (step, body)) = (
-        (*local.init.as_ref()?.expr).clone(),
-        walk.body.stmts.split_last()?,
-    );
-    // The range runs one past the last item, which must not overflow.
-    let is_small = matches!(&start, Expr::Lit(syn::ExprLit { lit: Lit::Int(it), .. }) if it.base10_parse::<i32>().is_ok());
-    if !is_small || words(step) != format!("{counter} += 1 ;") {
-        return None;
-    }
-    let text = words(&syntax::block(body.to_vec()));
-    let changes = ["=", "+=", "-=", "*=", "/=", "%="].map(|it| format!(" {counter} {it} "));
-    let disturbed = text.contains(" continue ")
-        || text.contains(&format!("mut {counter}"))
-        || changes.iter().any(|it| text.contains(it));
-    if disturbed
-        || mentions(&walk.expr, counter) > 0
-        || later.iter().any(|it| mentions(it, counter) > 0)
-    {
-        return None;
-    }
-    if matches!(local.pat, Pat::Type(_)) {
-        syntax::anchor(&mut start);
-    }
-    let (item, numbers) = (
-        &walk.pat,
-        syntax::method(parse_quote!(#start..), "zip", [(*walk.expr).clone()]),
-    );
-    Some(syntax::bare(syntax::for_loop(
-        parse_quote!((#counter, #item)),
-        numbers,
-        body.to_vec(),
-    )))
 }

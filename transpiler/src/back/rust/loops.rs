@@ -6,12 +6,22 @@ use super::module::Holding;
 use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
-use crate::ir::{Builtin, Expr, ExprKind, Statement, VariableId};
+use crate::ir::{
+    Builtin, Expr, ExprKind, Kinds, NodeId, Numbered, Statement, StatementKind, VariableId,
+};
 use syn::parse_quote;
 
 impl Writer<'_> {
     pub fn repeat(&mut self, count: &Expr, body: &[Statement]) -> syn::Expr {
-        let rounds = syntax::range(syntax::integer(0), self.count(count).expr, false);
+        let code = self.value(count);
+        let rounds = if code.rep == Rep::I64 || code.rep == Rep::F64 && self.module.widths.guarded {
+            syntax::range(syntax::integer(0), self.whole(code, "as_count"), false)
+        } else {
+            syntax::call(
+                "as_rounds",
+                [self.located_code(count.span, None, code).operand()],
+            )
+        };
         syntax::for_loop(parse_quote!(_), rounds, self.block(body, false))
     }
 
@@ -26,15 +36,17 @@ impl Writer<'_> {
 
     pub fn for_range(
         &mut self,
+        id: NodeId,
         variable: VariableId,
         first: &Expr,
         last: &Expr,
         body: &[Statement],
     ) -> syn::Expr {
         let start = self.bound(first, first.span);
-        // `as_count` stops at the edges of 64 bits, which only a loop that starts near one reaches.
+        // `as_count` stops at the edges of 64 bits, so it serves only a loop that stays inside them.
         let may_cross_edge = start.rep == Rep::I64
-            && (!first.ty.range.counting_up().fits_i64()
+            && (last.ty.may_be(Kinds::DECIMAL)
+                || last.ty.range.high() > i64::MAX.into()
                 || first.ty.range.contains(i64::MIN.into()))
             && self.rep(&last.ty) != Rep::I64
             && !(self.module.widths.guarded && self.rep(&last.ty) == Rep::F64);
@@ -45,7 +57,7 @@ impl Writer<'_> {
                 "up_to",
                 [self.bound(last, last.span).owned()],
             );
-            return self.for_loop(variable, Code::new(start, Rep::Int), body);
+            return self.for_loop(id, variable, Code::new(start, Rep::Int), body);
         }
         let pinned =
             self.bindings.pinned.contains(&variable) && self.stored(variable).rep == Rep::I64;
@@ -74,6 +86,7 @@ impl Writer<'_> {
             end
         };
         self.for_loop(
+            id,
             variable,
             Code::new(syntax::range(start.expr, end.expr, inclusive), Rep::I64),
             body,
@@ -82,6 +95,7 @@ impl Writer<'_> {
 
     pub fn for_each(
         &mut self,
+        id: NodeId,
         variable: VariableId,
         sequence: &Expr,
         body: &[Statement],
@@ -92,6 +106,7 @@ impl Writer<'_> {
         {
             let (array, loose) = self.array(items, &wanted, false);
             return self.for_loop(
+                id,
                 variable,
                 Code::new(array, wanted).loose_if(loose).anchored(),
                 body,
@@ -101,7 +116,7 @@ impl Writer<'_> {
         let items = match code.rep.clone() {
             Rep::List(item) if code.form == Form::Fresh => Code::new(code.expr, *item),
             Rep::List(item) => {
-                let direct = *item == wanted && self.bindings.is_bound_by(variable, body);
+                let direct = *item == wanted && self.bindings.is_bound_by(variable, id);
                 if direct
                     && !self.bindings.mutable.contains(&variable)
                     && (item.is_copy() || self.variable(variable).borrowed)
@@ -111,7 +126,7 @@ impl Writer<'_> {
                 // Converting an item needs only a look at it.
                 if *item == Rep::Value && self.stored(variable).rep != Rep::Value {
                     let items = Code::new(syntax::method(code.expr, "iter", []), Rep::Value);
-                    return self.for_loop(variable, items, body);
+                    return self.for_loop(id, variable, items, body);
                 }
                 let copies = if item.is_copy() { "copied" } else { "cloned" };
                 Code::new(
@@ -122,7 +137,40 @@ impl Writer<'_> {
             Rep::Value => Code::new(syntax::method(code.expr, "items", []), Rep::Value),
             _ => Code::new(syntax::method(code.expr, "letters", []), Rep::Text),
         };
-        self.for_loop(variable, items, body)
+        self.for_loop(id, variable, items, body)
+    }
+
+    /// `for (n, x) in (1..).zip(xs)`
+    pub fn numbered(
+        &mut self,
+        &Numbered {
+            counter,
+            start,
+            walk,
+        }: &Numbered,
+    ) -> Option<syn::Expr> {
+        let StatementKind::ForEach {
+            variable,
+            sequence,
+            body,
+        } = &walk.kind
+        else {
+            return None;
+        };
+        let mut numbered = self.for_each(walk.id, *variable, sequence, &body[..body.len() - 1]);
+        let start = self.value(start);
+        let start = if self.bindings.pinned.contains(&counter) {
+            start
+        } else {
+            start.anchored()
+        }
+        .expr;
+        if let syn::Expr::ForLoop(walk) = &mut numbered {
+            let (counter, item) = (syntax::ident(self.name(counter)), &walk.pat);
+            *walk.pat = parse_quote!((#counter, #item));
+            *walk.expr = syntax::method(parse_quote!(#start..), "zip", [(*walk.expr).clone()]);
+        }
+        Some(numbered)
     }
 
     fn borrowing_loop(
@@ -146,10 +194,16 @@ impl Writer<'_> {
     }
 
     /// A loop over `items`, whose `rep` is that of each item.
-    fn for_loop(&mut self, variable: VariableId, items: Code, body: &[Statement]) -> syn::Expr {
+    fn for_loop(
+        &mut self,
+        id: NodeId,
+        variable: VariableId,
+        items: Code,
+        body: &[Statement],
+    ) -> syn::Expr {
         let (stored, bound) = (
             self.stored(variable),
-            self.bindings.is_bound_by(variable, body),
+            self.bindings.is_bound_by(variable, id),
         );
         if bound && stored.rep == items.rep {
             let pattern = syntax::binding(

@@ -34,6 +34,7 @@ const PRELUDE: &[&str] = &[
     "Value",
     "as_count",
     "as_index",
+    "as_rounds",
     "as_whole",
     "ask",
     "assigned",

@@ -1,6 +1,5 @@
 //! Writes blocks, declarations, assignments, choices and returns.
 
-use super::bindings::Anchor;
 use super::code::{Code, Form};
 use super::edits::is_place;
 use super::module::Holding;
@@ -9,7 +8,8 @@ use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
 use crate::ir::{
-    Branch, Builtin, Expr, ExprKind, Kinds, Place, Statement, StatementKind, Swap, VariableId,
+    Branch, Builtin, Expr, ExprKind, Kinds, Numbered, Place, Statement, StatementKind, Swap,
+    VariableId,
 };
 use syn::{BinOp, Stmt, parse_quote};
 
@@ -28,7 +28,7 @@ impl Writer<'_> {
             let mut declared = self
                 .bindings
                 .declared
-                .remove(&(statement as Anchor))
+                .remove(&statement.id)
                 .unwrap_or_default();
             declared.retain(|it| !self.spares.contains(it));
             if let Some(swap) =
@@ -41,6 +41,16 @@ impl Writer<'_> {
                     .for_each(|remark| self.note(Note::Remark(remark.clone()), &mut out));
                 out.push(syntax::statement(self.swap(&swap)));
                 statements.nth(1);
+                continue;
+            }
+            if let Some(numbered) = Numbered::at(&block[position..]).filter(|it| {
+                declared == [it.counter] && !self.bindings.declared.contains_key(&it.walk.id)
+            }) {
+                if let Some(remark) = &numbered.walk.remark {
+                    self.note(Note::Remark(remark.clone()), &mut out);
+                }
+                out.extend(self.numbered(&numbered).map(syntax::bare));
+                statements.next();
                 continue;
             }
             let initialised = self
@@ -169,13 +179,13 @@ impl Writer<'_> {
                 variable,
                 sequence,
                 body,
-            } => syntax::bare(self.for_each(*variable, sequence, body)),
+            } => syntax::bare(self.for_each(statement.id, *variable, sequence, body)),
             StatementKind::ForRange {
                 variable,
                 first,
                 last,
                 body,
-            } => syntax::bare(self.for_range(*variable, first, last, body)),
+            } => syntax::bare(self.for_range(statement.id, *variable, first, last, body)),
             StatementKind::Break => parse_quote!(break;),
             StatementKind::Continue => parse_quote!(continue;),
             StatementKind::Return(value) => match (self.returned_value(value.as_ref()), ends) {

@@ -1,6 +1,5 @@
 //! Writes three assignments that exchange two places as one call.
 
-use super::bindings::Anchor;
 use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
@@ -17,20 +16,16 @@ impl Writer<'_> {
         let (mut swaps, mut writes) = (HashMap::<_, usize>::new(), HashMap::<_, usize>::new());
         let mut blocks = vec![&self.function.body];
         while let Some(block) = blocks.pop() {
-            let mut free = 0;
             for (position, statement) in block.iter().enumerate() {
                 blocks.extend(statement.blocks());
                 if let Some(target) = statement.target() {
                     *writes.entry(target).or_default() += 1;
                 }
-                let declares =
-                    |it: &Statement| self.bindings.declared.contains_key(&(it as Anchor));
+                let declares = |it: &Statement| self.bindings.declared.contains_key(&it.id);
                 if let Some(swap) = Swap::at(&block[position..]).filter(|it| self.is_call(it))
-                    && position >= free
                     && !block[position + 1..position + 3].iter().any(declares)
                 {
                     *swaps.entry(swap.spare).or_default() += 1;
-                    free = position + 3;
                 }
             }
         }

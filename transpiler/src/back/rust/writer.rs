@@ -48,8 +48,10 @@ impl<'a> Writer<'a> {
             names::is_reserved(name) || taken.contains(name) || module.library.contains(name)
         };
         let mut names = names::of_variables(program, function, &reserved);
+        let is_whole = !program.has_placeholder(function);
         for (variable, name) in &mut names {
-            if !bindings.reads.contains_key(variable)
+            if is_whole
+                && !bindings.reads.contains_key(variable)
                 && holdings.get(variable) != Some(&Holding::Mutable)
             {
                 name.insert(0, '_');
