@@ -5,6 +5,7 @@ from typing import Any
 
 from checks import as_number, as_whole, in_64_bits
 from console import show
+from nesting import lists_match, show_nested
 
 
 def plus(left: Any, right: Any) -> Any:
@@ -13,6 +14,15 @@ def plus(left: Any, right: Any) -> Any:
         return left + right
     if isinstance(left, str) or isinstance(right, str):
         return show(left) + show(right)
+    return as_number(left) + as_number(right)
+
+
+def plus_nested(left: Any, right: Any) -> Any:
+    """Like plus, for lists that may nest more deeply than Python can recurse."""
+    if type(left) is int and type(right) is int:
+        return left + right
+    if isinstance(left, str) or isinstance(right, str):
+        return show_nested(left) + show_nested(right)
     return as_number(left) + as_number(right)
 
 
@@ -52,7 +62,7 @@ def modulo(left: Any, right: Any) -> Any:
 def are_equal(left: object, right: object) -> bool:
     """Compare as == does, except that a Boolean never equals a number."""
     if isinstance(left, list) and isinstance(right, list):
-        return len(left) == len(right) and all(map(are_equal, left, right))
+        return lists_match(left, right, are_equal)
     return isinstance(left, bool) == isinstance(right, bool) and left == right
 
 

@@ -1,12 +1,13 @@
 """Checks for the places where Python would accept a value that the program must not."""
 
+import reprlib
 from typing import Any
 
 
 def as_number(value: Any) -> Any:
     """Refuse anything but a number, as Python would count True as 1."""
     if type(value) is not int and type(value) is not float:
-        raise TypeError(f"{value!r} is not a number")
+        raise TypeError(f"{reprlib.repr(value)} is not a number")
     return value
 
 
@@ -16,7 +17,7 @@ def as_whole(value: object) -> int:
         return value
     if type(value) is float and value.is_integer():
         return int(value)
-    raise ValueError(f"{value!r} is not a whole number")
+    raise ValueError(f"{reprlib.repr(value)} is not a whole number")
 
 
 def in_64_bits(value: int) -> int:
@@ -29,7 +30,7 @@ def in_64_bits(value: int) -> int:
 def as_boolean(value: object) -> bool:
     """Refuse a condition that is neither true nor false."""
     if not isinstance(value, bool):
-        raise TypeError(f"{value!r} is neither true nor false")
+        raise TypeError(f"{reprlib.repr(value)} is neither true nor false")
     return value
 
 

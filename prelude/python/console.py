@@ -18,7 +18,7 @@ def show(value: object) -> str:
 
 def read_input() -> Any:
     """Read a line, as a number if it looks like one."""
-    line = input().strip()
+    line = input().removeprefix("\ufeff").strip()
     if re.fullmatch(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)", line):
         return float(line) if "." in line else int(line)
     return line

@@ -76,14 +76,19 @@ def sum_in_order(terms: Iterable[Any]) -> Any:
     return result
 
 
+def within_limit(numbers: range) -> range:
+    """Refuse a range that is longer than a list may be."""
+    if numbers[100_000_000:]:
+        raise OverflowError("this range has more than 100 million numbers")
+    return numbers
+
+
 def number_range(start: Any, stop: Any, stride: Any) -> list[Any]:
     """Count as range() does, with numbers that need not be integers."""
     if type(start) is type(stop) is type(stride) is int:
-        return list(range(start, stop, stride))
+        return list(within_limit(range(start, stop, stride)))
     count = ratio(stop - start, stride)
-    if count > 100_000_000:
-        raise OverflowError("this range has too many numbers")
-    indexes = range(math.ceil(count) if count > 0 else 0)
+    indexes = within_limit(range(math.ceil(count) if count > 0 else 0))
     return [start + stride * index if index else start for index in indexes]
 
 

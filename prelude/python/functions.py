@@ -2,7 +2,7 @@
 
 import inspect
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
@@ -14,6 +14,27 @@ def named(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
     copy = partial(function)
     vars(copy).update(vars(function), __name__=name)
     return copy
+
+
+def closure(name: str, function: Callable[..., Any], *captured: object) -> Any:
+    """Like a named partial, through which Python 3.12 would not recurse deeply."""
+
+    def call(*arguments: object) -> Any:
+        return function(*captured, *arguments)
+
+    call.__name__ = name
+    vars(call)["__wrapped__"] = partial(function, *captured)
+    return call
+
+
+def every(verdicts: Iterable[bool]) -> bool:
+    """Like all, through which Python 3.12 would not recurse deeply."""
+    for verdict in verdicts:
+        if not verdict:
+            break
+    else:
+        return True
+    return False
 
 
 def variadic(function: Callable[..., Any], least: int, most: int = sys.maxsize) -> Any:

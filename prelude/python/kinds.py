@@ -1,5 +1,6 @@
 """Asks what kind a value is, or insists on one. A role says what the value is for."""
 
+import reprlib
 from numbers import Real
 from typing import Any
 
@@ -24,49 +25,49 @@ def is_natural(value: Any) -> bool:
 def need_number(value: Any, role: str) -> Any:
     """Refuse anything but a number."""
     if type(value) is not int and not is_number(value):
-        raise TypeError(f"{role} must be a number, but it is {value!r}")
+        raise TypeError(f"{role} must be a number, but it is {reprlib.repr(value)}")
     return value
 
 
 def need_integer(value: Any, role: str) -> int:
     """Give the integer that a whole number stands for."""
     if type(value) is not int and not is_integer(value):
-        raise TypeError(f"{role} must be an integer, but it is {value!r}")
+        raise TypeError(f"{role} must be an integer, but it is {reprlib.repr(value)}")
     return int(value)
 
 
 def need_boolean(value: object, role: str) -> bool:
     """Refuse anything but True and False."""
     if not isinstance(value, bool):
-        raise TypeError(f"{role} must be a boolean, but it is {value!r}")
+        raise TypeError(f"{role} must be a boolean, but it is {reprlib.repr(value)}")
     return value
 
 
 def need_text(value: object, role: str) -> str:
     """Refuse anything but a text."""
     if not isinstance(value, str):
-        raise TypeError(f"{role} must be a text, but it is {value!r}")
+        raise TypeError(f"{role} must be a text, but it is {reprlib.repr(value)}")
     return value
 
 
 def need_list(value: object, role: str) -> list[Any]:
     """Refuse anything but a list."""
     if not isinstance(value, list):
-        raise TypeError(f"{role} must be a list, but it is {value!r}")
+        raise TypeError(f"{role} must be a list, but it is {reprlib.repr(value)}")
     return value
 
 
 def need_function(value: object, role: str) -> Any:
     """Refuse anything but a function."""
     if not callable(value):
-        raise TypeError(f"{role} must be a function, but it is {value!r}")
+        raise TypeError(f"{role} must be a function, but it is {reprlib.repr(value)}")
     return value
 
 
 def need_image(value: object, role: str) -> Image:
     """Refuse anything but an image."""
     if not isinstance(value, Image):
-        raise TypeError(f"{role} must be an image, but it is {value!r}")
+        raise TypeError(f"{role} must be an image, but it is {reprlib.repr(value)}")
     return value
 
 
@@ -75,6 +76,6 @@ def colored(image: Image, color: Any) -> Image:
     parts = color if isinstance(color, list) else []
     in_percent = all(is_number(part) and 0 <= part <= 100 for part in parts)
     if len(parts) not in (3, 4) or not in_percent:
-        raise ValueError(f"{color!r} is not a list of 3 or 4 numbers from 0 to 100")
+        raise ValueError(f"{reprlib.repr(color)} is not 3 or 4 numbers from 0 to 100")
     red, green, blue, opacity = map(float, [*parts, 100][:4])
     return image.colored(red, green, blue, opacity)

@@ -1,5 +1,6 @@
 """Python's own lists, used as values whose indexes count from 1."""
 
+import reprlib
 from typing import Any
 
 from checks import as_whole
@@ -23,14 +24,22 @@ def insert_at(items: list[Any], index: object, item: object) -> None:
 
 def deep_copy(value: Any) -> Any:
     """Copy a value, with all the lists inside it."""
-    if isinstance(value, list):
-        return [deep_copy(item) for item in value]
-    return value
+    if not isinstance(value, list):
+        return value
+    copies = [value.copy()]
+    for items in copies:
+        for index, item in enumerate(items):
+            if isinstance(item, list):
+                items[index] = item.copy()
+                copies.append(items[index])
+    return copies[0]
 
 
 def substring(text: object, start: object, length: object) -> str:
     """Take so many characters, from an index that counts from 1."""
     first, count = zero_based(start), as_whole(length)
     if not isinstance(text, str) or not 0 <= count <= len(text) - first:
-        raise IndexError(f"{text!r} has no {length} characters from index {start}")
+        raise IndexError(
+            f"{reprlib.repr(text)} has no {length} characters from {start}"
+        )
     return text[first : first + count]

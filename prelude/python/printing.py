@@ -8,6 +8,7 @@ from typing import Any
 
 from cspc_image import Image
 from cspc_stepper import Stepper
+from nesting import list_text
 from sequences import are_same
 
 
@@ -16,7 +17,8 @@ def written(value: Any, decimals: bool = True) -> str:
     if isinstance(value, bool):
         return "#true" if value else "#false"
     if isinstance(value, list):
-        return " ".join(["(list", *[written(item, decimals) for item in value]]) + ")"
+        marks = ["(list", " ", " ", ")"]
+        return list_text(value, marks, lambda item: written(item, decimals))
     if isinstance(value, str):
         codes = {code: f"\\u{code:04X}" for code in [*range(32), *range(127, 160)]}
         codes |= {9: "\\t", 10: "\\n", 13: "\\r", 34: '\\"', 92: "\\\\"}

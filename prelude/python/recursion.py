@@ -3,12 +3,16 @@
 import sys
 import threading
 from collections.abc import Callable
+from functools import wraps
+from typing import Any
 
 
-def run_deep(program: Callable[[], object]) -> None:
+def run_deep(
+    program: Callable[[], object], calls: int = 100_020, mebibytes: int = 255
+) -> None:
     """Run with room for 100,000 nested calls, which needs a thread's big stack."""
-    sys.setrecursionlimit(100_020)
-    threading.stack_size(255 * 1024 * 1024)
+    sys.setrecursionlimit(calls)
+    threading.stack_size(mebibytes * 1024 * 1024)
     results: list[object] = []
     thread = threading.Thread(target=lambda: results.append(program()), daemon=True)
     thread.start()
@@ -17,11 +21,26 @@ def run_deep(program: Callable[[], object]) -> None:
         sys.exit(1)
 
 
-def run_deeper(program: Callable[[], object]) -> None:
-    """Like run_deep, with room for the calls that comprehensions and helpers add."""
+def run_deeper(program: Callable[[], object], *recursive: Callable[..., Any]) -> None:
+    """Like run_deep, counting only these functions' calls, and not the helpers'."""
+    depth = 0
 
-    def start() -> None:
-        sys.setrecursionlimit(300_000)
-        program()
+    def counted(function: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(function)
+        def call(*arguments: object) -> Any:
+            nonlocal depth
+            if depth == 100_000:
+                raise RecursionError("the recursion is 100000 calls deep")
+            depth += 1
+            try:
+                return function(*arguments)
+            finally:
+                depth -= 1
 
-    run_deep(start)
+        return call
+
+    globals().update({function.__name__: counted(function) for function in recursive})
+    try:
+        run_deep(program, 1_500_000, 1024)
+    except (RuntimeError, ValueError):  # The system refuses so large a stack.
+        run_deep(program, 400_000)

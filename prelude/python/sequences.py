@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from nesting import lists_match
+
 
 def rest(items: list[Any]) -> list[Any]:
     """Give all but the first item, which must be there."""
@@ -33,7 +35,7 @@ def flattened(lists: Iterable[list[Any]]) -> list[Any]:
 def are_same(left: Any, right: Any) -> bool:
     """Compare as == does, but functions by name, and True is not 1."""
     if isinstance(left, list) and isinstance(right, list):
-        return len(left) == len(right) and all(map(are_same, left, right))
+        return lists_match(left, right, are_same)
     if callable(left) and callable(right):
         left, right = left.__name__, right.__name__
     return isinstance(left, bool) == isinstance(right, bool) and left == right

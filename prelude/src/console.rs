@@ -47,12 +47,13 @@ fn write(value: &dyn Show, end: char) {
     written.unwrap_or_else(|error| error.raise());
 }
 
-/// Reads a line, trimmed. It is a number if it is digits with an optional sign and point.
+/// Reads a line, trimmed and without a byte order mark.
+/// It is a number if it is digits with an optional sign and point.
 ///
 /// ```
 /// use cspc_prelude::*;
 ///
-/// let outcome = Runner::new().input([" 2.5", "1e3"]).run(|| {
+/// let outcome = Runner::new().input(["\u{feff} 2.5", "1e3"]).run(|| {
 ///     assert_eq!(input(), 2.5);
 ///     assert_eq!(input(), "1e3");
 ///     input();
@@ -63,6 +64,8 @@ fn write(value: &dyn Show, end: char) {
 pub fn input() -> Value {
     match with_session(|session| session.console.read_line()) {
         Ok(line) => {
+            // Windows tools put a byte order mark before the first line of a file or a pipe.
+            let line = line.strip_prefix('\u{feff}').unwrap_or(&line);
             // Python's `strip` takes these four separators for white space too.
             let line =
                 line.trim_matches(|it: char| it.is_whitespace() || ('\x1c'..='\x1f').contains(&it));

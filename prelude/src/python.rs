@@ -5,6 +5,7 @@ pub const FILES: &[&str] = &[
     include_str!("../python/console.py"),
     include_str!("../python/arithmetic.py"),
     include_str!("../python/lists.py"),
+    include_str!("../python/nesting.py"),
     include_str!("../python/checks.py"),
     include_str!("../python/exact.py"),
     include_str!("../python/sequences.py"),

@@ -77,6 +77,7 @@ pub static FILES: &[(&str, &str)] = files![
     "value/convert.rs",
     "value/lend.rs",
     "value/mod.rs",
+    "value/nesting.rs",
 ];
 
 /// A `Cargo.toml` that needs no workspace.

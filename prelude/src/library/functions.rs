@@ -3,7 +3,7 @@
 use super::kinds::wrong;
 use super::numbers::LONGEST_LIST;
 use super::{fail, is_number, is_text, need_boolean};
-use crate::value::Kind;
+use crate::value::{Kind, release};
 use crate::{List, Value};
 use std::ops::{Bound, RangeBounds};
 use std::sync::Arc;
@@ -14,6 +14,16 @@ pub(crate) struct Function {
     pub name: String,
     arities: (Bound<usize>, Bound<usize>),
     body: Box<Body>,
+}
+
+/// The body may have captured another function, and that one a third, without end.
+impl Drop for Function {
+    fn drop(&mut self) {
+        release(std::mem::replace(
+            &mut self.body,
+            Box::new(|_| false.into()),
+        ));
+    }
 }
 
 /// Functions are the same if they have one name, since no two top-level ones share theirs.

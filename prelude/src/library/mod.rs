@@ -44,7 +44,13 @@ pub fn fail(message: impl Into<String>) -> ! {
 /// A value for a message, cut short if it is long.
 fn quoted(value: &crate::Value) -> String {
     const LONGEST: usize = 200;
-    let text = written(value);
+    let mut text = String::new();
+    if is_list(value) {
+        let most = (LONGEST + 1) * char::MAX.len_utf8();
+        printing::write_list(value.as_slice(), true, most, &mut text);
+    } else {
+        text = written(value);
+    }
     match text.char_indices().nth(LONGEST) {
         Some((cut, _)) => format!("{}…", &text[..cut]),
         None => text,

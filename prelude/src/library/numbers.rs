@@ -10,7 +10,8 @@ use num_traits::{Pow, Signed};
 
 /// The most bits that a power may have, and the most items that a range may.
 const LARGEST_POWER: u64 = 1 << 26;
-pub(super) const LONGEST_LIST: usize = 100_000_000;
+#[doc(hidden)]
+pub const LONGEST_LIST: usize = 100_000_000;
 
 /// Divides exactly.
 ///
@@ -217,9 +218,7 @@ pub fn range(
     }
     let count = ceiling(ratio(to - &from, &by));
     if count > LONGEST_LIST as i64 {
-        fail(format!(
-            "`range` would make more than {LONGEST_LIST} numbers"
-        ));
+        too_many_numbers();
     }
     let count = if count > 0 { count.to::<i64>() } else { 0 };
     (0..count)
@@ -231,4 +230,28 @@ pub fn range(
             }
         })
         .collect()
+}
+
+/// A range of Rust's own, which fails if it has more numbers than [`range`] would make.
+///
+/// ```
+/// # use cspc_prelude::{library::*, *};
+/// assert_eq!(within_limit(0..5).sum::<i64>(), 10);
+/// assert!(Runner::new().run(|| drop(within_limit(0..150_000_000))).error().is_some());
+/// ```
+#[inline]
+#[track_caller]
+pub fn within_limit<I: Iterator<Item = i64>>(numbers: I) -> I {
+    if numbers.size_hint().0 > LONGEST_LIST {
+        too_many_numbers();
+    }
+    numbers
+}
+
+#[cold]
+#[track_caller]
+fn too_many_numbers() -> ! {
+    fail(format!(
+        "`range` would make more than {LONGEST_LIST} numbers"
+    ))
 }

@@ -1,7 +1,7 @@
 //! Writes values as they would be typed.
 
 use crate::number::Form;
-use crate::value::Kind;
+use crate::value::{Kind, Notation};
 use crate::{Int, Number, Value, display_line, show};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -51,16 +51,20 @@ pub(super) fn write(value: &Value, decimals: bool, out: &mut String) {
             }
             out.push('"');
         }
-        Kind::List(items) => {
-            *out += "(list";
-            for item in items.as_slice() {
-                out.push(' ');
-                write(item, decimals, out);
-            }
-            out.push(')');
-        }
+        Kind::List(items) => write_list(items.as_slice(), decimals, usize::MAX, out),
         _ => *out += &show(value),
     }
+}
+
+/// It may stop once `out` has more than `most` bytes.
+pub(super) fn write_list(items: &[Value], decimals: bool, most: usize, out: &mut String) {
+    const CALL: Notation = Notation {
+        opening: "(list",
+        before_first: " ",
+        between: " ",
+        closing: ')',
+    };
+    CALL.write(items, most, out, |item, out| write(item, decimals, out));
 }
 
 pub(super) fn number(number: &Number, decimals: bool) -> String {

@@ -2,9 +2,11 @@
 
 mod convert;
 mod lend;
+mod nesting;
 
 pub use convert::FromValue;
 pub use lend::{ToValue, WrongType};
+pub(crate) use nesting::{Notation, release};
 
 use crate::library::Function;
 use crate::operators::{arithmetic, orderings, reversed_operator};
@@ -44,14 +46,23 @@ pub(crate) enum Kind {
 /// A shared list from some item on, so that taking its rest copies nothing.
 #[derive(Clone)]
 pub(crate) struct Tail {
-    whole: Arc<List<Value>>,
+    whole: Arc<Items>,
     start: usize,
+}
+
+#[derive(Clone)]
+struct Items(List<Value>);
+
+impl Drop for Items {
+    fn drop(&mut self) {
+        release(std::mem::take(&mut self.0));
+    }
 }
 
 impl Tail {
     #[inline]
     pub fn as_slice(&self) -> &[Value] {
-        &self.whole.as_slice()[self.start..]
+        &self.whole.0.as_slice()[self.start..]
     }
 
     /// Takes constant time on average, unless the list is shared.
@@ -61,10 +72,10 @@ impl Tail {
             let items = self.as_slice();
             let start = if is_own { items.len() + 1 } else { 1 };
             let room = std::iter::repeat_n(Value::from(false), start);
-            let whole = Arc::new(room.chain(items.iter().cloned()).collect());
+            let whole = Arc::new(Items(room.chain(items.iter().cloned()).collect()));
             *self = Self { whole, start };
         }
-        Arc::make_mut(&mut self.whole)[self.start as i64] = item;
+        Arc::make_mut(&mut self.whole).0[self.start as i64] = item;
         self.start -= 1;
     }
 
@@ -72,14 +83,14 @@ impl Tail {
         if self.start > 0 {
             *self = List::from(self.as_slice()).into();
         }
-        Arc::make_mut(&mut self.whole)
+        &mut Arc::make_mut(&mut self.whole).0
     }
 }
 
 impl From<List<Value>> for Tail {
     fn from(list: List<Value>) -> Self {
         Self {
-            whole: Arc::new(list),
+            whole: Arc::new(Items(list)),
             start: 0,
         }
     }
@@ -87,7 +98,7 @@ impl From<List<Value>> for Tail {
 
 impl PartialEq for Tail {
     fn eq(&self, other: &Self) -> bool {
-        self.as_slice() == other.as_slice()
+        nesting::are_equal(self.as_slice(), other.as_slice())
     }
 }
 
@@ -229,7 +240,8 @@ impl Value {
             #[cfg(feature = "image")]
             Kind::Image(_) => "the image",
         };
-        let shown = format!("{self:?}");
+        let mut shown = String::new();
+        self.show_start((LONGEST + 1) * char::MAX.len_utf8(), &mut shown);
         match shown.char_indices().nth(LONGEST) {
             Some((cut, _)) => format!("{kind} {}…", &shown[..cut]),
             None => format!("{kind} {shown}"),
@@ -360,11 +372,25 @@ impl Show for Value {
     }
 
     fn show_as_item(&self, out: &mut String) {
+        self.show_start(usize::MAX, out);
+    }
+}
+
+const BRACKETS: Notation = Notation {
+    opening: "[",
+    before_first: "",
+    between: ", ",
+    closing: ']',
+};
+
+impl Value {
+    /// Adds it as an item, but may stop once `out` has more than `most` bytes.
+    fn show_start(&self, most: usize, out: &mut String) {
         match &self.0 {
             Kind::Number(number) => number.show(out),
             Kind::Boolean(boolean) => boolean.show(out),
             Kind::Text(text) => text.show_as_item(out),
-            Kind::List(list) => list.as_slice().show(out),
+            Kind::List(list) => BRACKETS.write(list.as_slice(), most, out, Self::show_as_item),
             Kind::Function(function) => function.name.show(out),
             #[cfg(feature = "image")]
             Kind::Image(image) => image.to_string().show(out),

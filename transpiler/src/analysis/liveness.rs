@@ -185,7 +185,7 @@ impl Walker<'_, '_> {
             }
         });
         expr.visit(&mut |inner| {
-            if let ExprKind::Each(_, bound, _) = inner.kind {
+            if let ExprKind::Each(_, bound, _, _) = inner.kind {
                 live.set(bound, false);
             }
         });

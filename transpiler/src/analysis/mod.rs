@@ -4,6 +4,7 @@ mod counting;
 mod idioms;
 mod infer;
 mod inputs;
+mod laziness;
 mod lending;
 mod liveness;
 mod ownership;
@@ -65,6 +66,7 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
         scopes::split_variables(&mut program, goal.entry);
     }
     sequence::hoist_operands(&mut program);
+    laziness::mark(&mut program);
     ownership::decide(&mut program, goal);
     if goal.static_types {
         storage::unify(&mut program);

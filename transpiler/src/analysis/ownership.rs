@@ -148,7 +148,7 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
                 expr.kind = ExprKind::Variable { variable, last_use };
             }
             // What runs for each item may use up that item, unless the item is to be kept, and nothing else.
-            if let ExprKind::Each(walk, bound, operands) = &mut expr.kind {
+            if let ExprKind::Each(walk, bound, operands, _) = &mut expr.kind {
                 operands[1].visit_mut(&mut |inner| {
                     if let ExprKind::Variable { variable, last_use } = &mut inner.kind {
                         *last_use &= variable == bound && *walk != Walk::Select;

@@ -95,7 +95,8 @@ pub fn drop_unused_starts(program: &mut Program, entry: Entry) {
 fn visit_variables(statement: &mut Statement, visitor: &mut impl FnMut(&mut VariableId)) {
     statement.visit_mut(&mut |inner| inner.target_mut().into_iter().for_each(&mut *visitor));
     statement.visit_expressions_mut(&mut |expr| {
-        if let ExprKind::Variable { variable, .. } | ExprKind::Each(_, variable, _) = &mut expr.kind
+        if let ExprKind::Variable { variable, .. } | ExprKind::Each(_, variable, _, _) =
+            &mut expr.kind
         {
             visitor(variable);
         }

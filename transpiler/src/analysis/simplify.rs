@@ -24,7 +24,7 @@ pub fn simplify(program: &mut Program, narrow: bool) {
 
 /// `rounded` are quotients `(a - r) / b` in which `r` is known to be `a MOD b`.
 fn simplify_node(expr: &mut Expr, narrow: bool, rounded: &HashSet<NodeId>) {
-    if let ExprKind::Each(Walk::Map, variable, operands) = &mut expr.kind
+    if let ExprKind::Each(Walk::Map, variable, operands, _) = &mut expr.kind
         && operands[1].as_variable() == Some(*variable)
     {
         return *expr = operands[0].take();

@@ -142,7 +142,7 @@ impl Storage {
                 .chunks(2)
                 .filter_map(<[_]>::last)
                 .fold(Type::default(), |all, it| all.join(&it.ty)),
-            ExprKind::Each(walk, variable, operands) => {
+            ExprKind::Each(walk, variable, operands, _) => {
                 let into = Store {
                     slot: self.slots.variable(self.function, *variable),
                     depth: 0,

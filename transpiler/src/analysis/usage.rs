@@ -215,7 +215,7 @@ impl Usage {
             }
             ExprKind::Builtin(builtin, operands) => self.builtin(*builtin, operands, expr.id),
             ExprKind::Choice(operands)
-            | ExprKind::Each(_, _, operands)
+            | ExprKind::Each(_, _, operands, _)
             | ExprKind::Closure(_, operands) => {
                 for operand in operands {
                     self.expr(operand);

@@ -15,6 +15,8 @@ use super::robot::Trip;
 const KILLED: i32 = 9;
 const CLOSED_PIPE: i32 = 13;
 
+const REFUSED: u8 = 2;
+
 /// What a run is given beside its program, on every engine.
 #[derive(Clone, Copy)]
 pub struct Setting<'a> {
@@ -33,6 +35,8 @@ pub fn run(command: &mut Command, setting: Setting) -> io::Result<Result<ExitCod
         Err(refused) => return Ok(Err(refused)),
     };
     let status = match wait_for(command.spawn()?, setting.timeout)? {
+        // The program has said why it would not start.
+        Ok(status) if status.code() == Some(REFUSED.into()) => return Ok(Ok(REFUSED.into())),
         Ok(status) => explain(status),
         Err(excess) => return Ok(Ok(stopped(excess))),
     };

@@ -19,10 +19,18 @@ pub fn run(text: &str, setting: Setting) -> Result<ExitCode, Refused> {
     fs::write(&file, text).map_err(cannot_write)?;
 
     let mut command = Command::new(PYTHON);
+    // Options would do this, but an old Python must get as far as the launcher to be refused.
+    for (name, _) in env::vars_os() {
+        // This one only says where `pip install --user` puts Pillow.
+        if name.as_encoded_bytes().starts_with(b"PYTHON") && name != "PYTHONUSERBASE" {
+            command.env_remove(name);
+        }
+    }
     command
+        .env("PYTHONUTF8", "1")
         // Output that waits in a buffer is lost if the program is killed.
         .args(setting.timeout.map(|_| "-u"))
-        .args(["-I", "-X", "utf8", "-c", include_str!("launcher.py")])
+        .args(["-c", include_str!("launcher.py")])
         .arg(&file)
         .arg(setting.seed.map(Int::to_string).unwrap_or_default());
     child::run(&mut command, setting).map_err(|error| match error.kind() {

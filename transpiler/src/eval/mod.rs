@@ -139,7 +139,7 @@ impl<'a, 'r> Machine<'a, 'r> {
         let mut walkers = HashSet::new();
         for statement in &main.body {
             statement.visit_expressions(&mut |expr| {
-                if let ExprKind::Each(_, VariableId::Local(local), _) = expr.kind {
+                if let ExprKind::Each(_, VariableId::Local(local), _, _) = expr.kind {
                     walkers.insert(self.program.globals.len() + local);
                 }
             });
@@ -458,7 +458,7 @@ impl<'a, 'r> Machine<'a, 'r> {
                 let taken = pairs.iter().find(|[condition, _]| self.holds(condition));
                 self.expr(taken.map_or(&otherwise[0], |[_, result]| result))
             }
-            ExprKind::Each(walk, variable, operands) => self.each(*walk, *variable, operands),
+            ExprKind::Each(walk, variable, operands, _) => self.each(*walk, *variable, operands),
             ExprKind::Closure(closure, captured) => self.closure(closure, captured),
             ExprKind::Builtin(Builtin::CheckSame, operands) => self.check(operands),
             ExprKind::Builtin(Builtin::Library(Operation::Prepend), operands) => {

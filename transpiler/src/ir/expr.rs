@@ -30,7 +30,7 @@ pub enum ExprKind {
     Choice(Vec<Expr>),
     /// Takes a list, and an expression to run with the variable set to each item. The variable is
     /// a local that nothing else uses.
-    Each(Walk, VariableId, Vec<Expr>),
+    Each(Walk, VariableId, Vec<Expr>, Pace),
     /// A function value. The operands are what it captures: its function's first arguments.
     Closure(Box<Closure>, Vec<Expr>),
 }
@@ -43,6 +43,15 @@ pub enum Walk {
     Select,
     /// Whether every result is true. It stops at the first that is not.
     All,
+}
+
+/// *Analysis:* when a walk's items have to be made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pace {
+    /// All of them, before any is used.
+    Eager,
+    /// Nothing shows it if each is made only when the expression around the walk takes it.
+    Lazy,
 }
 
 #[derive(Clone, Debug)]

@@ -4,7 +4,8 @@
 //! of the right kind, because a front end wraps each in a `Need…`, which the analysis removes
 //! where it can. Lists are never changed in place, and their indexes count from 0.
 
-use super::{Effects, Kinds};
+use super::{Effects, Expr, Kinds};
+use cspc_prelude::library::LONGEST_LIST;
 
 /// Passes the table to `$callback`. A row is `Variant path(how each operand is passed) -> result`.
 macro_rules! library {
@@ -254,4 +255,14 @@ impl Operation {
             _ => return None,
         })
     }
+}
+
+/// Whether the types show that a `Range` of these three integers is never too long.
+pub fn is_short_range(operands: &[Expr]) -> bool {
+    let [from, to, by] = [0, 1, 2].map(|index| operands[index].ty.range);
+    // A bound beyond 64 bits stands for none, and is far above any such reach.
+    let reach = |step: i128| LONGEST_LIST as i128 * step.clamp(1, i32::MAX.into());
+    let climbs = by.high() > 0 && to.high() - from.low() > reach(by.low());
+    let falls = by.low() < 0 && from.high() - to.low() > reach(-by.high());
+    !climbs && !falls
 }

@@ -13,10 +13,10 @@ mod types;
 mod walk;
 
 pub use builtin::{Builtin, Edit, Effects};
-pub use expr::{Closure, Expr, ExprKind, Literal, Walk};
+pub use expr::{Closure, Expr, ExprKind, Literal, Pace, Walk};
 pub use idiom::{Idiom, Numbered, Swap};
 pub(crate) use library::library;
-pub use library::{Class, Operation};
+pub use library::{Class, Operation, is_short_range};
 pub use range::Range;
 pub use robot::{Instruction, Side, Sight, Stage};
 pub use types::{Decimals, Kinds, Type, common_factor};

@@ -14,7 +14,7 @@ macro_rules! children {
                     | ExprKind::Builtin(_, operands)
                     | ExprKind::Call(_, operands)
                     | ExprKind::Choice(operands)
-                    | ExprKind::Each(_, _, operands)
+                    | ExprKind::Each(_, _, operands, _)
                     | ExprKind::Closure(_, operands) => operands,
                 }
             }

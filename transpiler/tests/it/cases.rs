@@ -38,6 +38,19 @@ fn cases_hold_on_native_rust() {
     });
 }
 
+/// Runs one suite through `cspc run --via python`, with only `tools` on the `PATH`.
+#[cfg(unix)]
+pub fn check_on_python(suite: &str, tools: &Path) {
+    let mut cases = load();
+    cases.retain(|case| case.name.split('/').next() == Some(suite));
+    assert!(!cases.is_empty(), "there is no suite {suite}");
+    check(&cases, "python", |case, folder| {
+        let mut command = folder.cspc("run --via python");
+        command.arg(&case.file).env("PATH", tools);
+        Some(command)
+    });
+}
+
 /// Runs each case with the command that `shortcut` gives, or failing that through `cspc run`.
 fn check(cases: &[Case], engine: &str, shortcut: impl Fn(&Case, &Folder) -> Option<Command>) {
     let faults: Vec<String> = cases

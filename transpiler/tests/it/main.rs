@@ -41,6 +41,8 @@ mod native;
 #[cfg(unix)]
 mod outputs;
 #[cfg(unix)]
+mod pythons;
+#[cfg(unix)]
 mod racket_files;
 #[cfg(unix)]
 mod replay;

@@ -168,7 +168,8 @@ pub fn learn_from_success(frame: &mut Frame, builtin: Builtin, operands: &[Expr]
                 }
             }
         }
-        (Library(Operation::NeedInteger), _) => require(frame, &operands[0], Kinds::ORDINARY),
+        // The operand itself is not converted, and Python may hold a whole number as a fraction.
+        (Library(Operation::NeedInteger), _) => require(frame, &operands[0], Kinds::NUMBER),
         (Library(need), _) if let Some(kinds) = need.needs() => require(frame, &operands[0], kinds),
         (Length | Item, [sequence, index @ ..]) => {
             require(frame, sequence, Kinds::LIST | Kinds::TEXT);

@@ -485,7 +485,7 @@ impl<'a> Run<'a> {
                 Type::of(Kinds::FUNCTION)
             }
             ExprKind::Choice(operands) => self.choice(operands),
-            ExprKind::Each(walk, variable, operands) => {
+            ExprKind::Each(walk, variable, operands, _) => {
                 let list = self.expr(&mut operands[0]);
                 let before = self.frame.mark();
                 self.assign(*variable, list.item());

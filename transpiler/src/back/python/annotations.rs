@@ -79,10 +79,12 @@ impl Hints {
                 common(results.map(|result| self.of(function, result)))
             }
             ExprKind::Each(Walk::All, ..) => Hint::Bool,
-            ExprKind::Each(Walk::Select, _, operands) => {
+            ExprKind::Each(Walk::Select, _, operands, _) => {
                 Hint::list(self.of(function, &operands[0]).item())
             }
-            ExprKind::Each(Walk::Map, _, operands) => Hint::list(self.of(function, &operands[1])),
+            ExprKind::Each(Walk::Map, _, operands, _) => {
+                Hint::list(self.of(function, &operands[1]))
+            }
             ExprKind::Builtin(Builtin::Library(operation), operands) => {
                 self.of_operation(function, *operation, operands, &expr.ty)
             }

@@ -145,12 +145,20 @@ impl Writer<'_> {
         let (left, right) = (&operands[0], &operands[1]);
         if may_join(builtin, operands) {
             self.needs.shows_long_integers = true;
-            if let Some(terms) = long_sum(operands) {
-                self.needs.names.insert(operator.helper);
+            let terms = long_sum(operands);
+            let mut all = operands.iter().chain(terms.iter().flatten().copied());
+            let nests = !self.plain && all.any(|it| self.may_nest_deeply(&it.ty));
+            let helper = if nests {
+                "plus_nested"
+            } else {
+                operator.helper
+            };
+            if let Some(terms) = terms {
                 let terms = Python::List(terms.into_iter().map(|it| self.expression(it)).collect());
-                return self.call("reduce", vec![Python::atom(operator.helper), terms]);
+                let helper = self.outside_name(helper);
+                return self.call("reduce", vec![helper, terms]);
             }
-            return self.apply(operator.helper, operands);
+            return self.apply(helper, operands);
         }
         if left.ty.may_be(operator.slips[0]) && self.may_display(right) {
             return self.apply(operator.helper, operands);

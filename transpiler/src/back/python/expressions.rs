@@ -17,7 +17,7 @@ impl Writer<'_> {
         match &expr.kind {
             ExprKind::Literal(value) => self.literal(value),
             ExprKind::Choice(operands) => self.choice(operands),
-            ExprKind::Each(walk, variable, operands) => self.each(*walk, *variable, operands),
+            ExprKind::Each(walk, variable, operands, _) => self.each(*walk, *variable, operands),
             ExprKind::Closure(closure, captured) => self.closure(closure, captured),
             ExprKind::Variable { variable, .. } => Python::atom(self.variable_name(*variable)),
             ExprKind::List(items) => Python::List(self.expressions(items)),

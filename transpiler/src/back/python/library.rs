@@ -292,10 +292,9 @@ fn shortest(sequence: &Expr) -> i128 {
 
 /// Whether `**` is exact, and too small to be refused.
 fn is_plain_power(base: &Expr, exponent: &Expr) -> bool {
-    let is_small = base.ty.is(Kinds::INTEGER) && base.ty.range.fits_i64();
-    let highest = if is_small { LARGEST_BARE_EXPONENT } else { 16 };
-    !base.ty.may_be(Kinds::DECIMAL)
+    base.ty.is(Kinds::INTEGER)
+        && base.ty.range.fits_i64()
         && exponent.ty.is(Kinds::INTEGER)
         && exponent.ty.range.low() >= 0
-        && exponent.ty.range.high() <= highest
+        && exponent.ty.range.high() <= LARGEST_BARE_EXPONENT
 }

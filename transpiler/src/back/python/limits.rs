@@ -1,9 +1,10 @@
 //! Python's own limits: those that a program can lift as it starts, and those that it cannot.
 
 use super::Writer;
-use super::document::INDENT;
+use super::document::{Document, INDENT};
+use super::layout;
 use super::syntax::Python;
-use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal, Operation, Program, Type};
+use crate::ir::{Builtin, Expr, ExprKind, FunctionId, Kinds, Literal, Operation, Program, Type};
 use crate::source::Diagnostic;
 
 const MOST_LOOPS: usize = 20;
@@ -40,15 +41,34 @@ impl Writer<'_> {
             self.differences
                 .extend(recursive.map(|it| (it.span, super::plain::RECURSES)));
             code + "    main()\n"
-        } else if recurses_indirectly(self.program) {
-            self.needs.names.insert("run_deeper");
-            code + "    run_deeper(main)\n"
-        } else if nests_deeply(self.program) {
+        } else if self.recursion.is_indirect() {
+            let functions = self.program.functions.iter().enumerate().skip(1);
+            let counted = functions.filter(|(_, it)| it.summary.recursive);
+            let names = counted.map(|(index, _)| self.names.function(FunctionId(index)));
+            let arguments = ["main"]
+                .into_iter()
+                .chain(names)
+                .map(Python::atom)
+                .collect();
+            let start = self.call("run_deeper", arguments);
+            code + &layout::statement(INDENT, Document::text(""), &start, "") + "\n"
+        } else if nests_calls_deeply(self.program) {
             self.needs.names.insert("run_deep");
             code + "    run_deep(main)\n"
         } else {
             code + "    main()\n"
         }
+    }
+
+    /// Whether a value of this type may hold lists more deeply than Python can recurse.
+    pub(super) fn may_nest_deeply(&self, ty: &Type) -> bool {
+        fn is_bottomless(ty: &Type) -> bool {
+            ty.is_bottomless() || ty.may_be(Kinds::LIST) && is_bottomless(&ty.item())
+        }
+        let function = self.program.function(self.function);
+        // Nothing is known of what such code will be given, which is no sign of depth.
+        let is_open = self.is_fragment || function.summary.uncalled && !function.is_exported;
+        !is_open && is_bottomless(ty)
     }
 
     /// Notes the first line that Python could not compile.
@@ -87,40 +107,8 @@ fn nesting(value: &Python) -> (usize, usize) {
     }
 }
 
-/// Whether a recursion may pass through a comprehension or a helper, which Python counts as calls.
-fn recurses_indirectly(program: &Program) -> bool {
-    let recurses = |expr: &Expr| match expr.kind {
-        ExprKind::Builtin(Builtin::Library(operation), _) => operation.calls_back(),
-        _ => expr
-            .callee()
-            .is_some_and(|it| program.function(it).summary.recursive),
-    };
-    let recursive = program.functions.iter().filter(|it| it.summary.recursive);
-    let mut found = false;
-    for statement in recursive.flat_map(|it| &it.body) {
-        statement.visit_expressions(&mut |expr| {
-            found |= match &expr.kind {
-                ExprKind::Each(_, _, operands) => operands[1].any(&recurses),
-                ExprKind::Builtin(..) => recurses(expr),
-                _ => false,
-            };
-        });
-    }
-    found
-}
-
-fn nests_deeply(program: &Program) -> bool {
-    fn is_bottomless(ty: &Type) -> bool {
-        ty.is_bottomless() || ty.may_be(Kinds::LIST) && is_bottomless(&ty.item())
-    }
-    let called = program.functions.iter().filter(|it| !it.summary.uncalled);
-    let locals = called
-        .chain(&program.functions[..1])
-        .flat_map(|it| &it.locals);
-    program.functions.len() > MOST_CALLS
-        || program.functions.iter().any(|it| it.summary.recursive)
-        // Nothing is known of what a fragment is given, which is no sign of depth.
-        || program.functions.iter().all(|it| it.missing.is_none()) && locals.chain(&program.globals).any(|it| is_bottomless(&it.ty))
+fn nests_calls_deeply(program: &Program) -> bool {
+    program.functions.len() > MOST_CALLS || program.functions.iter().any(|it| it.summary.recursive)
 }
 
 /// Whether an integer could reach the 4,300 digits past which Python refuses to write it.

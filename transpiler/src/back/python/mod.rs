@@ -13,6 +13,7 @@ mod limits;
 mod modules;
 mod names;
 mod plain;
+mod recursion;
 mod robot;
 mod statements;
 mod syntax;
@@ -28,6 +29,7 @@ use annotations::Hints;
 use helpers::Runtime;
 pub use modules::Linking;
 use names::Names;
+use recursion::Recursion;
 use std::collections::BTreeSet;
 
 /// A Python program and the run-time modules that it expects in its own folder.
@@ -88,6 +90,8 @@ struct Writer<'a> {
     kinds: Kinds,
     uses_library: bool,
     reads_function_names: bool,
+    is_fragment: bool,
+    recursion: Recursion,
     needs: Needs,
     refusal: Option<Diagnostic>,
     /// It uses no helper, and notes where that may matter.
@@ -136,6 +140,8 @@ impl<'a> Writer<'a> {
             kinds: values::possible_kinds(program),
             uses_library: program.uses_operation(|_| true),
             reads_function_names: values::reads_function_names(program),
+            is_fragment: program.functions.iter().any(|it| it.missing.is_some()),
+            recursion: Recursion::new(program),
             needs: Needs::default(),
             refusal: None,
             plain: false,

@@ -124,7 +124,7 @@ fn local_names(function: &Function, reserved: &dyn Fn(&str) -> bool) -> Vec<Stri
         });
         statement.visit_expressions(&mut |expr| {
             mentioned.extend(expr.as_variable());
-            if let ExprKind::Each(_, VariableId::Local(index), _) = expr.kind {
+            if let ExprKind::Each(_, VariableId::Local(index), _, _) = expr.kind {
                 walked.insert(index);
             }
         });
@@ -158,7 +158,7 @@ fn name_items(
     reserved: &dyn Fn(&str) -> bool,
     names: &mut [String],
 ) {
-    if let ExprKind::Each(_, VariableId::Local(index), operands) = &expr.kind {
+    if let ExprKind::Each(_, VariableId::Local(index), operands, _) = &expr.kind {
         let own = Namer::new(reserved).claim(&function.locals[*index].name);
         name_items(&operands[0], function, reserved, names);
         name_items(

@@ -17,6 +17,8 @@ impl Writer<'_> {
         } else if self.plain {
             self.differs(super::plain::PRINTS);
             value
+        } else if self.may_nest_deeply(&expr.ty) {
+            self.call("show_nested", vec![value])
         } else {
             self.call("show", vec![value])
         }

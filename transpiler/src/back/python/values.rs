@@ -10,6 +10,14 @@ impl Writer<'_> {
     pub(super) fn closure(&mut self, closure: &Closure, captured: &[Expr]) -> Python {
         let name = self.names.function(closure.function);
         let mut value = Python::atom(name);
+        let is_wrapped = !captured.is_empty() || self.reads_function_names && name != closure.name;
+        if is_wrapped && !closure.packs_arguments() && self.recursion.calls_back(closure.function) {
+            let arguments = [
+                vec![text::string(&closure.name), value],
+                self.expressions(captured),
+            ];
+            return self.call("closure", arguments.concat());
+        }
         if !captured.is_empty() {
             let arguments = [vec![value], self.expressions(captured)].concat();
             value = self.call("partial", arguments);

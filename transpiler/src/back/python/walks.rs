@@ -3,7 +3,7 @@
 use super::Writer;
 use super::library::without_need;
 use super::syntax::Python;
-use crate::ir::{Expr, ExprKind, Kinds, Operation, VariableId, Walk};
+use crate::ir::{Expr, ExprKind, Kinds, Operation, Pace, VariableId, Walk, is_short_range};
 
 impl Writer<'_> {
     pub(super) fn each(&mut self, walk: Walk, variable: VariableId, operands: &[Expr]) -> Python {
@@ -13,6 +13,7 @@ impl Writer<'_> {
         let items = vec![self.comprehension(walk, variable, &operands[0], &operands[1])];
         match walk {
             Walk::Map | Walk::Select => Python::List(items),
+            Walk::All if self.leads_back(&operands[1]) => self.call("every", items),
             Walk::All => self.call("all", items),
         }
     }
@@ -20,24 +21,28 @@ impl Writer<'_> {
     /// A list as the only argument of a function that walks all of it, and that raises for any
     /// item of a wrong kind outside `slips`.
     pub(super) fn consumed(&mut self, list: &Expr, slips: Kinds) -> Python {
-        let ExprKind::Each(walk, variable, operands) = &list.kind else {
+        let ExprKind::Each(walk, variable, operands, Pace::Lazy) = &list.kind else {
             return self.walked(list);
         };
         let (source, body) = (&operands[0], &operands[1]);
-        if *walk != Walk::Map {
-            return self.comprehension(*walk, *variable, source, body);
-        }
-        let body = without_need(body, slips);
-        let is_item = |expr: &Expr| expr.as_variable() == Some(*variable);
+        let body = if *walk == Walk::Map {
+            without_need(body, slips)
+        } else {
+            body
+        };
+        let is_item = |expr: &Expr| *walk == Walk::Map && expr.as_variable() == Some(*variable);
         match &body.kind {
             _ if is_item(body) => self.consumed(source, slips),
+            _ if self.leads_back(list) => {
+                Python::List(vec![self.comprehension(*walk, *variable, source, body)])
+            }
             ExprKind::Call(function, arguments) if matches!(&arguments[..], [only] if is_item(only)) =>
             {
                 let function = Python::atom(self.names.function(*function));
                 let items = self.walked(source);
                 self.call("map", vec![function, items])
             }
-            _ => self.comprehension(Walk::Map, *variable, source, body),
+            _ => self.comprehension(*walk, *variable, source, body),
         }
     }
 
@@ -59,7 +64,12 @@ impl Writer<'_> {
             (_, Some(1)) => &operands[..2],
             _ => operands,
         };
-        Some(self.apply("range", arguments))
+        let range = self.apply("range", arguments);
+        Some(if is_short_range(operands) {
+            range
+        } else {
+            self.call("within_limit", vec![range])
+        })
     }
 
     /// Something that gives the list's items in order.
@@ -84,7 +94,7 @@ impl Writer<'_> {
     ) -> Python {
         let name = self.variable_name(variable);
         if walk == Walk::Map
-            && let ExprKind::Each(Walk::Select, tested, operands) = &list.kind
+            && let ExprKind::Each(Walk::Select, tested, operands, Pace::Lazy) = &list.kind
             && self.variable_name(*tested) == name
         {
             let (items, test) = (self.walked(&operands[0]), self.condition(&operands[1]));

@@ -151,7 +151,7 @@ impl Survey<'_> {
             _ if let Some(root) = expr.lent() => {
                 self.bindings.mutable.insert(root);
             }
-            ExprKind::Each(_, variable, _) => {
+            ExprKind::Each(_, variable, _, _) => {
                 self.bindings.bound.insert(*variable);
             }
             ExprKind::Closure(closure, _) => {

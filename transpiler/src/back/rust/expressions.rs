@@ -27,7 +27,7 @@ impl Writer<'_> {
             ExprKind::List(items) => self.list(items, &self.rep(&expr.ty.item()), false),
             ExprKind::Call(callee, _) => self.result_of(expr, *callee),
             ExprKind::Choice(operands) => self.conditional(operands, &self.rep(&expr.ty)),
-            ExprKind::Each(walk, variable, _) => self.each(*walk, *variable, expr),
+            ExprKind::Each(walk, variable, _, _) => self.each(*walk, *variable, expr),
             ExprKind::Closure(closure, captured) => self.closure(closure, captured),
             ExprKind::Builtin(builtin, operands) => self.builtin(*builtin, operands, expr),
         }

@@ -5,7 +5,7 @@ use super::module::Holding;
 use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
-use crate::ir::{Effects, Expr, ExprKind, Operation, Type, VariableId, Walk};
+use crate::ir::{Expr, ExprKind, Operation, Pace, Type, VariableId, Walk, is_short_range};
 use syn::parse_quote;
 
 impl Code {
@@ -31,12 +31,11 @@ impl Writer<'_> {
     /// The items of a list, by value, without making the list if it can be helped.
     pub fn iterator(&mut self, list: &Expr) -> Code {
         match list.kind {
-            ExprKind::Each(walk @ (Walk::Map | Walk::Select), variable, _) => {
+            ExprKind::Each(walk @ (Walk::Map | Walk::Select), variable, _, Pace::Lazy) => {
                 self.walk(walk, variable, list)
             }
-            _ => list
-                .as_operation(Operation::Range)
-                .and_then(|ends| self.counted(ends))
+            _ => self
+                .counted(list)
                 .unwrap_or_else(|| self.stored_items(list)),
         }
     }
@@ -60,8 +59,8 @@ impl Writer<'_> {
     }
 
     /// A `Range` as Rust's own, if it counts up by a known step.
-    pub fn counted(&mut self, operands: &[Expr]) -> Option<Code> {
-        let [from, to, by] = operands else {
+    pub fn counted(&mut self, list: &Expr) -> Option<Code> {
+        let Some(operands @ [from, to, by]) = list.as_operation(Operation::Range) else {
             return None;
         };
         let step = by
@@ -72,27 +71,19 @@ impl Writer<'_> {
         }
         let (from, to) = (self.value(from), self.value(to));
         let to = if from.loose { to.anchored() } else { to };
-        let range = syntax::range(from.expr, to.expr, false);
-        Some(Code::new(
-            if step == 1 {
-                range
-            } else {
-                syntax::method(range, "step_by", [syntax::integer(step)])
-            },
-            Rep::I64,
-        ))
+        let mut range = syntax::range(from.expr, to.expr, false);
+        if step > 1 {
+            range = syntax::method(range, "step_by", [syntax::integer(step)]);
+        }
+        if !is_short_range(operands) {
+            range = syntax::call("within_limit", [self.located(list.span, None, range)]);
+        }
+        Some(Code::new(range, Rep::I64))
     }
 
     fn walk(&mut self, walk: Walk, variable: VariableId, whole: &Expr) -> Code {
         let (list, body) = (&whole.operands()[0], &whole.operands()[1]);
-        // An inner walk must end first if this one may stop early, or both draw random numbers.
-        let eager = matches!(list.kind, ExprKind::Each(..))
-            && (walk == Walk::All || self.draws(list) && self.draws(body));
-        let items = if eager {
-            self.stored_items(list)
-        } else {
-            self.iterator(list)
-        };
+        let items = self.iterator(list);
         let rep = self.stored(variable).rep;
         let items = self.converted_items(items, &list.ty.item(), &rep);
         let mut pattern = syntax::binding(self.name(variable), false);
@@ -131,19 +122,5 @@ impl Writer<'_> {
             syntax::method(items.expr, "map", [conversion]),
             wanted.clone(),
         )
-    }
-
-    fn draws(&self, expr: &Expr) -> bool {
-        expr.any(&|inner| match (&inner.kind, inner.callee()) {
-            (ExprKind::Builtin(builtin, _), _) => builtin.effects().contains(Effects::RANDOM),
-            (_, callee) => callee.is_some_and(|it| {
-                self.module
-                    .program
-                    .function(it)
-                    .summary
-                    .effects
-                    .contains(Effects::RANDOM)
-            }),
-        })
     }
 }

@@ -229,7 +229,7 @@ impl Writer<'_> {
                     &result.syntax(),
                 )
             }
-            (Range, _) => return self.counted(operands).map(|items| items.collected()),
+            (Range, _) => return self.counted(whole).map(|items| items.collected()),
             _ => return None,
         };
         Some(Code::new(expr, result))

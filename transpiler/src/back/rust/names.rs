@@ -3,7 +3,9 @@
 use super::rep::Widths;
 use super::robot::{ROBOT, SCRIPT};
 use crate::back::names::Namer;
-use crate::ir::{Builtin, Expr, ExprKind, Function, Kinds, Literal, Program, Stage, VariableId};
+use crate::ir::{
+    Builtin, Expr, ExprKind, Function, Kinds, Literal, Operation, Program, Stage, VariableId,
+};
 use proc_macro2::{TokenStream, TokenTree};
 use std::collections::{HashMap, HashSet};
 
@@ -67,6 +69,9 @@ pub fn of_library(program: &Program) -> HashSet<&'static str> {
     let mut names = HashSet::new();
     for statement in program.functions.iter().flat_map(|function| &function.body) {
         statement.visit_expressions(&mut |expr| match &expr.kind {
+            _ if expr.as_operation(Operation::Range).is_some() => {
+                names.extend(["range", "within_limit"])
+            }
             ExprKind::Builtin(Builtin::Library(operation), _) if let [name] = operation.path() => {
                 names.extend([*name])
             }
@@ -172,7 +177,7 @@ pub fn of_variables(
             let inside = matches!(expr.kind, ExprKind::Each(..)) && position == 1;
             walks(operand, depth + usize::from(inside), depths);
         }
-        if let ExprKind::Each(_, variable, _) = expr.kind {
+        if let ExprKind::Each(_, variable, _, _) = expr.kind {
             depths.insert(variable, depth);
         }
     }

@@ -6,7 +6,7 @@ use super::expressions::mistake;
 use super::lower::Lowering;
 use super::names::{LocalId, Meaning};
 use crate::ir::{
-    self, Block, Branch, Closure, Expr, ExprKind, FunctionId, Place, StatementKind, Variable,
+    self, Block, Branch, Closure, Expr, ExprKind, FunctionId, Pace, Place, StatementKind, Variable,
     VariableId, Walk,
 };
 use crate::source::Span;
@@ -249,7 +249,10 @@ impl Lowering<'_> {
         if let VariableId::Local(index) = item {
             self.frame.spellings.remove(&self.frame.locals[index].name);
         }
-        Expr::new(ExprKind::Each(walk, item, vec![items, result]), span)
+        Expr::new(
+            ExprKind::Each(walk, item, vec![items, result], Pace::Eager),
+            span,
+        )
     }
 
     /// Adds the statements that return the datum's value.
