@@ -118,7 +118,7 @@ pub fn mark_unset(program: &mut Program, entry: Entry) {
         // The variable of a walk lives inside one expression, where it always has a value.
         for statement in &function.body {
             statement.visit_expressions(&mut |expr| {
-                if let ExprKind::Each(_, VariableId::Local(index), _) = expr.kind {
+                if let ExprKind::Each(_, VariableId::Local(index), ..) = expr.kind {
                     function.locals[index].maybe_unset = false;
                 }
             });
