@@ -12,6 +12,7 @@ def run_deep(
 ) -> None:
     """Run with room for 100,000 nested calls, which needs a thread's big stack."""
     sys.setrecursionlimit(calls)
+    sys.tracebacklimit = 1000  # Python 3.13 would print every call.
     threading.stack_size(mebibytes * 1024 * 1024)
     results: list[object] = []
     thread = threading.Thread(target=lambda: results.append(program()), daemon=True)
