@@ -51,3 +51,14 @@ fn the_top_level_may_walk_a_list() {
     .run();
     assert_eq!(run.var("total"), 28);
 }
+
+#[test]
+fn a_top_level_list_or_text_may_be_lent() {
+    let run = csp!(
+        dialect = "csc104",
+        r#"(define (tail xs) (rest xs)) (define v (list 1 2)) (define t (text-join "a" "b"))
+           (tail v) (first v) (text->list t)"#
+    )
+    .run();
+    assert_eq!(run.output(), "(list 2)\n1\n(list \"a\" \"b\")\n");
+}

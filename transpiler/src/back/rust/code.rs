@@ -64,7 +64,11 @@ impl Code {
     }
 
     pub fn borrowed(self) -> Expr {
+        // rustc would expect a generic call such as `assigned` to give the slice itself.
+        let may_coerce = matches!(self.rep, Rep::List(_) | Rep::Text)
+            && matches!(syntax::undereferenced(self.expr.clone()), Expr::Call(_));
         match self.form {
+            Form::Shared if may_coerce => syntax::reference(self.expr, false),
             Form::Shared | Form::Slice => syntax::undereferenced(self.expr),
             _ => syntax::reference(self.expr, false),
         }
