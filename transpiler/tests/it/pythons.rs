@@ -96,7 +96,8 @@ fn as_python3(version: &str, folder: &Folder) -> Option<PathBuf> {
     } else {
         "is not installed, so it is skipped"
     };
-    writeln!(io::stderr(), "Python {version} {verdict}").unwrap();
+    // The test runner would hide what `eprintln!` writes.
+    let _ = writeln!(io::stderr(), "Python {version} {verdict}");
     Some(linked(Path::new(&found?), folder))
 }
 

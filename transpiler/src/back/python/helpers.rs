@@ -233,7 +233,10 @@ mod tests {
             Runtime::providing(&["insert_at", "print", "random"].into(), Linking::Included);
         let names: Vec<_> = runtime.helpers.iter().map(|helper| helper.name).collect();
         assert_eq!(names, ["zero_based", "insert_at", "as_whole"]);
-        assert_eq!(runtime.imports(), "import random\nfrom typing import Any\n");
+        assert_eq!(
+            runtime.imports(),
+            "import random\nimport reprlib\nfrom typing import Any\n"
+        );
         assert!(runtime.mentions("len") && !runtime.mentions("sum"));
     }
 }
