@@ -31,7 +31,14 @@ impl Batch {
     /// Only the prelude is optimised, since compiling takes far longer than running.
     pub fn compile(name: &str, programs: &[(String, String)], style: Style) -> Self {
         let (root, _lock) = lock_crate();
-        write_binary(&root.join("src/bin").join(name), programs, style);
+        let programs = programs
+            .iter()
+            .map(|(label, text)| (&**label, &**text, style));
+        write_binary(
+            &root.join("src/bin").join(name),
+            &Vec::from_iter(programs),
+            "",
+        );
 
         let mut cargo = cargo_in(&root);
         cargo
@@ -48,13 +55,14 @@ impl Batch {
     }
 
     /// Compiles in `folder` without optimising, which is many times quicker. Warnings are allowed.
+    /// The programs may use the items in `support`, at the crate's root.
     /// The error has a line for each of rustc's, which starts with the program's index and `_`.
     pub fn compile_quickly(
         folder: &Path,
-        programs: &[(String, String)],
-        style: Style,
+        programs: &[(&str, &str, Style)],
+        support: &str,
     ) -> Result<Self, String> {
-        write_binary(folder, programs, style);
+        write_binary(folder, programs, support);
         let mut rustc = Command::new("rustc");
         rustc
             .current_dir(folder)
@@ -66,10 +74,7 @@ impl Batch {
             ])
             .arg(format!("--extern=cspc_prelude={}", PRELUDE.display()))
             .arg(format!("-Ldependency={SHARED}/batches/target/release/deps"))
-            .arg(match style {
-                Style::Readable => "--allow=warnings",
-                Style::Native => "--cap-lints=allow",
-            });
+            .arg("--allow=warnings");
         let finished = run(&mut rustc);
         let executable = folder.join("main");
         match finished.status {
@@ -136,9 +141,10 @@ fn write_crate(root: &Path) {
     }
 }
 
-fn write_binary(folder: &Path, programs: &[(String, String)], style: Style) {
-    let (mut modules, mut arms) = (String::new(), String::new());
-    for (index, (label, text)) in programs.iter().enumerate() {
+/// Each program is a label, a text and its style.
+fn write_binary(folder: &Path, programs: &[(&str, &str, Style)], support: &str) {
+    let (mut modules, mut arms) = (support.to_owned(), String::new());
+    for (index, (label, text, style)) in programs.iter().enumerate() {
         // The label goes in the file's name, so that rustc's messages say which program is wrong.
         let words = label.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
         let file = format!("{index}_{words}.rs");

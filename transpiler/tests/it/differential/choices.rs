@@ -2,12 +2,14 @@
 
 use std::cell::{Cell, RefCell};
 
-use proptest::prelude::*;
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use super::Sample;
+/// After so many choices each takes its first option, which soon ends the program.
+const MOST_CHOICES: usize = 1500;
 
 /// Integers at the edges of 32 bits, of exact decimals and of 64 bits, and beyond.
-pub const EDGES: &str = "2147483647 2147483648 4294967296 3037000500 1000000007 9007199254740991 \
+const EDGES: &str = "2147483647 2147483648 4294967296 3037000500 1000000007 9007199254740991 \
     9007199254740992 9007199254740993 4611686018427387904 9223372036854775806 9223372036854775807 \
     9223372036854775808 18446744073709551616 100000000000000000000000";
 
@@ -19,30 +21,29 @@ const AWKWARD: &str = "fn let mut match type self Self super crate loop move ref
     at narrow exact i64 f64 usize vec myVar my_var MyVar my_Var aB a_b l _x x_ x_2 x2 temp größe \
     ordinary input_ partial Fraction run_deep isinstance enumerate count it left_ other";
 
-/// A strategy for the programs that `write` makes. It shrinks towards the first of each choice.
-pub fn strategy(write: fn(&Choices) -> Sample) -> impl Strategy<Value = Sample> {
-    prop::collection::vec(any::<u16>(), 1500).prop_map(move |tape| {
-        write(&Choices {
-            tape,
-            position: Cell::new(0),
-            names: RefCell::default(),
-        })
-    })
-}
-
 pub struct Choices {
-    tape: Vec<u16>,
-    position: Cell<usize>,
+    generator: RefCell<TestRng>,
+    made: Cell<usize>,
     names: RefCell<Vec<String>>,
 }
 
 impl Choices {
-    /// A number from 0 up to `limit`, which is left out. It is 0 once the tape has run out.
+    /// The choices for one program of a run.
+    pub fn new(seed: usize, index: usize) -> Self {
+        let key = [seed as u64, index as u64, 0, 0].map(u64::to_le_bytes);
+        Self {
+            generator: TestRng::from_seed(RngAlgorithm::ChaCha, key.as_flattened()).into(),
+            made: Cell::new(0),
+            names: RefCell::default(),
+        }
+    }
+
+    /// A number from 0 up to `limit`, which is left out.
     pub fn below(&self, limit: usize) -> usize {
-        let position = self.position.replace(self.position.get() + 1);
-        self.tape
-            .get(position)
-            .map_or(0, |&it| (usize::from(it) * limit) >> 16)
+        if self.made.replace(self.made.get() + 1) >= MOST_CHOICES {
+            return 0;
+        }
+        self.generator.borrow_mut().next_u32() as usize % limit
     }
 
     pub fn percent(&self, chance: usize) -> bool {
@@ -62,6 +63,21 @@ impl Choices {
     /// One of the words, which spaces part.
     pub fn word(&self, words: &str) -> String {
         self.pick(&words.split(' ').collect::<Vec<_>>()).to_owned()
+    }
+
+    /// An integer at an edge.
+    pub fn edge(&self) -> String {
+        self.word(EDGES)
+    }
+
+    /// The template with one option of each `«first|second»` left in it. These may nest.
+    pub fn vary(&self, template: &str) -> String {
+        let mut text = template.to_owned();
+        while let Some((before, rest)) = text.rsplit_once('«') {
+            let (options, after) = rest.split_once('»').unwrap();
+            text = [before, self.among(options.split('|')).unwrap(), after].concat();
+        }
+        text
     }
 
     /// From `least` to `most` results of `make`.

@@ -51,8 +51,8 @@ pub fn write(choices: &Choices) -> Sample {
     let world = format!("paint: {{{}}}\nmap:\n{rows}", paint.join(", "));
     Sample {
         source: source + &ending,
-        input: Vec::new(),
         trip: Some((world, choices.pick(&[400, 400, 400, 60, 7]))),
+        ..Sample::default()
     }
 }
 

@@ -3,8 +3,8 @@
 //! Beside the kinds, templates have letters for values of a bounded size: `c` an integer, `d` a
 //! divisor, `k` a count and `l` a text. `s` is a value of any size, which is never stored.
 
-use super::{KINDS, Procedure, Scope, item_of};
-use crate::differential::choices::{EDGES, expand};
+use super::{Procedure, Scope, item_of};
+use crate::differential::choices::expand;
 
 impl Scope<'_> {
     pub fn fill(&self, template: &str, depth: usize) -> String {
@@ -22,6 +22,12 @@ impl Scope<'_> {
         // The right kind of value, where inference cannot know it.
         if depth > 0 && choices.percent(self.veiled) {
             return self.fill(&format!("[${kind}, $a][1]"), depth - 1);
+        }
+        if "intbIr".contains(kind)
+            && choices.percent(30)
+            && let Some(field) = self.field_of_kind(kind)
+        {
+            return field;
         }
         if depth == 0 || choices.percent(25) && kind != 's' {
             return self.leaf(kind);
@@ -45,6 +51,9 @@ impl Scope<'_> {
             return format!("(({dividend} - {dividend} MOD {divisor}) / {divisor})");
         }
         let template = choices.pick::<&str>(match kind {
+            'r' | 'm' => return self.record(kind, depth - 1),
+            'R' => &["[$r, $r]", "[$r]"],
+            'M' => &["[$m, $m]", "[$m]"],
             'i' => &[
                 "($i + $i)",
                 "$i + $i",
@@ -97,6 +106,7 @@ impl Scope<'_> {
                 "($b OR $b)",
                 "($i MOD 2 = 0)",
                 "($b = $b)",
+                "(($t + \"a\")[1] = $l)",
                 "(NOT ($n < $n))",
             ],
             't' => &[
@@ -107,6 +117,8 @@ impl Scope<'_> {
                 "(\"\" + $n)",
                 "($b + $l)",
                 "($l + INPUT())",
+                "CONCAT($t, $c)",
+                "SUBSTRING($t + \"abcd\", $k + 1, $k MOD 2)",
             ],
             'a' => &["$i", "$n", "$l", "$b", "INPUT()"],
             'I' => &["[$i, $i, $i]", "[$i]", "[$i, $i]"],
@@ -118,7 +130,7 @@ impl Scope<'_> {
             'd' => &["$d", "($i MOD 5 + 1)"],
             'k' => &["$k", "($i MOD 4)", "RANDOM(0, 3)", "(6 / 2)"],
             'l' => &["$l"],
-            _ if choices.percent(70) => return self.expression(choices.pick(KINDS), depth),
+            _ if choices.percent(70) => return self.expression(self.kind(), depth),
             _ => &[
                 "($i * $i)",
                 "($n * $n)",
@@ -173,8 +185,8 @@ impl Scope<'_> {
         }
         match kind {
             'i' | 'c' | 'd' | 'n' if choices.percent(self.edgy) => match kind {
-                'd' => choices.word(EDGES),
-                _ => format!("{}{}", choices.pick(&["", "", "-"]), choices.word(EDGES)),
+                'd' => choices.edge(),
+                _ => format!("{}{}", choices.pick(&["", "", "-"]), choices.edge()),
             },
             'i' | 'c' => choices.word("0 1 2 3 4 5 7 10 12 100 1000 -1 -7"),
             'd' => choices.word("2 2 3 4 5 7 10 10 1 97 -1 -3"),
@@ -188,6 +200,7 @@ impl Scope<'_> {
                 ];
                 format!("\"{}\"", choices.pick(&texts))
             }
+            'r' | 'm' => self.record(kind, 0),
             'a' | 's' => self.leaf(choices.pick(&['i', 'n', 'b', 'l'])),
             _ if choices.percent(4) => "[]".to_owned(),
             _ => format!(

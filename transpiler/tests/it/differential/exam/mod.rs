@@ -4,14 +4,23 @@
 //! with a smaller first argument, and nothing that is stored can double in size again and again.
 
 mod expressions;
+mod records;
+mod scenes;
 
 use super::Sample;
-use super::choices::{Choices, EDGES, expand};
+use super::choices::{Choices, expand};
 
-/// The kinds of value, as the letters that stand for them in templates: integer, number, Boolean,
-/// text, any of those, and lists of integers, numbers, texts, integer lists (a grid) and anything.
-const KINDS: &[char] = &[
-    'i', 'i', 'i', 'i', 'n', 'n', 'b', 't', 'a', 'I', 'I', 'I', 'N', 'T', 'G', 'A',
+/// The kinds of value, as the letters that stand for them in templates: `i` integer, `n` number,
+/// `b` Boolean, `t` text, `a` any of those, and the [`records`] `r` and `m`. A capital is a list of
+/// that kind, and `G` one of integer lists. A program keeps to one mix, so that its variables meet.
+const KINDS: &[&str] = &[
+    "iiiinnbtaIIINTGA",
+    "iiiinnbtaIIINTGAr",
+    "iitrrrRRR",
+    "irrRRmmMI",
+    "iIIIGG",
+    "iiinnIN",
+    "itttTb",
 ];
 
 #[derive(Clone)]
@@ -33,6 +42,9 @@ struct Procedure {
 #[derive(Clone)]
 struct Scope<'a> {
     choices: &'a Choices,
+    kinds: &'static str,
+    /// The kinds of the fields of a record.
+    shape: String,
     variables: Vec<Variable>,
     procedures: Vec<Procedure>,
     /// The procedure that this place is in.
@@ -42,33 +54,36 @@ struct Scope<'a> {
     /// How often this place is reached may depend on the length of a list or text.
     may_snowball: bool,
     has_robot: bool,
+    /// The program displays nothing, so only the last values of its variables show what it did.
+    is_silent: bool,
     /// The chances, in percent, of an operand of the wrong kind and of a literal near an edge.
     wrong: usize,
     edgy: usize,
     /// The chance of an operand whose kind is known only when the program runs.
     veiled: usize,
+    /// The chance that a change to a record alters its shape.
+    reshaping: usize,
 }
 
 pub fn write(choices: &Choices) -> Sample {
     let mut scope = Scope {
         choices,
+        kinds: choices.pick(KINDS),
+        shape: choices.word("it ii in itb iti itI itnb"),
         variables: Vec::new(),
         procedures: Vec::new(),
         inside: None,
         loops: 0,
         may_continue: false,
         may_snowball: false,
-        has_robot: choices.percent(6),
-        wrong: choices.pick(&[0, 0, 0, 1, 3]),
-        veiled: choices.pick(&[0, 5, 20]),
-        edgy: choices.pick(&[0, 3, 10, 30]),
+        has_robot: choices.percent(4),
+        is_silent: choices.percent(25),
+        wrong: choices.pick(&[0, 0, 0, 0, 0, 1, 3]),
+        veiled: choices.pick(&[0, 0, 0, 5, 20]),
+        edgy: choices.pick(&[0, 0, 3, 10, 30]),
+        reshaping: choices.pick(&[0, 0, 15]),
     };
-    let odd = choices.pick(&[0, 0, 10, 50]);
-    let input = choices.several(10, 40, || match choices.percent(odd) {
-        false => choices.below(12).to_string(),
-        true if choices.percent(40) => choices.word(EDGES),
-        true => choices.word("-3 2.5 4.0 -0.0 .5 +7 007 abc  true 1e3 é -9223372036854775808"),
-    });
+    let (shares_lists, input) = (choices.percent(25), input(choices));
     let trip = scope.has_robot.then(|| {
         let world = choices.rows(&['.', '.', '.', '.', '.', '.', '#', 'G'], '>');
         (world, choices.pick(&[1000, 5]))
@@ -78,26 +93,67 @@ pub fn write(choices: &Choices) -> Sample {
     } else {
         ""
     });
-    source += &choices.several(2, 5, || scope.declare()).concat();
+    // Other code would hide what the analysis makes of a scene, so some programs have little.
+    let is_short = choices.percent(35);
+    if is_short {
+        source += &choices.several(1, 2, || scope.scene()).concat();
+    } else {
+        source += &choices.several(2, 5, || scope.declare()).concat();
+        source += &choices.several(0, 3, || scope.procedure()).concat();
+    }
     let shared = scope.variables.len();
-    source += &choices.several(0, 3, || scope.procedure()).concat();
-    for _ in 0..2 + choices.below(6) {
-        source += &scope.statement(2);
+    for _ in 0..if is_short {
+        choices.below(2)
+    } else {
+        2 + choices.below(6)
+    } {
+        source += &match choices.percent(8) {
+            true => scope.scene(),
+            false => scope.statement(2),
+        };
         if scope.variables.len() > shared && choices.percent(10) {
             source += &scope.reuse_last_name();
         }
     }
-    for variable in scope.variables.iter().filter(|_| choices.percent(70)) {
+    if scope.is_silent {
+        source = expand(&source.replace("DISPLAY(", "$v ← ("), |_| {
+            choices.name("shown", true)
+        });
+    }
+    for variable in scope
+        .variables
+        .iter()
+        .filter(|_| !scope.is_silent && choices.percent(70))
+    {
         source += &format!("DISPLAY({})\n", variable.name);
     }
     Sample {
         source,
         input,
         trip,
+        shares_lists,
+        ..Sample::default()
     }
 }
 
+fn input(choices: &Choices) -> Vec<String> {
+    let odd = choices.pick(&[0, 0, 10, 50]);
+    let mut lines = choices.several(10, 40, || match choices.percent(odd) {
+        false => choices.word("0 1 1 1 2 2 3 4 5 6 7 8 9 10 11"),
+        true if choices.percent(40) => choices.edge(),
+        true => choices.word("-3 2.5 4.0 -0.0 .5 +7 0042 abc  true 1e3 é -9223372036854775808"),
+    });
+    if choices.percent(3) {
+        lines[0].insert(0, '\u{feff}');
+    }
+    lines
+}
+
 impl Scope<'_> {
+    fn kind(&self) -> char {
+        self.choices.among(self.kinds.chars()).unwrap()
+    }
+
     fn add(&mut self, kind: char, is_fixed: bool) -> String {
         let name = self.choices.name("v", true);
         self.variables.push(Variable {
@@ -109,13 +165,13 @@ impl Scope<'_> {
     }
 
     fn declare(&mut self) -> String {
-        let kind = self.choices.pick(KINDS);
+        let kind = self.kind();
         let value = self.expression(kind, 2);
         format!("{} ← {value}\n", self.add(kind, false))
     }
 
     fn reuse_last_name(&mut self) -> String {
-        let kind = self.choices.pick(KINDS);
+        let kind = self.kind();
         let value = self.expression(kind, 2);
         let variable = self.variables.last_mut().unwrap();
         variable.kind = kind;
@@ -126,8 +182,8 @@ impl Scope<'_> {
         let choices = self.choices;
         let mut procedure = Procedure {
             name: choices.name("p", true),
-            parameters: choices.several(0, 3, || choices.pick(KINDS)),
-            result: (!choices.percent(20)).then(|| choices.pick(KINDS)),
+            parameters: choices.several(0, 3, || self.kind()),
+            result: (!choices.percent(20)).then(|| self.kind()),
         };
         let mut inner = self.clone();
         inner.may_snowball = true;
@@ -275,6 +331,7 @@ impl Scope<'_> {
         let Some(Variable { name, kind, .. }) = choices.among(open()) else {
             return self.fill("DISPLAY($s)", 2);
         };
+        let of_record = "rm".contains(*kind) || "RM".contains(*kind) && choices.percent(60);
         let template = choices.pick::<&str>(match kind {
             'i' => &[
                 "$v ← $=",
@@ -341,6 +398,10 @@ impl Scope<'_> {
             ],
             _ => &["$v ← $=", "$v ← $=", "IF ($v = $t OR $v ≠ $i) { $v ← $= }"],
         });
+        let template = match of_record {
+            true => &self.change_of_record(*kind),
+            false => template,
+        };
         let other = choices.among(open().filter(|it| it.kind == *kind)).unwrap();
         let spare = choices.name("spare", true);
         let text = expand(template, |letter| match letter {
@@ -414,7 +475,7 @@ impl Scope<'_> {
         let name = inner.add(kind, !is_each);
         inner.may_continue = template.ends_with("$_}");
         inner.may_snowball |= sequence.is_some();
-        let (edge, spare) = (choices.word(EDGES), choices.name("limit", true));
+        let (edge, spare) = (choices.edge(), choices.name("limit", true));
         let before = self.clone();
         let text = expand(template, |letter| match letter {
             'v' => name.clone(),

@@ -3,14 +3,17 @@
 //! They end because a function calls only earlier ones, or itself on a smaller first argument.
 //! In templates, `$` and a letter stand for an expression of one of the [`KINDS`], or `c` a small
 //! integer, `d` a divisor, `k` a count, `q` a predicate on integers and `g` a function of two.
+//! `r` is a record, `R` a list of them, and `p` a picture.
+
+mod scenes;
 
 use super::Sample;
-use super::choices::{Choices, EDGES, expand};
+use super::choices::{Choices, expand};
 
 /// Integer, number, Boolean, text, anything, a function on integers, and lists of integers,
-/// numbers, texts, integer lists and anything.
+/// numbers, texts, integer lists and anything. Last come a record and a list of records.
 const KINDS: &[char] = &[
-    'i', 'i', 'i', 'n', 'n', 'b', 't', 'a', 'f', 'I', 'I', 'I', 'N', 'T', 'G', 'A',
+    'i', 'i', 'i', 'n', 'n', 'b', 't', 'a', 'f', 'I', 'I', 'I', 'N', 'T', 'G', 'A', 'r', 'R',
 ];
 
 #[derive(Clone)]
@@ -27,11 +30,24 @@ pub fn write(choices: &Choices) -> Sample {
     let mut scope = Scope {
         choices,
         known: Vec::new(),
-        wrong: choices.pick(&[0, 0, 0, 1, 3]),
+        wrong: choices.pick(&[0, 0, 0, 0, 0, 1, 3]),
         edgy: choices.pick(&[0, 3, 15]),
     };
-    let mut forms = choices.several(1, 4, || scope.define(2));
-    forms.extend(choices.several(2, 6, || match choices.below(12) {
+    // Other code would hide what the analysis makes of a scene, so some programs have little.
+    let is_short = choices.percent(35);
+    let mut forms = choices.several(1, if is_short { 2 } else { 4 }, || {
+        match is_short || choices.percent(10) {
+            true => scope.scene(),
+            false => scope.define(2),
+        }
+    });
+    let (least, most) = if is_short { (0, 2) } else { (2, 6) };
+    forms.extend(choices.several(least, most, || match choices.below(12) {
+        0 if choices.percent(50) => {
+            let rare = "«$p|$p|(list (width $p) (height $p))|(step (+ $c (length (map inc (list $c $k)))))»";
+            scope.fill(&choices.vary(rare), 3)
+        }
+        4..=8 if scope.known.is_empty() => scope.define(2),
         0..=3 => scope.expression(choices.pick(KINDS), 3),
         4..=8 => scope.fill(&choices.pick(&scope.known).1, 2),
         9 => scope.define(2),
@@ -163,12 +179,12 @@ impl Scope<'_> {
                 let definitions = choices.several(1, 2, || inner.define(depth)).join(" ");
                 format!("(with {definitions} {})", inner.expression(kind, depth + 1))
             }
-            (11..=13, 'I' | 'N' | 'T' | 'G' | 'A') => {
-                let list = choices.pick(&['I', 'I', 'N', 'T', 'G', 'A']);
+            (11..=13, 'I' | 'N' | 'T' | 'G' | 'A' | 'R') => {
+                let list = choices.pick(&['I', 'I', 'N', 'T', 'G', 'A', 'R']);
                 let function = self.function(&[item_of(list)], item_of(kind), depth + 1);
                 format!("(map {function} {})", self.expression(list, depth))
             }
-            (8..=10, 'I' | 'N' | 'T' | 'G' | 'A') => {
+            (8..=10, 'I' | 'N' | 'T' | 'G' | 'A' | 'R') => {
                 let templates = [
                     "(reverse $@)",
                     "(rest (append $@ $#))",
@@ -184,7 +200,7 @@ impl Scope<'_> {
             (5..=13, 'f') => self.function(&['i'], 'i', depth + 1),
             (5..=13, 'q') => self.function(&['i'], 'b', depth + 1),
             (5..=13, 'g') => self.function(&['i', 'i'], 'i', depth + 1),
-            _ => self.fill(choices.pick(templates(kind)), depth),
+            _ => self.fill(&choices.vary(choices.pick(templates(kind))), depth),
         }
     }
 
@@ -192,7 +208,7 @@ impl Scope<'_> {
         let choices = self.choices;
         match kind {
             'i' | 'n' | 'd' if choices.percent(self.edgy) => {
-                format!("{}{}", choices.pick(&["", "", "-"]), choices.word(EDGES))
+                format!("{}{}", choices.pick(&["", "", "-"]), choices.edge())
             }
             'i' | 'c' => choices.word("0 1 2 3 4 5 10 100 -1 -7"),
             'd' => choices.word("2 3 4 10 1 -1 -3"),
@@ -208,6 +224,8 @@ impl Scope<'_> {
             'q' => choices.word("even? odd? zero? positive? natural? number?"),
             'g' => choices.word("+ - * maximum minimum"),
             'S' => self.literal('I'),
+            'r' => self.fill("(list $i $t $I $b)", 0),
+            'p' => choices.vary("«(«|solid-»«circle|square|triangle|star» «10|25|7.5»)|(«|solid-»«oval|rectangle» 20 9«| (list 100 0 50)»)|«(blank 4 6)|(text->image \"hi\")»»"),
             _ if choices.percent(6) => "(list)".to_owned(),
             _ => format!(
                 "(list {})",
@@ -242,7 +260,9 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(minimum $i $i)",
             "(length $A)",
             "(text-length $t)",
-            "(first $I)",
+            "(first «$I|$I|$r»)",
+            "(«second|third|fourth» (join $I (range 4)))",
+            "(* «1/2 (* 2 $i)|(/ $i 3) 3»)",
             "(combine + $I)",
             "(combine maximum $I)",
             "($f $i)",
@@ -271,7 +291,7 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(square-root (square-of $n))",
             "(power $n $k)",
             "(power $d -2)",
-            "(sin $n)",
+            "(«sin|cos» $n)",
             "(combine + $N)",
             "(combine * (list $n $i))",
             "(first $N)",
@@ -282,7 +302,7 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(< $i $i)",
             "(= $n $n)",
             "(<= $n $i $n)",
-            "(> $n $n)",
+            "(«>|>=» $n $n)",
             "(same? $a $a)",
             "(same? $I $N)",
             "(differ? $A $A)",
@@ -297,10 +317,13 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(element? $n $I)",
             "(integer? $n)",
             "(text? $a)",
-            "(list? $a)",
+            "(«list?|list?|function?|image?» $a)",
             "(unary? $f)",
             "(binary? $f)",
-            "(zero? $n)",
+            "(«zero?|negative?» $n)",
+            "(fourth $r)",
+            "(same? $r $r)",
+            "(< (random 10) $c)",
             "(natural? $a)",
             "(boolean? $a)",
             "(same? $t $t)",
@@ -314,6 +337,7 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(sub-text (text-join $t \"abc\") 1 $k)",
             "(combine text-join $T)",
             "(first $T)",
+            "(second $r)",
             "(number->text $i)",
         ],
         'a' => &[
@@ -343,6 +367,8 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(repeats $f $i $k)",
             "(combine join $G)",
             "(first $G)",
+            "(third $r)",
+            "(map first $R)",
             "(map length $G)",
             "(map text-length $T)",
         ],
@@ -378,9 +404,21 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(map $q $I)",
             "(list $f $q)",
         ],
+        'r' => &[
+            "(list $i $t $I $b)",
+            "(first $R)",
+            "(prepend $i (rest $r))",
+            "(with (define old $r) (list (+ (first old) $i) (second old) (prepend $i (third old)) $b))",
+        ],
+        'R' => &["(list $r $r)", "(sort first $R)", "(select fourth $R)"],
+        'p' => &[
+            "(«above|above-left|above-right|beside|beside-top|beside-bottom|overlaid» $p $p)",
+            "(«mirror|flip|clockwise|small|wide|tall» $p)",
+            "(«turn|scale|scale-width|scale-height» $p «2|30|1/2»)",
+        ],
         'c' => &["$c", "(remainder $i 10)"],
         'd' => &["$d"],
-        'k' => &["$k", "(remainder $i 4)"],
+        'k' => &["$k", "(remainder $i 4)", "(* 1/2 «2|4|6»)"],
         _ => &["(list $i $i $i)", "(range $k)", "(map $f (list $i $i))"],
     }
 }
