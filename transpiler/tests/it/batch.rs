@@ -96,7 +96,7 @@ static PRELUDE: LazyLock<PathBuf> = LazyLock::new(|| {
     let (root, _lock) = lock_crate();
     update(&root.join("src/bin/empty/main.rs"), "fn main() {}");
     let arguments = ["build", "--offline", "--release", "--package=cspc-prelude"];
-    run(cargo_in(&root).args(arguments)).succeeded();
+    run(cargo_in(&root).args(arguments).arg("--features=image")).succeeded();
     root.join("target/release/libcspc_prelude.rlib")
 });
 

@@ -204,6 +204,14 @@ impl<'a> Trial<'a> {
         names
     }
 
+    /// In Rust, any other variable may end with the block that it is declared in.
+    fn is_assigned_outside_blocks(&self, name: &str) -> bool {
+        let (source, assignment) = (format!("\n{}", self.sample.source), format!("\n{name} ←"));
+        let count = |end, brace| source[..end].matches(brace).count();
+        let mut places = source.match_indices(&assignment);
+        places.any(|(at, _)| count(at, '{') == count(at, '}'))
+    }
+
     fn status(&self) -> i32 {
         let has_robot = self.sample.trip.is_some();
         let missed_goal = has_robot && self.outcome.report().failure(None).is_some();
@@ -224,7 +232,15 @@ impl<'a> Trial<'a> {
                 found.unwrap_or_default(),
             ]
         });
-        let names = self.observed(form);
+        let mut names = self.observed(form);
+        if form == Form::Readable {
+            let is_told = |name: &str| {
+                run.facts
+                    .iter()
+                    .any(|it| it.split(' ').next() == Some(name))
+            };
+            names.retain(|name| is_told(name) || self.is_assigned_outside_blocks(name));
+        }
         let mut facts = observer::last_values(&self.outcome, &names);
         facts.extend(observer::error_line(&self.outcome).filter(|_| form == Form::Macro));
         let rejection = ["SyntaxError", "panicked at"]
@@ -245,7 +261,7 @@ impl<'a> Trial<'a> {
             ),
             ("report", reports.unwrap_or_default()),
             (
-                if self.status() == 0 {
+                if self.outcome.error().is_none() {
                     "last values"
                 } else {
                     "line or values after an error"
