@@ -131,7 +131,7 @@ mod tests {
         let chain = |core| nested(core, |inner| [inner, 1.into()].into());
         assert!(chain(7) == chain(7) && chain(7) != chain(8));
         let shown = "[".repeat(DEPTH) + "7" + &", 1]".repeat(DEPTH);
-        assert!(chain(7).to_string() == shown);
+        assert!(crate::show(chain(7)) == shown);
         assert!(written(chain(7)) == "(list ".repeat(DEPTH) + "7" + &" 1)".repeat(DEPTH));
     }
 
