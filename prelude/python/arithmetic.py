@@ -75,11 +75,6 @@ def ordering(left: Any, right: Any) -> float:
     return -1 if left < right else 1 if left > right else float("nan")
 
 
-def whole_range(first: object, last: object) -> range:
-    """Count up through two whole numbers, both included."""
-    return range(as_whole(first), as_whole(last) + 1)
-
-
 def random_whole(low: object, high: object) -> int:
     """Pick an integer between two whole numbers, both included."""
     return random.randint(as_whole(low), as_whole(high))

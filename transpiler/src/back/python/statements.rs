@@ -3,7 +3,7 @@
 use super::Writer;
 use super::annotations::Hint;
 use super::document::{Document, INDENT, WIDTH};
-use super::expressions::{is_positive_integer, is_repeatable, needs_whole_check};
+use super::expressions::{is_positive_integer, is_repeatable};
 use super::layout;
 use super::syntax::Python;
 use crate::ir::{
@@ -141,10 +141,6 @@ impl<'a> Writer<'a> {
     }
 
     fn range(&mut self, first: &Expr, last: &Expr) -> Python {
-        if needs_whole_check(first) && self.may_display(last) {
-            let ends = vec![self.expression(first), self.expression(last)];
-            return self.call("whole_range", ends);
-        }
         let start = (first.as_integer() != Some(0)).then(|| self.whole(first, 0));
         let ends = start.into_iter().chain([self.whole(last, 1)]).collect();
         self.call("range", ends)
