@@ -13,13 +13,13 @@ const NEVER_WRITTEN: &[&str] = &["FloorDivide", "Join", "Copy", "Pasted"];
 
 /// Pieces of generated code, parted by `|`.
 const RUST_IDIOMS: &str = ": i64|: Int|: f64|: Number|: Value|: &str|: Text|List<List<|: &List<|\
-    &mut List<|: &[|Option<|assigned(|returned(|.clone()|mem::swap(|.swap(|..=|.rev()|.zip(|\
-    .letters()|format!(|floor_divide(|divide(|modulo(|.rem_euclid(|as_count(|as_index(|as_whole(|\
-    input_number(|ask(|checked_add(|checked_div(|Depth::enter|.map(|.filter(|.all(|.sum|.fold(|\
+    &mut List<|: &[|Option<|assigned(|returned(|.clone()|mem::swap(|.swap(|..=|.zip(|\
+    .letters()|format!(|floor_divide(|divide(|modulo(|as_count(|as_index(|as_whole(|\
+    input_number(|ask(|checked_add(|checked_div(|Depth::enter|.map(|.filter(|.all(|.sum|.step_by(|\
     function(|+= |loop {|continue;";
 const NATIVE_IDIOMS: &str = "mod narrow|input_integer(|input_decimal(|input_text(|ordinary(|\
     narrow::decimal(|narrow::integer(|divide_evenly(|deeper(";
-const PYTHON_IDIOMS: &str = " in range(|.copy()| // |global |f\"|Fraction(|partial(|lambda |\
+const PYTHON_IDIOMS: &str = " in range(|.copy()| // |global |f\"|Fraction(|partial(|lambda|\
     sum(|all(|map(|sorted(|.append(|.insert(|elif |set_int_max_str_digits";
 
 type Text = fn(&Program) -> String;

@@ -83,7 +83,7 @@ fn generate(trial: &Trial, form: Form) -> String {
             format!("#![allow({lints})]\n{}", program.to_native())
         }
         Form::Readable if names.is_empty() => program.to_rust(),
-        Form::Readable => observing(&program.to_rust(), &names),
+        Form::Readable => observing(trial, &names),
         _ => match program.embed() {
             Embedding::Program(block) => format!(
                 "fn main() -> ::std::process::ExitCode {{
@@ -96,8 +96,9 @@ fn generate(trial: &Trial, form: Form) -> String {
 }
 
 /// Readable Rust whose top level ends by telling the values of those variables that it has there.
-fn observing(text: &str, names: &[String]) -> String {
-    let mut file = syn::parse_file(text).unwrap();
+fn observing(trial: &Trial, names: &[String]) -> String {
+    let text = trial.program.to_rust();
+    let mut file = syn::parse_file(&text).unwrap();
     let top = if text.contains("Drive::") {
         "script"
     } else {
@@ -114,7 +115,12 @@ fn observing(text: &str, names: &[String]) -> String {
     let mut declared = Vec::new();
     for statement in &*statements {
         if let Stmt::Local(local) = statement {
-            add_names(&local.pat, &mut declared);
+            let mut bound = Vec::new();
+            add_names(&local.pat, &mut bound);
+            // Rust refuses to read a variable that some way through the program leaves unset.
+            declared.extend(bound.into_iter().filter(|it| {
+                local.init.is_some() || trial.is_assigned_outside_blocks(it.trim_start_matches('_'))
+            }));
         }
     }
     for name in names {

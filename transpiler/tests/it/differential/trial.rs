@@ -205,7 +205,7 @@ impl<'a> Trial<'a> {
     }
 
     /// In Rust, any other variable may end with the block that it is declared in.
-    fn is_assigned_outside_blocks(&self, name: &str) -> bool {
+    pub fn is_assigned_outside_blocks(&self, name: &str) -> bool {
         let (source, assignment) = (format!("\n{}", self.sample.source), format!("\n{name} ←"));
         let count = |end, brace| source[..end].matches(brace).count();
         let mut places = source.match_indices(&assignment);

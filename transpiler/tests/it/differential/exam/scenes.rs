@@ -36,6 +36,24 @@ const SCENES: &[(&str, &str)] = &[
          «$1[$4][$5] ← $1[$5][$4] + $i|$6 ← $1[$4][$5]\n$1[$4][$5] ← $1[$5][$4]\n$1[$5][$4] ← $6|\
          $6 ← $1[$4]\n$6[$5] ← $i\n«$1[$4] ← $6|$1[$5] ← $6|DISPLAY($6)»»\n«|$!»}\n}",
     ),
+    (
+        "II",
+        "$1 ← $I\n$2 ← $I\nFOR EACH $4 IN [$1, $2]\n{\n$3 ← «$1|$2|$4»\n«APPEND($3, $c)|$3[1] ← $c»\n\
+         DISPLAY(«$4|$4|$3»)\n«BREAK\n|BREAK\n|$!»}\n«$1 ← $I\n$2 ← $I|$1 ← $2|$2 ← $1»",
+    ),
+    // A procedure that changes its list, which is the caller's with `--share-lists`.
+    (
+        "IG",
+        "PROCEDURE $9($3, $4)\n{\n«APPEND($3, $4)|$3[1] ← $4|INSERT($3, 1, LENGTH($3))»\n«|RETURN(LENGTH($3))\n»}\n§\
+         $1 ← $I\n$2 ← [$1, $I]\nFOR EACH $5 IN «$1|$2[1]|[1, 2]»\n{\n$9(«$1|$2[1]|$2[2]», «$5|$1[1]|$i»)\n«|$!|$_»}",
+    ),
+    // An operand of a doubtful kind, whose error must wait for what the other operand displays.
+    (
+        "",
+        "PROCEDURE $9($3)\n{\nDISPLAY($3)\nRETURN($3)\n}\n§$1 ← [«2|2.0|2.5|true|\"2\"|[2]», 3, $a, true][«1|2|$k MOD 2 + 1»]\n\
+         $2 ← «$9(4)|$9($1)|$9($a)|$1»\n«DISPLAY($1 «+|-|*|/|/|MOD|<» «$2|$9(4)|$9($2)»)|DISPLAY(RANDOM($1, $9(4)))|\
+         FOR $4 ← $1 TO $9(4) { DISPLAY($4) }|DISPLAY([5, 6, 7][$1] + $9(4))»",
+    ),
     // Swaps and counting loops, whose variables are then left alone.
     (
         "",
