@@ -76,7 +76,9 @@ def shown(value: Any, quote: str = "") -> str:
         case str():
             return quote + value + quote
         case _:
-            return "0" if repr(value) == "-0.0" else repr(value).lower().removesuffix(".0")
+            return (
+                "0" if repr(value) == "-0.0" else repr(value).lower().removesuffix(".0")
+            )
 
 
 main()

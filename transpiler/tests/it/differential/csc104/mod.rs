@@ -358,7 +358,7 @@ fn templates(kind: char) -> &'static [&'static str] {
         'I' => &[
             "(list $i $i)",
             "(range $k)",
-            "(range $k 6)",
+            "(range $k 6«|| 2| 3»)",
             "(range 5 $k -2)",
             "(map $f $I)",
             "(select $q $I)",

@@ -51,7 +51,7 @@ const SCENES: &[(&str, &str)] = &[
     (
         "",
         "PROCEDURE $9($3)\n{\nDISPLAY($3)\nRETURN($3)\n}\n§$1 ← [«2|2.0|2.5|true|\"2\"|[2]», 3, $a, true][«1|2|$k MOD 2 + 1»]\n\
-         $2 ← «$9(4)|$9($1)|$9($a)|$1»\n«DISPLAY($1 «+|-|*|/|/|MOD|<» «$2|$9(4)|$9($2)»)|DISPLAY(RANDOM($1, $9(4)))|\
+         $2 ← «$9(4)|$9($1)|$9($a)|$1»\n«DISPLAY($1 «+|-|<» «$2|$9(4)|$9($2)»)|DISPLAY([$1 / $9(4), $1 * $9($2), $1 MOD $9(3)])|DISPLAY(RANDOM($1, $9(4)))|\
          FOR $4 ← $1 TO $9(4) { DISPLAY($4) }|DISPLAY([5, 6, 7][$1] + $9(4))»",
     ),
     // Swaps and counting loops, whose variables are then left alone.
