@@ -5,6 +5,10 @@
     dead_code,
     reason = "some of it is called only by the programs in a batch"
 )]
+#![expect(
+    clippy::disallowed_macros,
+    reason = "those programs tell the test through their streams"
+)]
 
 use std::process::ExitCode;
 use std::{env, fs, io};

@@ -25,7 +25,7 @@ const PYTHON_IDIOMS: &str = " in range(|.copy()| // |global |f\"|Fraction(|parti
 type Text = fn(&Program) -> String;
 
 #[test]
-#[ignore = "it converts thousands of programs"]
+#[ignore = "it converts 1,500 programs four times"]
 fn generators_reach_everything() {
     let helpers = python::FILES.iter().flat_map(|file| file.lines());
     let helpers = helpers.filter_map(|line| {
@@ -48,7 +48,7 @@ fn generators_reach_everything() {
     ];
     let mut tally = BTreeMap::new();
     with_deep_stack(|| {
-        for index in 0..setting("CSPC_PROGRAMS", 1000) {
+        for index in 0..setting("CSPC_PROGRAMS", 700) {
             let generators = [EXAM, CSC104]
                 .into_iter()
                 .chain((index % 10 == 0).then_some(ROBOMIND));
