@@ -78,9 +78,11 @@ pub use robot::{
 pub use robot::{Direction, Drive, Heading, Paint, Robot, World, WorldError};
 pub use runner::{Outcome, Runner};
 pub use show::{Show, show};
+#[doc(hidden)]
+pub use stack::DEEPEST;
 pub use stack::{Depth, with_deep_stack};
 pub use text::{Letters, Text, substring};
-pub use value::{FromValue, ToValue, Value, WrongType};
+pub use value::{FromValue, ToValue, Value, WrongType, value_or};
 
 /// The environment variable that names a folder for images, as `cspc run --images` does.
 #[doc(hidden)]

@@ -95,7 +95,22 @@ macro_rules! show_text {
     )*};
 }
 
-show_text!(str: only_byte, String: only_byte, Text: Text::letter);
+show_text!(str: only_byte, String: only_byte, Text: Text::ascii_letter);
+
+impl Show for char {
+    fn show(&self, out: &mut String) {
+        out.push(*self);
+    }
+
+    fn show_as_item(&self, out: &mut String) {
+        out.extend(['"', *self, '"']);
+    }
+
+    #[inline]
+    fn as_letter(&self) -> Option<u8> {
+        self.is_ascii().then_some(*self as u8)
+    }
+}
 
 #[inline]
 fn only_byte(text: &str) -> Option<u8> {

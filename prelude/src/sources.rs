@@ -77,6 +77,8 @@ pub static FILES: &[(&str, &str)] = files![
     "value/convert.rs",
     "value/lend.rs",
     "value/mod.rs",
+    "value/options.rs",
+    "value/records.rs",
     "value/nesting.rs",
 ];
 

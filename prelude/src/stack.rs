@@ -8,7 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::thread;
 
 /// How many calls of recursive procedures may be open at once, on every engine.
-pub(crate) const DEEPEST: u32 = 100_000;
+pub const DEEPEST: u32 = 100_000;
 
 /// Stack sizes to ask for, in MiB. Only the part that is used takes memory, but a limit on the
 /// address space may still refuse the larger ones.

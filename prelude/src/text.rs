@@ -73,6 +73,10 @@ pub trait Letters: sealed::Sealed {
     #[track_caller]
     fn item(&self, index: i64) -> Text;
 
+    /// The same as a `char`.
+    #[track_caller]
+    fn letter(&self, index: i64) -> char;
+
     /// Each code point in turn.
     fn letters(&self) -> impl Iterator<Item = Text>;
 }
@@ -91,10 +95,14 @@ impl Letters for str {
     }
 
     fn item(&self, index: i64) -> Text {
+        self.letter(index).into()
+    }
+
+    fn letter(&self, index: i64) -> char {
         let Some(letter) = self.chars().nth(offset(index)) else {
             bad_index(index, self.chars().count(), "the text")
         };
-        letter.into()
+        letter
     }
 
     fn letters(&self) -> impl Iterator<Item = Text> {
@@ -114,9 +122,14 @@ impl Letters for Text {
 
     #[inline]
     fn item(&self, index: i64) -> Text {
+        self.letter(index).into()
+    }
+
+    #[inline]
+    fn letter(&self, index: i64) -> char {
         match &self.0 {
             Store::Shared(buffer) if offset(index) < buffer.letters => buffer.letter(offset(index)),
-            _ => (**self).item(index),
+            _ => (**self).letter(index),
         }
     }
 
@@ -158,20 +171,20 @@ pub fn substring(
 
 impl Buffer {
     #[inline]
-    fn letter(&self, position: usize) -> Text {
+    fn letter(&self, position: usize) -> char {
         if self.letters == self.string.len() {
-            Text(Store::Letter(self.string.as_bytes()[position]))
+            self.string.as_bytes()[position].into()
         } else {
             self.wide_letter(position)
         }
     }
 
     #[cold]
-    fn wide_letter(&self, position: usize) -> Text {
+    fn wide_letter(&self, position: usize) -> char {
         let starts = self
             .starts
             .get_or_init(|| self.string.char_indices().map(|it| it.0).collect());
-        self.string[starts[position]..].item(1)
+        self.string[starts[position]..].letter(1)
     }
 }
 
@@ -188,7 +201,7 @@ impl Text {
 
     /// The ASCII letter that it consists of, if it is known to.
     #[inline]
-    pub(crate) fn letter(&self) -> Option<u8> {
+    pub(crate) fn ascii_letter(&self) -> Option<u8> {
         if let Store::Letter(code) = self.0 {
             Some(code)
         } else {

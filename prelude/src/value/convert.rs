@@ -110,6 +110,7 @@ from_value! {
     bool: Kind::Boolean(boolean) => Some(*boolean);
     Text: Kind::Text(text) => Some(text.clone());
     String: Kind::Text(text) => Some(text.to_string());
+    char: Kind::Text(text) => text.parse().ok();
 }
 
 macro_rules! integers_from_value {

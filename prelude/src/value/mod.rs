@@ -3,10 +3,13 @@
 mod convert;
 mod lend;
 mod nesting;
+mod options;
+mod records;
 
 pub use convert::FromValue;
 pub use lend::{ToValue, WrongType};
 pub(crate) use nesting::{Notation, release};
+pub use options::value_or;
 
 use crate::library::Function;
 use crate::operators::{arithmetic, orderings, reversed_operator};
@@ -181,6 +184,15 @@ impl Value {
             self.mismatch("a list is needed").raise()
         };
         list.as_slice()
+    }
+
+    /// The items, if it is a list.
+    #[inline]
+    fn list(&self) -> Option<&[Value]> {
+        match &self.0 {
+            Kind::List(list) => Some(list.as_slice()),
+            _ => None,
+        }
     }
 
     /// A list without its first item, which shares the others. Fails if there is none.

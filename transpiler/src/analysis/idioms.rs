@@ -114,7 +114,8 @@ fn swapped(statements: &[Statement]) -> Option<[Place; 2]> {
     let own =
         spare.indexes.is_empty() && ![first.variable, second.variable].contains(&spare.variable);
     let exchanged = first.is_read_by(saved) && second.is_read_by(moved);
-    let unremarked = b.remark.is_none() && c.remark.is_none();
+    let unremarked =
+        b.remark.is_none() && c.remark.is_none() && [a, b, c].iter().all(|it| it.idiom.is_none());
     (spent && own && steady && apart && exchanged && unremarked).then_some(())?;
     Some([saved.as_place()?, moved.as_place()?])
 }

@@ -1,6 +1,7 @@
 //! Whole-program analysis: fills in the fields of the IR that the back ends need.
 
 mod counting;
+mod flows;
 mod idioms;
 mod infer;
 mod inputs;
@@ -8,15 +9,20 @@ mod laziness;
 mod lending;
 mod liveness;
 mod ownership;
+mod products;
 mod quotients;
 mod scopes;
+mod sentinels;
 mod sequence;
+mod shapes;
 mod simplify;
 mod slots;
 mod storage;
 mod summary;
 mod union_find;
 mod usage;
+mod views;
+mod wholeness;
 
 pub use lending::{lend_lists, lost_changes};
 pub use summary::summarise;
@@ -61,6 +67,9 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
     }
     scopes::mark_unset(&mut program, goal.entry);
     let mut program = infer::infer(program, goal);
+    // The copies of a procedure have shared its nodes' identities so far.
+    program.number_nodes();
+    wholeness::mark(&mut program);
     simplify::simplify(&mut program, goal.narrow && !goal.plain);
     if counting::use_ranges(&mut program) && goal.static_types {
         scopes::split_variables(&mut program, goal.entry);
@@ -70,6 +79,7 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
     ownership::decide(&mut program, goal);
     if goal.static_types {
         storage::unify(&mut program);
+        sentinels::mark(&mut program, goal.entry);
     }
     program.number_nodes();
     idioms::mark(&mut program);

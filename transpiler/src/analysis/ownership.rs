@@ -5,17 +5,19 @@
 use super::slots::Slots;
 use super::summary::Summaries;
 use super::union_find::UnionFind;
-use super::{Goal, liveness};
+use super::{Entry, Goal, liveness, views};
 use crate::ir::{
-    Builtin, Expr, ExprKind, Function, FunctionId, Kinds, Operation, Place, Program, Statement,
-    StatementKind, VariableId, Walk,
+    Builtin, Expr, ExprKind, Function, FunctionId, Idiom, Kinds, Operation, Place, Program,
+    Statement, StatementKind, Variable, VariableId, View, Walk,
 };
 use std::collections::{HashMap, HashSet};
 
 pub fn decide(program: &mut Program, goal: Goal) {
     let summaries = Summaries::new(program);
+    let is_observed = goal.entry == Entry::ObservedMain && !goal.narrow;
     for function in &mut program.functions {
         mark_borrowed(function, &summaries);
+        views::mark(function, &summaries, is_observed);
         mark_last_uses(function, &summaries);
     }
     let borrowed = program
@@ -33,14 +35,13 @@ pub fn decide(program: &mut Program, goal: Goal) {
         summaries,
         borrowed,
         function: FunctionId::MAIN,
+        may_take: !is_observed,
     };
     for (id, function) in program.functions.iter_mut().enumerate() {
         copier.function = FunctionId(id);
         let locals = &function.locals;
-        let borrows =
-            |variable| matches!(variable, VariableId::Local(index) if locals[index].borrowed);
         for statement in &mut function.body {
-            statement.visit_mut(&mut |inner| copier.statement(inner, &borrows));
+            statement.visit_mut(&mut |inner| copier.statement(inner, locals));
         }
         if function.summary.uncalled && !goal.static_types {
             copy_edited_parameters(function);
@@ -103,10 +104,25 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
     let fixed: Vec<_> = function
         .locals
         .iter()
-        .map(|local| local.borrowed || local.maybe_unset)
+        .map(|local| {
+            local.borrowed && !local.ty.is(Kinds::NUMBER)
+                || local.maybe_unset
+                || matches!(local.view, Some(View::Reads(_)))
+        })
         .collect();
+    let (mut readers, mut changers) = (HashMap::<_, Vec<_>>::new(), HashSet::new());
+    for (index, local) in function.locals.iter().enumerate() {
+        let view = VariableId::Local(index);
+        match &local.view {
+            Some(View::Reads(owners)) => owners
+                .iter()
+                .for_each(|it| readers.entry(*it).or_default().push(view)),
+            Some(View::Changes) => drop(changers.insert(view)),
+            None => {}
+        }
+    }
     let is_observed = function.is_observed;
-    liveness::walk(function, summaries, &mut |statement, _, after| {
+    liveness::walk(function, summaries, &mut |statement, before, after| {
         // The loop may be looking at the value of any variable that its sequence names.
         if let StatementKind::ForEach { sequence, body, .. } = &mut statement.kind {
             let mut walked = HashSet::new();
@@ -143,7 +159,11 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
                 ..
             } = expr.kind
             {
-                let dead = returns || overwritten == Some(variable) || !after.contains(variable);
+                let is_spent =
+                    !changers.contains(&variable) && (returns || !after.contains(variable));
+                let mut views = readers.get(&variable).into_iter().flatten();
+                let is_viewed = views.any(|&it| before.contains(it) || after.contains(it));
+                let dead = (is_spent || overwritten == Some(variable)) && !is_viewed;
                 let last_use = dead && reads[&variable] == 1 && !fixed[index];
                 expr.kind = ExprKind::Variable { variable, last_use };
             }
@@ -281,10 +301,24 @@ struct Copier {
     /// For each function, which parameters borrow.
     borrowed: Vec<Vec<bool>>,
     function: FunctionId,
+    /// Nothing looks at the variables after an error, so a list may be missing from its place for a while.
+    may_take: bool,
 }
 
 impl Copier {
-    fn statement(&mut self, statement: &mut Statement, borrows: &impl Fn(VariableId) -> bool) {
+    fn statement(&mut self, statement: &mut Statement, locals: &[Variable]) {
+        let local = |variable| match variable {
+            VariableId::Local(index) => Some(&locals[index]),
+            VariableId::Global(_) => None,
+        };
+        let borrows = |variable| local(variable).is_some_and(|it| it.borrowed);
+        if self.may_take {
+            views::take_replaced(
+                statement,
+                &self.summaries,
+                |call, position| matches!(call.kind, ExprKind::Call(callee, _) if !self.borrowed[callee.0][position]),
+            );
+        }
         if let StatementKind::ForEach {
             variable,
             sequence,
@@ -308,10 +342,13 @@ impl Copier {
             }
             return self.expr(sequence, keeps_items || changed);
         }
-        let keeps = matches!(
-            statement.kind,
-            StatementKind::Assign { .. } | StatementKind::Edit { .. } | StatementKind::Return(_)
-        );
+        let keeps = !matches!(statement.idiom, Some(Idiom::Look | Idiom::PutBack))
+            && matches!(
+                statement.kind,
+                StatementKind::Assign { .. }
+                    | StatementKind::Edit { .. }
+                    | StatementKind::Return(_)
+            );
         for expr in statement.expressions_mut() {
             self.expr(expr, keeps);
         }

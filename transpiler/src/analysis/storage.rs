@@ -6,7 +6,7 @@
 use super::infer::library_result;
 use super::slots::Slots;
 use crate::ir::{
-    Builtin, Edit, Expr, ExprKind, FunctionId, Kinds, Operation, Program, Range, Statement,
+    Builtin, Class, Edit, Expr, ExprKind, FunctionId, Kinds, Operation, Program, Statement,
     StatementKind, Type, VariableId, Walk,
 };
 
@@ -23,7 +23,7 @@ pub fn unify(program: &mut Program) {
             function
                 .locals
                 .iter()
-                .map(|it| (it.ty.clone(), it.borrowed)),
+                .map(|it| (it.ty.clone(), it.borrowed || it.view.is_some())),
         );
     }
     let (types, borrowed) = types.into_iter().unzip();
@@ -58,19 +58,29 @@ pub fn unify(program: &mut Program) {
     }
 }
 
-/// A slot, or its items so many levels down.
-#[derive(Clone, Copy)]
+/// A slot, or a part of its lists.
+#[derive(Clone)]
 struct Store {
     slot: usize,
-    depth: usize,
+    /// The position at each level, where it is fixed.
+    path: Vec<Option<usize>>,
 }
 
 impl Store {
-    fn items(self) -> Self {
+    fn new(slot: usize) -> Self {
         Self {
-            depth: self.depth + 1,
-            ..self
+            slot,
+            path: Vec::new(),
         }
+    }
+
+    fn at(mut self, position: Option<usize>) -> Self {
+        self.path.push(position);
+        self
+    }
+
+    fn items(self) -> Self {
+        self.at(None)
     }
 }
 
@@ -87,13 +97,13 @@ impl Storage {
         for expr in statement.expressions_mut() {
             expr.visit_mut(&mut |inner| self.expr(inner));
         }
-        let store = |variable, depth| Store {
-            slot: self.slots.variable(self.function, variable),
-            depth,
+        let store = |variable, indexes: &[Expr]| {
+            let whole = Store::new(self.slots.variable(self.function, variable));
+            indexes.iter().map(Expr::as_position).fold(whole, Store::at)
         };
         match &statement.kind {
             StatementKind::Assign { place, value } => {
-                self.flow(value, store(place.variable, place.indexes.len()))
+                self.flow(value, store(place.variable, &place.indexes))
             }
             StatementKind::Edit {
                 edit: Edit::Append | Edit::Insert,
@@ -102,23 +112,23 @@ impl Storage {
             } => {
                 self.flow(
                     &arguments[arguments.len() - 1],
-                    store(place.variable, place.indexes.len() + 1),
+                    store(place.variable, &place.indexes).items(),
                 );
             }
-            StatementKind::Return(Some(value)) => self.flow(
-                value,
-                Store {
-                    slot: self.slots.result(self.function),
-                    depth: 0,
-                },
-            ),
+            StatementKind::Return(Some(value)) => {
+                self.flow(value, Store::new(self.slots.result(self.function)))
+            }
             StatementKind::ForEach {
                 variable, sequence, ..
             } => {
-                let into = store(*variable, 0);
+                let into = store(*variable, &[]);
                 let from = self.source(sequence).map(Store::items);
                 let flowing = self.types[into.slot].only(sequence.ty.item().kinds);
-                self.connect(&adopt(&flowing, &sequence.ty.item()), from, into);
+                let stored = sequence
+                    .ty
+                    .fields()
+                    .map_or(sequence.ty.item(), |_| Type::any());
+                self.connect(&adopt(&flowing, &stored), from, into);
             }
             _ => {}
         }
@@ -126,6 +136,17 @@ impl Storage {
 
     fn expr(&mut self, expr: &mut Expr) {
         let stored = match &expr.kind {
+            ExprKind::List(items) if expr.ty.fields().is_some() => {
+                Type::record(items.iter().map(|it| it.ty.clone()).collect())
+            }
+            _ if let Some((list, position)) = expr.as_field() => list.ty.item_at(Some(position)),
+            // A record goes through a `Value` to be read at a position that is not fixed.
+            ExprKind::Builtin(Builtin::Item | Builtin::Library(_), operands)
+                if operands.iter().any(|it| it.ty.fields().is_some())
+                    && !matches!(expr.kind, ExprKind::Builtin(Builtin::Library(it), _) if it.needs().is_some() || it.operands().contains(&Class::Item)) =>
+            {
+                Type::any()
+            }
             ExprKind::List(items) => {
                 let item = items
                     .iter()
@@ -133,7 +154,9 @@ impl Storage {
                 Type::list(item, expr.ty.length())
             }
             ExprKind::Builtin(Builtin::Item, operands) => operands[0].ty.item(),
-            ExprKind::Builtin(Builtin::Copy | Builtin::Lend, operands) => operands[0].ty.clone(),
+            ExprKind::Builtin(Builtin::Copy | Builtin::Lend | Builtin::Take, operands) => {
+                operands[0].ty.clone()
+            }
             ExprKind::Builtin(Builtin::Library(operation), operands) => library_result(
                 *operation,
                 &operands.iter().map(|it| it.ty.clone()).collect::<Vec<_>>(),
@@ -143,25 +166,22 @@ impl Storage {
                 .filter_map(<[_]>::last)
                 .fold(Type::default(), |all, it| all.join(&it.ty)),
             ExprKind::Each(walk, variable, operands, _) => {
-                let into = Store {
-                    slot: self.slots.variable(self.function, *variable),
-                    depth: 0,
-                };
+                let into = Store::new(self.slots.variable(self.function, *variable));
                 self.connect(
                     &operands[0].ty.item(),
                     self.source(&operands[0]).map(Store::items),
-                    into,
+                    into.clone(),
                 );
                 let item = if *walk == Walk::Map {
                     operands[1].ty.clone()
                 } else {
-                    self.get(into)
+                    self.get(&into)
                 };
                 Type::list(item, expr.ty.length()).only(expr.ty.kinds)
             }
             _ => self
                 .source(expr)
-                .map(|store| self.get(store))
+                .map(|store| self.get(&store))
                 .unwrap_or_default(),
         };
         expr.ty = adopt(&expr.ty, &stored);
@@ -169,10 +189,7 @@ impl Storage {
             for (index, argument) in expr.operands().iter().enumerate() {
                 self.flow(
                     argument,
-                    Store {
-                        slot: self.slots.variable(callee, VariableId::Local(index)),
-                        depth: 0,
-                    },
+                    Store::new(self.slots.variable(callee, VariableId::Local(index))),
                 );
             }
         }
@@ -181,20 +198,20 @@ impl Storage {
     /// Where the value comes from, if it is stored.
     fn source(&self, expr: &Expr) -> Option<Store> {
         match &expr.kind {
-            ExprKind::Variable { variable, .. } => Some(Store {
-                slot: self.slots.variable(self.function, *variable),
-                depth: 0,
-            }),
-            ExprKind::Call(callee, _) => Some(Store {
-                slot: self.slots.result(*callee),
-                depth: 0,
-            }),
+            ExprKind::Variable { variable, .. } => {
+                Some(Store::new(self.slots.variable(self.function, *variable)))
+            }
+            ExprKind::Call(callee, _) => Some(Store::new(self.slots.result(*callee))),
+            _ if let Some((list, position)) = expr.as_field() => {
+                Some(self.source(list)?.at(Some(position)))
+            }
             ExprKind::Builtin(Builtin::Item, operands) => {
                 self.source(&operands[0]).map(Store::items)
             }
             ExprKind::Builtin(
                 Builtin::Copy
                 | Builtin::Lend
+                | Builtin::Take
                 | Builtin::Library(Operation::Rest | Operation::SubList),
                 operands,
             ) => self.source(&operands[0]),
@@ -204,44 +221,60 @@ impl Storage {
 
     fn flow(&mut self, value: &Expr, into: Store) {
         match &value.kind {
-            ExprKind::List(items) => items.iter().for_each(|item| self.flow(item, into.items())),
+            ExprKind::List(items) => {
+                for (position, item) in items.iter().enumerate() {
+                    self.flow(item, into.clone().at(Some(position)));
+                }
+            }
+            ExprKind::Choice(operands) => {
+                let results = operands.chunks(2).filter_map(<[_]>::last);
+                results.for_each(|it| self.flow(it, into.clone()));
+            }
             _ => self.connect(&value.ty, self.source(value), into),
         }
     }
 
     fn connect(&mut self, flowing: &Type, from: Option<Store>, into: Store) {
         if flowing.may_be(Kinds::LIST | Kinds::TEXT) {
-            self.add(into, flowing);
+            self.add(&into, flowing);
         }
         let Some(from) = from.filter(|_| flowing.may_be(Kinds::LIST)) else {
             return;
         };
-        let (source, target) = (self.get(from), self.get(into));
-        if into.depth == 0 && self.borrowed[into.slot] || differ_only_in_width(&source, &target) {
-            self.add(into, &source);
-            self.add(from, &target);
+        let (source, target) = (self.get(&from), self.get(&into));
+        if into.path.is_empty() && self.borrowed[into.slot]
+            || differ_only_in_width(&source, &target)
+        {
+            self.add(&into, &source);
+            self.add(&from, &target);
         }
     }
 
-    fn get(&self, store: Store) -> Type {
-        (0..store.depth).fold(self.types[store.slot].clone(), |ty, _| ty.item())
+    fn get(&self, store: &Store) -> Type {
+        (store.path.iter()).fold(self.types[store.slot].clone(), |ty, &position| {
+            ty.item_at(position)
+        })
     }
 
-    fn add(&mut self, store: Store, more: &Type) {
-        let (mut more, old) = (more.clone(), &self.types[store.slot]);
-        for depth in (0..store.depth).rev() {
-            let list = self.get(Store { depth, ..store });
-            if !list.may_be(Kinds::LIST) {
-                return;
-            }
-            more = Type::list(more, Range::any_length());
-        }
-        let new = old.join(&more);
+    fn add(&mut self, store: &Store, more: &Type) {
+        let old = &self.types[store.slot];
+        let new = joined_at(old, &store.path, more);
         if !stored_alike(old, &new) {
             self.types[store.slot] = new;
             self.changed = true;
         }
     }
+}
+
+/// The type, with more values in the part of its lists that the path leads to.
+fn joined_at(whole: &Type, path: &[Option<usize>], more: &Type) -> Type {
+    let Some((position, inner)) = path.split_first() else {
+        return whole.join(more);
+    };
+    whole.with_parts(|at, part| match whole.fields() {
+        Some(_) if *position != Some(at) => part.clone(),
+        _ => joined_at(part, inner, more),
+    })
 }
 
 /// The type of a value that comes out of a store: a list keeps the store's items, and a text
@@ -257,34 +290,44 @@ fn adopt(flowing: &Type, stored: &Type) -> Type {
 }
 
 fn with_built_text(ty: &Type) -> Type {
-    let mut built = ty.clone();
+    let mut built = ty.with_parts(|_, part| with_built_text(part));
     built.built_text = ty.may_be(Kinds::TEXT);
-    if ty.may_be(Kinds::LIST) && !ty.is_bottomless() {
-        built = built.join(&Type::list(
-            with_built_text(&ty.item()),
-            ty.only(Kinds::LIST).length(),
-        ));
-    }
     built
 }
 
 fn differ_only_in_width(a: &Type, b: &Type) -> bool {
     if a.is(Kinds::LIST) && b.is(Kinds::LIST) && !a.is_bottomless() {
-        return differ_only_in_width(&a.item(), &b.item());
+        return match a.fields().zip(b.fields()) {
+            Some((ours, theirs)) => ours
+                .iter()
+                .zip(theirs)
+                .all(|(a, b)| differ_only_in_width(a, b)),
+            None => differ_only_in_width(&a.item(), &b.item()),
+        };
     }
     a.same_shape(b) || a.is(Kinds::NUMBER) && b.is(Kinds::NUMBER)
 }
 
 fn stored_alike(a: &Type, b: &Type) -> bool {
     let facts = |it: &Type| {
-        (
-            it.kinds,
+        let widths = [
             it.range.fits_i64(),
             it.range.fits_f64(),
+            it.is_wide,
+            it.wholeness_matters,
+        ];
+        (
+            it.kinds,
+            widths,
             it.built_text,
-            it.is_bottomless(),
+            it.long_text,
+            it.parts().len(),
+            it.odd_one_out(),
         )
     };
     facts(a) == facts(b)
-        && (!a.may_be(Kinds::LIST) || a.is_bottomless() || stored_alike(&a.item(), &b.item()))
+        && a.parts()
+            .iter()
+            .zip(b.parts())
+            .all(|(a, b)| stored_alike(a, b))
 }

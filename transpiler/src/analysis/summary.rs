@@ -162,6 +162,19 @@ impl Summaries {
         })
     }
 
+    /// Whether the expression's own call may read or change the variable.
+    pub fn call_uses(&self, expr: &Expr, variable: VariableId) -> bool {
+        self.of_call(expr).is_some_and(|callee| {
+            callee.is_placeholder
+                || matches!(variable, VariableId::Global(it) if callee.uses.contains(&it))
+        })
+    }
+
+    /// Whether running the expression may read or change the variable.
+    pub fn touches(&self, expr: &Expr, variable: VariableId) -> bool {
+        expr.any(&|it| it.as_variable() == Some(variable) || self.call_uses(it, variable))
+    }
+
     /// Whether running the statements may change the variable.
     pub fn changed_in(&self, block: &[Statement], variable: VariableId) -> bool {
         let mut changed = false;

@@ -86,6 +86,9 @@ builtins! {
     /// Its operand, sharing nothing with it. The analysis puts it wherever a back end that
     /// passes lists by reference would let a later change show. The operand may be of any kind.
     Copy,
+    /// A variable or an item of one, which the statement goes on to replace and nothing reads
+    /// before that. So its list may be used up. The analysis puts it in.
+    Take,
     /// Writes one value and a space. Gives no value, so it is always a whole statement.
     Display does OUTPUT,
     /// Like `Display`, with a line end for the space.

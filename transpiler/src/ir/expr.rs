@@ -1,6 +1,6 @@
 //! Expressions.
 
-use super::{Builtin, FunctionId, NodeId, Operation, Place, Type, VariableId};
+use super::{Builtin, FunctionId, Kinds, NodeId, Operation, Place, Type, VariableId};
 use crate::source::Span;
 use cspc_prelude::Int;
 
@@ -83,6 +83,18 @@ pub enum Literal {
     Text(String),
 }
 
+impl Literal {
+    pub fn kind(&self) -> Kinds {
+        match self {
+            Self::Integer(_) => Kinds::INTEGER,
+            Self::Fraction(..) => Kinds::FRACTION,
+            Self::Decimal(_) => Kinds::DECIMAL,
+            Self::Boolean(_) => Kinds::BOOLEAN,
+            Self::Text(_) => Kinds::TEXT,
+        }
+    }
+}
+
 impl Expr {
     pub fn new(kind: ExprKind, span: Span) -> Self {
         Self {
@@ -111,6 +123,13 @@ impl Expr {
     pub fn as_variable(&self) -> Option<VariableId> {
         match self.kind {
             ExprKind::Variable { variable, .. } => Some(variable),
+            _ => None,
+        }
+    }
+
+    pub fn as_literal(&self) -> Option<&Literal> {
+        match &self.kind {
+            ExprKind::Literal(literal) => Some(literal),
             _ => None,
         }
     }
@@ -180,6 +199,30 @@ impl Expr {
             ExprKind::Literal(Literal::Integer(value)) => i64::try_from(value).ok(),
             _ => None,
         }
+    }
+
+    /// The position from 0 that it picks as an index from 1, if it is a literal.
+    pub fn as_position(&self) -> Option<usize> {
+        usize::try_from(self.as_integer()?).ok()?.checked_sub(1)
+    }
+
+    /// The list and the position from 0, if the expression reads an item at a fixed position.
+    pub fn as_field(&self) -> Option<(&Expr, usize)> {
+        let ExprKind::Builtin(builtin, operands) = &self.kind else {
+            return None;
+        };
+        let position = match builtin {
+            Builtin::Item => operands[1].as_position()?,
+            Builtin::Library(Operation::First) => 0,
+            Builtin::Library(Operation::Second) => 1,
+            Builtin::Library(Operation::Third) => 2,
+            Builtin::Library(Operation::Fourth) => 3,
+            Builtin::Library(Operation::Element) => {
+                usize::try_from(operands[1].as_integer()?).ok()?
+            }
+            _ => return None,
+        };
+        Some((&operands[0], position))
     }
 
     /// The variable that the expression lends, or lends an item of.

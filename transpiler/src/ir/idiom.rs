@@ -6,6 +6,10 @@ use super::{Expr, Place, Statement, StatementKind, VariableId};
 pub enum Idiom {
     Swap,
     Numbered,
+    /// Points a variable that is a [`super::View`] at a place.
+    Look,
+    /// Stores a variable in the item that it is a view of, and so may be left out.
+    PutBack,
 }
 
 /// `spare ← first`, `first ← second`, `second ← spare`, after which `spare` is not read. The two

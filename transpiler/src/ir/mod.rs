@@ -33,9 +33,6 @@ pub struct Program {
     /// Top-level variables that some other function uses. The rest are the top level's locals.
     pub globals: Vec<Variable>,
     pub stage: Stage,
-    /// *Analysis:* some arithmetic may reach past 2^53 with an operand that is sometimes an
-    /// integer and sometimes a decimal, so a whole decimal may not stand in for an integer.
-    pub wholeness_matters: bool,
 }
 
 /// A position in [`Program::functions`].
@@ -82,6 +79,8 @@ pub struct Function {
     pub original: usize,
     /// *Analysis:* what it returns. Has [`Kinds::NOTHING`] if it may end without a value.
     pub result: Type,
+    /// *Analysis:* the one result that is unlike the others, if the results are kept as an option.
+    pub sentinel: Option<Literal>,
     /// *Analysis:* what calling it may touch, through any depth of calls.
     pub summary: Summary,
 }
@@ -135,6 +134,18 @@ pub struct Variable {
     pub borrowed: bool,
     /// *Analysis:* its last value is looked at, or missing code may use it, so it keeps its name.
     pub is_wanted: bool,
+    /// *Analysis:* its one value that is unlike the others, if it is kept as an option.
+    pub sentinel: Option<Literal>,
+    /// *Analysis:* a local that may stand for a list kept elsewhere, in place of a copy.
+    pub view: Option<View>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum View {
+    /// It is only read, and these variables that own its lists do not change while it is needed.
+    Reads(Vec<VariableId>),
+    /// It is an item that is changed and put back. See [`Idiom::PutBack`].
+    Changes,
 }
 
 /// A position in [`Function::locals`] or [`Program::globals`].
@@ -237,7 +248,6 @@ impl Program {
             functions,
             globals,
             stage: Stage::None,
-            wholeness_matters: false,
         }
     }
 

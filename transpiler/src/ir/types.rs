@@ -1,6 +1,6 @@
 //! What is known of a value before the program runs: a set of kinds, and facts about each.
 
-use super::Range;
+use super::{Literal, Range};
 use std::sync::Arc;
 
 /// Lists nested deeper than this hold [`Type::any`], so that `x ← [x]` in a loop settles.
@@ -29,6 +29,13 @@ bitflags::bitflags! {
     }
 }
 
+impl Kinds {
+    /// Whether all are numbers, or all are of one other kind.
+    pub fn are_alike(self) -> bool {
+        Self::NUMBER.contains(self) || self.bits().is_power_of_two()
+    }
+}
+
 /// How far from the ordinary a decimal may be.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Decimals {
@@ -46,9 +53,18 @@ pub struct Type {
     pub range: Range,
     /// A number that divides all its integers.
     pub factor: u32,
+    /// Its integers keep their full size even in the narrow version, since they are only displayed.
+    pub is_wide: bool,
+    /// Its integers may reach arithmetic beyond 2^53, so a whole decimal may not stand in for one.
+    pub wholeness_matters: bool,
     pub decimals: Decimals,
     /// Some of its texts are made while the program runs, and are not part of the source.
     pub built_text: bool,
+    /// Some of its texts are not exactly one code point long.
+    pub long_text: bool,
+    /// Its one text, if it has no other. Likewise its one Boolean.
+    sole_text: Option<Arc<String>>,
+    sole_truth: Option<bool>,
     /// Absent with [`Kinds::LIST`] if its lists may hold anything.
     list: Option<Arc<ListFacts>>,
 }
@@ -57,6 +73,8 @@ pub struct Type {
 struct ListFacts {
     item: Type,
     length: Range,
+    /// The type at each position, if its lists are records: all of one length, and used by position.
+    fields: Option<Vec<Type>>,
 }
 
 impl Type {
@@ -78,7 +96,8 @@ impl Type {
                 Decimals::Finite
             },
             built_text: kinds.contains(Kinds::TEXT),
-            list: None,
+            long_text: kinds.contains(Kinds::TEXT),
+            ..Self::default()
         }
     }
 
@@ -108,20 +127,63 @@ impl Type {
         }
     }
 
+    /// A text of the source.
+    pub fn written(text: &str) -> Self {
+        Self {
+            long_text: text.chars().take(2).count() != 1,
+            sole_text: Some(Arc::new(text.to_owned())),
+            ..Self::text(false)
+        }
+    }
+
+    /// Any text of one code point.
+    pub fn letter() -> Self {
+        Self {
+            long_text: false,
+            ..Self::text(true)
+        }
+    }
+
+    pub fn truth(truth: bool) -> Self {
+        Self {
+            sole_truth: Some(truth),
+            ..Self::of(Kinds::BOOLEAN)
+        }
+    }
+
     pub fn list(item: Type, length: Range) -> Self {
         let item = if item.depth() < DEEPEST_LIST {
             item
         } else {
             Self::any()
         };
+        Self::with_facts(item, length, None)
+    }
+
+    /// The lists that hold just these, in this order.
+    pub fn record(fields: Vec<Type>) -> Self {
+        let item = fields.iter().fold(Self::default(), |all, it| all.join(it));
+        let length = Range::exactly(fields.len() as i128);
+        if fields.iter().any(|it| it.depth() >= DEEPEST_LIST) {
+            return Self::list(Self::any(), length);
+        }
+        Self::with_facts(item, length, Some(fields))
+    }
+
+    fn with_facts(item: Type, length: Range, fields: Option<Vec<Type>>) -> Self {
         Self {
-            list: Some(Arc::new(ListFacts { item, length })),
+            list: Some(Arc::new(ListFacts {
+                item,
+                length,
+                fields,
+            })),
             ..Self::of(Kinds::LIST)
         }
     }
 
     fn depth(&self) -> usize {
-        self.list.as_ref().map_or(0, |list| 1 + list.item.depth())
+        let deepest = self.parts().iter().map(Self::depth).max();
+        deepest.map_or(0, |it| 1 + it)
     }
 
     /// No value has this type: the expression fails, or is never reached.
@@ -153,12 +215,76 @@ impl Type {
         }
     }
 
+    /// What its lists hold at each position, if they are records.
+    pub fn fields(&self) -> Option<&[Type]> {
+        self.list.as_ref()?.fields.as_deref()
+    }
+
+    /// What its lists hold at a position from 0, which may be unknown.
+    pub fn item_at(&self, position: Option<usize>) -> Self {
+        let field = self
+            .fields()
+            .zip(position)
+            .and_then(|(all, at)| all.get(at));
+        field.cloned().unwrap_or_else(|| self.item())
+    }
+
+    /// The types that are stored inside its lists: the fields, or else the one for all items.
+    pub fn parts(&self) -> &[Type] {
+        match &self.list {
+            Some(list) => (list.fields.as_deref()).unwrap_or(std::slice::from_ref(&list.item)),
+            None => &[],
+        }
+    }
+
+    /// The same, with `change` applied to each of its [`Type::parts`] and that part's position.
+    pub fn with_parts(&self, mut change: impl FnMut(usize, &Type) -> Type) -> Self {
+        let Some(list) = &self.list else {
+            return self.clone();
+        };
+        let changed = match &list.fields {
+            Some(fields) => {
+                Self::record((0..).zip(fields).map(|(at, it)| change(at, it)).collect())
+            }
+            None => Self::list(change(0, &list.item), list.length),
+        };
+        Self {
+            list: changed.list,
+            ..self.clone()
+        }
+    }
+
+    /// Whether it, or a type at any depth inside it, passes the test.
+    pub fn holds(&self, test: &impl Fn(&Type) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|it| it.holds(test))
+    }
+
     /// How long its lists and texts are.
     pub fn length(&self) -> Range {
         let known = self.list.as_ref().filter(|_| !self.may_be(Kinds::TEXT));
         known
             .and_then(|list| list.length.meet(Range::any_length()))
             .unwrap_or(Range::any_length())
+    }
+
+    /// Its one value of this kind, if that is a text, a Boolean or an integer and it has no other.
+    pub fn sole(&self, kind: Kinds) -> Option<Literal> {
+        match kind & self.kinds {
+            Kinds::TEXT => Some(Literal::Text(self.sole_text.as_deref()?.clone())),
+            Kinds::BOOLEAN => self.sole_truth.map(Literal::Boolean),
+            Kinds::INTEGER => Some(Literal::Integer(
+                i64::try_from(self.range.single()?).ok()?.into(),
+            )),
+            _ => None,
+        }
+    }
+
+    /// The one value that is unlike all its others, as `"not found"` is among indexes.
+    pub fn odd_one_out(&self) -> Option<Literal> {
+        let kinds = self.kinds - Kinds::NOTHING;
+        let odd = [Kinds::BOOLEAN, Kinds::TEXT, Kinds::INTEGER].into_iter();
+        odd.filter(|&odd| !kinds.are_alike() && (kinds - odd).are_alike())
+            .find_map(|odd| self.sole(odd))
     }
 
     /// Its values that are of these kinds.
@@ -172,12 +298,17 @@ impl Type {
                 Range::default()
             },
             factor: if has(Kinds::INTEGER) { self.factor } else { 0 },
+            is_wide: has(Kinds::INTEGER) && self.is_wide,
+            wholeness_matters: has(Kinds::INTEGER) && self.wholeness_matters,
             decimals: if has(Kinds::DECIMAL) {
                 self.decimals
             } else {
                 Decimals::Finite
             },
             built_text: has(Kinds::TEXT) && self.built_text,
+            long_text: has(Kinds::TEXT) && self.long_text,
+            sole_text: self.sole_text.clone().filter(|_| has(Kinds::TEXT)),
+            sole_truth: self.sole_truth.filter(|_| has(Kinds::BOOLEAN)),
             list: self.list.clone().filter(|_| has(Kinds::LIST)),
         }
     }
@@ -195,65 +326,97 @@ impl Type {
     /// The same kinds, with each range cut to that of `limit`.
     pub fn within(&self, limit: &Self) -> Self {
         let cut = |range: Range, limit| range.meet(limit).unwrap_or(range);
-        let mut within = self.clone();
+        let mut within = match (&self.list, &limit.list) {
+            (Some(list), Some(limits)) if list.fields.is_none() => Self {
+                list: Self::list(
+                    list.item.within(&limits.item),
+                    cut(list.length, limits.length),
+                )
+                .list,
+                ..self.clone()
+            },
+            (Some(_), Some(_)) => self.with_parts(|at, it| it.within(&limit.item_at(Some(at)))),
+            _ => self.clone(),
+        };
         if self.may_be(Kinds::INTEGER) && limit.may_be(Kinds::INTEGER) {
             within.range = cut(self.range, limit.range);
-        }
-        if let (Some(list), Some(limit)) = (&self.list, &limit.list) {
-            within.list = Some(Arc::new(ListFacts {
-                item: list.item.within(&limit.item),
-                length: cut(list.length, limit.length),
-            }));
         }
         within
     }
 
     /// Every value of the same kinds, at every depth.
     pub fn loosened(&self) -> Self {
-        let list = self.list.as_ref().map(|list| ListFacts {
-            item: list.item.loosened(),
-            length: Range::any_length(),
-        });
+        let list = self.list.as_ref();
         Self {
-            list: list.map(Arc::new),
+            list: list.and_then(|it| Self::list(it.item.loosened(), Range::any_length()).list),
             built_text: self.built_text,
             ..Self::of(self.kinds)
         }
     }
 
     fn merge(&self, other: &Self, ranges: &dyn Fn(Range, Range) -> Range) -> Self {
-        let range = match (self.may_be(Kinds::INTEGER), other.may_be(Kinds::INTEGER)) {
-            (true, true) => ranges(self.range, other.range),
-            (true, false) => self.range,
-            (false, _) => other.range,
-        };
+        /// The fact about a kind that holds of both sides.
+        fn shared<T: Clone>(has: [bool; 2], a: &T, b: &T, both: impl Fn(&T, &T) -> T) -> T {
+            match has {
+                [true, true] => both(a, b),
+                [true, false] => a.clone(),
+                [false, _] => b.clone(),
+            }
+        }
+        fn agreed<T: Clone + PartialEq>(a: &Option<T>, b: &Option<T>) -> Option<T> {
+            if a == b { a.clone() } else { None }
+        }
+        let has = |kind| [self.may_be(kind), other.may_be(kind)];
         let list = match (&self.list, &other.list) {
             _ if self.is_bottomless() || other.is_bottomless() => None,
-            (Some(a), Some(b)) if !Arc::ptr_eq(a, b) => Some(Arc::new(ListFacts {
-                item: a.item.merge(&b.item, ranges),
-                length: ranges(a.length, b.length),
-            })),
+            (Some(a), Some(b)) if !Arc::ptr_eq(a, b) => {
+                match (&a.fields, &b.fields) {
+                    (Some(ours), Some(theirs)) if ours.len() == theirs.len() => Self::record(
+                        ours.iter()
+                            .zip(theirs)
+                            .map(|(a, b)| a.merge(b, ranges))
+                            .collect(),
+                    ),
+                    _ => Self::with_facts(
+                        a.item.merge(&b.item, ranges),
+                        ranges(a.length, b.length),
+                        None,
+                    ),
+                }
+                .list
+            }
             (a, b) => a.as_ref().or(b.as_ref()).cloned(),
         };
         Self {
             kinds: self.kinds | other.kinds,
-            range,
+            range: shared(has(Kinds::INTEGER), &self.range, &other.range, |a, b| {
+                ranges(*a, *b)
+            }),
             factor: common_factor(self.factor, other.factor),
+            is_wide: self.is_wide || other.is_wide,
+            wholeness_matters: self.wholeness_matters || other.wholeness_matters,
             decimals: self.decimals.max(other.decimals),
             built_text: self.built_text || other.built_text,
+            long_text: self.long_text || other.long_text,
+            sole_text: shared(has(Kinds::TEXT), &self.sole_text, &other.sole_text, agreed),
+            sole_truth: shared(
+                has(Kinds::BOOLEAN),
+                &self.sole_truth,
+                &other.sole_truth,
+                agreed,
+            ),
             list,
         }
     }
 
     /// Whether both have the same kinds at every depth. An always empty list matches any list.
     pub fn same_shape(&self, other: &Self) -> bool {
+        let (ours, theirs) = (self.parts(), other.parts());
         self.is_empty()
             || other.is_empty()
             || self.kinds == other.kinds
-                && match (&self.list, &other.list) {
-                    (Some(a), Some(b)) => a.item.same_shape(&b.item),
-                    (a, b) => a.is_none() && b.is_none(),
-                }
+                && ours.len() == theirs.len()
+                && ours.iter().zip(theirs).all(|(a, b)| a.same_shape(b))
     }
 }
 

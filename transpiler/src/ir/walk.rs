@@ -121,6 +121,12 @@ impl Statement {
         });
     }
 
+    /// Visits each mention of a variable in it, at any depth, whether as a target or as a value.
+    pub fn visit_variables(&self, visitor: &mut impl FnMut(VariableId)) {
+        self.visit(&mut |inner| inner.target().into_iter().for_each(&mut *visitor));
+        self.visit_expressions(&mut |expr| expr.as_variable().into_iter().for_each(&mut *visitor));
+    }
+
     /// Whether the statement after it can never be reached from it. The Rust compiler agrees.
     pub fn diverges(&self) -> bool {
         match &self.kind {

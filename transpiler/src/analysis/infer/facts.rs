@@ -1,9 +1,12 @@
 //! What a test's outcome, or an operation's success, tells about the locals in it.
 //!
-//! No fact leaves a local without values, so that even a branch that never runs gets useful types.
+//! A fact leaves a local some value, so that even a branch that never runs gets useful types.
 
 use super::frame::Frame;
-use crate::ir::{Builtin, Expr, ExprKind, Kinds, Operation, Range, Type, VariableId};
+use crate::ir::{
+    Builtin, Expr, ExprKind, Function, Kinds, Literal, Operation, Range, Type, VariableId,
+};
+use std::collections::{HashMap, HashSet};
 
 /// Narrows the frame to the runs in which `condition` has this truth.
 pub fn assume(frame: &mut Frame, condition: &Expr, truth: bool) {
@@ -40,6 +43,22 @@ fn learn(frame: &mut Frame, condition: &Expr, truth: bool) {
         }
         (comparison, [left, right]) if let Some(opposite) = comparison.opposite() => {
             let holds = if truth { comparison } else { opposite };
+            for (subject, other) in [(left, right), (right, left)] {
+                match other.as_literal() {
+                    Some(literal)
+                        if holds == Builtin::Equal && !Kinds::NUMBER.contains(literal.kind()) =>
+                    {
+                        require(frame, subject, literal.kind())
+                    }
+                    Some(literal)
+                        if holds == Builtin::NotEqual
+                            && subject.ty.sole(literal.kind()).as_ref() == Some(literal) =>
+                    {
+                        exclude(frame, subject, literal.kind())
+                    }
+                    _ => {}
+                }
+            }
             bound(frame, left, holds, right);
             bound(frame, right, mirrored(holds), left);
         }
@@ -134,7 +153,7 @@ fn narrow_integer(frame: &mut Frame, expr: &Expr, allowed: Range) {
 
 fn narrow_length(frame: &mut Frame, list: &Expr, narrowed: impl Fn(Range) -> Range) {
     update(frame, list, Kinds::LIST, |ty| {
-        if ty.is(Kinds::LIST) && !ty.is_bottomless() {
+        if ty.is(Kinds::LIST) && !ty.is_bottomless() && ty.fields().is_none() {
             *ty = Type::list(ty.item(), narrowed(ty.length()));
         }
     });
@@ -184,6 +203,37 @@ pub fn learn_from_success(frame: &mut Frame, builtin: Builtin, operands: &[Expr]
         }
         _ => {}
     }
+}
+
+/// Drops a kind. A local that will have other values in a later round may have none left for now,
+/// or the kind would stay in the types that are noted where it can never be.
+fn exclude(frame: &mut Frame, expr: &Expr, kind: Kinds) {
+    match expr.as_variable() {
+        Some(VariableId::Local(local))
+            if frame.varied.contains(&local) && kind != Kinds::INTEGER =>
+        {
+            frame.set(local, frame.get(local).only(!kind))
+        }
+        _ => require(frame, expr, !kind),
+    }
+}
+
+/// See [`Frame::varied`].
+pub fn varied(function: &Function) -> HashSet<usize> {
+    let (mut first_kinds, mut varied) = (HashMap::new(), HashSet::new());
+    for statement in &function.body {
+        statement.visit(&mut |inner| {
+            if let (Some(VariableId::Local(local)), Some(value)) =
+                (inner.target(), inner.expressions().last())
+            {
+                let kind = value.as_literal().map(Literal::kind);
+                if *first_kinds.entry(local).or_insert(kind) != kind {
+                    varied.insert(local);
+                }
+            }
+        });
+    }
+    varied
 }
 
 pub fn require(frame: &mut Frame, expr: &Expr, kinds: Kinds) {

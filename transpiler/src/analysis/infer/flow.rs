@@ -1,7 +1,7 @@
 //! Runs one function's statements on sets of values, and notes the types in the tree.
 
 use super::frame::{Changes, Frame, Mark};
-use super::totals::Totals;
+use super::totals::{MOST_GROWTH, Totals};
 use super::{Engine, facts, transfer};
 use crate::ir::{
     Block, Branch, Builtin, Edit, Expr, ExprKind, Kinds, NodeId, Place, Range, Statement,
@@ -10,9 +10,6 @@ use crate::ir::{
 
 /// A loop is followed round by round if it has at most this many, times those of loops around it.
 const MOST_ROUNDS: i128 = 100;
-
-/// A variable that has grown so often at the head of a loop no longer stops at what it adds up to.
-const MOST_GROWTH: usize = 16;
 
 pub struct Run<'a> {
     engine: &'a mut Engine,
@@ -139,7 +136,7 @@ impl<'a> Run<'a> {
                 body,
             } => {
                 let ty = self.expr(sequence);
-                let bound = Some((*variable, transfer::item(&ty)));
+                let bound = Some((*variable, transfer::item(&ty, None)));
                 self.repeat(
                     id,
                     Head::Count {
@@ -451,6 +448,9 @@ impl<'a> Run<'a> {
         let ty = match &mut expr.kind {
             ExprKind::Literal(literal) => transfer::literal(literal),
             ExprKind::Variable { variable, .. } => self.read(*variable),
+            ExprKind::List(items) if self.engine.records.contains(&expr.id) => {
+                Type::record(self.operands(items))
+            }
             ExprKind::List(items) => {
                 let item = items
                     .iter_mut()
@@ -515,7 +515,9 @@ impl<'a> Run<'a> {
             ExprKind::Builtin(builtin, operands) => {
                 let types = self.operands(operands);
                 facts::learn_from_success(&mut self.frame, *builtin, operands);
-                let exact = transfer::builtin(*builtin, operands, &types);
+                let mut exact = transfer::builtin(*builtin, operands, &types);
+                exact.is_wide |=
+                    self.engine.wide_products.contains(&expr.id) && exact.may_be(Kinds::INTEGER);
                 match self.assumed(*builtin, expr.id, &types) {
                     Some(kinds) if exact.may_be(kinds) => exact.only(kinds),
                     _ if *builtin == Builtin::Divide => self.engine.quotient(expr.id, exact),

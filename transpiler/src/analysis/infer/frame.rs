@@ -4,7 +4,8 @@
 //! the number of variables.
 
 use crate::ir::Type;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
+use std::rc::Rc;
 
 /// The locals that differ from some earlier point, with their types.
 pub type Changes = BTreeMap<usize, Type>;
@@ -15,13 +16,16 @@ pub struct Mark(usize);
 pub struct Frame {
     types: Vec<Type>,
     overwritten: Vec<(usize, Type)>,
+    /// The locals that are given a literal at one place and something unlike it at another.
+    pub varied: Rc<HashSet<usize>>,
 }
 
 impl Frame {
-    pub fn new(locals: usize) -> Self {
+    pub fn new(locals: usize, varied: Rc<HashSet<usize>>) -> Self {
         Self {
             types: vec![Type::default(); locals],
             overwritten: Vec::new(),
+            varied,
         }
     }
 

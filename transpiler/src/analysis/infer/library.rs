@@ -50,7 +50,12 @@ pub fn result(operation: Operation, types: &[Type]) -> Type {
             ))
         }
         Minimum | Maximum => types[0].join(&types[1]),
-        Least | Greatest | First | Second | Third | Fourth | Element => types[0].item(),
+        Least | Greatest => types[0].item(),
+        First => types[0].item_at(Some(0)),
+        Second => types[0].item_at(Some(1)),
+        Third => types[0].item_at(Some(2)),
+        Fourth => types[0].item_at(Some(3)),
+        Element => types[0].item_at(super::transfer::position(&types[1], 0)),
         Round | Floor | Ceiling if types[0].may_be(Kinds::FRACTION) => types[0]
             .only(Kinds::DECIMAL)
             .join(&Type::of(Kinds::INTEGER)),
@@ -88,6 +93,7 @@ pub fn result(operation: Operation, types: &[Type]) -> Type {
         Concatenate => longer(&types[0], types[1].length(), &types[1].item()),
         Flatten => any_list(types[0].item().item()),
         Remove => any_list(types[1].item()),
+        Reverse if types[0].fields().is_some() => Type::list(types[0].item(), types[0].length()),
         Reverse => types[0].only(Kinds::LIST),
         Sort => Type::list(types[1].item(), types[1].length()),
         TextToNumber => Type::of(Kinds::INTEGER | Kinds::FRACTION | Kinds::BOOLEAN),
@@ -133,7 +139,9 @@ fn power(base: &Type, exponent: &Type) -> Type {
         .max(1)
         .saturating_pow(u32::try_from(exponent.range.high()).unwrap_or(u32::MAX));
     let never_negative = base.range.low() >= 0 || exponent.factor.is_multiple_of(2);
-    Type::integer(Range::new(if never_negative { 0 } else { -most }, most))
+    let mut power = Type::integer(Range::new(if never_negative { 0 } else { -most }, most));
+    power.is_wide = base.is_wide;
+    power
 }
 
 fn range(from: Range, to: Range, by: Range) -> Type {

@@ -17,13 +17,14 @@ pub use transfer::unchecked_range;
 
 use super::summary::Summaries;
 use super::usage::Usage;
-use super::{Entry, Goal, inputs, quotients};
+use super::{Entry, Goal, inputs, products, quotients, shapes};
 use crate::ir::{
     Builtin, Decimals, Expr, ExprKind, Function, FunctionId, Kinds, NodeId, Program, Range, Type,
     Variable, VariableId,
 };
 use frame::{Changes, Frame};
 use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
 /// How many expressions one pass may visit before it stops following loops and calls one by one.
 const FUEL: usize = 12_000;
@@ -31,8 +32,14 @@ const FUEL: usize = 12_000;
 /// A procedure used with more shapes of arguments than this shares its last copy among the rest.
 const MOST_COPIES: usize = 8;
 
-pub fn infer(program: Program, goal: Goal) -> Program {
+pub fn infer(mut program: Program, goal: Goal) -> Program {
     let mut engine = Engine {
+        records: shapes::records(&mut program, goal.static_types),
+        wide_products: if goal.narrow && !goal.plain {
+            products::only_displayed(&program)
+        } else {
+            HashSet::new()
+        },
         usage: Usage::new(&program),
         summaries: Summaries::new(&program),
         even_quotients: quotients::after_remainders(&program),
@@ -49,6 +56,11 @@ pub fn infer(program: Program, goal: Goal) -> Program {
             .functions
             .iter()
             .map(questioned_parameters)
+            .collect(),
+        varied: program
+            .functions
+            .iter()
+            .map(|it| facts::varied(it).into())
             .collect(),
         originals: program.functions,
         instances: Vec::new(),
@@ -88,17 +100,12 @@ pub fn infer(program: Program, goal: Goal) -> Program {
         })
         .collect();
     let functions = engine.finish(roots.iter().map(|root| root.0));
-    let mut program = Program {
+    Program {
         header: program.header,
         functions,
         globals,
         stage: program.stage,
-        wholeness_matters: false,
-    };
-    // The library prints a whole decimal as one.
-    program.wholeness_matters =
-        program.any(tells_integers_from_decimals) || program.uses_operation(|_| true);
-    program
+    }
 }
 
 fn questioned_parameters(function: &Function) -> Vec<usize> {
@@ -117,33 +124,14 @@ fn questioned_parameters(function: &Function) -> Vec<usize> {
     questioned
 }
 
-/// Whether the operation could give another result for a whole decimal than for the integer.
-fn tells_integers_from_decimals(expr: &Expr) -> bool {
-    use Builtin::*;
-    let ExprKind::Builtin(Add | Subtract | Multiply | Divide | Modulo, operands) = &expr.kind
-    else {
-        return false;
-    };
-    let numbers = operands.iter().all(|it| it.ty.may_be(Kinds::NUMBER));
-    let mixed = operands
-        .iter()
-        .any(|it| it.ty.kinds.contains(Kinds::ORDINARY));
-    // Even a quotient that is never whole is rounded only once if both sides are integers.
-    let integers = operands.iter().all(|it| it.ty.may_be(Kinds::INTEGER));
-    numbers
-        && mixed
-        && integers
-        && operands
-            .iter()
-            .chain([expr])
-            .any(|it| !it.ty.range.fits_f64())
-}
-
 struct Engine {
     goal: Goal,
     usage: Usage,
     /// Of the originals, and then of the instances.
     summaries: Summaries,
+    /// The list literals that keep a type for each position.
+    records: HashSet<NodeId>,
+    wide_products: HashSet<NodeId>,
     even_quotients: HashSet<NodeId>,
     /// The divisions that have been seen to give a decimal.
     uneven_quotients: HashSet<NodeId>,
@@ -151,6 +139,8 @@ struct Engine {
     originals: Vec<Function>,
     /// For each of those, the parameters whose kind it tests.
     questioned: Vec<Vec<usize>>,
+    /// And its [`Frame::varied`].
+    varied: Vec<Rc<HashSet<usize>>>,
     /// In a call inside an instance, the id of `instances[n]` is `originals.len() + n`.
     instances: Vec<Instance>,
     /// The instances of each original.
@@ -190,12 +180,20 @@ struct Growing {
 impl Growing {
     /// Gives whether it grew.
     fn absorb(&mut self, more: &Type) -> bool {
+        self.absorb_within(more, None)
+    }
+
+    /// The same, where its integers are known to lie within `limit`.
+    fn absorb_within(&mut self, more: &Type, limit: Option<Range>) -> bool {
         // The first few values are often all that there are.
-        let grown = if self.rounds < 3 {
+        let mut grown = if self.rounds < 3 {
             self.ty.join(more)
         } else {
             self.ty.widen(more, &[])
         };
+        if let Some(limit) = limit.filter(|_| self.rounds < totals::MOST_GROWTH) {
+            grown = self.ty.join(&grown.within(&Type::integer(limit)));
+        }
         let grew = grown != self.ty;
         self.rounds += usize::from(grew);
         self.ty = grown;
@@ -312,7 +310,13 @@ impl Engine {
             instance.current_in = self.pass;
             let parameters: Vec<_> = instance.parameters.iter().map(|it| it.ty.clone()).collect();
             let result = self.run(id, &parameters).unwrap_or_default();
-            if self.instances[id].result.absorb(&result) {
+            let (own, instance) = (
+                FunctionId(self.originals.len() + id),
+                &mut self.instances[id],
+            );
+            let function = instance.function.as_ref().filter(|_| recursive);
+            let limit = function.and_then(|it| totals::recursion_limit(it, own));
+            if instance.result.absorb_within(&result, limit) {
                 self.changed = true;
                 if recursive {
                     self.instances[id].current_in = 0;
@@ -325,7 +329,10 @@ impl Engine {
     /// Runs the body once, unless it is running already.
     fn run(&mut self, id: usize, arguments: &[Type]) -> Option<Type> {
         let mut function = self.instances[id].function.take()?;
-        let frame = Frame::new(function.locals.len());
+        let frame = Frame::new(
+            function.locals.len(),
+            self.varied[function.original].clone(),
+        );
         let mut result = flow::Run::new(self, id, &mut function.locals, frame)
             .function(&mut function.body, arguments);
         if function.is_result_used {

@@ -1,14 +1,18 @@
 //! Bounds what a loop adds up: a variable gains at most its greatest gain in a round, times the rounds.
+//! Likewise a recursion gains at most so much in each of the calls that may be open at once.
 //!
 //! Everything here reads the types that the rounds so far have noted in the loop's body.
 
 use super::transfer;
 use crate::analysis::summary::Summaries;
 use crate::ir::{
-    Builtin, Edit, Expr, ExprKind, Kinds, NodeId, Place, Range, Statement, StatementKind, Type,
-    VariableId, common_factor,
+    Builtin, Edit, Expr, ExprKind, Function, FunctionId, Kinds, NodeId, Place, Range, Statement,
+    StatementKind, Type, VariableId, common_factor,
 };
 use std::collections::{BTreeMap, HashMap};
+
+/// A type that has grown so often no longer stops at what it adds up to, which may be growing too.
+pub const MOST_GROWTH: usize = 16;
 
 /// What one round of a loop does to each local.
 pub struct Totals<'a> {
@@ -190,4 +194,53 @@ fn gain_over(place: &Place, value: &Expr) -> Option<Type> {
         before.range.add(range),
         common_factor(before.factor, amount.ty.factor),
     ))
+}
+
+/// Where the integers lie that a function returns, if each is some value that needs no call of
+/// itself, plus a bounded gain for each call. `own` is how it calls itself.
+pub fn recursion_limit(function: &Function, own: FunctionId) -> Option<Range> {
+    let (mut bases, mut gains, mut is_understood) = (None::<Range>, Range::exactly(0), true);
+    for statement in &function.body {
+        statement.visit(&mut |inner| {
+            if let StatementKind::Return(Some(value)) = &inner.kind {
+                match gain_over_call(value, own, &mut bases) {
+                    Some(gain) => gains = gains.join(gain),
+                    None => is_understood = false,
+                }
+            }
+        });
+    }
+    // Every engine stops at this many open calls, give or take the few that its helpers make.
+    let calls = Range::new(0, 2 * i128::from(cspc_prelude::DEEPEST));
+    Some(bases.filter(|_| is_understood)?.add(gains.multiply(calls)))
+}
+
+/// What the expression adds to the result of a call of `own`, or to one of the `bases` that it notes.
+fn gain_over_call(expr: &Expr, own: FunctionId, bases: &mut Option<Range>) -> Option<Range> {
+    use crate::ir::Operation::{Maximum, Minimum, NeedNumber};
+    let recurses = |expr: &Expr| expr.any(&|it| it.callee() == Some(own));
+    if expr.ty.may_be(Kinds::FRACTION) {
+        return None;
+    }
+    if !recurses(expr) {
+        *bases = Some(bases.map_or(expr.ty.range, |it| it.join(expr.ty.range)));
+        return Some(Range::exactly(0));
+    }
+    let mut either = |results: Vec<&Expr>| {
+        results.into_iter().try_fold(Range::exactly(0), |all, it| {
+            Some(all.join(gain_over_call(it, own, bases)?))
+        })
+    };
+    match (&expr.kind, expr.operands()) {
+        (ExprKind::Call(callee, _), _) if *callee == own => Some(Range::exactly(0)),
+        (ExprKind::Choice(_), all) => either(all.chunks(2).filter_map(<[_]>::last).collect()),
+        (ExprKind::Builtin(Builtin::Library(Maximum | Minimum), _), all) => either(all.iter().collect()),
+        (ExprKind::Builtin(Builtin::Library(NeedNumber), _), all) => either(vec![&all[0]]),
+        (ExprKind::Builtin(Builtin::Add, _), [a, b]) => {
+            let (call, amount) = if recurses(a) { (a, b) } else { (b, a) };
+            (!recurses(amount)).then_some(())?;
+            Some(gain_over_call(call, own, bases)?.add(amount.ty.range))
+        }
+        _ => None,
+    }
 }

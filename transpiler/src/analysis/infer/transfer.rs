@@ -15,8 +15,8 @@ pub fn literal(literal: &Literal) -> Type {
         }
         Literal::Fraction(..) => Type::of(Kinds::FRACTION),
         Literal::Decimal(_) => Type::decimal(Decimals::Finite),
-        Literal::Boolean(_) => Type::of(Kinds::BOOLEAN),
-        Literal::Text(_) => Type::text(false),
+        Literal::Boolean(truth) => Type::truth(*truth),
+        Literal::Text(text) => Type::written(text),
     }
 }
 
@@ -33,6 +33,7 @@ pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
             };
             if left.may_be(Kinds::INTEGER) && right.may_be(Kinds::INTEGER) {
                 result = result.join(&of_integers(builtin, operands, left, right));
+                result.is_wide = left.is_wide && builtin != Modulo || right.is_wide;
             }
             if types.iter().all(|it| it.may_be(Kinds::NUMBER))
                 && types.iter().any(|it| it.may_be(Kinds::DECIMAL))
@@ -53,8 +54,8 @@ pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
         | FullAnd | FullOr => Type::of(Kinds::BOOLEAN),
         Join | Substring => Type::text(true),
         Length => Type::integer(types[0].length()),
-        Item => item(&types[0]),
-        Copy | Lend => types[0].clone(),
+        Item => item(&types[0], position(&types[1], 1)),
+        Copy | Lend | Take => types[0].clone(),
         Display | DisplayLine | CheckSame => Type::default(),
         Library(operation) => super::library::result(operation, types),
         CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => {
@@ -179,25 +180,43 @@ pub fn whole(ty: &Type) -> Range {
     }
 }
 
-/// What the items of a list or text may be.
-pub fn item(sequence: &Type) -> Type {
+/// The one position from 0 that an index may pick, where the first item has the index `first`.
+pub fn position(index: &Type, first: i128) -> Option<usize> {
+    let single = index.range.single().filter(|_| index.is(Kinds::INTEGER))?;
+    usize::try_from(single - first).ok()
+}
+
+/// What the items of a list or text may be, at a position if that is known.
+pub fn item(sequence: &Type, position: Option<usize>) -> Type {
     if sequence.may_be(Kinds::TEXT) {
-        sequence.item().join(&Type::text(true))
+        sequence.item_at(position).join(&Type::letter())
     } else {
-        sequence.item()
+        sequence.item_at(position)
     }
 }
 
-/// A value after `change` has made a new value of the part that these indexes lead to.
+/// A value after `change` has made a new value of the part that these indexes lead to. That part
+/// keeps its old values too, as others like it do.
 pub fn changed(whole: &Type, indexes: &[Expr], change: &dyn Fn(&Type) -> Type) -> Type {
-    let Some((_, inner)) = indexes.split_first() else {
+    let Some((index, inner)) = indexes.split_first() else {
         return change(whole);
     };
-    resized(
-        whole,
-        &changed(&whole.item(), inner, change),
-        Range::exactly(0),
-    )
+    match index.as_position().zip(whole.fields()) {
+        Some((position, fields)) if position < fields.len() => {
+            whole.only(Kinds::LIST).with_parts(|at, field| {
+                if at == position {
+                    field.join(&changed(field, inner, change))
+                } else {
+                    field.clone()
+                }
+            })
+        }
+        _ => resized(
+            whole,
+            &changed(&whole.item(), inner, change),
+            Range::exactly(0),
+        ),
+    }
 }
 
 /// A list after it has taken in `new`, and changed its length by `growth`.

@@ -119,7 +119,7 @@ impl Hints {
             Join | Substring => Hint::Str,
             Length | Random => Hint::Int,
             Item => self.of(function, &operands[0]).item(),
-            Copy | Lend => self.of(function, &operands[0]),
+            Copy | Lend | Take => self.of(function, &operands[0]),
             Display | DisplayLine | Input | CheckSame | Library(_) => Hint::Any,
             FullAnd | FullOr => Hint::Bool,
             CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide | Bit => Hint::Int,

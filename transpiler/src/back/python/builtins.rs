@@ -90,7 +90,7 @@ impl Writer<'_> {
             }
             Builtin::Input if result.may_be(Kinds::TEXT) => self.apply("read_input", operands),
             Builtin::Input => self.apply("read_number", operands),
-            Builtin::Lend => self.expression(&operands[0]),
+            Builtin::Lend | Builtin::Take => self.expression(&operands[0]),
             Builtin::Substring => self.apply("substring", operands),
             Builtin::DisplayLine => {
                 let value = self.printable(&operands[0]);
@@ -182,7 +182,7 @@ impl Writer<'_> {
         {
             return false;
         }
-        self.program.wholeness_matters
+        result.wholeness_matters
             || !result.may_be(Kinds::DECIMAL)
             || !result.range.fits_f64()
             || !types.all(|ty| ty.range.fits_f64())

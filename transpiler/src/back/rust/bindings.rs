@@ -3,6 +3,7 @@
 use super::rep::{Rep, Widths};
 use crate::ir::{
     Builtin, Expr, ExprKind, Function, NodeId, Program, Statement, StatementKind, Type, VariableId,
+    View,
 };
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -146,6 +147,12 @@ impl Survey<'_> {
                 *self.bindings.reads.entry(*variable).or_default() += 1;
                 if !self.bindings.bound.contains(variable) {
                     self.mention(*variable);
+                }
+                // A reference must not outlive what it points into.
+                if let Some(View::Reads(owners)) =
+                    &self.program.variable(self.function, *variable).view
+                {
+                    owners.iter().for_each(|&it| self.mention(it));
                 }
             }
             _ if let Some(root) = expr.lent() => {

@@ -18,6 +18,7 @@ impl Writer<'_> {
                 self.arithmetic(builtin, &operands[0], &operands[1], whole)
             }
             Negate => self.negation(&operands[0], whole),
+            Equal | NotEqual if let Some(test) = self.presence(whole) => boolean(test),
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
                 boolean(self.comparison(builtin, &operands[0], &operands[1], whole))
             }
@@ -50,6 +51,14 @@ impl Writer<'_> {
                 syntax::call("Text::from", [self.formatted(operands)]),
                 Rep::Text,
             ),
+            Length
+                if let Some(variable) = operands[0].as_variable()
+                    && let Rep::Record(fields) = self.stored(variable).rep
+                    && !self.variable(variable).maybe_unset
+                    && self.bindings.reads[&variable] > 1 =>
+            {
+                Code::new(syntax::integer(fields.len() as i64), Rep::I64).loose_if(true)
+            }
             Length => match self.sequence(&operands[0], whole.span) {
                 list if list.form == Form::Slice => Code::new(
                     syntax::cast(syntax::method(list.expr, "len", []), parse_quote!(i64)),
@@ -83,6 +92,7 @@ impl Writer<'_> {
             Robot(instruction) => self.instruction(instruction, operands, whole),
             Input => self.input(operands.first(), whole),
             Lend => self.natural(&operands[0]),
+            Take => self.take(&operands[0]),
             Substring => {
                 let [text, start, length] =
                     [0, 1, 2].map(|position| self.natural(&operands[position]).operand());
@@ -111,7 +121,7 @@ impl Writer<'_> {
             }
             let code = self.natural(part);
             let argument = match code.rep {
-                Rep::F64 => syntax::call("show", [code.expr]),
+                Rep::F64 | Rep::Record(_) => syntax::call("show", [code.operand()]),
                 _ if part.as_builtin(Builtin::Copy).is_some() => detached(code, part),
                 _ => syntax::undereferenced(code.expr),
             };
@@ -144,6 +154,9 @@ impl Writer<'_> {
         if matches!(code.rep, Rep::List(_)) || code.rep.is_text() {
             return code.anchored();
         }
+        if code.rep == Rep::Char {
+            return self.convert(code, expr, &Rep::Text);
+        }
         let value = self.convert(code, expr, &Rep::Value);
         self.located_code(span, None, value)
     }
@@ -154,7 +167,7 @@ impl Writer<'_> {
         match code.rep {
             Rep::List(item) => Code::place(syntax::index(code.expr, index), *item, Form::Kept),
             Rep::Value => Code::new(syntax::method(code.expr, "item", [index]), Rep::Value),
-            _ => Code::new(syntax::method(code.expr, "item", [index]), Rep::Text),
+            _ => Code::new(syntax::method(code.expr, "letter", [index]), Rep::Char),
         }
     }
 

@@ -16,7 +16,7 @@ pub fn variables(written: &Program, analysed: &Program) -> Vec<(String, bool)> {
         // A variable that never holds anything is not declared.
         if names.contains(&variable.name) && !variable.ty.kinds.is_empty() {
             *found.entry((owner, &variable.name)).or_insert(true) &=
-                is_static(&widths.rep(&variable.ty));
+                !widths.stored(variable).holds(&|it| *it == Rep::Value);
         }
     }
     let found = found.into_iter();
@@ -30,11 +30,4 @@ fn with_owners(program: &Program) -> impl Iterator<Item = (Option<usize>, &Varia
         function.locals.iter().map(move |local| (owner, local))
     });
     locals.chain(program.globals.iter().map(|global| (None, global)))
-}
-
-fn is_static(rep: &Rep) -> bool {
-    match rep {
-        Rep::List(item) => is_static(item),
-        _ => *rep != Rep::Value,
-    }
 }

@@ -21,7 +21,7 @@ impl Writer<'_> {
             .enumerate()
         {
             let declared = self.module.program.variable(function, variable);
-            let rep = self.rep(&declared.ty);
+            let rep = self.module.widths.stored(declared);
             let value = match variable {
                 VariableId::Local(index) if index >= captured.len() => {
                     let given = match syntax::integer((index - captured.len()) as i64) {

@@ -98,12 +98,17 @@ impl Code {
         let to = |expr| syntax::typed_method(expr, "to", &wanted.local_syntax());
         let expr = match (&self.rep, wanted) {
             (have, _) if have == wanted => return self,
+            (_, Rep::Option(inner, sentinel)) => return self.optional(ty, inner, sentinel, widths),
+            (Rep::Option(..), _) => return self.settled(ty).convert(ty, wanted, widths),
+            (Rep::Str | Rep::Text, Rep::Char) => {
+                syntax::method(self.expr, "letter", [syntax::integer(1)])
+            }
             (Rep::I64, Rep::F64) if unproven => syntax::call("narrow::decimal", [self.expr]),
             (Rep::I64, Rep::F64) | (Rep::F64, Rep::I64) => syntax::cast(self.expr, wanted.syntax()),
             (_, Rep::Value)
             | (Rep::I64 | Rep::F64 | Rep::Int, Rep::Number)
             | (Rep::I64, Rep::Int)
-            | (Rep::Str, Rep::Text) => from(self),
+            | (Rep::Str | Rep::Char, Rep::Text) => from(self),
             (Rep::Int | Rep::Number | Rep::Value, Rep::F64) if unproven => {
                 syntax::call("narrow::ordinary", [to(self.expr)])
             }
@@ -112,11 +117,54 @@ impl Code {
             }
             _ => to(self.convert(ty, &Rep::Value, widths).expr),
         };
-        let expr = match wanted {
-            Rep::List(_) if widths.guarded && may_round(ty, wanted) => ordinary(expr, wanted),
-            _ => expr,
+        let converted = Self::new(expr, wanted.clone());
+        if widths.guarded && !wanted.parts().is_empty() {
+            return converted.checked(ty);
+        }
+        converted
+    }
+
+    /// An iterator or an option whose items, of the type `ty`, are converted. Its `rep` is its items'.
+    pub fn each_converted(self, ty: &Type, wanted: &Rep, widths: Widths) -> Self {
+        if self.rep == *wanted {
+            return self;
+        }
+        let item = Self::new(syntax::path("item"), self.rep).convert(ty, wanted, widths);
+        let conversion = syntax::function_value(syntax::binding("item", false), item.expr);
+        Self::new(
+            syntax::method(self.expr, "map", [conversion]),
+            wanted.clone(),
+        )
+    }
+
+    /// Checks each decimal in it, at any depth, that may have been an integer which it does not equal.
+    fn checked(self, ty: &Type) -> Self {
+        if !may_round(ty, &self.rep) {
+            return self;
+        }
+        let item = || syntax::path("item");
+        let expr = match &self.rep {
+            Rep::List(inner) => {
+                let check = Self::new(item(), (**inner).clone())
+                    .checked(&ty.item())
+                    .expr;
+                let check = syntax::function_value(syntax::binding("item", false), check);
+                let items =
+                    syntax::method(syntax::method(self.expr, "into_iter", []), "map", [check]);
+                Self::new(items, (**inner).clone()).collected().expr
+            }
+            Rep::Record(fields) => {
+                let checks = fields.iter().enumerate().map(|(at, rep)| {
+                    Self::new(syntax::field(item(), at), rep.clone())
+                        .checked(&ty.item_at(Some(at)))
+                        .expr
+                });
+                let tuple = syntax::local(&syntax::binding("item", false), None, Some(self.expr));
+                syntax::block_expr(vec![tuple, syntax::bare(syntax::tuple(checks))])
+            }
+            _ => syntax::call("narrow::ordinary", [self.expr]),
         };
-        Self::new(expr, wanted.clone())
+        Self::new(expr, self.rep)
     }
 }
 
@@ -124,17 +172,9 @@ impl Code {
 fn may_round(ty: &Type, rep: &Rep) -> bool {
     match rep {
         Rep::List(item) => may_round(&ty.item(), item),
+        Rep::Record(fields) => (0..)
+            .zip(fields)
+            .any(|(at, it)| may_round(&ty.item_at(Some(at)), it)),
         _ => *rep == Rep::F64 && ty.may_be(Kinds::INTEGER) && !ty.range.fits_f64(),
     }
-}
-
-/// Checks each decimal in a list, at any depth, for the narrow version.
-fn ordinary(expr: Expr, rep: &Rep) -> Expr {
-    let Rep::List(item) = rep else {
-        return syntax::call("narrow::ordinary", [expr]);
-    };
-    let check = ordinary(syntax::path("item"), item);
-    let check = syntax::function_value(syntax::binding("item", false), check);
-    let items = syntax::method(syntax::method(expr, "into_iter", []), "map", [check]);
-    Code::new(items, (**item).clone()).collected().expr
 }

@@ -32,6 +32,21 @@ impl Writer<'_> {
             return emptiness(builtin, items);
         }
         let (a, b) = (self.compared(left), self.compared(right));
+        let is_letter = |code: &Code, expr: &Expr| {
+            code.rep == Rep::Char
+                || expr.as_literal().is_some() && code.rep == Rep::Str && !expr.ty.long_text
+        };
+        if is_letter(&a, left) && is_letter(&b, right) {
+            let [a, b] = [(a, left), (b, right)].map(|(code, expr)| match expr.as_literal() {
+                Some(_) => self.as_rep(expr, &Rep::Char).expr,
+                None => code.expr,
+            });
+            return syntax::binary(a, operator(builtin), b);
+        }
+        let [a, b] = [(a, left), (b, right)].map(|(code, expr)| match code.rep {
+            Rep::Char => self.convert(code, expr, &Rep::Text),
+            _ => code,
+        });
         if equality
             && a.rep.is_text()
             && matches!(&right.kind, ExprKind::Literal(Literal::Text(it)) if it.is_empty())
@@ -44,6 +59,14 @@ impl Writer<'_> {
             && (is_scalar(&a) && b.rep == Rep::Value || a.rep == Rep::Value && is_scalar(&b))
         {
             return syntax::binary(detached(a, left), operator(builtin), b.expr);
+        }
+        // Two references compare as what they point to.
+        if equality && a.rep == b.rep && a.form == Form::Shared && b.form == Form::Shared {
+            return syntax::binary(
+                syntax::undereferenced(a.expr),
+                operator(builtin),
+                syntax::undereferenced(b.expr),
+            );
         }
         if a.rep == b.rep && (a.form == Form::Slice || b.form == Form::Slice) {
             let slice = |code: Code| {
@@ -67,7 +90,7 @@ impl Writer<'_> {
         };
         // The prelude's types compare with Rust's own as they are.
         let mixes = |code: &Code, other: &Rep| {
-            !rep.is_copy() && code.rep.is_copy() && (*other == rep || rep == Rep::Text)
+            !rep.is_copy() && code.rep.is_primitive() && (*other == rep || rep == Rep::Text)
         };
         let keep_right = mixes(&b, &rep);
         let a = if mixes(&a, &b.rep) || mixes(&a, &rep) && !keep_right {

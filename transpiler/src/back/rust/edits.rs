@@ -16,7 +16,8 @@ impl Writer<'_> {
         arguments: &[Expr],
         out: &mut Vec<Stmt>,
     ) -> syn::Expr {
-        let (list, item) = self.list_at(place, &place.indexes, out);
+        let (list, rep) = self.target(place, out);
+        let (list, item) = self.opened(Code::new(list, rep), place);
         // Rust lets the arguments of a method read a plain variable that the method changes.
         let plain = matches!(syntax::undereferenced(list.clone()), syn::Expr::Path(_));
         let mut values = Vec::new();
@@ -65,18 +66,9 @@ impl Writer<'_> {
             .as_builtin(Builtin::Lend)
             .and_then(|it| it[0].as_place())
         {
-            let (lent, stored) = match place.indexes.split_last() {
-                Some((last, outer)) => {
-                    let (list, item) = self.list_at(&place, outer, before);
-                    (
-                        syntax::index(
-                            list,
-                            self.free_index(&place, last, None, outer.len(), before),
-                        ),
-                        item,
-                    )
-                }
-                None => self.changeable(&place),
+            let (lent, stored) = match place.indexes[..] {
+                [] => self.changeable(&place),
+                _ => self.target(&place, before),
             };
             // They differ only if it is no list, and then nothing can change it.
             if stored == *rep {
@@ -134,20 +126,22 @@ impl Writer<'_> {
         )
     }
 
-    /// The list that these indexes lead to from the place's variable, and the type of its items.
-    pub fn list_at(
-        &mut self,
-        place: &Place,
-        indexes: &[Expr],
-        out: &mut Vec<Stmt>,
-    ) -> (syn::Expr, Rep) {
-        let (expr, rep) = self.changeable(place);
-        let mut list = self.opened(Code::new(expr, rep), place);
-        for (depth, index) in indexes.iter().enumerate() {
-            let index = self.free_index(place, index, None, depth, out);
-            list = self.opened(Code::new(syntax::index(list.0, index), list.1), place);
+    /// The place, as something that can be changed, and its type.
+    pub fn target(&mut self, place: &Place, out: &mut Vec<Stmt>) -> (syn::Expr, Rep) {
+        let (mut expr, mut rep) = self.changeable(place);
+        for (depth, index) in place.indexes.iter().enumerate() {
+            if let (Rep::Record(fields), Some(position)) = (&rep, index.as_position())
+                && position < fields.len()
+            {
+                (expr, rep) = (syntax::field(expr, position), fields[position].clone());
+                continue;
+            }
+            let (list, item) = self.opened(Code::new(expr, rep), place);
+            let subject = (depth == 0).then_some(place.variable);
+            let index = self.free_index(place, index, subject, depth, out);
+            (expr, rep) = (syntax::index(list, index), item);
         }
-        list
+        (expr, rep)
     }
 
     fn opened(&self, code: Code, place: &Place) -> (syn::Expr, Rep) {
@@ -200,7 +194,7 @@ pub fn is_place(expr: &syn::Expr) -> bool {
         syn::Expr::Reference(reference) => is_place(&reference.expr),
         _ => matches!(
             expr,
-            syn::Expr::Path(_) | syn::Expr::Index(_) | syn::Expr::Unary(_)
+            syn::Expr::Path(_) | syn::Expr::Index(_) | syn::Expr::Field(_) | syn::Expr::Unary(_)
         ),
     }
 }

@@ -1,6 +1,7 @@
 //! Writes expressions: literals, variables, lists and calls.
 
 use super::code::{Code, Form};
+use super::module::Holding;
 use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
@@ -21,9 +22,20 @@ pub fn is_short(items: &[Expr]) -> bool {
 impl Writer<'_> {
     /// The expression, in whatever type it comes: a variable may be wider than its present value.
     pub fn natural(&mut self, expr: &Expr) -> Code {
+        self.held(expr).settled(&expr.ty)
+    }
+
+    /// Like [`Writer::natural`], but it may be an option.
+    pub fn held(&mut self, expr: &Expr) -> Code {
+        if let Some(field) = self.field(expr) {
+            return field;
+        }
         match &expr.kind {
-            ExprKind::Literal(literal) => self.literal(literal, expr),
+            ExprKind::Literal(value) => literal(value),
             ExprKind::Variable { variable, last_use } => self.read(*variable, *last_use, expr.span),
+            ExprKind::List(items) if let Rep::Record(fields) = self.rep(&expr.ty) => {
+                self.record(items, &fields, false)
+            }
             ExprKind::List(items) => self.list(items, &self.rep(&expr.ty.item()), false),
             ExprKind::Call(callee, _) => self.result_of(expr, *callee),
             ExprKind::Choice(operands) => self.conditional(operands, &self.rep(&expr.ty)),
@@ -43,7 +55,8 @@ impl Writer<'_> {
         let narrowest = self.rep(&expr.ty);
         match narrowest {
             // These have all the operations that the narrower type has, and converting takes time.
-            Rep::List(_) | Rep::Number | Rep::Value => code,
+            Rep::List(_) | Rep::Record(_) | Rep::Number | Rep::Value => code,
+            Rep::Char if code.rep.is_text() => code,
             _ => self.convert(code, expr, &narrowest),
         }
     }
@@ -52,6 +65,9 @@ impl Writer<'_> {
     pub fn typed(&mut self, expr: &Expr, wanted: &Rep) -> Code {
         match (&expr.kind, wanted) {
             (ExprKind::List(items), Rep::List(item)) => self.list(items, item, true),
+            (ExprKind::List(items), Rep::Record(fields)) if items.len() == fields.len() => {
+                self.record(items, fields, true)
+            }
             _ => self.as_rep(expr, wanted),
         }
     }
@@ -60,6 +76,18 @@ impl Writer<'_> {
     pub fn as_rep(&mut self, expr: &Expr, wanted: &Rep) -> Code {
         match (&expr.kind, wanted) {
             (ExprKind::List(items), Rep::List(item)) => self.list(items, item, false),
+            (ExprKind::List(items), Rep::Record(fields)) if items.len() == fields.len() => {
+                self.record(items, fields, false)
+            }
+            (ExprKind::List(_), Rep::Option(inner, _)) => Code::new(
+                syntax::call("Some", [self.as_rep(expr, inner).anchored().owned()]),
+                wanted.clone(),
+            ),
+            (ExprKind::Literal(Literal::Text(text)), Rep::Char)
+                if let Ok(letter) = text.parse() =>
+            {
+                Code::new(syntax::letter(letter), Rep::Char)
+            }
             (ExprKind::List(items), Rep::Value) if is_short(items) => {
                 let (array, _) = self.array(items, &self.rep(&expr.ty.item()), false);
                 Code::new(syntax::call("Value::from", [array]), Rep::Value)
@@ -68,7 +96,7 @@ impl Writer<'_> {
                 Code::new(syntax::call("Text::new", []), Rep::Text)
             }
             (ExprKind::Choice(operands), _)
-                if *wanted == Rep::Value || matches!(wanted, Rep::List(_)) =>
+                if *wanted == Rep::Value || !wanted.parts().is_empty() =>
             {
                 self.conditional(operands, wanted)
             }
@@ -85,9 +113,12 @@ impl Writer<'_> {
                 Code::new(code.owned(), wanted.clone())
             }
             _ => {
-                let mut code = self.natural(expr);
+                let mut code = match wanted {
+                    Rep::Option(..) => self.held(expr),
+                    _ => self.natural(expr),
+                };
                 // A decimal that stands in for an integer must not travel on as a decimal.
-                if code.rep == Rep::F64 && *wanted != Rep::F64 {
+                if code.rep == Rep::F64 && !wanted.holds(&|it| *it == Rep::F64) {
                     code = self.convert(code, expr, &self.rep(&expr.ty));
                 }
                 self.convert(code, expr, wanted)
@@ -135,37 +166,19 @@ impl Writer<'_> {
         Code::new(chain, rep.clone())
     }
 
-    fn literal(&self, literal: &Literal, expr: &Expr) -> Code {
-        match (literal, expr.as_integer()) {
-            (_, Some(value)) if value != i64::MIN => {
-                Code::new(syntax::integer(value), Rep::I64).loose_if(i32::try_from(value).is_ok())
-            }
-            (Literal::Integer(value), _) => Code::new(
-                syntax::call("Int::literal", [syntax::string(&value.to_string())]),
-                Rep::Int,
-            ),
-            (Literal::Fraction(above, below), _) => {
-                let part = |it: &Int| {
-                    i64::try_from(it).map_or_else(
-                        |_| syntax::call("Int::literal", [syntax::string(&it.to_string())]),
-                        syntax::integer,
-                    )
-                };
-                Code::new(
-                    syntax::call("ratio", [part(above), part(below)]),
-                    Rep::Number,
-                )
-            }
-            (Literal::Decimal(value), _) => Code::new(syntax::decimal(*value), Rep::F64),
-            (Literal::Boolean(value), _) => Code::new(syntax::boolean(*value), Rep::Bool),
-            (Literal::Text(text), _) => Code::new(syntax::string(text), Rep::Str),
-        }
-    }
-
     fn read(&self, variable: VariableId, last_use: bool, span: Span) -> Code {
         let code = self.stored(variable);
         if !self.variable(variable).maybe_unset {
-            return if last_use {
+            if last_use && self.holding(variable) == Holding::Mutable && code.rep.has_default() {
+                return Code::new(
+                    syntax::call("std::mem::take", [self.lent_mutably(code.expr)]),
+                    code.rep,
+                );
+            }
+            return if last_use
+                && code.form == Form::Kept
+                && self.holding(variable) == Holding::Owned
+            {
                 Code {
                     form: Form::Spent,
                     ..code
@@ -313,5 +326,37 @@ impl Writer<'_> {
             );
         }
         Code::new(self.located(span, subject, code.expr), rep).loose_if(code.loose)
+    }
+}
+
+pub fn literal(literal: &Literal) -> Code {
+    let small = if let Literal::Integer(value) = literal {
+        i64::try_from(value).ok()
+    } else {
+        None
+    };
+    match (literal, small) {
+        (_, Some(value)) if value != i64::MIN => {
+            Code::new(syntax::integer(value), Rep::I64).loose_if(i32::try_from(value).is_ok())
+        }
+        (Literal::Integer(value), _) => Code::new(
+            syntax::call("Int::literal", [syntax::string(&value.to_string())]),
+            Rep::Int,
+        ),
+        (Literal::Fraction(above, below), _) => {
+            let part = |it: &Int| {
+                i64::try_from(it).map_or_else(
+                    |_| syntax::call("Int::literal", [syntax::string(&it.to_string())]),
+                    syntax::integer,
+                )
+            };
+            Code::new(
+                syntax::call("ratio", [part(above), part(below)]),
+                Rep::Number,
+            )
+        }
+        (Literal::Decimal(value), _) => Code::new(syntax::decimal(*value), Rep::F64),
+        (Literal::Boolean(value), _) => Code::new(syntax::boolean(*value), Rep::Bool),
+        (Literal::Text(text), _) => Code::new(syntax::string(text), Rep::Str),
     }
 }

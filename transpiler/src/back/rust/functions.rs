@@ -156,7 +156,7 @@ impl<'a> Writer<'a> {
                     self.argument_beside_loan(
                         call,
                         index,
-                        &self.rep(&function.locals[index].ty),
+                        &self.module.widths.stored(&function.locals[index]),
                         holding,
                         &mut before,
                     )
@@ -171,7 +171,7 @@ impl<'a> Writer<'a> {
                 VariableId::Local(index) => {
                     let code = self.typed(
                         &call.operands()[index],
-                        &self.rep(&function.locals[index].ty),
+                        &self.module.widths.stored(&function.locals[index]),
                     );
                     if holding == Holding::Shared {
                         self.lent(code)

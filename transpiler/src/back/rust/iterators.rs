@@ -112,15 +112,6 @@ impl Writer<'_> {
     }
 
     pub fn converted_items(&self, items: Code, ty: &Type, wanted: &Rep) -> Code {
-        if items.rep == *wanted {
-            return items;
-        }
-        let item =
-            Code::new(syntax::path("item"), items.rep).convert(ty, wanted, self.module.widths);
-        let conversion = syntax::function_value(syntax::binding("item", false), item.expr);
-        Code::new(
-            syntax::method(items.expr, "map", [conversion]),
-            wanted.clone(),
-        )
+        items.each_converted(ty, wanted, self.module.widths)
     }
 }

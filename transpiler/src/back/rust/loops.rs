@@ -116,11 +116,7 @@ impl Writer<'_> {
         let items = match code.rep.clone() {
             Rep::List(item) if code.form == Form::Fresh => Code::new(code.expr, *item),
             Rep::List(item) => {
-                let direct = *item == wanted && self.bindings.is_bound_by(variable, id);
-                if direct
-                    && !self.bindings.mutable.contains(&variable)
-                    && (item.is_copy() || self.variable(variable).borrowed)
-                {
+                if self.borrows_items(id, variable, &item) {
                     return self.borrowing_loop(variable, code, &item, body);
                 }
                 // Converting an item needs only a look at it.
@@ -135,6 +131,9 @@ impl Writer<'_> {
                 )
             }
             Rep::Value => Code::new(syntax::method(code.expr, "items", []), Rep::Value),
+            _ if wanted == Rep::Char => {
+                Code::new(syntax::method(code.expr, "chars", []), Rep::Char)
+            }
             _ => Code::new(syntax::method(code.expr, "letters", []), Rep::Text),
         };
         self.for_loop(id, variable, items, body)
@@ -171,6 +170,14 @@ impl Writer<'_> {
             *walk.expr = syntax::method(parse_quote!(#start..), "zip", [(*walk.expr).clone()]);
         }
         Some(numbered)
+    }
+
+    /// Whether a loop over a stored list of these items can give its variable a look at each.
+    pub fn borrows_items(&self, id: NodeId, variable: VariableId, item: &Rep) -> bool {
+        *item == self.stored(variable).rep
+            && self.bindings.is_bound_by(variable, id)
+            && !self.bindings.mutable.contains(&variable)
+            && (item.is_copy() || self.variable(variable).borrowed)
     }
 
     fn borrowing_loop(

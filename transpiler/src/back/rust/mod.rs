@@ -20,12 +20,15 @@ mod loops;
 mod module;
 mod names;
 mod operators;
+mod options;
 mod print;
+mod records;
 mod rep;
 mod robot;
 mod statements;
 mod swaps;
 mod syntax;
+mod views;
 mod writer;
 
 use crate::ir::{Builtin, ExprKind, Kinds, Operation, Program, Type};
@@ -146,16 +149,12 @@ fn is_worth_narrowing(program: &Program) -> bool {
         });
         return (repeats || walks) && !mixes_inexact_numbers(program);
     }
-    repeats && !(unchecked && program.wholeness_matters)
+    repeats && !(unchecked && program.any(|expr| expr.ty.wholeness_matters))
 }
 
 /// The library tells a whole decimal from an integer at any size, so no `f64` may hold both.
 fn mixes_inexact_numbers(program: &Program) -> bool {
-    let mixes = |ty: &Type| {
-        std::iter::successors(Some(ty.clone()), |it| Some(it.item()))
-            .take(6)
-            .any(|it| it.kinds == Kinds::ORDINARY)
-    };
+    let mixes = |ty: &Type| ty.holds(&|it| it.kinds == Kinds::ORDINARY);
     let variables = program
         .functions
         .iter()

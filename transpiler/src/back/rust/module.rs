@@ -1,6 +1,7 @@
 //! What the functions of a program share: their names, their signatures and the edition.
 
 use super::print::comment_lines;
+use super::records::Aliases;
 use super::rep::{Rep, Widths};
 use super::writer::Writer;
 use super::{Edition, closures, names};
@@ -41,7 +42,6 @@ impl<'a> Module<'a> {
         let widths = Widths {
             narrow: matches!(edition, Edition::Narrow | Edition::Plain),
             guarded: matches!(edition, Edition::Narrow),
-            wholeness_matters: program.wholeness_matters,
             uses_library: program.uses_operation(|_| true),
         };
         let gives_value = program.functions.iter().map(|function| {
@@ -54,7 +54,11 @@ impl<'a> Module<'a> {
             found
         });
         let has_closures = program.any(|expr| matches!(expr.kind, ExprKind::Closure(..)));
+        // The name of a tuple type stands for texts that last.
+        let has_named_texts =
+            program.any(|expr| expr.ty.fields().is_some() && widths.rep(&expr.ty).holds_str());
         let keeps_texts = has_closures
+            || has_named_texts
             || program.functions[1..].iter().any(|function| {
                 let changed = function
                     .summary
@@ -67,9 +71,9 @@ impl<'a> Module<'a> {
                     .filter(|it| !it.borrowed || it.shared)
                     .chain(changed);
                 stores
-                    .map(|it| &it.ty)
-                    .chain([&function.result])
-                    .any(|ty| widths.rep(ty).holds_str())
+                    .map(|it| widths.stored(it))
+                    .chain([widths.kept(&function.result, function.sentinel.as_ref())])
+                    .any(|rep| rep.holds_str())
             });
         let library = names::of_library(program);
         let recursive = program
@@ -94,11 +98,13 @@ impl<'a> Module<'a> {
     /// The procedures in the order written, then `main`.
     pub fn print(&self) -> String {
         let functions = &self.program.functions;
+        let mut aliases = Aliases::new(self);
         let items = (1..functions.len()).chain([FunctionId::MAIN.0]).map(|id| {
             let mut writer = Writer::new(self, FunctionId(id));
             let mut item = writer.function();
             if self.is_readable() {
                 super::idioms::polish(&mut item);
+                aliases.apply(&mut item);
             }
 
             let comments = if self.is_readable() && !self.is_later_copy(FunctionId(id)) {
@@ -108,7 +114,13 @@ impl<'a> Module<'a> {
             };
             comment_lines(comments) + &writer.notes.print(syn::Item::Fn(item))
         });
-        self.cells().chain(items).collect::<Vec<_>>().join("\n")
+        let items: Vec<_> = self.cells().chain(items).collect();
+        let types = Some(aliases.definitions()).filter(|it| !it.is_empty());
+        types
+            .into_iter()
+            .chain(items)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     pub fn name(&self, id: FunctionId) -> &str {
@@ -141,7 +153,11 @@ impl<'a> Module<'a> {
 
     /// The type of a function's value, if it ever gives one.
     pub fn result(&self, id: FunctionId) -> Option<Rep> {
-        self.gives_value[id.0].then(|| self.widths.rep(&self.program.function(id).result))
+        let function = self.program.function(id);
+        self.gives_value[id.0].then(|| {
+            self.widths
+                .kept(&function.result, function.sentinel.as_ref())
+        })
     }
 
     /// Whether its result is an `Option`, because it gives a value only sometimes.
@@ -162,7 +178,7 @@ impl<'a> Module<'a> {
             .chain(globals.map(|&it| VariableId::Global(it)));
         all.map(|id| {
             let variable = self.program.variable(function, id);
-            let rep = self.widths.rep(&variable.ty);
+            let rep = self.widths.stored(variable);
             let holding = match id {
                 VariableId::Global(global) if function.summary.changes.contains(&global) => {
                     Holding::Mutable

@@ -53,11 +53,22 @@ const PRELUDE: &[&str] = &[
     "random",
     "returned",
     "show",
+    "value_or",
     "with_deep_stack",
 ];
 
 pub fn is_keyword(name: &str) -> bool {
     KEYWORDS.contains(&name)
+}
+
+/// Whether a type of the program's own may not have this name.
+pub fn is_type(name: &str) -> bool {
+    const OTHERS: [&str; 21] = [
+        "Box", "Clone", "Copy", "Default", "Drop", "Err", "Error", "From", "Into", "Iterator",
+        "Letters", "None", "Ok", "Option", "Result", "Self", "Show", "Some", "String", "Vec",
+        "World",
+    ];
+    PRELUDE.contains(&name) || OTHERS.contains(&name)
 }
 
 pub fn is_reserved(name: &str) -> bool {
@@ -109,7 +120,7 @@ pub fn imports(items: &str, program: &Program) -> String {
         .into_iter()
         .any(|name| words.contains(name));
     let prelude = PRELUDE.iter().any(|&name| words.contains(name))
-        || words.contains(".letters")
+        || [".letter", ".letters"].iter().any(|&it| words.contains(it))
         || program.any(reads_text);
     let lines = [
         (library, "use cspc_prelude::library::*;\n"),
@@ -124,7 +135,7 @@ pub fn imports(items: &str, program: &Program) -> String {
 
 /// Whether it is a method that a text gets from the prelude's `Letters`.
 fn reads_text(expr: &Expr) -> bool {
-    matches!(&expr.kind, ExprKind::Builtin(Builtin::Length | Builtin::Item, operands) if operands[0].ty.is(Kinds::TEXT))
+    matches!(&expr.kind, ExprKind::Builtin(Builtin::Length, operands) if operands[0].ty.is(Kinds::TEXT))
 }
 
 /// A name for each function. Copies of one procedure are told apart by a type.
@@ -146,7 +157,7 @@ pub fn of_functions(program: &Program, widths: Widths, library: &HashSet<&str>) 
     };
     let mut namer = Namer::new(&reserved);
     let others = program.functions[1..].iter().map(|function| {
-        let word = |copy: &Function, index: usize| widths.rep(&copy.locals[index].ty).word();
+        let word = |copy: &Function, index: usize| widths.stored(&copy.locals[index]).word();
         let differs = |&index: &usize| {
             copies[&function.original]
                 .iter()

@@ -21,6 +21,8 @@ impl Writer<'_> {
             // It would only be widened again.
             if code.rep == Rep::Int && result == Rep::Int {
                 code
+            } else if code.rep == Rep::Int && result == Rep::F64 && narrow {
+                self.convert(code, operand, &Rep::F64)
             } else {
                 self.narrowed(code, operand)
             }

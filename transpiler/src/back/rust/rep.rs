@@ -1,10 +1,10 @@
 //! The Rust type that stands for each set of values.
 
 use super::syntax;
-use crate::ir::{Kinds, Type};
+use crate::ir::{Kinds, Literal, Type, Variable};
 use syn::parse_quote;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Rep {
     I64,
     F64,
@@ -13,9 +13,15 @@ pub enum Rep {
     Bool,
     /// A text from the source, as `&'static str`.
     Str,
+    /// A text of one code point.
+    Char,
     Text,
     Image,
     List(Box<Rep>),
+    /// A tuple.
+    Record(Vec<Rep>),
+    /// Only a variable or a result has this type. `None` stands for the literal.
+    Option(Box<Rep>, Literal),
     Value,
 }
 
@@ -25,7 +31,6 @@ pub struct Widths {
     pub narrow: bool,
     /// An `f64` that may stand for an integer is checked to be below 2^53.
     pub guarded: bool,
-    pub wholeness_matters: bool,
     /// The library tells 3 from 3.0, so not even the narrow version may keep both in an `f64`.
     pub uses_library: bool,
 }
@@ -33,27 +38,74 @@ pub struct Widths {
 impl Widths {
     pub fn rep(self, ty: &Type) -> Rep {
         match ty.kinds - Kinds::NOTHING {
-            Kinds::INTEGER if self.narrow || ty.range.fits_i64() => Rep::I64,
+            Kinds::INTEGER if self.narrow && !ty.is_wide || ty.range.fits_i64() => Rep::I64,
             Kinds::INTEGER => Rep::Int,
             Kinds::DECIMAL => Rep::F64,
             Kinds::ORDINARY if self.uses_library => Rep::Number,
-            Kinds::ORDINARY if self.narrow || ty.range.fits_f64() && !self.wholeness_matters => {
+            Kinds::ORDINARY if self.narrow || ty.range.fits_f64() && !ty.wholeness_matters => {
                 Rep::F64
             }
             kinds if !kinds.is_empty() && Kinds::NUMBER.contains(kinds) => Rep::Number,
             Kinds::IMAGE => Rep::Image,
             Kinds::BOOLEAN => Rep::Bool,
-            Kinds::TEXT if ty.built_text => Rep::Text,
+            Kinds::TEXT if ty.built_text && ty.long_text => Rep::Text,
+            Kinds::TEXT if ty.built_text => Rep::Char,
             Kinds::TEXT => Rep::Str,
+            Kinds::LIST if let Some(fields) = ty.fields() => {
+                Rep::Record(fields.iter().map(|it| self.rep(it)).collect())
+            }
             Kinds::LIST if !ty.is_bottomless() => Rep::List(Box::new(self.rep(&ty.item()))),
             _ => Rep::Value,
         }
     }
+
+    /// The type of a variable or a result, which is an option if it has a sentinel.
+    pub fn kept(self, ty: &Type, sentinel: Option<&Literal>) -> Rep {
+        match sentinel {
+            Some(sentinel) => Rep::Option(
+                Box::new(self.rep(&ty.only(!sentinel.kind()))),
+                sentinel.clone(),
+            ),
+            None => self.rep(ty),
+        }
+    }
+
+    pub fn stored(self, variable: &Variable) -> Rep {
+        self.kept(&variable.ty, variable.sentinel.as_ref())
+    }
 }
 
 impl Rep {
-    pub fn is_copy(&self) -> bool {
+    /// The types directly inside it.
+    pub fn parts(&self) -> &[Rep] {
+        match self {
+            Self::List(inner) | Self::Option(inner, _) => std::slice::from_ref(inner),
+            Self::Record(fields) => fields,
+            _ => &[],
+        }
+    }
+
+    /// Whether it, or a type at any depth inside it, passes the test.
+    pub fn holds(&self, test: &impl Fn(&Rep) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|it| it.holds(test))
+    }
+
+    pub fn is_primitive(&self) -> bool {
         matches!(self, Self::I64 | Self::F64 | Self::Bool | Self::Str)
+    }
+
+    pub fn is_copy(&self) -> bool {
+        match self {
+            Self::Record(_) | Self::Option(..) => self.parts().iter().all(Self::is_copy),
+            _ => self.is_primitive() || *self == Self::Char,
+        }
+    }
+
+    pub fn has_default(&self) -> bool {
+        match self {
+            Self::Record(fields) => fields.iter().all(Self::has_default),
+            _ => !matches!(self, Self::Number | Self::Image | Self::Value),
+        }
     }
 
     pub fn is_integer(&self) -> bool {
@@ -69,10 +121,7 @@ impl Rep {
     }
 
     pub fn holds_str(&self) -> bool {
-        match self {
-            Self::List(item) => item.holds_str(),
-            _ => *self == Self::Str,
-        }
+        self.holds(&|it| *it == Self::Str)
     }
 
     /// Whether a parameter that only reads it takes a reference. Numbers go by value.
@@ -89,7 +138,10 @@ impl Rep {
             Self::Number => "Number",
             Self::Bool => "bool",
             Self::Str => "str",
+            Self::Char => "char",
             Self::Text => "Text",
+            Self::Record(_) => "record",
+            Self::Option(..) => "Option",
             Self::Image => "Image",
             Self::List(_) => "List",
             Self::Value => "Value",
@@ -110,9 +162,13 @@ impl Rep {
         match self {
             Self::Str if lifetime => parse_quote!(&'static str),
             Self::Str => parse_quote!(&str),
-            Self::List(item) => {
-                let item = item.written(lifetime);
-                parse_quote!(List<#item>)
+            Self::List(inner) | Self::Option(inner, _) => {
+                let (name, inner) = (syntax::ident(self.name()), inner.written(lifetime));
+                parse_quote!(#name<#inner>)
+            }
+            Self::Record(fields) => {
+                let fields = fields.iter().map(|it| it.written(lifetime));
+                parse_quote!((#(#fields),*))
             }
             _ => {
                 let name = syntax::ident(self.name());

@@ -8,7 +8,7 @@ use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
 use crate::ir::{
-    Branch, Builtin, Expr, ExprKind, Kinds, Numbered, Place, Statement, StatementKind, Swap,
+    Branch, Builtin, Expr, ExprKind, Idiom, Kinds, Numbered, Place, Statement, StatementKind, Swap,
     VariableId,
 };
 use syn::{BinOp, Stmt, parse_quote};
@@ -20,6 +20,7 @@ impl Writer<'_> {
             .iter()
             .rposition(|it| !matches!(it.kind, StatementKind::Comment(_)));
         let mut out = Vec::new();
+        let mut unwrapped = Vec::new();
         let mut statements = block.iter().enumerate();
         while let Some((position, statement)) = statements.next() {
             if statement.gap && position > 0 {
@@ -62,12 +63,38 @@ impl Writer<'_> {
                     .into_iter()
                     .map(|variable| self.declaration(variable)),
             );
-            if let Some(remark) = &statement.remark {
-                self.note(Note::Remark(remark.clone()), &mut out);
+            let is_put_back = self.is_put_back(statement);
+            if let Some(remark) = statement.remark.clone() {
+                self.note(
+                    if is_put_back {
+                        Note::Comment(remark)
+                    } else {
+                        Note::Remark(remark)
+                    },
+                    &mut out,
+                );
             }
             match initialised {
+                _ if is_put_back => {}
+                _ if let Some((guard, variable)) =
+                    self.let_else(statement, &block[position + 1..]) =>
+                {
+                    out.push(guard);
+                    unwrapped.push(variable);
+                }
+                Some((variable, value))
+                    if let Some(reference) = self.look(variable, value, &mut out) =>
+                {
+                    let moves = self.holding(variable) == Holding::Shared
+                        && self.bindings.mutable.contains(&variable);
+                    out.push(syntax::local(
+                        &syntax::binding(self.name(variable), moves),
+                        None,
+                        Some(reference),
+                    ));
+                }
                 Some((variable, value)) => {
-                    let mut code = self.typed(value, &self.rep(&self.variable(variable).ty));
+                    let mut code = self.typed(value, &self.stored(variable).rep);
                     if code.form == Form::Slice
                         && self.variable(variable).borrowed
                         && !value.any(&|it| {
@@ -87,6 +114,7 @@ impl Writer<'_> {
                 None => self.statement(statement, ends && last == Some(position), &mut out),
             }
         }
+        self.unwrapped.retain(|it| !unwrapped.contains(it));
         out
     }
 
@@ -136,6 +164,15 @@ impl Writer<'_> {
     fn statement(&mut self, statement: &Statement, ends: bool, out: &mut Vec<Stmt>) {
         let stmt = match &statement.kind {
             StatementKind::Comment(words) => return self.note(Note::Comment(words.clone()), out),
+            StatementKind::Assign { place, value }
+                if statement.idiom == Some(Idiom::Look)
+                    && let Some(reference) = self.look(place.variable, value, out) =>
+            {
+                syntax::statement(syntax::assign(
+                    syntax::path(self.name(place.variable)),
+                    reference,
+                ))
+            }
             StatementKind::Assign { place, value } => {
                 syntax::statement(self.assignment(place, value, out))
             }
@@ -208,9 +245,18 @@ impl Writer<'_> {
     }
 
     fn choice(&mut self, branches: &[Branch], otherwise: &[Statement], ends: bool) -> syn::Expr {
+        if let [branch] = branches
+            && let Some((test, present)) = self.if_let(&branch.condition, false, otherwise, ends)
+        {
+            let absent = syntax::block_expr(self.block(&branch.body, ends));
+            return syntax::choice(test, present, Some(absent));
+        }
         let arms: Vec<_> = branches
             .iter()
-            .map(|it| (self.condition(&it.condition), self.block(&it.body, ends)))
+            .map(|it| {
+                self.if_let(&it.condition, true, &it.body, ends)
+                    .unwrap_or_else(|| (self.condition(&it.condition), self.block(&it.body, ends)))
+            })
             .collect();
         let otherwise =
             (!otherwise.is_empty()).then(|| syntax::block_expr(self.block(otherwise, ends)));
@@ -233,12 +279,7 @@ impl Writer<'_> {
                 self.stored(place.variable).expr,
                 self.stored(place.variable).rep,
             ),
-            [outer @ .., last] => {
-                let (list, item) = self.list_at(place, outer, out);
-                let subject = outer.is_empty().then_some(place.variable);
-                let index = self.free_index(place, last, subject, outer.len(), out);
-                (syntax::index(list, index), item)
-            }
+            _ => self.target(place, out),
         };
         // A compound assignment holds its place while the right side runs.
         let update = value.operands().split_first().filter(|(first, rest)| {
@@ -250,6 +291,7 @@ impl Writer<'_> {
         if let Some((first, rest)) = update
             && value.as_builtin(Builtin::Join).is_some()
             && first.ty.is(Kinds::TEXT)
+            && matches!(rep, Rep::Text | Rep::Value)
         {
             let addition = if let [part] = rest {
                 self.shown(part)

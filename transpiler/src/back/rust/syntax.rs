@@ -75,6 +75,10 @@ pub fn boolean(value: bool) -> Expr {
     literal(Lit::Bool(syn::LitBool::new(value, Span::call_site())))
 }
 
+pub fn letter(letter: char) -> Expr {
+    literal(Lit::Char(syn::LitChar::new(letter, Span::call_site())))
+}
+
 pub fn string(text: &str) -> Expr {
     literal(Lit::Str(syn::LitStr::new(text, Span::call_site())))
 }
@@ -210,6 +214,22 @@ pub fn array(items: impl IntoIterator<Item = Expr>) -> Expr {
         attrs: Vec::new(),
         bracket_token: Default::default(),
         elems: items.into_iter().collect(),
+    })
+}
+
+pub fn tuple(items: impl IntoIterator<Item = Expr>) -> Expr {
+    let mut tuple: syn::ExprTuple = parse_quote!(());
+    tuple.elems.extend(items);
+    Expr::Tuple(tuple)
+}
+
+/// `tuple.position`
+pub fn field(tuple: Expr, position: usize) -> Expr {
+    Expr::Field(syn::ExprField {
+        attrs: Vec::new(),
+        base: undereferenced(tuple).into(),
+        dot_token: Default::default(),
+        member: syn::Member::Unnamed(position.into()),
     })
 }
 

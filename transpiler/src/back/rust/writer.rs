@@ -19,6 +19,8 @@ pub struct Writer<'a> {
     pub bindings: Bindings,
     /// See [`Writer::find_spares`].
     pub spares: HashSet<VariableId>,
+    /// The options whose names stand for what is inside them at this point.
+    pub unwrapped: HashSet<VariableId>,
     pub notes: Notes,
     /// The variables that are references.
     pub holdings: HashMap<VariableId, Holding>,
@@ -64,12 +66,15 @@ impl<'a> Writer<'a> {
             function,
             bindings,
             spares: HashSet::new(),
+            unwrapped: HashSet::new(),
             notes: Notes::default(),
             holdings,
             names,
             taken,
         };
         writer.spares = writer.find_spares();
+        let views = writer.find_views();
+        writer.holdings.extend(views);
         writer
     }
 
@@ -115,8 +120,17 @@ impl<'a> Writer<'a> {
     pub fn stored(&self, variable: VariableId) -> Code {
         let (name, rep) = (
             syntax::path(self.name(variable)),
-            self.rep(&self.variable(variable).ty),
+            self.module.widths.stored(self.variable(variable)),
         );
+        match rep {
+            Rep::Option(inner, _) if self.unwrapped.contains(&variable) && inner.is_copy() => {
+                return Code::place(name, *inner, Form::Kept);
+            }
+            Rep::Option(inner, _) if self.unwrapped.contains(&variable) => {
+                return Code::place(syntax::deref(name), *inner, Form::Shared);
+            }
+            _ => {}
+        }
         if let Some(cell) = self.module.cell(variable) {
             return Code::new(
                 syntax::method(
@@ -138,8 +152,11 @@ impl<'a> Writer<'a> {
     }
 
     pub fn stored_type(&self, variable: VariableId, written: fn(&Rep) -> syn::Type) -> syn::Type {
-        let variable = self.variable(variable);
-        let ty = written(&self.rep(&variable.ty));
+        let (id, variable) = (variable, self.variable(variable));
+        let ty = written(&self.module.widths.stored(variable));
+        if variable.view.is_some() && self.holding(id) == Holding::Shared {
+            return parse_quote!(&#ty);
+        }
         if variable.maybe_unset {
             parse_quote!(Option<#ty>)
         } else {
