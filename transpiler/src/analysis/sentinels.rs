@@ -31,6 +31,7 @@ pub fn mark(program: &mut Program, entry: Entry) {
         if !direct.contains(&slot)
             && !variable.maybe_unset
             && !variable.shared
+            && !variable.is_wanted
             && variable.view.is_none()
         {
             variable.sentinel = variable.ty.odd_one_out();
