@@ -234,7 +234,9 @@ fn gain_over_call(expr: &Expr, own: FunctionId, bases: &mut Option<Range>) -> Op
     match (&expr.kind, expr.operands()) {
         (ExprKind::Call(callee, _), _) if *callee == own => Some(Range::exactly(0)),
         (ExprKind::Choice(_), all) => either(all.chunks(2).filter_map(<[_]>::last).collect()),
-        (ExprKind::Builtin(Builtin::Library(Maximum | Minimum), _), all) => either(all.iter().collect()),
+        (ExprKind::Builtin(Builtin::Library(Maximum | Minimum), _), all) => {
+            either(all.iter().collect())
+        }
         (ExprKind::Builtin(Builtin::Library(NeedNumber), _), all) => either(vec![&all[0]]),
         (ExprKind::Builtin(Builtin::Add, _), [a, b]) => {
             let (call, amount) = if recurses(a) { (a, b) } else { (b, a) };
