@@ -47,7 +47,7 @@ def main() -> int:
 
 
 def check_rust(cspc: Path, folder: Path) -> dict[str, list[str]]:
-    """Makes one crate of all the programs, and gives the command that checks it."""
+    """Makes one crate of all the programs, and gives the commands that check it."""
     source = folder / "src"
     source.mkdir()
     modules = convert(cspc, "rust", source, ".rs")
@@ -58,11 +58,15 @@ def check_rust(cspc: Path, folder: Path) -> dict[str, list[str]]:
     calls = "".join(f"    {module.stem}::lint_entry();\n" for module in modules)
     (source / "main.rs").write_text(f"{declarations}\nfn main() {{\n{calls}}}\n")
     (folder / "Cargo.toml").write_text(MANIFEST)
-    # Clippy would otherwise look upwards for the project's own settings.
+    # The tools would otherwise look upwards for the project's own settings.
     (folder / "clippy.toml").touch()
+    (folder / "rustfmt.toml").touch()
     shutil.copy(ROOT / "Cargo.lock", folder)
     build = f"--target-dir={SCRATCH / 'build'}"
-    return {"clippy": ["cargo", "clippy", "--quiet", build, "--", "-D", "warnings"]}
+    return {
+        "clippy": ["cargo", "clippy", "--quiet", build, "--", "-D", "warnings"],
+        "rustfmt": ["rustfmt", "--edition=2024", "--check", *map(str, modules)],
+    }
 
 
 def check_python(cspc: Path, folder: Path) -> dict[str, list[str]]:

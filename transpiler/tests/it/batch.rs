@@ -146,12 +146,14 @@ fn write_binary(folder: &Path, programs: &[(&str, &str, Style)], support: &str) 
     let (mut modules, mut arms) = (support.to_owned(), String::new());
     for (index, (label, text, style)) in programs.iter().enumerate() {
         // The label goes in the file's name, so that rustc's messages say which program is wrong.
+        // A text that is printed from tokens has spaces between them all.
+        let mentions = |piece| text.replace(' ', "").contains(piece);
         let words = label.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
         let file = format!("{index}_{words}.rs");
         let call = match style {
             // Without a `Drive`, only a runner can give a seed. Other programs run bare, as they do
             // for their users.
-            Style::Readable if text.contains("random(") && !text.contains("Drive::") => {
+            Style::Readable if mentions("random(") && !mentions("Drive::") => {
                 r#"::cspc_prelude::Runner::standard().seed(1).run(main).finish("", "")"#
             }
             _ => "::std::process::Termination::report(main())",

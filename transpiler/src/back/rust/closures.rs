@@ -155,7 +155,7 @@ impl Module<'_> {
     pub fn cells(&self) -> impl Iterator<Item = String> {
         self.late.iter().map(|&global| {
             let (name, rep) = (self.cell(VariableId::Global(global)).unwrap_or_default(), self.widths.rep(&self.program.globals[global].ty));
-            let ty = quote::ToTokens::to_token_stream(&rep.syntax()).to_string().replace(" <", "<").replace("< ", "<").replace(" >", ">").replace("& ", "&");
+            let ty = super::print::type_name(&rep.syntax());
             format!("::std::thread_local! {{\n    static {name}: ::std::cell::RefCell<Option<{ty}>> = const {{ ::std::cell::RefCell::new(None) }};\n}}\n")
         })
     }

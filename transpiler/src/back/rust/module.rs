@@ -112,7 +112,7 @@ impl<'a> Module<'a> {
             } else {
                 &[]
             };
-            comment_lines(comments) + &writer.notes.print(syn::Item::Fn(item))
+            comment_lines(comments) + &writer.notes.print(&syn::Item::Fn(item), self.is_readable())
         });
         let items: Vec<_> = self.cells().chain(items).collect();
         let types = Some(aliases.definitions()).filter(|it| !it.is_empty());

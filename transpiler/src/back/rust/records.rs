@@ -128,7 +128,9 @@ impl Aliases {
                 self.known[index].rep.syntax(),
             );
             visit_mut::visit_type_mut(&mut self, &mut ty);
-            lines.push(prettyplease::unparse(&syn::parse_quote!(type #name = #ty;)));
+            lines.push(
+                super::print::Notes::default().print(&syn::parse_quote!(type #name = #ty;), true),
+            );
         }
         lines.concat()
     }

@@ -132,7 +132,7 @@ fn observing(trial: &Trial, names: &[String]) -> String {
             statements.push(parse_quote!(crate::observer::Variable::tell(&#variable, #name);));
         }
     }
-    prettyplease::unparse(&file)
+    file.to_token_stream().to_string()
 }
 
 /// The statements in the closure, if these are nothing but a call of `with_deep_stack`.
