@@ -16,29 +16,38 @@ def show(value: object) -> str:
     return str(value)
 
 
-def read_input() -> Any:
+def read_line(prompt: str = "") -> str:
+    """Read a line, without the spaces around it."""
+    return input(prompt).removeprefix("\ufeff").strip()
+
+
+def read_input(prompt: str = "") -> Any:
     """Read a line, as a number if it looks like one."""
-    line = input().removeprefix("\ufeff").strip()
+    line = input(prompt).removeprefix("\ufeff").strip()
     if re.fullmatch(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)", line):
         return float(line) if "." in line else int(line)
     return line
 
 
-def read_number() -> float:
+def read_number(prompt: str = "") -> float:
     """Read a line that must be a number."""
-    number: float | str = read_input()
-    if isinstance(number, str):
-        raise TypeError(f"{number!r} is not a number")
-    return number
+    line = input(prompt).removeprefix("\ufeff").strip()
+    if line.strip("+-.0123456789"):
+        raise ValueError(f"{line!r} is not a number")
+    return float(line) if "." in line else int(line)
 
 
-def ask_number(prompt: object) -> float:
-    """Display a prompt, and read an answer that must be a number."""
-    print(prompt, end=" ")
-    return read_number()
+def read_whole(prompt: str = "") -> int:
+    """Read a line that must be a whole number."""
+    line = input(prompt).removeprefix("\ufeff").strip()
+    if line.strip("+-.0123456789") or ("." in line and float(line) % 1):
+        raise ValueError(f"{line!r} is not a whole number")
+    return int(float(line) if "." in line else line)
 
 
-def ask(prompt: object) -> Any:
-    """Display a prompt, and read the answer."""
-    print(prompt, end=" ")
-    return read_input()
+def read_count(prompt: str = "") -> int:
+    """Read a line that must be a whole number, up to a thousand trillion."""
+    line = input(prompt).removeprefix("\ufeff").strip()
+    if line.strip("+-.0123456789") or float(line) % 1 or abs(float(line)) > 1e15:
+        raise ValueError(f"{line!r} is not a count")
+    return int(float(line))

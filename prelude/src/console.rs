@@ -2,7 +2,7 @@
 
 use crate::error::Stop;
 use crate::session::{Session, with_session};
-use crate::{Error, FromValue, Number, Show, Value};
+use crate::{Error, Show};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, IsTerminal, Write};
 
@@ -45,57 +45,6 @@ fn write(value: &dyn Show, end: char) {
         }
     });
     written.unwrap_or_else(|error| error.raise());
-}
-
-/// Reads a line, trimmed and without a byte order mark.
-/// It is a number if it is digits with an optional sign and point.
-///
-/// ```
-/// use cspc_prelude::*;
-///
-/// let outcome = Runner::new().input(["\u{feff} 2.5", "1e3"]).run(|| {
-///     assert_eq!(input(), 2.5);
-///     assert_eq!(input(), "1e3");
-///     input();
-/// });
-/// assert_eq!(outcome.error().unwrap().message(), "the program asks for input, but there is none left");
-/// ```
-#[track_caller]
-pub fn input() -> Value {
-    match with_session(|session| session.console.read_line()) {
-        Ok(line) => {
-            // Windows tools put a byte order mark before the first line of a file or a pipe.
-            let line = line.strip_prefix('\u{feff}').unwrap_or(&line);
-            // Python's `strip` takes these four separators for white space too.
-            let line =
-                line.trim_matches(|it: char| it.is_whitespace() || ('\x1c'..='\x1f').contains(&it));
-            Number::parse(line).map_or_else(|| line.into(), Value::from)
-        }
-        Err(error) => error.raise(),
-    }
-}
-
-/// Reads a line as [`input`] does, and fails unless it is a number.
-#[track_caller]
-pub fn input_number() -> Number {
-    let value = input();
-    let Some(number) = Number::from_value(&value) else {
-        value.mismatch("the input must be a number").raise()
-    };
-    number
-}
-
-/// Displays a prompt, and reads the answer as [`input`] does.
-///
-/// ```
-/// use cspc_prelude::*;
-///
-/// assert_eq!(Runner::new().input([16]).run(|| display(ask("Age?") + 1)).output(), "Age? 17 ");
-/// ```
-#[track_caller]
-pub fn ask(prompt: impl Show) -> Value {
-    display(prompt);
-    input()
 }
 
 const BUFFER: usize = 1 << 15;
@@ -236,7 +185,7 @@ impl Console {
         Ok(())
     }
 
-    fn read_line(&mut self) -> Result<String, Error> {
+    pub fn read_line(&mut self) -> Result<String, Error> {
         let line = match self.queued.pop_front() {
             Some(line) => line,
             None => self.read_standard_input()?,

@@ -26,6 +26,7 @@ mod error;
 mod gallery;
 #[cfg(feature = "image")]
 mod image;
+mod input;
 mod int;
 mod list;
 mod number;
@@ -58,10 +59,13 @@ pub use arithmetic::{
     as_count, as_index, as_rounds, as_whole, checked_add, checked_div, checked_mul, checked_sub,
     divide, floor_divide, modulo,
 };
-pub use console::{ask, display, display_line, input, input_number};
+pub use console::{display, display_line};
 pub use error::{Error, assigned, returned};
 #[cfg(feature = "image")]
 pub use image::Image;
+#[doc(hidden)]
+pub use input::LARGEST_COUNT;
+pub use input::{ask, input, input_count, input_line, input_number, input_whole};
 pub use int::{Int, ParseIntError, TooLarge};
 pub use list::List;
 pub use narrow::{input_decimal, input_integer, input_text};

@@ -34,6 +34,7 @@ pub static FILES: &[(&str, &str)] = files![
     "image/render.rs",
     "image/scene.rs",
     "image/tests.rs",
+    "input.rs",
     "int.rs",
     "lib.rs",
     "library/checks.rs",

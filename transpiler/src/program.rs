@@ -39,6 +39,9 @@ pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal
             } else {
                 analysis::lost_changes(ir)
             });
+            if !diagnostics.iter().any(Diagnostic::is_error) {
+                analysis::classify_inputs(ir, is_library);
+            }
             diagnostics.sort_by_key(Diagnostic::span);
         }
         let Some(ir) = program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
@@ -121,8 +124,7 @@ impl Program {
     /// Whether it may ask for input.
     #[doc(hidden)]
     pub fn reads_input(&self) -> bool {
-        self.ir
-            .any(|expr| expr.as_builtin(ir::Builtin::Input).is_some())
+        self.ir.any(|expr| expr.as_input().is_some())
     }
 
     /// Whether it is a robot's program.

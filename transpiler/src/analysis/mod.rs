@@ -24,6 +24,7 @@ mod usage;
 mod views;
 mod wholeness;
 
+pub use inputs::classify_inputs;
 pub use lending::{lend_lists, lost_changes};
 pub use summary::summarise;
 

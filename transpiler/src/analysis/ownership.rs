@@ -117,7 +117,7 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
             Some(View::Reads(owners)) => owners
                 .iter()
                 .for_each(|it| readers.entry(*it).or_default().push(view)),
-            Some(View::Changes) => drop(changers.insert(view)),
+            Some(View::Changes) => changers.extend([view]),
             None => {}
         }
     }
@@ -127,7 +127,7 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
         if let StatementKind::ForEach { sequence, body, .. } = &mut statement.kind {
             let mut walked = HashSet::new();
             match sequence.root() {
-                Some(root) => drop(walked.insert(root)),
+                Some(root) => walked.extend([root]),
                 None => sequence.visit(&mut |part| walked.extend(part.as_variable())),
             }
             for inner in body {

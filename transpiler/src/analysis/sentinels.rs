@@ -22,7 +22,7 @@ pub fn mark(program: &mut Program, entry: Entry) {
                 );
             });
             statement.visit_expressions(&mut |expr| match expr.kind {
-                ExprKind::Each(_, variable, ..) => drop(direct.insert(slot(variable))),
+                ExprKind::Each(_, variable, ..) => direct.extend([slot(variable)]),
                 _ => direct.extend(expr.lent().map(slot)),
             });
         }

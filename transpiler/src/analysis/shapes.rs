@@ -8,7 +8,7 @@ use super::slots::Slots;
 use super::union_find::UnionFind;
 use crate::ir::{
     Builtin, Edit, Expr, ExprKind, FunctionId, Kinds, Literal, NodeId, Operation, Place, Program,
-    Statement, StatementKind, VariableId,
+    Reading, Statement, StatementKind, VariableId,
 };
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -318,12 +318,13 @@ impl Shapes {
             {
                 Kinds::TEXT
             }
-            Join | Substring => Kinds::TEXT,
+            Join | Substring | Input(Reading::Text) => Kinds::TEXT,
             Add | Subtract | Multiply | Divide | Modulo | Negate | Random => Kinds::INTEGER,
+            Input(Reading::Number | Reading::Whole | Reading::Count) => Kinds::INTEGER,
             Not | And | Or => Kinds::BOOLEAN,
             _ if builtin.opposite().is_some() => Kinds::BOOLEAN,
             // It may be of any kind, so it is unlike whatever stands beside it.
-            Input => Kinds::INTEGER | Kinds::TEXT,
+            Input(Reading::Either) => Kinds::INTEGER | Kinds::TEXT,
             _ => Kinds::empty(),
         };
         self.fresh(kinds)

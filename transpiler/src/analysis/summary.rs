@@ -54,8 +54,10 @@ fn own_summary(function: &Function) -> (Summary, BTreeSet<usize>) {
             ExprKind::Builtin(builtin, _) => {
                 summary.effects |= builtin.effects();
                 summary.displays |= builtin.effects().contains(Effects::OUTPUT)
-                    && ![Builtin::Input, Builtin::Library(Operation::FinishChecks)]
-                        .contains(&builtin);
+                    && !matches!(
+                        builtin,
+                        Builtin::Input(_) | Builtin::Library(Operation::FinishChecks)
+                    );
                 summary.recursive |=
                     matches!(builtin, Builtin::Library(operation) if operation.calls_back());
             }

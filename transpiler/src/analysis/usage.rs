@@ -9,7 +9,7 @@ use super::union_find::UnionFind;
 use crate::ir::NodeId;
 use crate::ir::{
     Builtin, Edit, Expr, ExprKind, FunctionId, Instruction, Kinds, Literal, Place, Program, Range,
-    Statement, StatementKind, Type, VariableId,
+    Reading, Statement, StatementKind, Type, VariableId,
 };
 use std::collections::HashMap;
 
@@ -261,6 +261,9 @@ impl Usage {
             Modulo | CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => {
                 (Clues::WHOLE, true, None)
             }
+            Input(Reading::Text) => (Clues::empty(), false, Some(Clues::TEXT)),
+            Input(Reading::Number) => (Clues::empty(), false, Some(Clues::NUMBER)),
+            Input(Reading::Whole | Reading::Count) => (Clues::empty(), false, Some(Clues::WHOLE)),
             Robot(Instruction::CanMove) => (Clues::TEXT, false, Some(Clues::BOOLEAN)),
             Robot(_) => (Clues::WHOLE, false, Some(Clues::empty())),
             Divide => (Clues::NUMBER, false, Some(Clues::NUMBER)),
@@ -281,7 +284,7 @@ impl Usage {
             }
         }
         let class = result.map_or(common, |clues| self.fresh(clues));
-        if matches!(builtin, Input | Divide) {
+        if matches!(builtin, Input(_) | Divide) {
             self.results.insert(id, class);
         }
         class

@@ -1,9 +1,9 @@
 //! What each built-in does to the values of its operands.
 
-use crate::ir::Builtin;
+use crate::ir::{Builtin, Reading};
 use cspc_prelude::{
-    Int, Value, as_index, as_whole, ask, checked_add, checked_div, checked_mul, checked_sub,
-    display, display_line, input, substring,
+    Int, Value, as_index, as_whole, checked_add, checked_div, checked_mul, checked_sub, display,
+    display_line, input, input_count, input_line, input_number, input_whole, substring,
 };
 
 /// Kept out of the evaluator's recursion, whose stack frames would otherwise hold all its locals.
@@ -57,7 +57,16 @@ pub fn apply(builtin: Builtin, values: &[Value], robot: Option<&mut cspc_prelude
         ),
         Library(operation) => super::library::apply_row(operation, values),
         CheckSame => unreachable!("the machine runs a check's operands itself"),
-        Input => values.first().map_or_else(input, ask),
+        Input(reading) => {
+            values.iter().for_each(display);
+            match reading {
+                Reading::Either => input(),
+                Reading::Text => input_line().into(),
+                Reading::Number => input_number().into(),
+                Reading::Whole => input_whole().into(),
+                Reading::Count => input_count().into(),
+            }
+        }
         Random => Int::random(&values[0], &values[1]).into(),
     }
 }

@@ -23,6 +23,8 @@ macro_rules! builtins {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Builtin {
             $($(#[$doc])* $name,)*
+            /// Displays its operand, if it has one. Then reads a line.
+            Input(Reading),
             Robot(Instruction),
             Library(Operation),
         }
@@ -31,6 +33,7 @@ macro_rules! builtins {
             pub fn effects(self) -> Effects {
                 match self {
                     $(Self::$name => Effects::empty() $(| Effects::$effect)?,)*
+                    Self::Input(_) => Effects::CONSOLE,
                     Self::Robot(instruction) => instruction.effects(),
                     Self::Library(operation) => operation.effects(),
                 }
@@ -96,8 +99,6 @@ builtins! {
     /// Takes a text that names a place, and two values that should be equal. If they are not, or
     /// either fails, the run goes on and [`Operation::FinishChecks`] reports it. Gives no value.
     CheckSame does OUTPUT,
-    /// Displays its operand, if it has one. Then reads a line, as a number if it looks like one.
-    Input does CONSOLE,
     /// So many code points of a text, from a whole index. Fails unless the text has them all.
     Substring,
     /// A variable or an item of one, as the argument for a [`super::Variable::shared`] parameter.
@@ -130,6 +131,19 @@ impl Builtin {
             _ => return None,
         })
     }
+}
+
+/// What a line of input is taken for. Each refuses a line that is no such thing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Reading {
+    /// A number if it looks like one, and otherwise a text.
+    Either,
+    Text,
+    Number,
+    /// An integer, which may be typed with a point.
+    Whole,
+    /// The same, no further from 0 than [`cspc_prelude::LARGEST_COUNT`].
+    Count,
 }
 
 /// A change to a list in place.

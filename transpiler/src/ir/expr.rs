@@ -127,6 +127,14 @@ impl Expr {
         }
     }
 
+    /// What the input is taken for, if the expression reads some.
+    pub fn as_input(&self) -> Option<super::Reading> {
+        match self.kind {
+            ExprKind::Builtin(Builtin::Input(reading), _) => Some(reading),
+            _ => None,
+        }
+    }
+
     pub fn as_literal(&self) -> Option<&Literal> {
         match &self.kind {
             ExprKind::Literal(literal) => Some(literal),

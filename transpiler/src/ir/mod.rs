@@ -12,7 +12,7 @@ mod robot;
 mod types;
 mod walk;
 
-pub use builtin::{Builtin, Edit, Effects};
+pub use builtin::{Builtin, Edit, Effects, Reading};
 pub use expr::{Closure, Expr, ExprKind, Literal, Pace, Walk};
 pub use idiom::{Idiom, Numbered, Swap};
 pub(crate) use library::library;

@@ -143,12 +143,18 @@ impl Statement {
     }
 
     /// Whether it holds a `Break` out of the loop around it.
-    fn breaks(&self) -> bool {
+    pub fn breaks(&self) -> bool {
         match &self.kind {
             StatementKind::Break => true,
             StatementKind::If { .. } => self.blocks().into_iter().flatten().any(Self::breaks),
             _ => false,
         }
+    }
+
+    /// Whether it is or holds a `Return`.
+    pub fn returns(&self) -> bool {
+        matches!(self.kind, StatementKind::Return(_))
+            || self.blocks().into_iter().flatten().any(Self::returns)
     }
 
     /// Whether it holds a `Continue` of the loop around it.

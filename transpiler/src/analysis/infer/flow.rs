@@ -4,7 +4,7 @@ use super::frame::{Changes, Frame, Mark};
 use super::totals::{MOST_GROWTH, Totals};
 use super::{Engine, facts, transfer};
 use crate::ir::{
-    Block, Branch, Builtin, Edit, Expr, ExprKind, Kinds, NodeId, Place, Range, Statement,
+    Block, Branch, Builtin, Edit, Expr, ExprKind, Kinds, NodeId, Place, Range, Reading, Statement,
     StatementKind, Type, Variable, VariableId, Walk,
 };
 
@@ -555,9 +555,8 @@ impl<'a> Run<'a> {
             Builtin::Divide if integers() && self.engine.even_quotients.contains(&id) => {
                 Some(Kinds::INTEGER)
             }
-            Builtin::Input if self.engine.numeric_inputs.contains(&id) => Some(Kinds::ORDINARY),
             _ if !self.engine.goal.narrow => None,
-            Builtin::Input => self.engine.usage.input(id),
+            Builtin::Input(Reading::Either | Reading::Number) => self.engine.usage.input(id),
             Builtin::Divide
                 if integers() && !self.engine.goal.plain && self.engine.usage.is_whole(id) =>
             {

@@ -17,7 +17,7 @@ pub use transfer::unchecked_range;
 
 use super::summary::Summaries;
 use super::usage::Usage;
-use super::{Entry, Goal, inputs, products, quotients, shapes};
+use super::{Entry, Goal, products, quotients, shapes};
 use crate::ir::{
     Builtin, Decimals, Expr, ExprKind, Function, FunctionId, Kinds, NodeId, Program, Range, Type,
     Variable, VariableId,
@@ -44,12 +44,6 @@ pub fn infer(mut program: Program, goal: Goal) -> Program {
         summaries: Summaries::new(&program),
         even_quotients: quotients::after_remainders(&program),
         uneven_quotients: HashSet::new(),
-        // Only code for people gains by it, and that does not report the pseudocode's lines.
-        numeric_inputs: if !goal.narrow && goal.entry == Entry::MainAndUncalled {
-            inputs::used_as_numbers(&program)
-        } else {
-            HashSet::new()
-        },
         globals: vec![Growing::default(); program.globals.len()],
         copies: vec![Vec::new(); program.functions.len()],
         questioned: program
@@ -135,7 +129,6 @@ struct Engine {
     even_quotients: HashSet<NodeId>,
     /// The divisions that have been seen to give a decimal.
     uneven_quotients: HashSet<NodeId>,
-    numeric_inputs: HashSet<NodeId>,
     originals: Vec<Function>,
     /// For each of those, the parameters whose kind it tests.
     questioned: Vec<Vec<usize>>,

@@ -1,7 +1,10 @@
 //! The type that each operation gives for the types of its operands.
 
 use crate::analysis::quotients::rounded_down;
-use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Literal, Range, Type, common_factor};
+use crate::ir::{
+    Builtin, Decimals, Expr, ExprKind, Kinds, Literal, Range, Reading, Type, common_factor,
+};
+use cspc_prelude::LARGEST_COUNT;
 
 pub fn literal(literal: &Literal) -> Type {
     match literal {
@@ -64,10 +67,16 @@ pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
         }
         Bit => Type::integer(Range::new(0, 1)),
         Robot(instruction) => instruction.result(types),
-        Input => {
-            let mut input = Type::of(Kinds::ORDINARY | Kinds::TEXT);
-            input.decimals = Decimals::MaybeInfinite;
-            input
+        Input(Reading::Text) => Type::text(true),
+        Input(Reading::Whole) => Type::of(Kinds::INTEGER),
+        Input(Reading::Count) => {
+            Type::integer(Range::new((-LARGEST_COUNT).into(), LARGEST_COUNT.into()))
+        }
+        Input(Reading::Number) => {
+            Type::of(Kinds::INTEGER).join(&Type::decimal(Decimals::MaybeInfinite))
+        }
+        Input(Reading::Either) => {
+            Type::of(Kinds::INTEGER | Kinds::TEXT).join(&Type::decimal(Decimals::MaybeInfinite))
         }
         Random => {
             let (low, high) = (whole(&types[0]), whole(&types[1]));

@@ -5,7 +5,7 @@
 //! point where some value that reaches it would be refused.
 
 use crate::ir::{
-    Builtin, Edit, Expr, ExprKind, FunctionId, Kinds, Literal, Operation, Program, Range,
+    Builtin, Edit, Expr, ExprKind, FunctionId, Kinds, Literal, Operation, Program, Range, Reading,
     Statement, StatementKind, Type, VariableId, Walk,
 };
 use std::fmt;
@@ -120,7 +120,10 @@ impl Hints {
             Length | Random => Hint::Int,
             Item => self.of(function, &operands[0]).item(),
             Copy | Lend | Take => self.of(function, &operands[0]),
-            Display | DisplayLine | Input | CheckSame | Library(_) => Hint::Any,
+            Input(Reading::Text) => Hint::Str,
+            Input(Reading::Number) => Hint::Float,
+            Input(Reading::Whole | Reading::Count) => Hint::Int,
+            Display | DisplayLine | Input(_) | CheckSame | Library(_) => Hint::Any,
             FullAnd | FullOr => Hint::Bool,
             CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide | Bit => Hint::Int,
             Robot(instruction) => {

@@ -75,21 +75,8 @@ impl Writer<'_> {
                 let value = self.printable(&operands[0]);
                 self.call("print", vec![value, Python::atom("end=\" \"")])
             }
-            Builtin::Input if self.plain => self.plain_input(operands.first(), result),
+            Builtin::Input(reading) => self.input(reading, operands.first(), result),
             Builtin::Substring if self.plain => self.plain_substring(operands),
-            Builtin::Input if let [prompt] = operands => {
-                let prompt = self.printable(prompt);
-                self.call(
-                    if result.may_be(Kinds::TEXT) {
-                        "ask"
-                    } else {
-                        "ask_number"
-                    },
-                    vec![prompt],
-                )
-            }
-            Builtin::Input if result.may_be(Kinds::TEXT) => self.apply("read_input", operands),
-            Builtin::Input => self.apply("read_number", operands),
             Builtin::Lend | Builtin::Take => self.expression(&operands[0]),
             Builtin::Substring => self.apply("substring", operands),
             Builtin::DisplayLine => {

@@ -167,7 +167,7 @@ impl Writer<'_> {
                     let summary = &self.program.function(function).summary;
                     summary.effects.intersects(Effects::OUTPUT | Effects::ACTS)
                 }
-                ExprKind::Builtin(Builtin::Input, ref prompt) => !prompt.is_empty(),
+                ExprKind::Builtin(Builtin::Input(_), ref prompt) => !prompt.is_empty(),
                 ExprKind::Builtin(builtin, _) => builtin.effects().contains(Effects::ACTS),
                 _ => false,
             })

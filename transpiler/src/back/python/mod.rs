@@ -7,6 +7,7 @@ mod expressions;
 mod fragments;
 mod functions;
 mod helpers;
+mod input;
 mod layout;
 mod library;
 mod limits;

@@ -2,7 +2,7 @@
 
 use super::Writer;
 use super::syntax::{Precedence, Python};
-use crate::ir::{Expr, ExprKind, Kinds, Literal, Type};
+use crate::ir::Expr;
 use crate::source::Diagnostic;
 
 const WRONG_KIND: &str =
@@ -56,37 +56,6 @@ impl Writer<'_> {
         };
         self.differs(how);
         Ok(python)
-    }
-
-    /// `input`, as the kind that its use implies.
-    pub(super) fn plain_input(&mut self, prompt: Option<&Expr>, kind: &Type) -> Python {
-        let prompt = prompt.map(|prompt| {
-            if let ExprKind::Literal(Literal::Text(words)) = &prompt.kind {
-                return super::text::string(&format!("{words} "));
-            }
-            let space = Expr {
-                ty: Type::text(false),
-                ..Expr::new(
-                    ExprKind::Literal(Literal::Text(" ".to_owned())),
-                    prompt.span,
-                )
-            };
-            self.join(&[prompt.clone(), space])
-        });
-        let line = self.call("input", prompt.into_iter().collect());
-        let (conversion, how) = match kind.kinds {
-            Kinds::INTEGER => ("int", "this takes the input to be an integer"),
-            Kinds::ORDINARY => (
-                "float",
-                "this takes the input to be a number, and makes it a decimal",
-            ),
-            _ => {
-                self.differs("this takes the input to be a text, even if it looks like a number");
-                return line;
-            }
-        };
-        self.differs(how);
-        self.call(conversion, vec![line])
     }
 
     pub(super) fn plain_substring(&mut self, operands: &[Expr]) -> Python {

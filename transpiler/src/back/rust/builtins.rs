@@ -5,7 +5,7 @@ use super::operators::detached;
 use super::rep::Rep;
 use super::writer::Writer;
 use super::{Edition, syntax};
-use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal, VariableId};
+use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal, Reading, VariableId};
 use crate::source::Span;
 use syn::parse_quote;
 
@@ -90,7 +90,7 @@ impl Writer<'_> {
                 Rep::I64,
             ),
             Robot(instruction) => self.instruction(instruction, operands, whole),
-            Input => self.input(operands.first(), whole),
+            Input(reading) => self.input(reading, operands.first(), whole),
             Lend => self.natural(&operands[0]),
             Take => self.take(&operands[0]),
             Substring => {
@@ -202,7 +202,7 @@ impl Writer<'_> {
         Code::new(self.whole(code, "as_whole"), rep)
     }
 
-    fn input(&mut self, prompt: Option<&Expr>, whole: &Expr) -> Code {
+    fn input(&mut self, reading: Reading, prompt: Option<&Expr>, whole: &Expr) -> Code {
         let rep = self.rep(&whole.ty);
         match prompt.map(|prompt| self.shown(prompt)) {
             Some(prompt) if rep == Rep::Value => {
@@ -214,13 +214,16 @@ impl Writer<'_> {
             Some(prompt) => {
                 let steps = vec![
                     syntax::statement(syntax::call("display", [prompt])),
-                    syntax::bare(self.input(None, whole).expr),
+                    syntax::bare(self.input(reading, None, whole).expr),
                 ];
                 return Code::new(syntax::block_expr(steps), rep);
             }
             None => {}
         }
         let function = match rep {
+            _ if reading == Reading::Count => "input_count",
+            _ if reading == Reading::Text => "input_line",
+            Rep::Int => "input_whole",
             Rep::I64 => "input_integer",
             Rep::F64 => "input_decimal",
             Rep::Number => "input_number",

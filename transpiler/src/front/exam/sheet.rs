@@ -1,6 +1,6 @@
 //! The built-in procedures, and the errors for what the reference sheet spells differently.
 
-use crate::ir::{Builtin, Edit, FunctionId, Instruction};
+use crate::ir::{Builtin, Edit, FunctionId, Instruction, Reading};
 use crate::source::{Diagnostic, Span};
 
 #[derive(Clone, Copy)]
@@ -13,7 +13,11 @@ pub enum Callee {
 /// Each built-in procedure, with names for its parameters.
 pub const BUILT_IN: &[(&str, Callee, &[&str])] = &[
     ("DISPLAY", Callee::Builtin(Builtin::Display), &["value"]),
-    ("INPUT", Callee::Builtin(Builtin::Input), &[]),
+    (
+        "INPUT",
+        Callee::Builtin(Builtin::Input(Reading::Either)),
+        &[],
+    ),
     (
         "RANDOM",
         Callee::Builtin(Builtin::Random),
@@ -62,7 +66,7 @@ impl Callee {
     pub fn also_takes(self, count: usize) -> bool {
         matches!(
             (self, count),
-            (Self::Builtin(Builtin::Input), 1) | (Self::Builtin(Builtin::Join), 2..)
+            (Self::Builtin(Builtin::Input(_)), 1) | (Self::Builtin(Builtin::Join), 2..)
         )
     }
 }
