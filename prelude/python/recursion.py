@@ -7,15 +7,13 @@ from functools import wraps
 from typing import Any
 
 
-def run_deep(
-    program: Callable[[], object], calls: int = 100_020, mebibytes: int = 255
-) -> None:
+def run_deep(task: Callable[[], object], calls: int = 100_020, mib: int = 255) -> None:
     """Run with room for 100,000 nested calls, which needs a thread's big stack."""
     sys.setrecursionlimit(calls)
     sys.tracebacklimit = 1000  # Python 3.13 would print every call.
-    threading.stack_size(mebibytes * 1024 * 1024)
+    threading.stack_size(mib * 1024 * 1024)
     results: list[object] = []
-    thread = threading.Thread(target=lambda: results.append(program()), daemon=True)
+    thread = threading.Thread(target=lambda: results.append(task()), daemon=True)
     thread.start()
     thread.join()
     if not results:

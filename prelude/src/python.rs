@@ -3,6 +3,7 @@
 /// The text of each file, in the order that their helpers are written out.
 pub const FILES: &[&str] = &[
     include_str!("../python/console.py"),
+    include_str!("../python/showing.py"),
     include_str!("../python/arithmetic.py"),
     include_str!("../python/lists.py"),
     include_str!("../python/nesting.py"),
@@ -15,7 +16,7 @@ pub const FILES: &[&str] = &[
     include_str!("../python/recursion.py"),
 ];
 
-/// The name and text of each module that a program takes whole. Each follows those it imports.
+/// The name and text of each module that a program may import. Each follows those it imports.
 ///
 /// Several may be joined into a program's own file, so no two may define the same name, and every
 /// name that one defines starts with a capital or `_`, as an author's never does.

@@ -1,14 +1,19 @@
 //! Whole-program analysis: fills in the fields of the IR that the back ends need.
 
 mod counting;
+mod depths;
 mod flows;
 mod idioms;
 mod infer;
 mod inputs;
+mod kinds;
 mod laziness;
 mod lending;
 mod liveness;
+mod magnitudes;
+mod marks;
 mod ownership;
+mod phrases;
 mod products;
 mod quotients;
 mod scopes;
@@ -84,5 +89,12 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
     }
     program.number_nodes();
     idioms::mark(&mut program);
+    phrases::mark(&mut program);
+    marks::mark(&mut program);
+    if !goal.static_types {
+        kinds::mark(&mut program);
+        depths::mark(&mut program);
+        magnitudes::mark(&mut program);
+    }
     program
 }

@@ -11,6 +11,20 @@ pub struct Expr {
     pub span: Span,
     /// *Analysis:* the values it may have here. Empty if it never gives one.
     pub ty: Type,
+    pub marks: Marks,
+}
+
+bitflags::bitflags! {
+    /// *Analysis:* what holds of an expression where it stands.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Marks: u8 {
+        /// It may display something or move the robot, so no later check may fail ahead of it.
+        const SEEN = 1;
+        /// An index that is its own list's length, perhaps less a literal.
+        const FROM_END = 1 << 1;
+        /// An index for [`super::Edit::Insert`] that is from 1 to one past the end.
+        const WITHIN = 1 << 2;
+    }
 }
 
 /// Operands always run left to right.
@@ -102,6 +116,7 @@ impl Expr {
             kind,
             span,
             ty: Type::default(),
+            marks: Marks::empty(),
         }
     }
 
@@ -197,6 +212,7 @@ impl Expr {
             id: NodeId::default(),
             ty: inner.ty.clone(),
             span: inner.span,
+            marks: Marks::empty(),
             kind: ExprKind::Builtin(builtin, vec![inner]),
         };
     }
@@ -212,6 +228,13 @@ impl Expr {
     /// The position from 0 that it picks as an index from 1, if it is a literal.
     pub fn as_position(&self) -> Option<usize> {
         usize::try_from(self.as_integer()?).ok()?.checked_sub(1)
+    }
+
+    /// How many items follow the one that it picks, if it is an index [`Marks::FROM_END`].
+    pub fn distance_from_end(&self) -> Option<i64> {
+        let back = self.as_builtin(Builtin::Subtract);
+        (self.marks.contains(Marks::FROM_END))
+            .then(|| back.map_or(Some(0), |it| it[1].as_integer()))?
     }
 
     /// The list and the position from 0, if the expression reads an item at a fixed position.

@@ -10,6 +10,18 @@ pub enum Idiom {
     Look,
     /// Stores a variable in the item that it is a view of, and so may be left out.
     PutBack,
+    /// See [`super::Collected`]. Nothing in the loop sees the list, and nothing outside it the variable.
+    Collected,
+    /// See [`super::Chosen`].
+    Chosen,
+    /// See [`super::Popped`]. The item that is read is the one removed.
+    Popped,
+    /// Assigns a built-in whose first operand is the place itself, which the others cannot move.
+    Update,
+    /// A loop whose variable nothing reads.
+    Idle,
+    /// A `Display` after another, whose value may be worked out before that one writes.
+    AlsoShown,
 }
 
 /// `spare ← first`, `first ← second`, `second ← spare`, after which `spare` is not read. The two

@@ -7,16 +7,18 @@ mod builtin;
 mod expr;
 mod idiom;
 mod library;
+mod phrase;
 mod range;
 mod robot;
 mod types;
 mod walk;
 
 pub use builtin::{Builtin, Edit, Effects, Reading};
-pub use expr::{Closure, Expr, ExprKind, Literal, Pace, Walk};
+pub use expr::{Closure, Expr, ExprKind, Literal, Marks, Pace, Walk};
 pub use idiom::{Idiom, Numbered, Swap};
 pub(crate) use library::library;
 pub use library::{Class, Operation, is_short_range};
+pub use phrase::{Chosen, Collected, Popped};
 pub use range::Range;
 pub use robot::{Instruction, Side, Sight, Stage};
 pub use types::{Decimals, Kinds, Type, common_factor};
@@ -33,6 +35,10 @@ pub struct Program {
     /// Top-level variables that some other function uses. The rest are the top level's locals.
     pub globals: Vec<Variable>,
     pub stage: Stage,
+    /// *Analysis:* the kinds that a value can have where its type allows any.
+    pub kinds: Kinds,
+    /// *Analysis:* an integer of thousands of digits may be turned into text.
+    pub writes_huge_integers: bool,
 }
 
 /// A position in [`Program::functions`].
@@ -105,6 +111,8 @@ pub struct Summary {
     pub changes: std::collections::BTreeSet<usize>,
     /// It may call itself, directly or not.
     pub recursive: bool,
+    /// *Analysis:* the most calls that are open at once, its own included, if that is known.
+    pub depth: Option<usize>,
     /// It is exported, or nothing else in the program calls it, so its parameters' types come from their use.
     pub uncalled: bool,
     /// It stands for missing code, which may read and change any variable of its caller.
@@ -248,6 +256,8 @@ impl Program {
             functions,
             globals,
             stage: Stage::None,
+            kinds: Kinds::all(),
+            writes_huge_integers: true,
         }
     }
 

@@ -53,7 +53,7 @@ fn assert_share(claim: &str, least_percent: usize, total: usize, exceptions: &[S
 fn python_helpers(text: &str) -> Vec<String> {
     let bare = |name: &str| name.trim().replace('_', "").to_lowercase();
     let mut own: Vec<String> = defined(text, "PROCEDURE ").map(bare).collect();
-    own.extend(["main", "show"].map(bare));
+    own.extend(["main", "show", "show_number", "show_numbers", "show_texts"].map(bare));
     let files = compile(text).to_python_files().unwrap();
     defined(&files.program, "def ")
         .chain(defined(&files.program, "class "))

@@ -99,6 +99,7 @@ pub fn infer(mut program: Program, goal: Goal) -> Program {
         functions,
         globals,
         stage: program.stage,
+        ..Program::new(Vec::new(), Vec::new(), Vec::new())
     }
 }
 

@@ -59,7 +59,7 @@ impl Writer<'_> {
             Builtin::Greater => self.order(">", operands),
             Builtin::GreaterOrEqual => self.order(">=", operands),
             Builtin::Not => self.condition(&operands[0]).inverted(),
-            Builtin::And => self.logic(Precedence::And, "and", operands),
+            Builtin::And => (self.condition(&operands[0])).and(self.condition(&operands[1])),
             Builtin::Or => self.logic(Precedence::Or, "or", operands),
             Builtin::Join => self.join(operands),
             Builtin::Length => {
@@ -67,13 +67,13 @@ impl Writer<'_> {
                 self.call("len", vec![sequence])
             }
             Builtin::Item => {
-                let index = self.index(&operands[1], |owner| owner.same_as(&operands[0]));
+                let index = self.index(&operands[1]);
                 self.expression(&operands[0]).subscript(index)
             }
             Builtin::Copy => self.copy(&operands[0]),
             Builtin::Display => {
                 let value = self.printable(&operands[0]);
-                self.call("print", vec![value, Python::atom("end=\" \"")])
+                self.display(vec![value])
             }
             Builtin::Input(reading) => self.input(reading, operands.first(), result),
             Builtin::Substring if self.plain => self.plain_substring(operands),
@@ -131,7 +131,6 @@ impl Writer<'_> {
         let operator = Operator::of(builtin).expect("only arithmetic is sent here");
         let (left, right) = (&operands[0], &operands[1]);
         if may_join(builtin, operands) {
-            self.needs.shows_long_integers = true;
             let terms = long_sum(operands);
             let mut all = operands.iter().chain(terms.iter().flatten().copied());
             let nests = !self.plain && all.any(|it| self.may_nest_deeply(&it.ty));
@@ -179,15 +178,15 @@ impl Writer<'_> {
         let (left, right) = (&operands[0], &operands[1]);
         let holding = |test: Python, holds| if holds { test } else { test.inverted() };
         for (value, other) in [(left, right), (right, left)] {
-            if self.uses_library && value.ty.is(Kinds::LIST) && is_empty_list(other) {
-                return holding(self.expression(value).emptiness(), equal);
-            }
-            if self.uses_library
-                && let Some([list]) = value.as_builtin(Builtin::Length)
-                && list.ty.is(Kinds::LIST)
-                && other.as_integer() == Some(0)
-            {
-                return holding(self.expression(list).emptiness(), equal);
+            if let Some(list) = compared_with_empty(value, other) {
+                let bare = without_need(list, Kinds::TEXT & self.program.kinds);
+                if bare.ty.is(Kinds::LIST) || bare.id == list.id {
+                    return holding(self.expression(list).emptiness(), equal);
+                }
+                // `len` refuses the other kinds, and much sooner than a helper.
+                let (list, symbol) = (self.expression(bare), if equal { "==" } else { "!=" });
+                let length = self.call("len", vec![list]);
+                return length.binary(Precedence::Comparison, symbol, Python::number(0));
             }
             let ExprKind::Literal(Literal::Boolean(wanted)) = other.kind else {
                 continue;
@@ -220,9 +219,7 @@ impl Writer<'_> {
         let confused = |a: &Type, b: &Type| a.may_be(Kinds::BOOLEAN) && b.may_be(Kinds::NUMBER);
         if confused(left, right)
             || confused(right, left)
-            || self
-                .kinds
-                .intersects(left.kinds & right.kinds & Kinds::FUNCTION)
+            || (self.program.kinds).intersects(left.kinds & right.kinds & Kinds::FUNCTION)
         {
             return false;
         }
@@ -245,6 +242,11 @@ impl Writer<'_> {
             let ordering = self.apply("ordering", operands);
             return ordering.binary(Precedence::Comparison, symbol, Python::number(0));
         }
+        if left.is(Kinds::NUMBER) {
+            let left = self.expression(&operands[0]);
+            let right = self.unguarded(&operands[1], Kinds::BOOLEAN);
+            return left.binary(Precedence::Comparison, symbol, right);
+        }
         self.comparison(symbol, operands)
     }
 
@@ -255,6 +257,23 @@ impl Writer<'_> {
             symbol,
             self.expression(&operands[1]),
         )
+    }
+
+    /// A condition that is only tested, so that a list may stand for its not being empty.
+    pub(super) fn test(&mut self, expr: &Expr) -> Python {
+        let ExprKind::Builtin(builtin, operands) = &expr.kind else {
+            return self.condition(expr);
+        };
+        match (builtin, &operands[..]) {
+            (Builtin::And, [left, right]) => self.test(left).and(self.test(right)),
+            (Builtin::NotEqual | Builtin::Greater, [value, other])
+                if (*builtin == Builtin::NotEqual || other.as_integer().is_some())
+                    && let Some(list) = compared_with_empty(value, other) =>
+            {
+                self.expression(list)
+            }
+            _ => self.condition(expr),
+        }
     }
 
     fn logic(&mut self, precedence: Precedence, word: &'static str, operands: &[Expr]) -> Python {
@@ -304,6 +323,12 @@ fn long_sum(mut operands: &[Expr]) -> Option<Vec<&Expr>> {
         .then_some(terms)
 }
 
-fn is_empty_list(expr: &Expr) -> bool {
-    matches!(&expr.kind, ExprKind::List(items) if items.is_empty())
+/// The list, if the two are it and `[]`, or its length and 0.
+fn compared_with_empty<'a>(value: &'a Expr, other: &Expr) -> Option<&'a Expr> {
+    let list = match (&other.kind, value.as_builtin(Builtin::Length)) {
+        (ExprKind::List(items), _) if items.is_empty() => value,
+        (_, Some([list])) if other.as_integer() == Some(0) => list,
+        _ => return None,
+    };
+    list.ty.is(Kinds::LIST).then_some(list)
 }

@@ -5,7 +5,7 @@ use super::annotations::Hint;
 use super::robot::ROBOT;
 use super::syntax::{Precedence, Python};
 use super::text;
-use crate::ir::{Builtin, Effects, Expr, ExprKind, FunctionId, Kinds, Literal};
+use crate::ir::{Builtin, Expr, ExprKind, FunctionId, Kinds, Literal, Marks};
 use cspc_prelude::Int;
 
 /// Python refuses a decimal literal of more digits than this.
@@ -132,19 +132,9 @@ impl Writer<'_> {
         self.expression(expr).plus(amount)
     }
 
-    /// Python's index for one that counts from 1. `owner` tells the sequence being indexed.
-    pub(super) fn index(&mut self, index: &Expr, owner: impl Fn(&Expr) -> bool) -> Python {
-        let is_length = |expr: &Expr| {
-            expr.as_builtin(Builtin::Length)
-                .is_some_and(|operands| owner(&operands[0]) && is_repeatable(&operands[0]))
-        };
-        if is_length(index) {
-            return Python::number(-1);
-        }
-        if let Some([length, back]) = index.as_builtin(Builtin::Subtract)
-            && let Some(back @ 0..) = back.as_integer()
-            && is_length(length)
-        {
+    /// Python's index for one that counts from 1.
+    pub(super) fn index(&mut self, index: &Expr) -> Python {
+        if let Some(back) = index.distance_from_end() {
             return Python::number(-1 - i128::from(back));
         }
         if is_positive_integer(index) {
@@ -161,16 +151,7 @@ impl Writer<'_> {
     /// Whether running it may display something or move the robot, so that no check may fail
     /// ahead of it.
     pub(super) fn may_display(&self, expr: &Expr) -> bool {
-        !self.plain
-            && expr.any(&|inner| match inner.kind {
-                ExprKind::Call(function, _) => {
-                    let summary = &self.program.function(function).summary;
-                    summary.effects.intersects(Effects::OUTPUT | Effects::ACTS)
-                }
-                ExprKind::Builtin(Builtin::Input(_), ref prompt) => !prompt.is_empty(),
-                ExprKind::Builtin(builtin, _) => builtin.effects().contains(Effects::ACTS),
-                _ => false,
-            })
+        !self.plain && expr.marks.contains(Marks::SEEN)
     }
 }
 
@@ -180,17 +161,8 @@ pub fn needs_whole_check(expr: &Expr) -> bool {
     expr.ty.may_be(Kinds::DECIMAL | Kinds::BOOLEAN)
 }
 
-pub fn is_positive_integer(expr: &Expr) -> bool {
+fn is_positive_integer(expr: &Expr) -> bool {
     expr.ty.is_empty() || expr.ty.is(Kinds::INTEGER) && expr.ty.range.low() >= 1
-}
-
-/// Whether running it once is as good as running it twice.
-pub fn is_repeatable(expr: &Expr) -> bool {
-    !expr.any(&|inner| match inner.kind {
-        ExprKind::Call(..) => true,
-        ExprKind::Builtin(builtin, _) => !builtin.effects().is_empty(),
-        _ => false,
-    })
 }
 
 fn integer(value: &Int) -> Python {

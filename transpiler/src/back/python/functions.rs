@@ -16,8 +16,6 @@ impl Writer<'_> {
         let function = self.program.function(id);
         self.function = id;
         self.returns_values = false;
-        self.unconfined.clear();
-        find_unconfined(&function.body, &mut Vec::new(), &mut self.unconfined);
         let mut assigned = BTreeSet::new();
         let (_, body) = self.split_givens(function);
         for statement in body {
@@ -97,32 +95,6 @@ impl Writer<'_> {
         for line in lines {
             self.plain_line(&line);
         }
-    }
-}
-
-/// `bound` are the variables of the loops around the block.
-fn find_unconfined(
-    block: &[Statement],
-    bound: &mut Vec<VariableId>,
-    found: &mut BTreeSet<VariableId>,
-) {
-    for statement in block {
-        for root in statement.expressions() {
-            root.visit(&mut |expr| {
-                found.extend(expr.as_variable().filter(|it| !bound.contains(it)))
-            });
-        }
-        let own = statement
-            .target()
-            .filter(|it| statement.is_loop() && !bound.contains(it));
-        found.extend(statement.target().filter(|_| own.is_none()));
-        let depth = bound.len();
-        bound.extend(own);
-        statement
-            .blocks()
-            .into_iter()
-            .for_each(|inner| find_unconfined(inner, bound, found));
-        bound.truncate(depth);
     }
 }
 

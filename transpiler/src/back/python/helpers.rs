@@ -3,6 +3,7 @@
 //! Those files are formatted, so two blank lines part their definitions and each import is a line.
 
 use super::modules::{Linking, Module};
+use super::pruning::{self, Mentions};
 use std::collections::BTreeSet;
 
 const SEARCH_IMPORTS: [&str; 2] = ["import sys", "from pathlib import Path"];
@@ -104,12 +105,35 @@ impl Runtime {
         if needs_pillow { PILLOW } else { "" }.to_owned()
     }
 
+    /// The import lines for the program's `own` code, and the source of each helper and of what is
+    /// used of each included module.
+    pub fn code_for<'a>(&self, own: impl Iterator<Item = &'a String>) -> (String, Vec<String>) {
+        let mut definitions =
+            Vec::from_iter(self.helpers.iter().map(|it| format!("{}\n", it.source)));
+        let mut mentions = Mentions::default();
+        own.for_each(|code| mentions.add(code));
+        definitions.iter().for_each(|code| mentions.add(code));
+        let whole: Vec<_> = self.included.iter().map(Module::code).collect();
+        let modules = self
+            .included
+            .iter()
+            .zip(pruning::pruned(&whole, &mut mentions));
+        let modules = modules.filter(|(_, code)| !code.is_empty());
+        definitions.extend(modules.map(|(module, code)| module.titled(&code)));
+        let is_used = |name: &str| whole.is_empty() || name.split('.').any(|it| mentions.has(it));
+        (self.imports(is_used), definitions)
+    }
+
     /// The import lines, each with its line end.
-    pub fn imports(&self) -> String {
+    fn imports(&self, is_used: impl Fn(&str) -> bool) -> String {
         let is_future = |import: &&Import| import.from == Some("__future__");
         let mut groups = vec![
             import_lines(self.imports.iter().filter(is_future)),
-            import_lines(self.imports.iter().filter(|it| !is_future(it))),
+            import_lines(
+                self.imports
+                    .iter()
+                    .filter(|it| !is_future(it) && is_used(it.name)),
+            ),
         ];
         if !self.beside.is_empty() {
             groups.extend([
@@ -119,12 +143,6 @@ impl Runtime {
         }
         groups.retain(|group| !group.is_empty());
         groups.join("\n")
-    }
-
-    /// The source of each helper and included module, with its last line end.
-    pub fn definitions(&self) -> impl Iterator<Item = String> {
-        let helpers = self.helpers.iter().map(|it| format!("{}\n", it.source));
-        helpers.chain(self.included.iter().map(Module::included))
     }
 
     /// The modules that must be saved beside the program.
@@ -159,6 +177,7 @@ impl Helper {
         let lines = self.source.lines().map(str::trim_start);
         lines
             .filter(|line| !line.starts_with(['#', '"']))
+            .filter_map(|line| line.split("  # ").next())
             .flat_map(|line| {
                 let is_message = line.starts_with("raise ");
                 // Only the fields of a message are code.
@@ -234,7 +253,7 @@ mod tests {
         let names: Vec<_> = runtime.helpers.iter().map(|helper| helper.name).collect();
         assert_eq!(names, ["zero_based", "insert_at", "as_whole"]);
         assert_eq!(
-            runtime.imports(),
+            runtime.imports(|_| true),
             "import random\nimport reprlib\nfrom typing import Any\n"
         );
         assert!(runtime.mentions("len") && !runtime.mentions("sum"));

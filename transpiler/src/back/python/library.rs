@@ -24,7 +24,9 @@ impl Writer<'_> {
             IsBoolean => self.is_instance(&operands[0], "bool"),
             IsText => self.is_instance(&operands[0], "str"),
             IsList => self.is_instance(&operands[0], "list"),
-            IsImage if self.kinds.contains(Kinds::IMAGE) => self.is_instance(&operands[0], "Image"),
+            IsImage if self.program.kinds.contains(Kinds::IMAGE) => {
+                self.is_instance(&operands[0], "Image")
+            }
             // Naming the class would bring in its module.
             IsImage => {
                 let value = self.expression(&operands[0]);
@@ -114,7 +116,6 @@ impl Writer<'_> {
                 .unguarded(&operands[0], Kinds::empty())
                 .method("lower", Vec::new()),
             NumberToText | TextToNumber => {
-                self.needs.shows_long_integers = true;
                 let is_plain = operation == NumberToText && !may_be_decimal;
                 self.apply(if is_plain { "str" } else { name }, operands)
             }
@@ -124,7 +125,6 @@ impl Writer<'_> {
                 .call(self.spread(&operands[1])),
             Sort => self.apply("sorted_by", operands),
             Step => {
-                self.needs.shows_long_integers = true;
                 let mut arguments = vec![self.long_text(&operands[0])];
                 arguments.extend(self.expressions(&operands[1..]));
                 self.call(name, arguments)
@@ -147,12 +147,11 @@ impl Writer<'_> {
     /// An operand without its `Need…`, unless one of the wrong kinds that the operation around it
     /// would let slip may reach it.
     pub(super) fn unguarded(&mut self, expr: &Expr, slips: Kinds) -> Python {
-        self.expression(without_need(expr, slips))
+        self.expression(without_need(expr, slips & self.program.kinds))
     }
 
     /// Takes a place, and two values that run only inside the check.
     pub(super) fn check_same(&mut self, operands: &[Expr]) -> Python {
-        self.needs.shows_long_integers = true;
         let mut arguments = vec![self.expression(&operands[0])];
         arguments.extend(
             self.expressions(&operands[1..])
@@ -247,9 +246,8 @@ impl Writer<'_> {
             let value = self.printable(operand);
             return self.call("print", vec![value]);
         }
-        self.needs.shows_long_integers = true;
         let value = self.expression(operand);
-        if operand.ty.may_be(self.kinds & Kinds::IMAGE) {
+        if operand.ty.may_be(self.program.kinds & Kinds::IMAGE) {
             return self.call("print_value", vec![value]);
         }
         let text = self.call("written", vec![value]);

@@ -4,7 +4,7 @@ use super::Writer;
 use super::document::{Document, INDENT};
 use super::layout;
 use super::syntax::Python;
-use crate::ir::{Builtin, Expr, ExprKind, FunctionId, Kinds, Literal, Operation, Program, Type};
+use crate::ir::{FunctionId, Kinds, Program, Type};
 use crate::source::Diagnostic;
 
 const MOST_LOOPS: usize = 20;
@@ -23,9 +23,7 @@ impl Writer<'_> {
         let reads_input = ["read_input", "read_number", "read_whole"]
             .iter()
             .any(|name| self.needs.names.contains(name));
-        if !self.plain
-            && (reads_input || self.needs.shows_long_integers && integers_may_explode(self.program))
-        {
+        if !self.plain && (reads_input || self.program.writes_huge_integers) {
             self.needs.names.extend(["hasattr", "sys"]);
             code += "    if hasattr(sys, \"set_int_max_str_digits\"):\n";
             code += "        sys.set_int_max_str_digits(0)  # Integers have no size limit.\n";
@@ -33,11 +31,9 @@ impl Writer<'_> {
         if let Some(drive) = self.drive() {
             format!("{code}    {drive}\n")
         } else if self.plain {
-            let recursive = self
-                .program
-                .functions
-                .iter()
-                .filter(|it| it.summary.recursive);
+            let recursive = self.program.functions.iter().filter(|it| {
+                it.summary.recursive && it.summary.depth.is_none_or(|it| it > MOST_CALLS)
+            });
             self.differences
                 .extend(recursive.map(|it| (it.span, super::plain::RECURSES)));
             code + "    main()\n"
@@ -107,38 +103,11 @@ fn nesting(value: &Python) -> (usize, usize) {
     }
 }
 
+/// A comprehension counts as a call, so each function may add one more.
 fn nests_calls_deeply(program: &Program) -> bool {
-    program.functions.len() > MOST_CALLS || program.functions.iter().any(|it| it.summary.recursive)
-}
-
-/// Whether an integer could reach the 4,300 digits past which Python refuses to write it.
-/// Adding 64-bit amounts never gets there.
-fn integers_may_explode(program: &Program) -> bool {
-    let is_long = |expr: &Expr| !expr.ty.range.fits_i64();
-    let has_fractions = |expr: &Expr| expr.ty.may_be(Kinds::FRACTION);
-    let mut found = false;
-    for statement in program.functions.iter().flat_map(|it| &it.body) {
-        statement.visit_expressions(&mut |expr| {
-            found |= match &expr.kind {
-                ExprKind::Literal(Literal::Integer(_)) => is_long(expr),
-                ExprKind::Builtin(Builtin::Multiply, operands) => operands.iter().any(is_long),
-                ExprKind::Builtin(Builtin::Add | Builtin::Subtract, operands) => {
-                    operands.iter().all(is_long)
-                }
-                ExprKind::Literal(Literal::Fraction(..)) => true,
-                ExprKind::Builtin(
-                    Builtin::Library(
-                        Operation::Ratio
-                        | Operation::Power
-                        | Operation::Product
-                        | Operation::TextToNumber,
-                    ),
-                    _,
-                ) => is_long(expr) || has_fractions(expr),
-                ExprKind::Builtin(Builtin::Random, _) => is_long(expr),
-                _ => false,
-            };
-        });
-    }
-    found
+    let depth = program.function(FunctionId::MAIN).summary.depth;
+    let is_recursive = program.functions.iter().any(|it| it.summary.recursive);
+    let is_shared = program.functions.iter().any(|it| it.is_exported);
+    is_recursive && is_shared
+        || depth.is_none_or(|it| it.saturating_add(it.min(program.functions.len())) > MOST_CALLS)
 }

@@ -7,6 +7,7 @@ mod expressions;
 mod fragments;
 mod functions;
 mod helpers;
+mod idioms;
 mod input;
 mod layout;
 mod library;
@@ -14,6 +15,7 @@ mod limits;
 mod modules;
 mod names;
 mod plain;
+mod pruning;
 mod recursion;
 mod robot;
 mod statements;
@@ -24,7 +26,7 @@ mod text;
 mod values;
 mod walks;
 
-use crate::ir::{FunctionId, Kinds, Missing, Program, VariableId};
+use crate::ir::{FunctionId, Missing, Program, VariableId};
 use crate::source::{Diagnostic, Span};
 use annotations::Hints;
 use helpers::Runtime;
@@ -57,15 +59,23 @@ pub fn generate(
     // The author's names give way only to those in use, and writing the program finds these.
     let mut outside = BTreeSet::new();
     let mut names = Names::new(program, &outside, &Runtime::default());
+    let mut has_show = false;
     let (draft, runtime) = loop {
         let draft = Writer {
             plain,
+            has_show,
             ..Writer::new(program, &hints, &names)
         }
         .draft()?;
         // A function value that has lost its name needs one more helper.
         outside.extend(&draft.outside_names);
         let runtime = Runtime::providing(&outside, linking);
+        if !has_show && runtime.defines("show") && outside.iter().any(|it| text::is_short_show(it))
+        {
+            has_show = true;
+            outside.clear();
+            continue;
+        }
         let settled = Names::new(program, &outside, &runtime);
         if settled == names {
             break (draft, runtime);
@@ -87,8 +97,8 @@ struct Writer<'a> {
     program: &'a Program,
     hints: &'a Hints,
     names: &'a Names,
-    /// The kinds of value that the program can make.
-    kinds: Kinds,
+    /// The file has the general `show` anyway, so its shorter forms would only add to it.
+    has_show: bool,
     uses_library: bool,
     reads_function_names: bool,
     is_fragment: bool,
@@ -104,8 +114,6 @@ struct Writer<'a> {
     returns_values: bool,
     /// The variables whose types mypy already knows.
     declared: BTreeSet<VariableId>,
-    /// Those that it uses other than inside one loop over them.
-    unconfined: BTreeSet<VariableId>,
     /// The statement being written, and its remark until a line takes it.
     span: Span,
     remark: Option<&'a str>,
@@ -120,7 +128,6 @@ struct Writer<'a> {
 struct Needs {
     /// Helpers, imports and Python's own names.
     names: BTreeSet<&'static str>,
-    shows_long_integers: bool,
 }
 
 /// The program's own code.
@@ -138,7 +145,7 @@ impl<'a> Writer<'a> {
             program,
             hints,
             names,
-            kinds: values::possible_kinds(program),
+            has_show: false,
             uses_library: program.uses_operation(|_| true),
             reads_function_names: values::reads_function_names(program),
             is_fragment: program.functions.iter().any(|it| it.missing.is_some()),
@@ -151,7 +158,6 @@ impl<'a> Writer<'a> {
             output: String::new(),
             returns_values: false,
             declared: BTreeSet::new(),
-            unconfined: BTreeSet::new(),
             span: Span::default(),
             remark: None,
             indent: 0,
@@ -196,10 +202,12 @@ impl<'a> Writer<'a> {
 /// The whole file. The helpers follow the author's code, which is what a reader came for.
 fn assemble(program: &Program, draft: Draft, runtime: &Runtime) -> String {
     let header = program.header.iter().map(|line| layout::comment(0, line));
+    let own = [&draft.globals, &draft.entry_point].into_iter();
+    let (imports, definitions) = runtime.code_for(own.chain(&draft.definitions));
     let mut opening = vec![
         runtime.script_metadata(),
         header.collect(),
-        runtime.imports(),
+        imports,
         draft.globals,
     ];
     opening.retain(|part| !part.is_empty());
@@ -207,7 +215,7 @@ fn assemble(program: &Program, draft: Draft, runtime: &Runtime) -> String {
     sections.retain(|part| !part.is_empty());
     sections.extend(draft.definitions);
     sections.extend(robot::world(&program.stage));
-    sections.extend(runtime.definitions());
+    sections.extend(definitions);
     sections.push(draft.entry_point);
     without_encoding_declaration(&sections.join("\n\n"))
 }

@@ -1,4 +1,4 @@
-//! The run-time modules that a program takes whole, such as the robot's.
+//! The run-time modules that programs import, such as the robot's.
 //!
 //! Those files are formatted, so a blank line parts the docstring, each group of imports and the code.
 
@@ -53,14 +53,14 @@ impl Module {
         self.parts().1
     }
 
-    /// Its code under the first line of its docstring, to stand in another file.
-    pub fn included(&self) -> String {
+    /// Some of its code under the first line of its docstring, to stand in another file.
+    pub fn titled(&self, code: &str) -> String {
         let title = self.source.lines().next().unwrap_or_default();
         let opens_with_definition = ["class ", "def ", "@"]
             .iter()
-            .any(|it| self.code().starts_with(it));
+            .any(|it| code.starts_with(it));
         let gap = if opens_with_definition { "\n" } else { "" };
-        format!("# {}\n\n{gap}{}", title.trim_matches('"'), self.code())
+        format!("# {}\n\n{gap}{code}", title.trim_matches('"'))
     }
 
     fn parts(&self) -> (Vec<&'static str>, &'static str) {

@@ -2,30 +2,26 @@
 
 use super::Writer;
 use super::annotations::Hint;
-use super::document::{Document, INDENT, WIDTH};
-use super::expressions::{is_positive_integer, is_repeatable};
+use super::document::{Document, INDENT};
 use super::layout;
 use super::syntax::Python;
 use crate::ir::{
-    Branch, Builtin, Edit, Expr, ExprKind, Kinds, Place, Statement, StatementKind, Swap, VariableId,
+    Branch, Edit, Expr, ExprKind, Idiom, Kinds, Marks, Place, Statement, StatementKind, VariableId,
 };
 
 impl<'a> Writer<'a> {
     /// A block, one level further in.
     pub(super) fn block(&mut self, block: &'a [Statement]) {
         self.indent += INDENT;
-        let mut statements = block.iter().enumerate();
-        while let Some((index, statement)) = statements.next() {
+        let mut index = 0;
+        while let Some(statement) = block.get(index) {
             if statement.gap && index > 0 {
                 self.output.push('\n');
             }
-            match Swap::at(&block[index..]) {
-                Some(swap) => {
-                    self.swap(statement, &swap);
-                    statements.nth(1);
-                }
-                None => self.statement(statement),
-            }
+            index += self.idiom(&block[index..]).unwrap_or_else(|| {
+                self.statement(statement);
+                1
+            });
         }
         if block.iter().all(is_comment) {
             self.plain_line("pass");
@@ -37,7 +33,9 @@ impl<'a> Writer<'a> {
         self.begin(statement);
         match &statement.kind {
             StatementKind::Comment(text) => self.output += &layout::comment(self.indent, text),
-            StatementKind::Assign { place, value } => self.assign(place, value),
+            StatementKind::Assign { place, value } => {
+                self.assign(place, value, statement.idiom == Some(Idiom::Update))
+            }
             StatementKind::Edit {
                 edit,
                 place,
@@ -57,33 +55,15 @@ impl<'a> Writer<'a> {
                 otherwise,
             } => self.branches("if ", branches, otherwise),
             StatementKind::While { condition, body } => {
-                let condition = self.condition(condition);
+                let condition = self.test(condition);
                 self.line("while ", &condition, ":");
                 self.loop_body(body);
             }
-            StatementKind::Repeat { count, body } => {
-                let count = self.whole(count, 0);
-                let rounds = self.call("range", vec![count]);
-                self.line("for _ in ", &rounds, ":");
-                self.loop_body(body);
-            }
-            StatementKind::ForEach {
-                variable,
-                sequence,
-                body,
-            } => {
-                let item = self.hints.of(self.function, sequence).item();
-                let sequence = self.expression(sequence);
-                self.for_loop(*variable, &item, &sequence, body);
-            }
-            StatementKind::ForRange {
-                variable,
-                first,
-                last,
-                body,
-            } => {
-                let range = self.range(first, last);
-                self.for_loop(*variable, &Hint::Int, &range, body);
+            StatementKind::Repeat { body, .. }
+            | StatementKind::ForEach { body, .. }
+            | StatementKind::ForRange { body, .. } => {
+                let (rounds, item) = self.rounds(statement);
+                self.for_loop(statement, "", &item, &rounds, body);
             }
             StatementKind::Break => self.plain_line("break"),
             StatementKind::Continue => self.plain_line("continue"),
@@ -96,21 +76,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn swap(&mut self, statement: &'a Statement, swap: &Swap) {
-        self.begin(statement);
-        let [a, b] = [swap.first, swap.second]
-            .map(|place| layout::document(&self.place(place), false).flat());
-        let line = format!("{a}, {b} = {b}, {a}");
-        if self.indent + line.len() <= WIDTH {
-            return self.plain_line(&line);
-        }
-        let margin = " ".repeat(self.indent);
-        self.plain_line(&format!(
-            "{a}, {b} = (\n{margin}    {b},\n{margin}    {a},\n{margin})"
-        ));
-    }
-
-    fn begin(&mut self, statement: &'a Statement) {
+    pub(super) fn begin(&mut self, statement: &'a Statement) {
         self.span = statement.span;
         self.remark = statement.remark.as_deref();
     }
@@ -120,7 +86,7 @@ impl<'a> Writer<'a> {
         for branch in branches {
             // Python's compiler holds each `elif` inside the branch before it.
             self.depth += 1;
-            let condition = self.condition(&branch.condition);
+            let condition = self.test(&branch.condition);
             self.line(keyword, &condition, ":");
             self.block(&branch.body);
             keyword = "elif ";
@@ -140,44 +106,49 @@ impl<'a> Writer<'a> {
         self.depth = outer_depth;
     }
 
-    fn range(&mut self, first: &Expr, last: &Expr) -> Python {
-        let start = (first.as_integer() != Some(0)).then(|| self.whole(first, 0));
-        let ends = start.into_iter().chain([self.whole(last, 1)]).collect();
-        self.call("range", ends)
+    /// What a `for` loop walks, and the type of each item.
+    pub(super) fn rounds(&mut self, walk: &Statement) -> (Python, Hint) {
+        let ends = match (&walk.kind, &walk.expressions()[..]) {
+            (StatementKind::ForEach { sequence, .. }, _) => {
+                let item = self.hints.of(self.function, sequence).item();
+                return (self.expression(sequence), item);
+            }
+            (_, [first, last]) if first.as_integer() == Some(0) => vec![self.whole(last, 1)],
+            // `range` would refuse a wrong first bound only after the last has run.
+            (_, [first, last]) if first.ty.may_be(!Kinds::INTEGER) && self.may_display(last) => {
+                vec![
+                    self.checked(first, Kinds::all(), "as_whole"),
+                    self.whole(last, 1),
+                ]
+            }
+            (_, [first, last]) => vec![self.whole(first, 0), self.whole(last, 1)],
+            (_, count) => vec![self.whole(count[0], 0)],
+        };
+        (self.call("range", ends), Hint::Int)
     }
 
-    fn for_loop(
+    pub(super) fn round_name(&self, walk: &Statement) -> &'a str {
+        used_variable(walk).map_or("_", |it| self.variable_name(it))
+    }
+
+    /// `counter` is what stands before the loop's own variable.
+    pub(super) fn for_loop(
         &mut self,
-        variable: VariableId,
+        walk: &Statement,
+        counter: &str,
         item: &Hint,
         over: &Python,
         body: &'a [Statement],
     ) {
-        if self.is_idle(variable, body) {
-            self.line("for _ in ", over, ":");
-            return self.loop_body(body);
-        }
-        let name = self.variable_name(variable);
-        if let Some(annotation) = self.first_annotation(variable, item) {
+        let name = self.round_name(walk);
+        if let Some(annotation) = used_variable(walk).and_then(|it| self.first_annotation(it, item))
+        {
             let remark = self.remark.take();
             self.plain_line(&format!("{name}: {annotation}"));
             self.remark = remark;
         }
-        self.line(&format!("for {name} in "), over, ":");
+        self.line(&format!("for {counter}{name} in "), over, ":");
         self.loop_body(body);
-    }
-
-    /// Whether nothing reads the value that a loop with this body gives its variable.
-    fn is_idle(&self, variable: VariableId, body: &[Statement]) -> bool {
-        let mut is_read = false;
-        for statement in body {
-            statement
-                .visit_expressions(&mut |expr| is_read |= expr.as_variable() == Some(variable));
-        }
-        let locals = &self.program.function(self.function).locals;
-        !is_read
-            && matches!(variable, VariableId::Local(index) if !locals[index].is_wanted)
-            && !self.unconfined.contains(&variable)
     }
 
     fn loop_body(&mut self, body: &'a [Statement]) {
@@ -187,9 +158,8 @@ impl<'a> Writer<'a> {
         self.loops -= 1;
     }
 
-    fn assign(&mut self, place: &Place, value: &Expr) {
+    fn assign(&mut self, place: &Place, value: &Expr, in_place: bool) {
         let target = self.place(place);
-        let in_place = self.updates_own_place(place, value);
         let (operator, right) = match in_place.then(|| self.in_place(value)).flatten() {
             Some((operator, right)) => (format!(" {operator}= "), right),
             None => {
@@ -207,23 +177,12 @@ impl<'a> Writer<'a> {
         self.headed_line(Document::Sequence(head), &right, "");
     }
 
-    /// Whether `value` starts with `place`, and nothing in it can move that place.
-    fn updates_own_place(&self, place: &Place, value: &Expr) -> bool {
-        let moves_place = |expr: &Expr| match (&expr.kind, place.variable) {
-            (ExprKind::Call(callee, _), VariableId::Global(index)) => {
-                let summary = &self.program.function(*callee).summary;
-                summary.changes.contains(&index)
-            }
-            _ => false,
-        };
-        let first = value.operands().first();
-        first.is_some_and(|first| reads_place(first, place.variable, &place.indexes))
-            && place.indexes.iter().all(is_repeatable)
-            && (place.indexes.is_empty() || !value.any(&moves_place))
-    }
-
     /// The annotation for a local's first assignment, if mypy would not infer it from `value`.
-    fn first_annotation(&mut self, variable: VariableId, value: &Hint) -> Option<String> {
+    pub(super) fn first_annotation(
+        &mut self,
+        variable: VariableId,
+        value: &Hint,
+    ) -> Option<String> {
         let hint = self.hints.variable(self.function, variable);
         let is_first = self.declared.insert(variable);
         (is_first && hint != value && *value != Hint::Any).then(|| self.annotation(hint))
@@ -233,8 +192,8 @@ impl<'a> Writer<'a> {
         let list = self.place(place);
         let call = match edit {
             Edit::Append => list.method("append", self.expressions(arguments)),
-            Edit::Insert if self.plain || inserts_within(place, &arguments[0]) => {
-                if !inserts_within(place, &arguments[0]) {
+            Edit::Insert if self.plain || arguments[0].marks.contains(Marks::WITHIN) => {
+                if !arguments[0].marks.contains(Marks::WITHIN) {
                     self.differs("Python inserts at any index, where the pseudocode stops at one that is out of range");
                 }
                 let index = self.whole(&arguments[0], -1);
@@ -244,20 +203,21 @@ impl<'a> Writer<'a> {
                 let arguments = [vec![list], self.expressions(arguments)].concat();
                 self.call("insert_at", arguments)
             }
+            Edit::Remove if arguments[0].distance_from_end() == Some(0) => {
+                list.method("pop", Vec::new())
+            }
             Edit::Remove => {
-                let owner = |expr: &Expr| reads_place(expr, place.variable, &place.indexes);
-                let item = list.subscript(self.index(&arguments[0], owner));
+                let item = list.subscript(self.index(&arguments[0]));
                 return self.line("del ", &item, "");
             }
         };
         self.line("", &call, "");
     }
 
-    fn place(&mut self, place: &Place) -> Python {
+    pub(super) fn place(&mut self, place: &Place) -> Python {
         let mut target = Python::atom(self.variable_name(place.variable));
-        for (depth, index) in place.indexes.iter().enumerate() {
-            let owner = |expr: &Expr| reads_place(expr, place.variable, &place.indexes[..depth]);
-            target = target.subscript(self.index(index, owner));
+        for index in &place.indexes {
+            target = target.subscript(self.index(index));
         }
         target
     }
@@ -283,19 +243,6 @@ pub fn is_comment(statement: &Statement) -> bool {
     matches!(statement.kind, StatementKind::Comment(_))
 }
 
-/// Whether `expr` is `variable` with just these indexes.
-fn reads_place(expr: &Expr, variable: VariableId, indexes: &[Expr]) -> bool {
-    match (indexes.split_last(), expr.as_builtin(Builtin::Item)) {
-        (None, _) => expr.as_variable() == Some(variable),
-        (Some((last, outer)), Some([owner, index])) => {
-            index.same_as(last) && reads_place(owner, variable, outer)
-        }
-        _ => false,
-    }
-}
-
-/// Whether `index` is surely from 1 to one past the end. Python's `insert` accepts any other too.
-fn inserts_within(place: &Place, index: &Expr) -> bool {
-    let list = (place.indexes.iter()).fold(place.ty.clone(), |outer, _| outer.item());
-    is_positive_integer(index) && index.ty.range.high() <= list.only(Kinds::LIST).length().low() + 1
+fn used_variable(walk: &Statement) -> Option<VariableId> {
+    walk.target().filter(|_| walk.idiom != Some(Idiom::Idle))
 }

@@ -157,6 +157,26 @@ impl Python {
         Self::Chain(precedence, first, rest)
     }
 
+    /// `self and right`, where `x >= 1 and x <= n` is `1 <= x <= n`.
+    pub fn and(self, right: Self) -> Self {
+        use Precedence::Comparison;
+        let is_word = |text: &str| text.chars().all(|it| it.is_alphanumeric() || it == '_');
+        if let (Self::Chain(Comparison, middle, low), Self::Chain(Comparison, same, high)) =
+            (&self, &right)
+            && let (Self::Atom(name), Self::Atom(same)) = (&**middle, &**same)
+            && let ([(above @ (">" | ">="), Self::Atom(least))], [("<" | "<=", _)]) =
+                (&low[..], &high[..])
+            && name == same
+            && is_word(name)
+            && least.parse::<f64>().is_ok_and(f64::is_finite)
+        {
+            let below = if *above == ">" { "<" } else { "<=" };
+            let rest = vec![(below, Self::atom(name)), high[0].clone()];
+            return Self::Chain(Comparison, Box::new(Self::atom(least)), rest);
+        }
+        self.binary(Precedence::And, "and", right)
+    }
+
     /// An integer with a constant added.
     pub fn plus(self, amount: i128) -> Self {
         match amount {

@@ -22,10 +22,10 @@ fn operations_are_bare_where_they_mean_the_same() {
         ("xs[i] ← xs[i] * 2", "xs[i - 1] *= 2\n"),
         ("INSERT(xs, 1, i)", "xs.insert(0, i)\n"),
         ("REMOVE(xs, i)", "del xs[i - 1]\n"),
-        ("DISPLAY(i / 3)", "show(i / 3)"),
+        ("DISPLAY(i / 3)", "show_number(i / 3)"),
         ("DISPLAY((i - (i - 1)) + (i * 2))", "i - (i - 1) + i * 2,"),
         ("DISPLAY((i < 2) = b)", "(i < 2) == b"),
-        ("DISPLAY(b = false)", "show(not b)"),
+        ("DISPLAY(b = false)", "str(not b).lower()"),
         ("DISPLAY(\"{\" + i + \"}\")", "f\"{{{i}}}\""),
     ] {
         check(&format!("{given}{statement}"), expected);
@@ -50,9 +50,71 @@ fn helpers_guard_what_python_would_let_pass() {
 }
 
 #[test]
+fn statements_become_idioms_only_where_they_mean_the_same() {
+    let given = "DISPLAY(0)\nxs ← [1, 2, RANDOM(1, 9)]\nn ← RANDOM(1, 5)\n";
+    let collect = "ys ← []\nFOR EACH x IN xs { IF (x > n) { APPEND(ys, x * 2) } }\n";
+    for (statements, expected) in [
+        (collect, "ys = [x * 2 for x in xs if x > n]\n"),
+        (&format!("{collect}DISPLAY(x)"), "ys.append(x * 2)"),
+        ("ys ← []\nREPEAT n TIMES { APPEND(ys, 0) }", "[0] * n\n"),
+        (
+            "ys ← []\nREPEAT n TIMES { APPEND(ys, LENGTH(ys)) }",
+            "ys.append(",
+        ),
+        ("c ← 1\nIF (n = 2) { c ← 0 }", "c = 0 if n == 2 else 1\n"),
+        ("c ← 1\nIF (n = c) { c ← 0 }", "if n == c:"),
+        ("x ← xs[n]\nREMOVE(xs, n)", "x = xs.pop(n - 1)\n"),
+        ("n ← xs[n]\nREMOVE(xs, n)", "del xs[n - 1]\n"),
+        ("DISPLAY(n ≥ 2 AND n < 4)", "2 <= n < 4"),
+        (
+            "FOR i ← xs TO INPUT(1) { DISPLAY(i) }",
+            "range(as_whole(xs), ",
+        ),
+        ("DISPLAY(xs[n])\nDISPLAY(n)", "print(xs[n - 1], n, end"),
+        ("DISPLAY(n)\nDISPLAY(xs[n])", "print(n, end"),
+        (
+            "REPEAT UNTIL (LENGTH(xs) = 0) { REMOVE(xs, 1) }",
+            "while xs:",
+        ),
+        (
+            "i ← 1\nFOR EACH x IN xs { DISPLAY(i * x)\ni ← i + 1 }",
+            "for i, x in enumerate(xs, start=1):",
+        ),
+    ] {
+        check(&format!("{given}{statements}"), expected);
+    }
+}
+
+#[test]
+fn limits_are_lifted_only_where_they_can_be_reached() {
+    let down = "PROCEDURE f(n) { IF (n ≤ 0) { RETURN(0) }\nRETURN(f(n - 1) + 1) }\n";
+    let grown = "x ← 1\nREPEAT 9999 TIMES { x ← x * 3 }\n";
+    for (source, lift, is_needed) in [
+        (format!("{down}DISPLAY(f(500))"), "run_deep", false),
+        (format!("{down}DISPLAY(f(1000))"), "run_deep", true),
+        (format!("{grown}DISPLAY(x MOD 7)"), "max_str_digits", false),
+        (format!("{grown}DISPLAY([x])"), "max_str_digits", true),
+        (format!("{grown}y ← \"\" + x"), "max_str_digits", true),
+    ] {
+        assert_eq!(
+            python(&source).unwrap().contains(lift),
+            is_needed,
+            "{source}"
+        );
+    }
+}
+
+#[test]
+fn a_robot_brings_only_the_methods_that_it_uses() {
+    let code = python("ROTATE_LEFT()").unwrap();
+    assert!(code.contains("def rotate_left(") && code.contains("def left("));
+    assert!(!code.contains("def right(") && !code.contains("_distance_sensor"));
+}
+
+#[test]
 fn names_give_way_only_to_those_in_use() {
     check("show ← 1\nDISPLAY(show)", "print(show, ");
-    check("show ← true\nDISPLAY(show)", "print(show(show_), ");
+    check("show ← [true]\nDISPLAY(show)", "print(show(show_), ");
 }
 
 #[test]

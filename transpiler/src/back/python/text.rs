@@ -11,7 +11,6 @@ impl Writer<'_> {
     /// A value that `print` or an f-string will write as the program displays it.
     pub(super) fn printable(&mut self, expr: &Expr) -> Python {
         let value = self.expression(expr);
-        self.needs.shows_long_integers |= holds_long_integers(&expr.ty);
         if prints_alike(&expr.ty) {
             value
         } else if self.plain {
@@ -19,9 +18,19 @@ impl Writer<'_> {
             value
         } else if self.may_nest_deeply(&expr.ty) {
             self.call("show_nested", vec![value])
-        } else {
+        } else if self.has_show {
             self.call("show", vec![value])
+        } else if expr.ty.is(Kinds::BOOLEAN) {
+            self.call("str", vec![value]).method("lower", Vec::new())
+        } else {
+            self.call(short_show(&expr.ty).unwrap_or("show"), vec![value])
         }
+    }
+
+    /// The call that writes each of these values and a space.
+    pub(super) fn display(&mut self, mut values: Vec<Python>) -> Python {
+        values.push(Python::atom("end=\" \""));
+        self.call("print", values)
     }
 
     /// A text argument of a statement's call, in pieces that each fit on a line.
@@ -145,6 +154,18 @@ fn prints_alike(ty: &Type) -> bool {
     level.is_empty()
 }
 
-fn holds_long_integers(ty: &Type) -> bool {
-    !ty.range.fits_i64() || ty.may_be(Kinds::LIST) && holds_long_integers(&ty.item())
+/// The helpers that show one kind of value.
+pub fn is_short_show(name: &str) -> bool {
+    ["show_number", "show_numbers", "show_texts"].contains(&name)
+}
+
+fn short_show(ty: &Type) -> Option<&'static str> {
+    let holds = |kinds| ty.is(Kinds::LIST) && ty.item().is(kinds);
+    if ty.is(Kinds::ORDINARY) {
+        Some("show_number")
+    } else if holds(Kinds::ORDINARY) {
+        Some("show_numbers")
+    } else {
+        holds(Kinds::TEXT).then_some("show_texts")
+    }
 }

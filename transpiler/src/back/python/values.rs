@@ -1,4 +1,4 @@
-//! Function values, and the kinds of value that only some programs have.
+//! Function values.
 
 use super::Writer;
 use super::syntax::Python;
@@ -33,20 +33,6 @@ impl Writer<'_> {
         }
         value
     }
-}
-
-/// The kinds that the program can make. A type may have more, as [`Type::any`] does.
-pub fn possible_kinds(program: &Program) -> Kinds {
-    let mut kinds = Kinds::all();
-    kinds.set(
-        Kinds::FUNCTION,
-        program.any(|expr| matches!(expr.kind, ExprKind::Closure(..))),
-    );
-    kinds.set(
-        Kinds::IMAGE,
-        program.uses_operation(Operation::is_about_images),
-    );
-    kinds
 }
 
 /// Whether a function value may be printed or compared.

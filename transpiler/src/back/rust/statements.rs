@@ -174,9 +174,12 @@ impl Writer<'_> {
                     reference,
                 ))
             }
-            StatementKind::Assign { place, value } => {
-                syntax::statement(self.assignment(place, value, out))
-            }
+            StatementKind::Assign { place, value } => syntax::statement(self.assignment(
+                place,
+                value,
+                statement.idiom == Some(Idiom::Update),
+                out,
+            )),
             StatementKind::Edit {
                 edit,
                 place,
@@ -269,7 +272,13 @@ impl Writer<'_> {
         chain.unwrap_or_else(|| syntax::block_expr(Vec::new()))
     }
 
-    fn assignment(&mut self, place: &Place, value: &Expr, out: &mut Vec<Stmt>) -> syn::Expr {
+    fn assignment(
+        &mut self,
+        place: &Place,
+        value: &Expr,
+        in_place: bool,
+        out: &mut Vec<Stmt>,
+    ) -> syn::Expr {
         if let Some(cell) = self.module.cell(place.variable) {
             let value = self.typed(value, &self.stored(place.variable).rep).owned();
             return syntax::method(syntax::path(&cell), "set", [syntax::call("Some", [value])]);
@@ -283,11 +292,11 @@ impl Writer<'_> {
             _ => self.target(place, out),
         };
         // A compound assignment holds its place while the right side runs.
-        let update = value.operands().split_first().filter(|(first, rest)| {
+        let update = value.operands().split_first().filter(|(_, rest)| {
             let holds = |expr: &Expr| !rep.is_copy() && self.touches(expr, place.variable);
             let reorders =
                 |expr: &Expr| !place.indexes.is_empty() && expr.any(&|it| it.may_have_effect());
-            !optional && place.is_read_by(first) && !rest.iter().any(|it| holds(it) || reorders(it))
+            !optional && in_place && !rest.iter().any(|it| holds(it) || reorders(it))
         });
         if let Some((first, rest)) = update
             && value.as_builtin(Builtin::Join).is_some()

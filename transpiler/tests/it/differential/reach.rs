@@ -20,7 +20,8 @@ const RUST_IDIOMS: &str = ": i64|: Int|: f64|: Number|: Value|: &str|: Text|List
 const NATIVE_IDIOMS: &str = "mod narrow|input_integer(|input_decimal(|input_text(|ordinary(|\
     narrow::decimal(|narrow::integer(|divide_evenly(|deeper(";
 const PYTHON_IDIOMS: &str = " in range(|.copy()| // |global |f\"|Fraction(|partial(|lambda|\
-    sum(|all(|map(|sorted(|.append(|.insert(|elif |set_int_max_str_digits";
+    sum(|all(|map(|sorted(|.append(|.insert(|elif |set_int_max_str_digits|enumerate(|.pop(|\
+    ] * |).lower()| else ";
 
 type Text = fn(&Program) -> String;
 

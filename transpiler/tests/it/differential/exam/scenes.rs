@@ -150,6 +150,22 @@ const SCENES: &[(&str, &str)] = &[
          PROCEDURE $8($3, $4)\n{\n$5 ← $3[$4]\n«$3[$4] ← $9($5, $4)|$5[1] ← $5[1] * 2\n$3[$4] ← $5|$3[$4][1] ← 0\nAPPEND($3, $5)»\nRETURN($3)\n}\n§\
          $1 ← $R\n$2 ← $1[1]\nFOR $6 ← 1 TO LENGTH($1)\n{\n«$1 ← $8($1, $6)|$1[$6] ← $9($1[$6], $c)|$2 ← $9($2, $6)\n$1[$6] ← $2»\n«|$!|$_»}",
     ),
+    // Statements that may be one expression: a comprehension, a choice, a pop or one print.
+    (
+        "II",
+        "$1 ← $I\n$2 ← []\n«FOR EACH $3 IN $1|FOR $3 ← 1 TO $k|$3 ← 1\nREPEAT $k TIMES»\n{\n\
+         «APPEND($2, «$3|$c|$3 * $i|LENGTH($2)|$1[$3]»)|IF («$b|$3 > 1|LENGTH($2) = 0») { APPEND($2, $3) }»\n}\n«||DISPLAY($3)\n»\
+         «$4 ← $c\nIF («$b|$4 > 0|LENGTH($2) > 0») { $4 ← «$i|$4 + 1» }|IF ($b) { $4 ← $i } ELSE { $4 ← $i }|\
+         $4 ← $1[LENGTH($1)]\nREMOVE($1, LENGTH(«$1|$1|$2»))|$4 ← $2[1]\nREMOVE($2, «1|1|2»)»\n\
+         DISPLAY($4)\nDISPLAY(«LENGTH($2)|$2[2]|$4 / 2|[$4 / 2]|$T»)",
+    ),
+    // Recursion on either side of Python's own limit, and integers on either side of 4,300 digits.
+    (
+        "",
+        "PROCEDURE $9($3, $4)\n{\nIF ($3 «≤|≤|=» 0) { RETURN($4) }\n\
+         RETURN(«$9($3 - 1, $4 + 1)|$9($3 - 1, $4 * 100000)|$9($3 - 2, $4) + 1|$9(($3 - $3 MOD 2) / 2, $4)|$9($4 MOD $3, $3)»)\n}\n§\
+         $1 ← $9(«6|40|880|1100», «1|$z»)\nDISPLAY(«$1|$1 MOD 7|LENGTH(\"\" + $1 * $1)»)",
+    ),
     // Lists that nest more deeply than a type can say, and sometimes than Python's calls may.
     (
         "",
