@@ -133,6 +133,7 @@ fn no_result(right: i64) -> ! {
 /// ```
 /// assert_eq!(cspc_prelude::as_whole(6.0), 6);
 /// ```
+#[inline]
 #[track_caller]
 pub fn as_whole(value: impl Into<Value>) -> Int {
     value.into().whole("this")
@@ -145,13 +146,20 @@ pub fn as_whole(value: impl Into<Value>) -> Int {
 ///
 /// assert_eq!(List::from([10, 20, 30])[as_index(4.0 / 2.0)], 20);
 /// ```
+#[inline]
 #[track_caller]
 pub fn as_index(value: impl Into<Value>) -> i64 {
     let index = value.into().whole("an index");
     match index.small() {
         Some(small) => small,
-        None => Error::new(format!("index {index}, but nothing has such an item")).raise(),
+        None => huge_index(index),
     }
+}
+
+#[cold]
+#[track_caller]
+fn huge_index(index: Int) -> ! {
+    Error::new(format!("index {index}, but nothing has such an item")).raise()
 }
 
 /// The rounds of a loop, from a value that must be a whole number. A count below 1 gives none.
@@ -159,12 +167,19 @@ pub fn as_index(value: impl Into<Value>) -> i64 {
 /// ```
 /// assert_eq!(cspc_prelude::as_rounds(3.0).count(), 3);
 /// ```
+#[inline]
 #[track_caller]
 pub fn as_rounds(value: impl Into<Value>) -> impl Iterator<Item = ()> {
     let mut beyond = value.into().whole("the count of a loop");
     let mut left = 0;
+    if let Some(small) = beyond.small() {
+        (left, beyond) = (small.max(0), Int::default());
+    }
     std::iter::from_fn(move || {
         if left == 0 {
+            if beyond == 0 {
+                return None;
+            }
             (left, beyond) = next_batch(std::mem::take(&mut beyond))?;
         }
         left -= 1;
@@ -184,6 +199,7 @@ fn next_batch(rounds: Int) -> Option<(i64, Int)> {
 /// ```
 /// assert_eq!((0..cspc_prelude::as_count(3.0)).count(), 3);
 /// ```
+#[inline]
 #[track_caller]
 pub fn as_count(value: impl Into<Value>) -> i64 {
     let count = value.into().whole("the count of a loop");

@@ -1,16 +1,17 @@
 //! Integers of any size, which cost no allocation while they fit in 64 bits.
 
 use crate::error::zero_divisor;
-use crate::operators::{arithmetic, comparisons, folds, operator};
+use crate::operators::{Operator, arithmetic, comparisons, folds};
+use crate::shared::Shared;
 use crate::{Error, arithmetic::Modulo};
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::ToPrimitive;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
-use std::sync::Arc;
 
 /// An integer of any size. `/` rounds down, and `%` takes the divisor's sign.
 ///
@@ -22,14 +23,12 @@ use std::sync::Arc;
 /// assert_eq!(&large % -3, -1);
 /// assert!(i64::try_from(&large).is_err());
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Int(Size);
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Size {
-    Small(i64),
-    /// Never holds what would fit in `Small`.
-    Big(Arc<BigInt>),
+#[derive(Clone)]
+pub struct Int {
+    /// Its value, unless there is a big one.
+    small: i64,
+    /// Never holds what would fit in `small`.
+    big: Shared<BigInt>,
 }
 
 impl Int {
@@ -54,101 +53,177 @@ impl Int {
     /// # use cspc_prelude::Int;
     /// assert_eq!(Int::from(3).up_to(5).collect::<Vec<_>>(), [3, 4, 5]);
     /// ```
-    pub fn up_to<L: Into<Int>>(self, last: L) -> impl Iterator<Item = Int> + use<L> {
+    #[inline]
+    pub fn up_to<L: Into<Int>>(mut self, last: L) -> impl Iterator<Item = Int> + use<L> {
         let last = last.into();
-        std::iter::successors(Some(self), |n| Some(n + 1)).take_while(move |n| *n <= last)
+        std::iter::from_fn(move || {
+            (self <= last).then(|| {
+                let next = &self + 1;
+                std::mem::replace(&mut self, next)
+            })
+        })
     }
 
+    /// What `%` gives, as the `i64` that it always fits in. Fails on a zero divisor.
+    ///
+    /// ```
+    /// # use cspc_prelude::Int;
+    /// assert_eq!(Int::literal("-100000000000000000003").modulo(10), 7);
+    /// ```
     #[inline]
-    pub(crate) fn small(&self) -> Option<i64> {
-        match self.0 {
-            Size::Small(value) => Some(value),
-            Size::Big(_) => None,
+    #[track_caller]
+    pub fn modulo(&self, divisor: i64) -> i64 {
+        (self % divisor).small
+    }
+
+    #[inline(always)]
+    const fn new(small: i64) -> Self {
+        Self {
+            small,
+            big: Shared::NONE,
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn small(&self) -> Option<i64> {
+        self.big.is_none().then_some(self.small)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_small(&self) -> bool {
+        self.big.is_none()
+    }
+
     pub(crate) fn big(&self) -> Cow<'_, BigInt> {
-        match &self.0 {
-            Size::Small(value) => Cow::Owned((*value).into()),
-            Size::Big(value) => Cow::Borrowed(value),
+        match self.big.get() {
+            None => Cow::Owned(self.small.into()),
+            Some(value) => Cow::Borrowed(value),
         }
     }
 
     pub(crate) fn from_big(value: BigInt) -> Self {
-        Self(
-            value
-                .to_i64()
-                .map_or_else(|| Size::Big(Arc::new(value)), Size::Small),
-        )
+        match value.to_i64() {
+            Some(small) => Self::new(small),
+            None => Self {
+                small: 0,
+                big: Shared::new(value),
+            },
+        }
     }
 
     /// The nearest decimal.
     #[inline]
     #[track_caller]
     pub(crate) fn decimal(&self) -> f64 {
-        match &self.0 {
-            Size::Small(value) => *value as f64,
-            Size::Big(value) => finite(value.to_f64()),
+        match self.big.get() {
+            None => self.small as f64,
+            Some(value) => finite(value.to_f64()),
         }
+    }
+
+    #[inline(always)]
+    fn quickly(&self, operator: Operator, right: &Self) -> Option<i64> {
+        small_result(self.small()?, operator, right.small()?)
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn with(&self, operator: Operator, right: Self) -> Self {
+        match self.quickly(operator, &right) {
+            Some(result) => Self::new(result),
+            None => self.clone().slowly(right, operator),
+        }
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn update(&mut self, operator: Operator, right: Self) {
+        match self.quickly(operator, &right) {
+            Some(result) => self.small = result,
+            // A failure must leave it as it was.
+            None if operator.divides() => *self = self.clone().slowly(right, operator),
+            None => *self = std::mem::take(self).slowly(right, operator),
+        }
+    }
+
+    /// Any operation. It reuses the digits of an operand that nothing else holds.
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    pub(crate) fn slowly(mut self, mut right: Self, operator: Operator) -> Self {
+        if operator.divides() && right == 0 {
+            zero_divisor();
+        }
+        if let (Some(a), Some(b)) = (self.small(), right.small()) {
+            let (wide_a, wide_b) = (i128::from(a), i128::from(b));
+            return Self::from(match operator {
+                Operator::Add => wide_a + wide_b,
+                Operator::Subtract => wide_a - wide_b,
+                Operator::Multiply => wide_a * wide_b,
+                Operator::Divide => Integer::div_floor(&wide_a, &wide_b),
+                Operator::Modulo => a.modulo(b).into(),
+            });
+        }
+        if matches!(operator, Operator::Add | Operator::Multiply) && self.big.get_mut().is_none() {
+            std::mem::swap(&mut self, &mut right);
+        }
+        if !operator.divides()
+            && let Some(own) = self.big.get_mut()
+        {
+            match (operator, right.big.get()) {
+                (Operator::Add, None) => *own += right.small,
+                (Operator::Add, Some(big)) => *own += big,
+                (Operator::Subtract, None) => *own -= right.small,
+                (Operator::Subtract, Some(big)) => *own -= big,
+                (_, None) => *own *= right.small,
+                (_, Some(big)) => *own *= big,
+            }
+            return own.to_i64().map_or(self, Self::new);
+        }
+        let (a, b) = (&*self.big(), &*right.big());
+        Self::from_big(match operator {
+            Operator::Add => a + b,
+            Operator::Subtract => a - b,
+            Operator::Multiply => a * b,
+            Operator::Divide => a.div_floor(b),
+            Operator::Modulo => a.mod_floor(b),
+        })
     }
 
     #[inline]
-    fn apply(
-        &self,
-        other: &Self,
-        small: impl Fn(i64, i64) -> Option<i64>,
-        big: fn(&BigInt, &BigInt) -> BigInt,
-    ) -> Self {
-        match self
-            .small()
-            .zip(other.small())
-            .and_then(|(a, b)| small(a, b))
-        {
-            Some(result) => result.into(),
-            None => self.apply_big(other, big),
+    fn negated(&self) -> Self {
+        0 - self
+    }
+
+    /// Each path gives its own verdict, so that the usual one becomes a single instruction.
+    #[inline(always)]
+    fn compare<R>(&self, other: &Self, verdict: impl Fn(Option<Ordering>) -> R) -> R {
+        match (self.small(), other.small()) {
+            (Some(a), Some(b)) => verdict(Some(a.cmp(&b))),
+            _ => verdict(Some(compare_big(self.big.get(), other.big.get()))),
         }
     }
+}
 
-    #[inline(never)]
-    fn apply_big(&self, other: &Self, big: fn(&BigInt, &BigInt) -> BigInt) -> Self {
-        Self::from_big(big(&self.big(), &other.big()))
+/// The result of an operation, if it is small and any divisor is positive.
+#[inline(always)]
+pub(crate) fn small_result(a: i64, operator: Operator, b: i64) -> Option<i64> {
+    match operator {
+        Operator::Add => a.checked_add(b),
+        Operator::Subtract => a.checked_sub(b),
+        Operator::Multiply => a.checked_mul(b),
+        _ if b <= 0 => None,
+        Operator::Divide if b & (b - 1) == 0 => Some(a >> b.trailing_zeros()),
+        Operator::Divide => Some(a.div_euclid(b)),
+        Operator::Modulo if b & (b - 1) == 0 => Some(a & (b - 1)),
+        Operator::Modulo => Some(a.rem_euclid(b)),
     }
+}
 
-    pub(crate) fn plus(&self, other: &Self) -> Self {
-        self.apply(other, i64::checked_add, |a, b| a + b)
-    }
-
-    pub(crate) fn minus(&self, other: &Self) -> Self {
-        self.apply(other, i64::checked_sub, |a, b| a - b)
-    }
-
-    pub(crate) fn times(&self, other: &Self) -> Self {
-        self.apply(other, i64::checked_mul, |a, b| a * b)
-    }
-
-    #[track_caller]
-    pub(crate) fn over(&self, other: &Self) -> Self {
-        if *other == 0 {
-            zero_divisor();
-        }
-        self.apply(
-            other,
-            |a, b| (b > 0).then(|| a.div_euclid(b)),
-            BigInt::div_floor,
-        )
-    }
-
-    #[track_caller]
-    pub(crate) fn modulo(&self, other: &Self) -> Self {
-        if *other == 0 {
-            zero_divisor();
-        }
-        self.apply(other, |a, b| Some(a.modulo(b)), BigInt::mod_floor)
-    }
-
-    pub(crate) fn negated(&self) -> Self {
-        Self::from(0).minus(self)
-    }
+/// Compares two integers of which at most one is small, and so is not given.
+#[cold]
+fn compare_big(a: Option<&BigInt>, b: Option<&BigInt>) -> Ordering {
+    a.unwrap_or(&BigInt::ZERO).cmp(b.unwrap_or(&BigInt::ZERO))
 }
 
 /// The result of rounding an exact number, which must not have overflowed.
@@ -162,34 +237,22 @@ pub(crate) fn finite(rounded: Option<f64>) -> f64 {
     }
 }
 
-operator!(Int, Add add, AddAssign add_assign, plus, [i64]);
 arithmetic!(Int, [i64]);
 comparisons!(Int, [i64]);
 folds!(Int);
 
+impl Eq for Int {}
+
 impl Ord for Int {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let beyond = |big: &BigInt| {
-            if big.is_positive() {
-                Ordering::Greater
-            } else {
-                Ordering::Less
-            }
-        };
-        match (&self.0, &other.0) {
-            (Size::Small(a), Size::Small(b)) => a.cmp(b),
-            (Size::Big(a), Size::Big(b)) => a.cmp(b),
-            (Size::Big(a), Size::Small(_)) => beyond(a),
-            (Size::Small(_), Size::Big(b)) => beyond(b).reverse(),
-        }
+        self.compare(other, |order| order.unwrap_or(Ordering::Equal))
     }
 }
 
-impl PartialOrd for Int {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
+impl Hash for Int {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.small(), self.big.get()).hash(state);
     }
 }
 
@@ -198,7 +261,7 @@ macro_rules! from_primitives {
         impl From<$primitive> for Int {
             #[inline]
             fn from(value: $primitive) -> Self {
-                value.to_i64().map_or_else(|| Self::from_big(value.into()), |it| Self(Size::Small(it)))
+                value.to_i64().map_or_else(|| Self::from_big(value.into()), Self::new)
             }
         }
 
@@ -218,10 +281,11 @@ macro_rules! from_primitives {
 
         impl TryFrom<&Int> for $primitive {
             type Error = TooLarge;
+            #[inline]
             fn try_from(value: &Int) -> Result<Self, TooLarge> {
-                match &value.0 {
-                    Size::Small(small) => num_traits::cast(*small),
-                    Size::Big(big) => (&**big).try_into().ok(),
+                match value.big.get() {
+                    None => num_traits::cast(value.small),
+                    Some(big) => big.try_into().ok(),
                 }
                 .ok_or(TooLarge)
             }
@@ -234,8 +298,9 @@ from_primitives!(
 );
 
 impl Default for Int {
+    #[inline]
     fn default() -> Self {
-        0.into()
+        Self::new(0)
     }
 }
 
@@ -256,9 +321,9 @@ impl FromStr for Int {
 
 impl fmt::Display for Int {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match &self.0 {
-            Size::Small(value) => value.fmt(out),
-            Size::Big(value) => value.fmt(out),
+        match self.big.get() {
+            None => self.small.fmt(out),
+            Some(value) => value.fmt(out),
         }
     }
 }
@@ -294,3 +359,53 @@ impl fmt::Display for TooLarge {
 }
 
 impl std::error::Error for TooLarge {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn edges() -> Vec<BigInt> {
+        let centres = [0, 7, 1 << 32, 1 << 63, 1 << 64, 1_i128 << 100];
+        let near = centres.into_iter().flat_map(|it| [it - 1, it, it + 1]);
+        near.flat_map(|it| [it.into(), (-it).into()]).collect()
+    }
+
+    #[test]
+    fn owned_and_shared_operands_give_the_exact_result() {
+        let int = |value: &BigInt| Int::from_big(value.clone());
+        for (a, b) in edges()
+            .iter()
+            .flat_map(|a| edges().into_iter().map(move |b| (a, b)))
+        {
+            macro_rules! check {
+                ($operator:tt, $exact:expr) => {
+                    let (exact, left, right) = (int(&$exact), int(a), int(&b));
+                    for result in [
+                        int(a) $operator int(&b),
+                        &left $operator int(&b),
+                        left.clone() $operator &right,
+                    ] {
+                        assert_eq!((result.small(), &result), (exact.small(), &exact));
+                    }
+                    assert_eq!((&*left.big(), &*right.big()), (a, &b));
+                };
+            }
+            check!(+, a + &b);
+            check!(-, a - &b);
+            check!(*, a * &b);
+            if b != BigInt::ZERO {
+                check!(/, a.div_floor(&b));
+                check!(%, a.mod_floor(&b));
+            }
+            assert_eq!(int(a).cmp(&int(&b)), a.cmp(&b));
+            assert_eq!((int(a) < int(&b), int(a) == int(&b)), (*a < b, *a == b));
+        }
+    }
+
+    #[test]
+    fn counting_passes_the_end_of_64_bits() {
+        let last = Int::from(i64::MAX) + 1;
+        let counted: Vec<_> = Int::from(i64::MAX).up_to(&last).collect();
+        assert_eq!(counted, [i64::MAX.into(), last]);
+    }
+}

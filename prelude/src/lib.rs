@@ -37,6 +37,7 @@ mod random;
 mod robot;
 mod runner;
 mod session;
+mod shared;
 mod show;
 mod stack;
 mod text;

@@ -62,8 +62,14 @@ impl<T> List<T> {
     }
 
     /// Takes out the item at `index`, and shifts later ones down.
+    #[inline]
     #[track_caller]
     pub fn remove(&mut self, index: i64) -> T {
+        if index == self.length()
+            && let Some(last) = self.0.pop()
+        {
+            return last;
+        }
         self.0.remove(self.checked(index))
     }
 

@@ -1,7 +1,7 @@
 //! Checks for code that assumes ordinary values: integers that fit in 64 bits, and input of the
 //! kind that its use implies. Each fails where the assumption would change the program's meaning.
 
-use crate::number::{EXACT_DECIMALS, Form};
+use crate::number::EXACT_DECIMALS;
 use crate::{Error, FromValue, Number, Text, input};
 
 #[cold]
@@ -25,7 +25,7 @@ fn broken(assumption: &str) -> ! {
 #[track_caller]
 pub fn input_integer() -> i64 {
     match Number::from_value(&input()) {
-        Some(Number(Form::Integer(integer))) if let Some(small) = integer.small() => small,
+        Some(number) if let Some(small) = number.small() => small,
         _ => broken("the input is an integer that fits in 64 bits"),
     }
 }

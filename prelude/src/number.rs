@@ -2,13 +2,13 @@
 
 use crate::Int;
 use crate::arithmetic::{Modulo, divide};
-use crate::int::finite;
-use crate::operators::{arithmetic, comparisons, folds, operator};
+use crate::int::{finite, small_result};
+use crate::operators::{Operator, arithmetic, comparisons, folds};
+use crate::shared::Shared;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, ToPrimitive};
 use std::cmp::Ordering;
-use std::sync::Arc;
 
 /// Every integer up to this size is also a decimal.
 pub(crate) const EXACT_DECIMALS: i64 = 1 << f64::MANTISSA_DIGITS;
@@ -23,17 +23,33 @@ pub(crate) const EXACT_DECIMALS: i64 = 1 << f64::MANTISSA_DIGITS;
 /// assert_eq!((Number::from(i64::MAX) * 6 / 3).to_string(), "18446744073709551614");
 /// ```
 #[derive(Clone)]
-pub struct Number(pub(crate) Form);
+pub struct Number(Store);
+
+/// A tag and one word, which travel in two registers. An `f64` here would prevent that.
+#[derive(Clone)]
+enum Store {
+    Small(i64),
+    DecimalBits(u64),
+    Large(Shared<Large>),
+}
 
 #[derive(Clone)]
-pub(crate) enum Form {
+enum Large {
+    /// Never small.
+    Integer(Int),
+    /// Never whole.
+    Fraction(BigRational),
+}
+
+/// What kind of number one is.
+pub(crate) enum Form<'a> {
     Integer(Int),
     Decimal(f64),
-    /// Never whole.
-    Fraction(Arc<BigRational>),
+    Fraction(&'a BigRational),
 }
 
 use Form::{Decimal, Fraction, Integer};
+use Store::{DecimalBits, Small};
 
 impl Number {
     /// Reads digits with an optional sign and decimal point.
@@ -51,22 +67,82 @@ impl Number {
         }
     }
 
+    pub(crate) fn form(&self) -> Form<'_> {
+        match &self.0 {
+            Small(value) => Integer((*value).into()),
+            DecimalBits(bits) => Decimal(f64::from_bits(*bits)),
+            Store::Large(large) => match large.get().expect("a large number has its value") {
+                Large::Integer(value) => Integer(value.clone()),
+                Large::Fraction(value) => Fraction(value),
+            },
+        }
+    }
+
+    /// Its value, if it is an integer that fits in 64 bits.
+    #[inline(always)]
+    pub(crate) fn small(&self) -> Option<i64> {
+        match self.0 {
+            Small(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Whether it has no part on the heap.
+    #[inline(always)]
+    pub(crate) fn is_small(&self) -> bool {
+        !matches!(self.0, Store::Large(_))
+    }
+
+    /// The small integer that it equals, if it can tell at once.
+    #[inline(always)]
+    pub(crate) fn small_whole(&self) -> Option<i64> {
+        match self.0 {
+            Small(value) => Some(value),
+            DecimalBits(bits) => {
+                let decimal = f64::from_bits(bits);
+                let whole = decimal as i64;
+                (whole as f64 == decimal && whole != i64::MAX).then_some(whole)
+            }
+            Store::Large(_) => None,
+        }
+    }
+
+    /// The nearest decimal, unless it is large.
+    #[inline(always)]
+    fn quick_decimal(&self) -> Option<f64> {
+        match self.0 {
+            Small(value) => Some(value as f64),
+            DecimalBits(bits) => Some(f64::from_bits(bits)),
+            Store::Large(_) => None,
+        }
+    }
+
     /// The nearest decimal.
+    #[inline]
     #[track_caller]
     pub(crate) fn decimal(&self) -> f64 {
-        match &self.0 {
+        match self.quick_decimal() {
+            Some(decimal) => decimal,
+            None => self.clone().into_decimal(),
+        }
+    }
+
+    #[cold]
+    #[track_caller]
+    fn into_decimal(self) -> f64 {
+        match self.form() {
             Integer(value) => value.decimal(),
-            Decimal(value) => *value,
+            Decimal(value) => value,
             Fraction(value) => finite(value.to_f64()),
         }
     }
 
     /// Its value, unless it is a decimal.
     pub(crate) fn rational(&self) -> Option<BigRational> {
-        match &self.0 {
+        match self.form() {
             Integer(value) => Some(value.big().into_owned().into()),
             Decimal(_) => None,
-            Fraction(value) => Some((**value).clone()),
+            Fraction(value) => Some(value.clone()),
         }
     }
 
@@ -74,78 +150,125 @@ impl Number {
         if value.is_integer() {
             Int::from_big(value.into_raw().0).into()
         } else {
-            Self(Fraction(Arc::new(value)))
+            Self(Store::Large(Shared::new(Large::Fraction(value))))
         }
+    }
+
+    #[cold]
+    fn from_big(value: Int) -> Self {
+        Self(Store::Large(Shared::new(Large::Integer(value))))
     }
 
     /// The integer that it equals, if any.
-    pub(crate) fn whole(&self) -> Option<Int> {
-        match self.0 {
-            Integer(ref value) => Some(value.clone()),
-            Decimal(value) if value.fract() != 0.0 => None,
-            Fraction(_) => None,
-            Decimal(value) => match value.to_i64() {
-                Some(small) => Some(small.into()),
-                None => BigInt::from_f64(value).map(Int::from_big),
-            },
-        }
-    }
-
     #[inline]
-    #[track_caller]
-    fn apply(
-        &self,
-        other: &Self,
-        integers: impl Fn(&Int, &Int) -> Int,
-        decimals: impl Fn(f64, f64) -> f64,
-        fractions: fn(BigRational, BigRational) -> BigRational,
-    ) -> Self {
-        match (&self.0, &other.0) {
-            (Integer(a), Integer(b)) => integers(a, b).into(),
-            (Decimal(_), _) | (_, Decimal(_)) => decimals(self.decimal(), other.decimal()).into(),
-            _ => Self::from_rational(fractions(
-                self.rational().unwrap_or_default(),
-                other.rational().unwrap_or_default(),
-            )),
+    pub(crate) fn whole(&self) -> Option<Int> {
+        match self.small_whole() {
+            Some(small) => Some(small.into()),
+            None => self.clone().into_whole(),
         }
     }
 
-    #[track_caller]
-    pub(crate) fn plus(&self, other: &Self) -> Self {
-        self.apply(other, Int::plus, |a, b| a + b, |a, b| a + b)
-    }
-
-    #[track_caller]
-    pub(crate) fn minus(&self, other: &Self) -> Self {
-        self.apply(other, Int::minus, |a, b| a - b, |a, b| a - b)
-    }
-
-    #[track_caller]
-    pub(crate) fn times(&self, other: &Self) -> Self {
-        self.apply(other, Int::times, |a, b| a * b, |a, b| a * b)
-    }
-
-    #[track_caller]
-    pub(crate) fn modulo(&self, other: &Self) -> Self {
-        match (&self.0, &other.0) {
-            (Integer(a), Integer(b)) => a.modulo(b).into(),
-            _ => self.decimal().modulo(other.decimal()).into(),
+    #[cold]
+    fn into_whole(self) -> Option<Int> {
+        match self.form() {
+            Integer(value) => Some(value),
+            Decimal(value) if value.fract() == 0.0 => BigInt::from_f64(value).map(Int::from_big),
+            _ => None,
         }
     }
 
+    #[inline(always)]
+    fn quickly(&self, operator: Operator, right: &Self) -> Option<Self> {
+        if let (&Small(a), &Small(b)) = (&self.0, &right.0) {
+            if operator != Operator::Divide || small_result(a, Operator::Modulo, b)? == 0 {
+                return Some(Self(Small(small_result(a, operator, b)?)));
+            }
+            return Some((exact_decimal(a)? / exact_decimal(b)?).into());
+        }
+        let (a, b) = (self.quick_decimal()?, right.quick_decimal()?);
+        Some(Self::from(match operator {
+            Operator::Add => a + b,
+            Operator::Subtract => a - b,
+            Operator::Multiply => a * b,
+            Operator::Divide if b != 0.0 => a / b,
+            _ => return None,
+        }))
+    }
+
+    #[inline(always)]
     #[track_caller]
-    pub(crate) fn over(&self, other: &Self) -> Self {
-        let (Integer(a), Integer(b)) = (&self.0, &other.0) else {
-            return divide(self.decimal(), other.decimal()).into();
+    pub(crate) fn with(&self, operator: Operator, right: Self) -> Self {
+        match self.quickly(operator, &right) {
+            Some(result) => result,
+            None => self.clone().slowly(right, operator),
+        }
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    pub(crate) fn update(&mut self, operator: Operator, right: Self) {
+        if let Some(result) = self.quickly(operator, &right) {
+            // What it replaces was not large, and so has nothing to free.
+            return std::mem::forget(std::mem::replace(self, result));
+        }
+        // A failure must leave it as it was.
+        let may_fail = operator.divides()
+            || matches!(
+                (&self.0, &right.0),
+                (DecimalBits(_), _) | (_, DecimalBits(_))
+            );
+        let left = if may_fail {
+            self.clone()
+        } else {
+            std::mem::replace(self, Self(Small(0)))
         };
-        if a.modulo(b) == 0 {
-            return a.over(b).into();
+        *self = left.slowly(right, operator);
+    }
+
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    fn slowly(self, right: Self, operator: Operator) -> Self {
+        let (a, b) = match (self.form(), right.form()) {
+            (Integer(a), Integer(b)) => (a, b),
+            _ => return self.beyond_integers(&right, operator),
+        };
+        if operator != Operator::Divide || &a % &b == 0 {
+            // So that the digits may have one owner.
+            drop((self, right));
+            return a.slowly(b, operator).into();
         }
-        if let (Some(a), Some(b)) = (exact_decimal(a), exact_decimal(b)) {
+        let exact = |it: &Int| it.small().and_then(exact_decimal);
+        if let (Some(a), Some(b)) = (exact(&a), exact(&b)) {
             return (a / b).into();
         }
         // Rounding each side first could round the quotient twice.
         finite(BigRational::new_raw(a.big().into_owned(), b.big().into_owned()).to_f64()).into()
+    }
+
+    /// An operation with a decimal or a fraction on some side.
+    #[track_caller]
+    fn beyond_integers(&self, right: &Self, operator: Operator) -> Self {
+        let is_decimal = |it: &Self| matches!(it.0, DecimalBits(_));
+        if !operator.divides()
+            && !is_decimal(right)
+            && let Some(a) = self.rational()
+            && let Some(b) = right.rational()
+        {
+            return Self::from_rational(match operator {
+                Operator::Add => a + b,
+                Operator::Subtract => a - b,
+                _ => a * b,
+            });
+        }
+        let (a, b) = (self.decimal(), right.decimal());
+        Self::from(match operator {
+            Operator::Add => a + b,
+            Operator::Subtract => a - b,
+            Operator::Multiply => a * b,
+            Operator::Divide => divide(a, b),
+            Operator::Modulo => a.modulo(b),
+        })
     }
 
     #[track_caller]
@@ -153,8 +276,8 @@ impl Number {
         if *other == 0 {
             crate::error::zero_divisor();
         }
-        match (&self.0, &other.0) {
-            (Integer(a), Integer(b)) if a.modulo(b) == 0 => a.over(b).into(),
+        match (self.form(), other.form()) {
+            (Integer(a), Integer(b)) if &a % &b == 0 => (a / b).into(),
             _ => match self.rational().zip(other.rational()) {
                 Some((a, b)) => Self::from_rational(a / b),
                 None => (self.decimal() / other.decimal()).into(),
@@ -162,62 +285,69 @@ impl Number {
         }
     }
 
+    #[inline]
     pub(crate) fn negated(&self) -> Self {
-        match &self.0 {
-            Integer(value) => value.negated().into(),
-            Decimal(value) => (-value).into(),
-            Fraction(value) => Self::from_rational(-&**value),
+        match self.0 {
+            DecimalBits(bits) => (-f64::from_bits(bits)).into(),
+            _ => 0 - self,
+        }
+    }
+
+    /// Each path gives its own verdict, so that the usual ones become a single instruction.
+    #[inline(always)]
+    pub(crate) fn compare<R>(&self, other: &Self, verdict: impl Fn(Option<Ordering>) -> R) -> R {
+        if let (Small(a), Small(b)) = (&self.0, &other.0) {
+            return verdict(Some(a.cmp(b)));
+        }
+        let exact = |number: &Self| match number.0 {
+            Small(value) => exact_decimal(value),
+            _ => number.quick_decimal(),
+        };
+        match (exact(self), exact(other)) {
+            (Some(a), Some(b)) => verdict(a.partial_cmp(&b)),
+            _ => verdict(self.clone().compare_slowly(other.clone())),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn compare_slowly(self, other: Self) -> Option<Ordering> {
+        match (self.form(), other.form()) {
+            (Integer(a), Integer(b)) => Some(a.cmp(&b)),
+            (Decimal(a), Decimal(b)) => a.partial_cmp(&b),
+            (_, Decimal(b)) => compare_mixed(&self, b),
+            (Decimal(a), _) => compare_mixed(&other, a).map(Ordering::reverse),
+            _ => self.rational().partial_cmp(&other.rational()),
         }
     }
 }
 
-fn exact_decimal(value: &Int) -> Option<f64> {
-    value
-        .small()
-        .filter(|it| (-EXACT_DECIMALS..=EXACT_DECIMALS).contains(it))
-        .map(|it| it as f64)
+#[inline(always)]
+fn exact_decimal(value: i64) -> Option<f64> {
+    (-EXACT_DECIMALS..=EXACT_DECIMALS)
+        .contains(&value)
+        .then_some(value as f64)
 }
 
 /// Compares by exact value, which rounding the integer would not.
 fn compare_mixed(exact: &Number, decimal: f64) -> Option<Ordering> {
-    if let Integer(integer) = &exact.0
-        && let Some(exact) = exact_decimal(integer)
-    {
-        return exact.partial_cmp(&decimal);
-    }
     match BigRational::from_float(decimal) {
         Some(other) => exact.rational().map(|it| it.cmp(&other)),
         None => 0.0.partial_cmp(&decimal),
     }
 }
 
-operator!(Number, Add add, AddAssign add_assign, plus, [i64, f64]);
 arithmetic!(Number, [i64, f64]);
-comparisons!(Number, [i64, f64]);
+comparisons!(Number, [i64, f64, Int]);
 folds!(Number);
-
-impl PartialOrd for Number {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        match (&self.0, &other.0) {
-            (Integer(a), Integer(b)) => Some(a.cmp(b)),
-            (Decimal(a), Decimal(b)) => a.partial_cmp(b),
-            (_, Decimal(b)) => compare_mixed(self, *b),
-            (Decimal(a), _) => compare_mixed(other, *a).map(Ordering::reverse),
-            _ => self.rational().partial_cmp(&other.rational()),
-        }
-    }
-}
-
-impl PartialEq for Number {
-    fn eq(&self, other: &Self) -> bool {
-        self.partial_cmp(other) == Some(Ordering::Equal)
-    }
-}
 
 impl From<Int> for Number {
     #[inline]
     fn from(value: Int) -> Self {
-        Self(Integer(value))
+        match value.small() {
+            Some(small) => Self(Small(small)),
+            None => Self::from_big(value),
+        }
     }
 }
 
@@ -231,7 +361,7 @@ impl From<&Int> for Number {
 impl From<f64> for Number {
     #[inline]
     fn from(value: f64) -> Self {
-        Self(Decimal(value))
+        Self(DecimalBits(value.to_bits()))
     }
 }
 
@@ -255,6 +385,26 @@ mod tests {
         assert!(odd > EXACT_DECIMALS as f64);
         assert!(odd < f64::INFINITY);
         assert_ne!(odd, f64::NAN);
+    }
+
+    #[test]
+    fn a_whole_decimal_is_its_exact_integer() {
+        let whole = |decimal: f64| Number::from(decimal).whole();
+        assert_eq!(whole(2f64.powi(63)), Some(Int::from(i64::MAX) + 1));
+        assert_eq!(whole(-(2f64.powi(63))), Some(i64::MIN.into()));
+        assert_eq!(
+            [0.5, f64::NAN, f64::INFINITY].map(whole),
+            [None, None, None]
+        );
+    }
+
+    #[test]
+    fn a_failed_update_changes_nothing() {
+        let huge = || Number::from(Int::literal(&"9".repeat(400)));
+        let mut number = huge();
+        assert!(crate::session::catch(|| number *= 0.5).is_err());
+        assert!(crate::session::catch(|| number /= 0).is_err());
+        assert_eq!(number, huge());
     }
 
     #[test]

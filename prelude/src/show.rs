@@ -20,6 +20,13 @@ pub trait Show {
     fn as_letter(&self) -> Option<u8> {
         None
     }
+
+    /// The text that it shows as, if it holds that already.
+    #[doc(hidden)]
+    #[inline]
+    fn as_shown(&self) -> Option<&str> {
+        None
+    }
 }
 
 /// The value as it is displayed. `format!` needs this for an `f64`, which Rust writes differently.
@@ -49,6 +56,11 @@ impl<T: Show + ?Sized> Show for &T {
     fn as_letter(&self) -> Option<u8> {
         (**self).as_letter()
     }
+
+    #[inline]
+    fn as_shown(&self) -> Option<&str> {
+        (**self).as_shown()
+    }
 }
 
 macro_rules! show_by_display {
@@ -62,7 +74,16 @@ macro_rules! show_by_display {
     )*};
 }
 
-show_by_display!(usize, bool, Int);
+show_by_display!(usize, bool);
+
+impl Show for Int {
+    fn show(&self, out: &mut String) {
+        match self.small() {
+            Some(small) => small.show(out),
+            None => out.push_str(&self.to_string()),
+        }
+    }
+}
 
 impl Show for i64 {
     fn show(&self, out: &mut String) {
@@ -90,6 +111,11 @@ macro_rules! show_text {
             #[inline]
             fn as_letter(&self) -> Option<u8> {
                 $letter(self)
+            }
+
+            #[inline]
+            fn as_shown(&self) -> Option<&str> {
+                Some(self)
             }
         }
     )*};
@@ -130,6 +156,15 @@ impl Show for f64 {
         if !self.is_finite() {
             return out.push_str(&self.to_string().to_lowercase());
         }
+        if (1e-4..1e15).contains(&self.abs()) {
+            let start = out.len();
+            let _ = write!(out, "{self}");
+            // Of the numbers with 15 digits or fewer, only one reads back as this.
+            if out.len() - start <= f64::DIGITS as usize + 1 {
+                return;
+            }
+            out.truncate(start);
+        }
         let (digits, exponent) = shortest_digits(self.abs());
         let sign = if *self < 0.0 { "-" } else { "" };
         let _ = match exponent {
@@ -169,7 +204,7 @@ fn shortest_digits(value: f64) -> (String, i32) {
 
 impl Show for Number {
     fn show(&self, out: &mut String) {
-        match &self.0 {
+        match self.form() {
             Form::Integer(value) => value.show(out),
             Form::Decimal(value) => value.show(out),
             Form::Fraction(value) => out.push_str(&value.to_string()),

@@ -96,9 +96,9 @@ fn rounded(
     decimal: fn(f64) -> f64,
     fraction: fn(&BigRational) -> BigRational,
 ) -> Number {
-    match &number.0 {
+    match number.form() {
         Form::Integer(_) => number,
-        Form::Decimal(value) => decimal(*value).into(),
+        Form::Decimal(value) => decimal(value).into(),
         Form::Fraction(value) => Number::from_rational(fraction(value)),
     }
 }
@@ -142,7 +142,7 @@ pub fn power(base: impl Into<Number>, exponent: impl Into<Number>) -> Number {
     if base == 0 && exponent < 0 {
         zero_divisor();
     }
-    let (Some(exact), Form::Integer(times)) = (base.rational(), &exponent.0) else {
+    let (Some(exact), Form::Integer(times)) = (base.rational(), exponent.form()) else {
         let result = base.decimal().powf(exponent.decimal());
         if !result.is_finite() {
             fail(format!(
@@ -179,7 +179,7 @@ pub fn square_root(number: impl Into<Number>) -> Number {
 
 #[track_caller]
 fn of_angle(name: &str, radians: Number, at_zero: i64, function: fn(f64) -> f64) -> Number {
-    match radians.0 {
+    match radians.form() {
         Form::Integer(_) if radians == 0 => at_zero.into(),
         Form::Decimal(value) if value.is_infinite() => {
             fail(format!("`{name}` needs a finite number"))

@@ -68,10 +68,10 @@ pub(super) fn write_list(items: &[Value], decimals: bool, most: usize, out: &mut
 }
 
 pub(super) fn number(number: &Number, decimals: bool) -> String {
-    match &number.0 {
+    match number.form() {
         Form::Decimal(value) if value.is_nan() => "#i+nan.0".to_owned(),
         Form::Decimal(value) if value.is_infinite() => {
-            format!("#i{}inf.0", if *value < 0.0 { '-' } else { '+' })
+            format!("#i{}inf.0", if value < 0.0 { '-' } else { '+' })
         }
         Form::Decimal(value) => {
             let digits = show(value);

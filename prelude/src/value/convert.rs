@@ -2,6 +2,7 @@
 
 use super::{Kind, Value};
 use crate::{Int, List, Number, Text};
+use std::mem::ManuallyDrop;
 
 macro_rules! into_value {
     ($($kind:ident: $($type:ty),*;)*) => {$($(
@@ -21,6 +22,7 @@ into_value! {
 }
 
 impl From<&Number> for Value {
+    #[inline]
     fn from(number: &Number) -> Self {
         number.clone().into()
     }
@@ -95,6 +97,7 @@ pub trait FromValue: Sized {
 macro_rules! from_value {
     ($($type:ty: $pattern:pat => $result:expr;)*) => {$(
         impl FromValue for $type {
+            #[inline]
             fn from_value(value: &Value) -> Option<Self> {
                 if let $pattern = &value.0 { $result } else { None }
             }
@@ -183,15 +186,29 @@ macro_rules! to_through_value {
     ($($type:ty),*) => {$(
         impl $type {
             /// Converts it to a Rust type, as [`Value::to`] does.
+            #[inline]
             #[track_caller]
             pub fn to<T: FromValue>(&self) -> T {
-                Value::from(self).to()
+                // A small number has nothing to free, and without a drop the `Value` is optimised away.
+                if self.is_small()
+                    && let Some(converted) = T::from_value(&ManuallyDrop::new(self.into()))
+                {
+                    return converted;
+                }
+                convert_slowly(self.clone())
             }
         }
     )*};
 }
 
 to_through_value!(Int, Number);
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn convert_slowly<T: FromValue>(number: impl Into<Value>) -> T {
+    number.into().to()
+}
 
 impl<I: Clone + Into<Value>> List<I> {
     /// Converts it to a list of another type, as [`Value::to`] does.

@@ -1,7 +1,7 @@
 //! Reads ordinary Rust values as pseudocode values without taking them, and compares the two.
 
-use super::{FromValue, Value};
-use crate::{Int, List, Number, Text};
+use super::{FromValue, Kind, Value};
+use crate::{Error, Int, List, Number, Text};
 use std::fmt;
 
 /// A Rust value that pseudocode can take: a number, a `bool`, a string, or a list of such.
@@ -18,22 +18,36 @@ use std::fmt;
 pub trait ToValue {
     /// A copy of it as a [`Value`].
     fn to_value(&self) -> Value;
+
+    /// Whether it equals the value, which some types can tell without a copy.
+    #[doc(hidden)]
+    #[inline]
+    fn equals_value(&self, value: &Value) -> bool {
+        value.0 == self.to_value().0
+    }
 }
 
 impl<T: ToValue + ?Sized> PartialEq<T> for Value {
     #[inline]
     fn eq(&self, other: &T) -> bool {
-        self.0 == other.to_value().0
+        other.equals_value(self)
     }
 }
 
 macro_rules! scalars {
-    ($($type:ty),*) => {$(
+    ($($type:ty $(: $kind:ident)?),*) => {$(
         impl ToValue for $type {
             #[inline]
             fn to_value(&self) -> Value {
                 self.to_owned().into()
             }
+
+            $(
+                #[inline]
+                fn equals_value(&self, value: &Value) -> bool {
+                    matches!(&value.0, Kind::$kind(it) if it == self)
+                }
+            )?
         }
 
         impl PartialEq<Value> for $type {
@@ -46,14 +60,19 @@ macro_rules! scalars {
 }
 
 scalars!(
-    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, f32, f64, bool, char
+    i8, i16, i32, i128, isize, u8, u16, u32, u64, u128, usize, f32, char, Int
 );
-scalars!(String, Int, Number, Text);
+scalars!(i64: Number, f64: Number, Number: Number, bool: Boolean, String: Text, Text: Text);
 
 impl ToValue for Value {
     #[inline]
     fn to_value(&self) -> Value {
         self.clone()
+    }
+
+    #[inline]
+    fn equals_value(&self, value: &Value) -> bool {
+        value.0 == self.0
     }
 }
 
@@ -61,6 +80,11 @@ impl ToValue for str {
     #[inline]
     fn to_value(&self) -> Value {
         self.into()
+    }
+
+    #[inline]
+    fn equals_value(&self, value: &Value) -> bool {
+        matches!(&value.0, Kind::Text(text) if *text == self)
     }
 }
 
@@ -77,6 +101,11 @@ macro_rules! pointers {
             #[inline]
             fn to_value(&self) -> Value {
                 (**self).to_value()
+            }
+
+            #[inline]
+            fn equals_value(&self, value: &Value) -> bool {
+                (**self).equals_value(value)
             }
         }
     )*};
@@ -115,7 +144,14 @@ pub struct WrongType {
 }
 
 impl WrongType {
-    pub(super) fn check<T: FromValue>(value: &Value) -> Result<T, Self> {
+    #[cold]
+    #[track_caller]
+    pub(super) fn raise(value: &Value, wanted: &'static str) -> ! {
+        let value = value.clone();
+        Error::new(Self { value, wanted }.to_string()).raise()
+    }
+
+    fn check<T: FromValue>(value: &Value) -> Result<T, Self> {
         T::from_value(value).ok_or_else(|| Self {
             value: value.clone(),
             wanted: std::any::type_name::<T>(),

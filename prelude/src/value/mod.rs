@@ -12,10 +12,9 @@ pub(crate) use nesting::{Notation, release};
 pub use options::value_or;
 
 use crate::library::Function;
-use crate::operators::{arithmetic, orderings, reversed_operator};
+use crate::operators::{Operator, arithmetic, orderings};
 use crate::{Error, Int, Letters, List, Number, Show, Text};
 use std::cmp::Ordering;
-use std::ops::{Add, AddAssign};
 use std::sync::Arc;
 
 /// A number, a Boolean, a text, a list, a function or an image.
@@ -82,6 +81,7 @@ impl Tail {
         self.start -= 1;
     }
 
+    #[inline]
     fn make_mut(&mut self) -> &mut List<Value> {
         if self.start > 0 {
             *self = List::from(self.as_slice()).into();
@@ -107,24 +107,31 @@ impl PartialEq for Tail {
 
 impl Value {
     /// Converts it to a Rust type. Fails if it is of another kind, or does not fit.
+    #[inline]
     #[track_caller]
     pub fn to<T: FromValue>(&self) -> T {
-        match WrongType::check(self) {
-            Ok(converted) => converted,
-            Err(cause) => Error::new(cause.to_string()).raise(),
+        match T::from_value(self) {
+            Some(converted) => converted,
+            None => WrongType::raise(self, std::any::type_name::<T>()),
         }
     }
 
     /// Its truth as a condition. Fails unless it is a Boolean.
+    #[inline]
     #[track_caller]
     pub fn is_true(&self) -> bool {
         match self.0 {
             Kind::Boolean(value) => value,
-            _ => self
-                .mismatch("a condition must be `true` or `false`")
-                .hint("compare it with something, as in `x = 1`; each side of `AND` and `OR` needs its own comparison")
-                .raise(),
+            _ => self.no_condition(),
         }
+    }
+
+    #[cold]
+    #[track_caller]
+    fn no_condition(&self) -> ! {
+        self.mismatch("a condition must be `true` or `false`")
+            .hint("compare it with something, as in `x = 1`; each side of `AND` and `OR` needs its own comparison")
+            .raise()
     }
 
     /// Gives a list a new first item.
@@ -139,12 +146,14 @@ impl Value {
 
     /// Whether it is a text.
     #[doc(hidden)]
+    #[inline]
     pub fn is_text(&self) -> bool {
         matches!(self.0, Kind::Text(_))
     }
 
     /// How many items a list has, or code points a text.
     #[track_caller]
+    #[inline]
     pub fn length(&self) -> i64 {
         match &self.0 {
             Kind::List(list) => list.as_slice().len() as i64,
@@ -155,6 +164,7 @@ impl Value {
 
     /// The item of a list or text at `index`, from 1.
     #[track_caller]
+    #[inline]
     pub fn item(&self, index: i64) -> Value {
         match &self.0 {
             Kind::List(list) => match list.as_slice().get(crate::list::offset(index)) {
@@ -208,6 +218,7 @@ impl Value {
 
     /// The list, to change it. Fails for any other kind.
     #[track_caller]
+    #[inline]
     pub fn list_mut(&mut self) -> &mut List<Value> {
         match self {
             Self(Kind::List(list)) => list.make_mut(),
@@ -224,9 +235,23 @@ impl Value {
     }
 
     /// The integer that it equals. `role` names what has to be whole.
+    #[inline(always)]
     #[track_caller]
-    pub(crate) fn whole(&self, role: &str) -> Int {
-        match Int::from_value(self) {
+    pub(crate) fn whole(self, role: &str) -> Int {
+        if let Kind::Number(number) = &self.0
+            && let Some(small) = number.small_whole()
+        {
+            // It has nothing to free, and the code that would find that out is not inlined.
+            std::mem::forget(self);
+            return small.into();
+        }
+        self.large_whole(role)
+    }
+
+    #[cold]
+    #[track_caller]
+    fn large_whole(self, role: &str) -> Int {
+        match Int::from_value(&self) {
             Some(whole) => whole,
             None => self
                 .mismatch(&format!("{role} must be a whole number"))
@@ -260,15 +285,6 @@ impl Value {
         }
     }
 
-    #[inline]
-    #[track_caller]
-    fn numbers<'a>(&'a self, other: &'a Self, operator: &str) -> (&'a Number, &'a Number) {
-        match (&self.0, &other.0) {
-            (Kind::Number(a), Kind::Number(b)) => (a, b),
-            _ => self.bad_operands(other, &format!("`{operator}` needs two numbers")),
-        }
-    }
-
     #[cold]
     #[track_caller]
     fn bad_operands(&self, other: &Self, rule: &str) -> ! {
@@ -280,37 +296,57 @@ impl Value {
         .raise()
     }
 
-    #[track_caller]
-    fn plus(&self, other: &Self) -> Self {
-        if self.is_text() || other.is_text() {
-            return format!("{self}{other}").into();
+    /// The number, or else the value again.
+    #[inline(always)]
+    fn into_number(self) -> Result<Number, Self> {
+        match self.0 {
+            Kind::Number(number) => Ok(number),
+            other => Err(Self(other)),
         }
-        let (a, b) = self.numbers(other, "+");
-        a.plus(b).into()
     }
 
+    #[inline(always)]
     #[track_caller]
-    fn minus(&self, other: &Self) -> Self {
-        let (a, b) = self.numbers(other, "-");
-        a.minus(b).into()
+    fn with(&self, operator: Operator, right: Self) -> Self {
+        let right = match &self.0 {
+            Kind::Number(left) => match right.into_number() {
+                Ok(right) => return left.with(operator, right).into(),
+                Err(right) => right,
+            },
+            _ => right,
+        };
+        let mut joined = self.clone();
+        joined.join(operator, right);
+        joined
     }
 
+    #[inline(always)]
     #[track_caller]
-    fn times(&self, other: &Self) -> Self {
-        let (a, b) = self.numbers(other, "*");
-        a.times(b).into()
+    fn update(&mut self, operator: Operator, right: Self) {
+        let right = match &mut self.0 {
+            Kind::Number(left) => match right.into_number() {
+                Ok(right) => return left.update(operator, right),
+                Err(right) => right,
+            },
+            _ => right,
+        };
+        self.join(operator, right);
     }
 
+    /// The only operation on what are not two numbers.
     #[track_caller]
-    fn over(&self, other: &Self) -> Self {
-        let (a, b) = self.numbers(other, "/");
-        a.over(b).into()
-    }
-
-    #[track_caller]
-    fn modulo(&self, other: &Self) -> Self {
-        let (a, b) = self.numbers(other, "MOD");
-        a.modulo(b).into()
+    fn join(&mut self, operator: Operator, right: Self) {
+        match (&mut self.0, &right.0) {
+            // In place, so that building a long text takes linear time.
+            (Kind::Text(text), _) if operator == Operator::Add => *text += right,
+            (_, Kind::Text(_)) if operator == Operator::Add => {
+                *self = crate::text!("{self}{right}").into()
+            }
+            _ => self.bad_operands(
+                &right,
+                &format!("`{}` needs two numbers", operator.spelling()),
+            ),
+        }
     }
 
     #[track_caller]
@@ -320,52 +356,20 @@ impl Value {
             _ => self.mismatch("`-` needs a number").raise(),
         }
     }
-}
 
-impl<R: Into<Value>> AddAssign<R> for Value {
-    #[inline]
+    /// Orders two numbers or two texts, and fails for any other pair.
+    #[inline(always)]
     #[track_caller]
-    fn add_assign(&mut self, right: R) {
-        let right = right.into();
-        match &mut self.0 {
-            // In place, so that building a long text takes linear time.
-            Kind::Text(text) => *text += right,
-            _ => *self = self.plus(&right),
+    fn compare<R>(&self, other: &Self, verdict: impl Fn(Option<Ordering>) -> R) -> R {
+        match (&self.0, &other.0) {
+            (Kind::Number(a), Kind::Number(b)) => a.compare(b, verdict),
+            _ => verdict(self.compare_texts(other)),
         }
     }
-}
 
-impl<R: Into<Value>> Add<R> for Value {
-    type Output = Value;
-
-    #[inline]
     #[track_caller]
-    fn add(mut self, right: R) -> Value {
-        self += right;
-        self
-    }
-}
-
-impl<R: Into<Value>> Add<R> for &Value {
-    type Output = Value;
-
-    #[inline]
-    #[track_caller]
-    fn add(self, right: R) -> Value {
-        self.plus(&right.into())
-    }
-}
-
-reversed_operator!(Value, Add add, plus, [i64, f64]);
-arithmetic!(Value, [i64, f64]);
-orderings!(Value, [i64, f64, bool, &str]);
-
-/// Orders two numbers or two texts, and fails for any other pair.
-impl PartialOrd for Value {
-    #[track_caller]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+    fn compare_texts(&self, other: &Self) -> Option<Ordering> {
         match (&self.0, &other.0) {
-            (Kind::Number(a), Kind::Number(b)) => a.partial_cmp(b),
             (Kind::Text(a), Kind::Text(b)) => a.partial_cmp(b),
             _ => self.bad_operands(
                 other,
@@ -374,6 +378,9 @@ impl PartialOrd for Value {
         }
     }
 }
+
+arithmetic!(Value, [i64, f64]);
+orderings!(Value, [i64, f64, bool, &str]);
 
 impl Show for Value {
     fn show(&self, out: &mut String) {
@@ -385,6 +392,21 @@ impl Show for Value {
 
     fn show_as_item(&self, out: &mut String) {
         self.show_start(usize::MAX, out);
+    }
+
+    #[inline]
+    fn as_letter(&self) -> Option<u8> {
+        match &self.0 {
+            Kind::Text(text) => text.as_letter(),
+            _ => None,
+        }
+    }
+
+    fn as_shown(&self) -> Option<&str> {
+        match &self.0 {
+            Kind::Text(text) => Some(text),
+            _ => None,
+        }
     }
 }
 
