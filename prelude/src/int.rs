@@ -11,6 +11,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::hint::cold_path;
 use std::str::FromStr;
 
 /// An integer of any size. `/` rounds down, and `%` takes the divisor's sign.
@@ -86,7 +87,11 @@ impl Int {
 
     #[inline(always)]
     pub(crate) fn small(&self) -> Option<i64> {
-        self.big.is_none().then_some(self.small)
+        if !self.is_small() {
+            cold_path();
+            return None;
+        }
+        Some(self.small)
     }
 
     #[inline(always)]
@@ -129,21 +134,27 @@ impl Int {
     #[inline(always)]
     #[track_caller]
     fn with(&self, operator: Operator, right: Self) -> Self {
-        match self.quickly(operator, &right) {
-            Some(result) => Self::new(result),
-            None => self.clone().slowly(right, operator),
+        if let Some(result) = self.quickly(operator, &right) {
+            return Self::new(result);
         }
+        cold_path();
+        self.clone().slowly(right, operator)
     }
 
     #[inline(always)]
     #[track_caller]
     fn update(&mut self, operator: Operator, right: Self) {
-        match self.quickly(operator, &right) {
-            Some(result) => self.small = result,
-            // A failure must leave it as it was.
-            None if operator.divides() => *self = self.clone().slowly(right, operator),
-            None => *self = std::mem::take(self).slowly(right, operator),
+        if let Some(result) = self.quickly(operator, &right) {
+            return self.small = result;
         }
+        cold_path();
+        // A failure must leave it as it was.
+        let left = if operator.divides() {
+            self.clone()
+        } else {
+            std::mem::take(self)
+        };
+        *self = left.slowly(right, operator);
     }
 
     /// Any operation. It reuses the digits of an operand that nothing else holds.
@@ -200,7 +211,10 @@ impl Int {
     fn compare<R>(&self, other: &Self, verdict: impl Fn(Option<Ordering>) -> R) -> R {
         match (self.small(), other.small()) {
             (Some(a), Some(b)) => verdict(Some(a.cmp(&b))),
-            _ => verdict(Some(compare_big(self.big.get(), other.big.get()))),
+            _ => {
+                cold_path();
+                verdict(Some(compare_big(self.big.get(), other.big.get())))
+            }
         }
     }
 }

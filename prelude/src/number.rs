@@ -9,6 +9,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, ToPrimitive};
 use std::cmp::Ordering;
+use std::hint::cold_path;
 
 /// Every integer up to this size is also a decimal.
 pub(crate) const EXACT_DECIMALS: i64 = 1 << f64::MANTISSA_DIGITS;
@@ -103,7 +104,10 @@ impl Number {
                 let whole = decimal as i64;
                 (whole as f64 == decimal && whole != i64::MAX).then_some(whole)
             }
-            Store::Large(_) => None,
+            Store::Large(_) => {
+                cold_path();
+                None
+            }
         }
     }
 
@@ -113,7 +117,10 @@ impl Number {
         match self.0 {
             Small(value) => Some(value as f64),
             DecimalBits(bits) => Some(f64::from_bits(bits)),
-            Store::Large(_) => None,
+            Store::Large(_) => {
+                cold_path();
+                None
+            }
         }
     }
 
@@ -123,7 +130,10 @@ impl Number {
     pub(crate) fn decimal(&self) -> f64 {
         match self.quick_decimal() {
             Some(decimal) => decimal,
-            None => self.clone().into_decimal(),
+            None => {
+                cold_path();
+                self.clone().into_decimal()
+            }
         }
     }
 
@@ -164,7 +174,10 @@ impl Number {
     pub(crate) fn whole(&self) -> Option<Int> {
         match self.small_whole() {
             Some(small) => Some(small.into()),
-            None => self.clone().into_whole(),
+            None => {
+                cold_path();
+                self.clone().into_whole()
+            }
         }
     }
 
@@ -200,7 +213,10 @@ impl Number {
     pub(crate) fn with(&self, operator: Operator, right: Self) -> Self {
         match self.quickly(operator, &right) {
             Some(result) => result,
-            None => self.clone().slowly(right, operator),
+            None => {
+                cold_path();
+                self.clone().slowly(right, operator)
+            }
         }
     }
 
@@ -211,6 +227,7 @@ impl Number {
             // What it replaces was not large, and so has nothing to free.
             return std::mem::forget(std::mem::replace(self, result));
         }
+        cold_path();
         // A failure must leave it as it was.
         let may_fail = operator.divides()
             || matches!(
@@ -305,7 +322,10 @@ impl Number {
         };
         match (exact(self), exact(other)) {
             (Some(a), Some(b)) => verdict(a.partial_cmp(&b)),
-            _ => verdict(self.clone().compare_slowly(other.clone())),
+            _ => {
+                cold_path();
+                verdict(self.clone().compare_slowly(other.clone()))
+            }
         }
     }
 
@@ -346,7 +366,10 @@ impl From<Int> for Number {
     fn from(value: Int) -> Self {
         match value.small() {
             Some(small) => Self(Small(small)),
-            None => Self::from_big(value),
+            None => {
+                cold_path();
+                Self::from_big(value)
+            }
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Macros that give the number types their operators, for owned and borrowed operands alike.
 //!
 //! A number stays in registers only while no function takes its address. So the usual cases are
-//! inlined, and the functions for all others take their operands by value.
+//! inlined, and the functions for all others take their operands by value. Each call of one
+//! has a `cold_path` too, because the optimiser ignores `#[cold]` where a call has clean-up to do.
 
 /// An operation on two numbers.
 #[derive(Clone, Copy, PartialEq)]

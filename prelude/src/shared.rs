@@ -45,6 +45,7 @@ impl<T> Drop for Shared<T> {
     #[inline(always)]
     fn drop(&mut self) {
         if self.0.is_some() {
+            cold_path();
             release(self.0.take());
         }
     }

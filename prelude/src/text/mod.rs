@@ -123,7 +123,10 @@ impl Letters for Text {
     fn letter(&self, index: i64) -> char {
         match self.0.ascii().get(offset(index)) {
             Some(&byte) => byte.into(),
-            None => self.wide_letter(index),
+            None => {
+                std::hint::cold_path();
+                self.wide_letter(index)
+            }
         }
     }
 

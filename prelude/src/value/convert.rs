@@ -195,6 +195,7 @@ macro_rules! to_through_value {
                 {
                     return converted;
                 }
+                std::hint::cold_path();
                 convert_slowly(self.clone())
             }
         }

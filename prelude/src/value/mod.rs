@@ -245,6 +245,7 @@ impl Value {
             std::mem::forget(self);
             return small.into();
         }
+        std::hint::cold_path();
         self.large_whole(role)
     }
 

@@ -47,10 +47,7 @@ impl Writer<'_> {
                     self.condition(&operands[1]),
                 ))
             }
-            Join => Code::new(
-                syntax::call("Text::from", [self.formatted(operands)]),
-                Rep::Text,
-            ),
+            Join => Code::new(self.joined(operands), Rep::Text),
             Length
                 if let Some(variable) = operands[0].as_variable()
                     && let Rep::Record(fields) = self.stored(variable).rep
@@ -111,11 +108,33 @@ impl Writer<'_> {
         }
     }
 
-    /// A `format!` that joins the parts as they are displayed.
+    /// The parts as they are displayed, in something that implements `Show`.
     pub fn formatted(&mut self, parts: &[Expr]) -> syn::Expr {
+        if let Some(text) = constant(parts) {
+            return syntax::string(&text);
+        }
+        match only_value(parts) {
+            Some(part) => self.shown(part),
+            None => self.template(parts, "format", parse_quote!(::std::format)),
+        }
+    }
+
+    /// The same as a `Text`.
+    fn joined(&mut self, parts: &[Expr]) -> syn::Expr {
+        if let Some(text) = constant(parts) {
+            return syntax::call("Text::from", [syntax::string(&text)]);
+        }
+        match only_value(parts).filter(|it| it.ty.is(Kinds::TEXT)) {
+            Some(part) => self.as_rep(part, &Rep::Text).owned(),
+            None => self.template(parts, "text", parse_quote!(::cspc_prelude::text)),
+        }
+    }
+
+    /// A call of a macro that takes what `format!` takes.
+    fn template(&mut self, parts: &[Expr], name: &str, full_name: syn::Path) -> syn::Expr {
         let (mut template, mut arguments) = (String::new(), Vec::new());
         for part in parts {
-            if let ExprKind::Literal(Literal::Text(text)) = &part.kind {
+            if let Some(text) = as_text(part) {
                 template += &text.replace('{', "{{").replace('}', "}}");
                 continue;
             }
@@ -135,17 +154,12 @@ impl Writer<'_> {
                 }
             }
         }
-        // The crate around an embedded program may have a `format!` of its own.
-        let embedded = matches!(self.module.edition, Edition::Embedded(_));
-        syntax::format(
-            if embedded {
-                parse_quote!(::std::format)
-            } else {
-                parse_quote!(format)
-            },
-            &template,
-            &arguments,
-        )
+        // The crate around an embedded program may have a macro of that name.
+        let name = match self.module.edition {
+            Edition::Embedded(_) => full_name,
+            _ => syntax::ident(name).into(),
+        };
+        syntax::format(name, &template, &arguments)
     }
 
     /// A list, a text, or a `Value` that is checked to be one at `span`.
@@ -262,4 +276,22 @@ impl Writer<'_> {
             rep,
         )
     }
+}
+
+fn as_text(expr: &Expr) -> Option<&str> {
+    match &expr.kind {
+        ExprKind::Literal(Literal::Text(text)) => Some(text),
+        _ => None,
+    }
+}
+
+/// The parts joined, if all are literal texts.
+fn constant(parts: &[Expr]) -> Option<String> {
+    parts.iter().map(as_text).collect()
+}
+
+/// The one part that is not an empty text.
+fn only_value(parts: &[Expr]) -> Option<&Expr> {
+    let mut others = parts.iter().filter(|it| as_text(it) != Some(""));
+    others.next().filter(|_| others.next().is_none())
 }

@@ -90,7 +90,8 @@ impl Writer<'_> {
         };
         // The prelude's types compare with Rust's own as they are.
         let mixes = |code: &Code, other: &Rep| {
-            !rep.is_copy() && code.rep.is_primitive() && (*other == rep || rep == Rep::Text)
+            let is_narrower = code.rep.is_primitive() || code.rep == Rep::Int && rep == Rep::Number;
+            !rep.is_copy() && is_narrower && (*other == rep || rep == Rep::Text)
         };
         let keep_right = mixes(&b, &rep);
         let a = if mixes(&a, &b.rep) || mixes(&a, &rep) && !keep_right {

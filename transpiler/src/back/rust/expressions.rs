@@ -132,6 +132,11 @@ impl Writer<'_> {
             Some(value) if *wanted == Rep::F64 && expr.ty.range.fits_f64() => {
                 Code::new(syntax::decimal(value as f64), Rep::F64)
             }
+            _ if *wanted == Rep::I64
+                && let Some(remainder) = self.small_remainder(&code, expr) =>
+            {
+                remainder
+            }
             _ => code.convert(&expr.ty, wanted, self.module.widths),
         }
     }

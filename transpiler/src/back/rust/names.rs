@@ -6,7 +6,7 @@ use crate::back::names::Namer;
 use crate::ir::{
     Builtin, Expr, ExprKind, Function, Kinds, Literal, Operation, Program, Stage, VariableId,
 };
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Spacing, TokenStream, TokenTree};
 use std::collections::{HashMap, HashSet};
 
 const KEYWORDS: &[&str] = &[
@@ -101,9 +101,12 @@ pub fn of_library(program: &Program) -> HashSet<&'static str> {
 /// The `use` lines that printed items need. One too many would draw a warning.
 pub fn imports(items: &str, program: &Program) -> String {
     fn scan(tokens: TokenStream, words: &mut HashSet<String>) {
-        let mut dots = 0;
-        for token in tokens {
+        let (mut dots, mut tokens) = (0, tokens.into_iter().peekable());
+        while let Some(token) = tokens.next() {
+            let is_macro = matches!(tokens.peek(), Some(TokenTree::Punct(it))
+                if it.as_char() == '!' && it.spacing() == Spacing::Alone);
             match &token {
+                TokenTree::Ident(word) if is_macro => words.extend([format!("{word}!")]),
                 TokenTree::Group(group) => scan(group.stream(), words),
                 TokenTree::Ident(word) => {
                     words.extend([format!("{}{word}", if dots == 1 { "." } else { "" })])
@@ -123,7 +126,9 @@ pub fn imports(items: &str, program: &Program) -> String {
         .into_iter()
         .any(|name| words.contains(name));
     let prelude = PRELUDE.iter().any(|&name| words.contains(name))
-        || [".letter", ".letters"].iter().any(|&it| words.contains(it))
+        || [".letter", ".letters", "text!"]
+            .iter()
+            .any(|&it| words.contains(it))
         || program.any(reads_text);
     let lines = [
         (library, "use cspc_prelude::library::*;\n"),

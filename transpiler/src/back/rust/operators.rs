@@ -27,6 +27,19 @@ impl Writer<'_> {
                 self.narrowed(code, operand)
             }
         });
+        // Beside a decimal an integer is rounded first, but a quotient of integers only once.
+        let rounds_first = left.ty.is(Kinds::DECIMAL) || right.ty.is(Kinds::DECIMAL);
+        // Rounding may fail, which must not come before what the right side does.
+        let (a, b) = if rounds_first
+            && result == Rep::F64
+            && a.rep.is_number()
+            && b.rep.is_number()
+            && (a.rep.is_copy() || !right.any(&Expr::may_have_effect))
+        {
+            (self.rounded(a, whole), self.rounded(b, whole))
+        } else {
+            (a, b)
+        };
         let primitive = a.rep.is_copy() && b.rep.is_copy();
         let rep = if !a.rep.is_number() || !b.rep.is_number() {
             Rep::Value
@@ -40,8 +53,6 @@ impl Writer<'_> {
                 Rep::Int
             }
         } else {
-            // Beside a decimal an integer is rounded first, but a quotient of integers only once.
-            let rounds_first = left.ty.is(Kinds::DECIMAL) || right.ty.is(Kinds::DECIMAL);
             let exact = narrow || left.ty.range.fits_f64() && right.ty.range.fits_f64();
             if primitive && result == Rep::F64 && (rounds_first || exact) {
                 Rep::F64
@@ -66,6 +77,36 @@ impl Writer<'_> {
             b.operand()
         };
         Code::new(syntax::binary(a.operand(), operator(builtin), b), rep)
+    }
+
+    /// An `Int` or a `Number` as the nearest `f64`, for use in `whole`.
+    fn rounded(&self, code: Code, whole: &Expr) -> Code {
+        if code.rep.is_copy() {
+            return code;
+        }
+        let number = self.located_code(whole.span, None, code).expr;
+        Code::new(
+            syntax::typed_method(number, "to", &parse_quote!(f64)),
+            Rep::F64,
+        )
+    }
+
+    /// `big.modulo(7)`, if `code` is the `%` of an `Int` by an `i64` that was written for `expr`.
+    pub fn small_remainder(&self, code: &Code, expr: &Expr) -> Option<Code> {
+        let ([_, divisor], syn::Expr::Binary(written)) =
+            (expr.as_builtin(Builtin::Modulo)?, &code.expr)
+        else {
+            return None;
+        };
+        let is_small = |it: &Expr| self.rep(&it.ty) == Rep::I64;
+        (code.rep == Rep::Int && is_small(expr) && is_small(divisor)).then(|| {
+            let dividend = match &*written.left {
+                syn::Expr::Reference(borrowed) => &*borrowed.expr,
+                other => other,
+            };
+            let call = syntax::method(dividend.clone(), "modulo", [(*written.right).clone()]);
+            Code::new(call, Rep::I64)
+        })
     }
 
     fn primitive_arithmetic(
