@@ -9,6 +9,13 @@ use crate::differential::choices::expand;
 /// `$9` name procedures, which stand before any `§`. `$_` is any statement, `$!` may end a loop,
 /// and `$z` is an integer at an edge.
 const SCENES: &[(&str, &str)] = &[
+    // Numbers and texts that outgrow their small forms while a copy is kept.
+    (
+        "",
+        "$1 ← $z\n$2 ← «\"\"|\"twelve signs\"|\"é\"»\nREPEAT UNTIL (LENGTH($2) > «13|14|30»)\n{\n$3 ← [$1, $2]\n\
+         $1 ← «$1 * 1000003|$1 + $z|$z - $1|$1 * $z + 1»\n$2 ← «$2 + $1 MOD 7|\"a\" + $2|$2 + \"bc\"|\"\" + $2 + $1 MOD -10»\n\
+         DISPLAY(«$3|$3[2] = $2|\"\" + $1|$2[LENGTH($2)]»)\n}\nDISPLAY(«$1 * 0.5|2.5 - $1|$1 / 2 < $1|[$1 MOD 10, $2]»)",
+    ),
     // Lists that are aliased, moved and changed in a loop that ends early.
     (
         "III",
