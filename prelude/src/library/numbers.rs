@@ -26,9 +26,13 @@ pub fn ratio(dividend: impl Into<Number>, divisor: impl Into<Number>) -> Number 
 }
 
 /// Divides integers and rounds toward zero.
+#[inline]
 #[track_caller]
 pub fn quotient(dividend: impl Into<Int>, divisor: impl Into<Int>) -> Int {
     let (dividend, divisor) = (dividend.into(), divisor.into());
+    if let (Some(a), Some(b @ 1..)) = (dividend.small(), divisor.small()) {
+        return (a / b).into();
+    }
     (&dividend - remainder(&dividend, &divisor)) / divisor
 }
 
@@ -38,9 +42,13 @@ pub fn quotient(dividend: impl Into<Int>, divisor: impl Into<Int>) -> Int {
 /// # use cspc_prelude::library::*;
 /// assert_eq!([quotient(-7, 2), remainder(-7, 2)], [-3, -1]);
 /// ```
+#[inline]
 #[track_caller]
 pub fn remainder(dividend: impl Into<Int>, divisor: impl Into<Int>) -> Int {
     let (dividend, divisor) = (dividend.into(), divisor.into());
+    if let (Some(a), Some(b @ 1..)) = (dividend.small(), divisor.small()) {
+        return (a % b).into();
+    }
     let floored = &dividend % &divisor;
     if floored != 0 && (dividend < 0) != (divisor < 0) {
         floored - divisor
@@ -50,12 +58,14 @@ pub fn remainder(dividend: impl Into<Int>, divisor: impl Into<Int>) -> Int {
 }
 
 /// The smaller, or the first of two equals.
+#[inline]
 pub fn minimum(first: impl Into<Number>, second: impl Into<Number>) -> Number {
     let (first, second) = (first.into(), second.into());
     if second < first { second } else { first }
 }
 
 /// The larger, or the first of two equals.
+#[inline]
 pub fn maximum(first: impl Into<Number>, second: impl Into<Number>) -> Number {
     let (first, second) = (first.into(), second.into());
     if second > first { second } else { first }

@@ -205,7 +205,7 @@ impl<T: Show> AddAssign<T> for Text {
     #[inline]
     fn add_assign(&mut self, addition: T) {
         match addition.as_letter() {
-            Some(code) => self.0.push_ascii(code & 127),
+            Some(code) => self.0.push_ascii(code),
             None => self.0.push_shown(&addition),
         }
     }

@@ -130,6 +130,8 @@ impl Store {
 
     #[inline]
     pub fn push_ascii(&mut self, code: u8) {
+        // It comes from `Show`, which anyone may implement.
+        let code = code & 127;
         match self {
             Self::Short(bytes) if usize::from(bytes[SHORT]) < SHORT => {
                 bytes[usize::from(bytes[SHORT])] = code;
