@@ -20,6 +20,7 @@ mod scopes;
 mod sentinels;
 mod sequence;
 mod shapes;
+mod shown;
 mod simplify;
 mod slots;
 mod storage;
@@ -47,6 +48,13 @@ pub struct Goal {
     /// Nothing will start again if an assumption fails, so a quotient is not assumed to be whole.
     pub plain: bool,
     pub entry: Entry,
+}
+
+impl Goal {
+    /// Whether people will read the copies of a procedure.
+    fn wants_few_copies(self) -> bool {
+        self.static_types && self.entry == Entry::MainAndUncalled
+    }
 }
 
 /// Where the generated code may be entered. What cannot be reached from there is dropped.
@@ -95,6 +103,9 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
         kinds::mark(&mut program);
         depths::mark(&mut program);
         magnitudes::mark(&mut program);
+    }
+    if goal.wants_few_copies() {
+        shown::mark(&mut program);
     }
     program
 }

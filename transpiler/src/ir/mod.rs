@@ -140,6 +140,8 @@ pub struct Variable {
     pub maybe_unset: bool,
     /// *Analysis:* a parameter or loop variable that only looks at a value kept elsewhere.
     pub borrowed: bool,
+    /// *Analysis:* a parameter of any kind, whose reads give the text that it is displayed as.
+    pub is_only_shown: bool,
     /// *Analysis:* its last value is looked at, or missing code may use it, so it keeps its name.
     pub is_wanted: bool,
     /// *Analysis:* its one value that is unlike the others, if it is kept as an option.

@@ -418,6 +418,11 @@ impl Type {
                 && ours.len() == theirs.len()
                 && ours.iter().zip(theirs).all(|(a, b)| a.same_shape(b))
     }
+
+    /// Whether it has all the kinds of `other`, at every depth.
+    pub fn covers_shape(&self, other: &Self) -> bool {
+        self.join(other).same_shape(self)
+    }
 }
 
 pub fn common_factor(a: u32, b: u32) -> u32 {

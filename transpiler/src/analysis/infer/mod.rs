@@ -137,8 +137,8 @@ struct Engine {
     varied: Vec<Rc<HashSet<usize>>>,
     /// In a call inside an instance, the id of `instances[n]` is `originals.len() + n`.
     instances: Vec<Instance>,
-    /// The instances of each original.
-    copies: Vec<Vec<usize>>,
+    /// For each original, the shapes of arguments that it has been given, and their instances.
+    copies: Vec<Vec<(Vec<Type>, usize)>>,
     globals: Vec<Growing>,
     pass: usize,
     fuel: usize,
@@ -151,7 +151,6 @@ struct Instance {
     original: FunctionId,
     /// Absent while it is being run.
     function: Option<Function>,
-    shape: Vec<Type>,
     parameters: Vec<Growing>,
     /// What each shared parameter may hold when the call returns.
     returned: Vec<Growing>,
@@ -212,25 +211,34 @@ impl Engine {
 
     fn instance_for(&mut self, original: FunctionId, shape: &[Type]) -> usize {
         let copies = &mut self.copies[original.0];
-        let fits = |copy: &&usize| {
-            self.instances[**copy]
-                .shape
-                .iter()
-                .zip(shape)
-                .all(|(a, b)| a.same_shape(b))
-        };
+        let fits = |known: &[Type]| known.iter().zip(shape).all(|(a, b)| a.same_shape(b));
         let limit = if self.goal.static_types {
             MOST_COPIES
         } else {
             1
         };
-        if let Some(&copy) = copies.iter().find(fits).or(copies.get(limit - 1)) {
-            for (known, ty) in self.instances[copy].shape.iter_mut().zip(shape) {
+        let found = copies.iter().position(|it| fits(&it.0));
+        if let Some((known, copy)) = copies.get_mut(found.unwrap_or(limit - 1)) {
+            for (known, ty) in known.iter_mut().zip(shape) {
                 *known = known.join(ty);
             }
+            return *copy;
+        }
+        // A recursive call that passes more kinds or fewer stays in the copy that makes it.
+        let stays = self.goal.wants_few_copies() && self.originals[original.0].summary.recursive;
+        let running = copies.iter().find(|(known, copy)| {
+            stays
+                && self.instances[*copy].function.is_none()
+                && known
+                    .iter()
+                    .zip(shape)
+                    .all(|(a, b)| a.covers_shape(b) || b.covers_shape(a))
+        });
+        if let Some(&(_, copy)) = running {
+            copies.push((shape.to_vec(), copy));
             return copy;
         }
-        copies.push(self.instances.len());
+        copies.push((shape.to_vec(), self.instances.len()));
         self.summaries.push(&self.originals[original.0]);
         self.instances.push(Instance {
             original,
@@ -238,7 +246,6 @@ impl Engine {
                 original: original.0,
                 ..self.originals[original.0].clone()
             }),
-            shape: shape.to_vec(),
             parameters: vec![Growing::default(); shape.len()],
             returned: vec![Growing::default(); shape.len()],
             result: Growing::default(),

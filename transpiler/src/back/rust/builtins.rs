@@ -104,6 +104,7 @@ impl Writer<'_> {
     pub fn shown(&mut self, expr: &Expr) -> syn::Expr {
         match expr.as_builtin(Builtin::Join) {
             Some(parts) => self.formatted(parts),
+            None if let Some(parameter) = self.showable(expr) => parameter,
             None => self.natural(expr).operand(),
         }
     }
@@ -140,6 +141,7 @@ impl Writer<'_> {
             }
             let code = self.natural(part);
             let argument = match code.rep {
+                _ if let Some(parameter) = self.showable(part) => syntax::call("show", [parameter]),
                 Rep::F64 | Rep::Record(_) => syntax::call("show", [code.operand()]),
                 _ if part.as_builtin(Builtin::Copy).is_some() => detached(code, part),
                 _ => syntax::undereferenced(code.expr),

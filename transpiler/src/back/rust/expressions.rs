@@ -27,8 +27,8 @@ impl Writer<'_> {
 
     /// Like [`Writer::natural`], but it may be an option.
     pub fn held(&mut self, expr: &Expr) -> Code {
-        if let Some(field) = self.field(expr) {
-            return field;
+        if let Some(code) = self.shown_text(expr).or_else(|| self.field(expr)) {
+            return code;
         }
         match &expr.kind {
             ExprKind::Literal(value) => literal(value),

@@ -29,6 +29,7 @@ impl<'a> Writer<'a> {
                 );
                 let ty = self.stored_type(variable, written);
                 match holding {
+                    _ if self.variable(variable).is_only_shown => quote!(#pattern: impl Show),
                     Holding::Owned => quote!(#pattern: #ty),
                     Holding::Shared
                         if self.is_slice(variable)
@@ -149,6 +150,9 @@ impl<'a> Writer<'a> {
         let (mut arguments, mut before) = (Vec::new(), Vec::new());
         for (variable, holding) in self.module.parameters(callee) {
             arguments.push(match variable {
+                VariableId::Local(index) if function.locals[index].is_only_shown => {
+                    self.showable_argument(&call.operands()[index], holding)
+                }
                 VariableId::Local(index)
                     if call.operands().iter().any(|it| it.lent().is_some())
                         || holding == Holding::Mutable =>

@@ -9,6 +9,7 @@ pub mod census;
 mod closures;
 mod code;
 mod comparisons;
+mod copies;
 mod edits;
 pub mod embed;
 mod expressions;

@@ -4,7 +4,7 @@ use super::print::comment_lines;
 use super::records::Aliases;
 use super::rep::{Rep, Widths};
 use super::writer::Writer;
-use super::{Edition, closures, names};
+use super::{Edition, closures, copies, names};
 use crate::ir::{
     Class, Effects, ExprKind, FunctionId, Kinds, Program, Stage, StatementKind, VariableId,
 };
@@ -16,6 +16,8 @@ pub struct Module<'a> {
     pub edition: Edition<'a>,
     pub widths: Widths,
     pub names: Vec<String>,
+    /// For each function, the copy that is written for it.
+    written: Vec<usize>,
     /// Whether each function has a `Return` with a value.
     gives_value: Vec<bool>,
     /// Some text that is passed in may be passed out or stored, so signatures spell its lifetime.
@@ -80,11 +82,12 @@ impl<'a> Module<'a> {
             .functions
             .iter()
             .any(|function| function.summary.recursive);
-        Self {
+        let mut module = Self {
             program,
             edition,
             widths,
-            names: names::of_functions(program, widths, &library),
+            names: Vec::new(),
+            written: Vec::new(),
             library,
             has_closures,
             slices: program.uses_operation(|it| it.result() == Class::Items),
@@ -92,14 +95,29 @@ impl<'a> Module<'a> {
             gives_value: gives_value.collect(),
             keeps_texts,
             recursive,
+        };
+        let mut written = (0..program.functions.len()).collect();
+        if module.is_readable() {
+            module.write_only(copies::firsts(
+                program.functions.iter().map(|it| it.original),
+            ));
+            written = copies::alike(&module);
         }
+        module.write_only(written);
+        module
+    }
+
+    fn write_only(&mut self, written: Vec<usize>) {
+        self.names = names::of_functions(self.program, self.widths, &self.library, &written);
+        self.written = written;
     }
 
     /// The procedures in the order written, then `main`.
     pub fn print(&self) -> String {
         let functions = &self.program.functions;
         let mut aliases = Aliases::new(self);
-        let items = (1..functions.len()).chain([FunctionId::MAIN.0]).map(|id| {
+        let procedures = (1..functions.len()).filter(|&id| self.written[id] == id);
+        let items = procedures.chain([FunctionId::MAIN.0]).map(|id| {
             let mut writer = Writer::new(self, FunctionId(id));
             let mut item = writer.function();
             if self.is_readable() {

@@ -146,10 +146,18 @@ fn reads_text(expr: &Expr) -> bool {
     matches!(&expr.kind, ExprKind::Builtin(Builtin::Length, operands) if operands[0].ty.is(Kinds::TEXT))
 }
 
-/// A name for each function. Copies of one procedure are told apart by a type.
-pub fn of_functions(program: &Program, widths: Widths, library: &HashSet<&str>) -> Vec<String> {
+/// A name for each function, which is that of the copy `written` for it. Those are told apart by a type.
+pub fn of_functions(
+    program: &Program,
+    widths: Widths,
+    library: &HashSet<&str>,
+    written: &[usize],
+) -> Vec<String> {
     let mut copies: HashMap<_, Vec<&Function>> = HashMap::new();
-    for function in &program.functions[1..] {
+    for function in (1..written.len())
+        .filter(|&id| written[id] == id)
+        .map(|id| &program.functions[id])
+    {
         copies.entry(function.original).or_default().push(function);
     }
     let top = if program.stage == Stage::None {
@@ -164,19 +172,25 @@ pub fn of_functions(program: &Program, widths: Widths, library: &HashSet<&str>) 
             || library.contains(name)
     };
     let mut namer = Namer::new(&reserved);
-    let others = program.functions[1..].iter().map(|function| {
+    let mut claim = |function: &Function| {
         let word = |copy: &Function, index: usize| widths.stored(&copy.locals[index]).word();
         let differs = |&index: &usize| {
-            copies[&function.original]
-                .iter()
-                .any(|it| word(it, index) != word(function, index))
+            !function.locals[index].is_only_shown
+                && copies[&function.original]
+                    .iter()
+                    .any(|it| word(it, index) != word(function, index))
         };
         match (0..function.arity).find(differs) {
             Some(index) => namer.claim(&format!("{} {}", function.name, word(function, index))),
             None => namer.claim(&function.name),
         }
-    });
-    [top.to_owned()].into_iter().chain(others).collect()
+    };
+    let mut names = vec![top.to_owned()];
+    for (id, function) in program.functions.iter().enumerate().skip(1) {
+        let earlier = names.get(written[id]).cloned();
+        names.push(earlier.unwrap_or_else(|| claim(function)));
+    }
+    names
 }
 
 /// A name for each variable that a function can see. Those that never share a scope may share one.

@@ -54,6 +54,18 @@ const SCENES: &[(&str, &str)] = &[
         "PROCEDURE $9($3, $4)\n{\n«APPEND($3, $4)|$3[1] ← $4|INSERT($3, 1, LENGTH($3))»\n«|RETURN(LENGTH($3))\n»}\n§\
          $1 ← $I\n$2 ← [$1, $I]\nFOR EACH $5 IN «$1|$2[1]|[1, 2]»\n{\n$9(«$1|$2[1]|$2[2]», «$5|$1[1]|$i»)\n«|$!|$_»}",
     ),
+    // A procedure that only shows what it is given, and one that recurses with other kinds.
+    (
+        "",
+        "PROCEDURE $9($3, $4)\n{\n«DISPLAY($3)|DISPLAY(\"is \" + $3 + $3)|$5 ← \"\" + $3\n$5 ← $5 + $3\nDISPLAY($5)»\n\
+         «DISPLAY($4)|DISPLAY([$4])|RETURN($4)»\n}\n§$1 ← «$I|$t|$r|$a|$G|$z»\n$9($1, «$1|$i»)\n\
+         $9(«$i|$z * $z|$b|[]|$t + $i|[$i, $t]|$a», «$1|$i»)\n$9(«$r|$T|$t|$1», $i)",
+    ),
+    (
+        "",
+        "PROCEDURE $9($3, $4)\n{\nIF ($4 < 1) { RETURN($3) }\nRETURN($9(«$3 / 2|$3 - 1|[$3, $t][$4 MOD 2 + 1]|$4», $4 - 1))\n}\n§\
+         $1 ← $9(«$i|$r|$a», 3)\n$2 ← $9(«$i|$r», 2)",
+    ),
     // An operand of a doubtful kind, whose error must wait for what the other operand displays.
     (
         "",
