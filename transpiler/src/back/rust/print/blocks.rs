@@ -95,10 +95,16 @@ impl Layout {
             .result
             .as_ref()
             .map_or(0, |it| " -> ".len() + it.length);
-        let is_level = function.parameters.is_empty()
-            || out.last + parameters.first + result + ") {".len() <= room.width;
+        let free = room.width.saturating_sub(out.last + result + ") {".len());
+        let is_level = parameters.bytes <= free;
         if is_level {
             out = out.then(&parameters);
+        } else if parameters.first <= free {
+            // rustfmt counts columns to keep the parameters together, but bytes to place them.
+            out = out
+                .newline(room.indent + TAB)
+                .then(&parameters)
+                .newline(room.indent);
         } else {
             let below = room.below(TAB);
             for parameter in &function.parameters {
