@@ -84,13 +84,18 @@ impl Finder<'_> {
         !stored.is_wanted && !stored.is_exported && !self.summaries.touches(expr, variable)
     }
 
-    fn collects(&self, loop_: &Collected) -> bool {
-        let inside = || [loop_.item].into_iter().chain(loop_.condition);
+    fn collects(&self, collected: &Collected) -> bool {
+        let inside = || [collected.item].into_iter().chain(collected.condition);
         // A comprehension may count as a call, and so make a recursion deeper.
         let deepens = |it: &Expr| self.is_recursive && it.any(&|it| it.callee().is_some());
-        (inside().chain(loop_.walk.expressions())).all(|it| self.is_unseen(loop_.list, it))
+        (inside().chain(collected.walk.expressions()))
+            .all(|it| self.is_unseen(collected.target, it))
             && !inside().any(deepens)
-            && loop_.walk.target().is_none_or(|it| self.is_confined(it))
+            && (!collected.is_total || collected.item.ty.is(Kinds::INTEGER))
+            && collected
+                .walk
+                .target()
+                .is_none_or(|it| self.is_confined(it))
     }
 
     fn chooses(&self, choice: &Chosen) -> bool {

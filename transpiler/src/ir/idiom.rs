@@ -10,7 +10,8 @@ pub enum Idiom {
     Look,
     /// Stores a variable in the item that it is a view of, and so may be left out.
     PutBack,
-    /// See [`super::Collected`]. Nothing in the loop sees the list, and nothing outside it the variable.
+    /// See [`super::Collected`]. Nothing in the loop sees the target, and nothing outside it
+    /// the loop's variable. A total is of integers.
     Collected,
     /// See [`super::Chosen`].
     Chosen,

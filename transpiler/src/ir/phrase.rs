@@ -5,9 +5,11 @@
 
 use super::{Builtin, Edit, Expr, ExprKind, Place, Statement, StatementKind, VariableId};
 
-/// `list ← []`, then a loop that only appends to it, perhaps on a condition.
+/// `target ← []`, then a loop that only appends to it, perhaps on a condition. Or likewise
+/// `target ← 0`, and a loop that only adds to it.
 pub struct Collected<'a> {
-    pub list: VariableId,
+    pub target: VariableId,
+    pub is_total: bool,
     pub walk: &'a Statement,
     pub condition: Option<&'a Expr>,
     pub item: &'a Expr,
@@ -18,28 +20,38 @@ impl<'a> Collected<'a> {
         let [start, walk, ..] = statements else {
             return None;
         };
-        let (list, value) = assignment(start)?;
+        let (target, value) = assignment(start)?;
         let is_empty = matches!(&value.kind, ExprKind::List(items) if items.is_empty());
         let is_walk = walk.is_loop() && !matches!(walk.kind, StatementKind::While { .. });
-        (is_empty && is_walk && walk.remark.is_none()).then_some(())?;
+        let is_total = value.as_integer() == Some(0);
+        ((is_empty || is_total) && is_walk && walk.remark.is_none()).then_some(())?;
         let body = only(walk.blocks()[0])?;
-        let (condition, append) = match fork(body) {
+        let (condition, step) = match fork(body) {
             Some((condition, then, [])) => (Some(condition), then),
             _ => (None, body),
         };
-        match &append.kind {
+        let (place, item) = match &step.kind {
             StatementKind::Edit {
                 edit: Edit::Append,
                 place,
                 arguments,
-            } if place.variable == list && place.indexes.is_empty() => Some(Self {
-                list,
-                walk,
-                condition,
-                item: &arguments[0],
-            }),
-            _ => None,
-        }
+            } if is_empty => (place, &arguments[0]),
+            StatementKind::Assign { place, value }
+                if is_total
+                    && let Some([total, term]) = value.as_builtin(Builtin::Add)
+                    && place.is_read_by(total) =>
+            {
+                (place, term)
+            }
+            _ => return None,
+        };
+        (place.variable == target && place.indexes.is_empty()).then_some(Self {
+            target,
+            is_total,
+            walk,
+            condition,
+            item,
+        })
     }
 }
 

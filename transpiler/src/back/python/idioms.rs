@@ -87,28 +87,40 @@ impl<'a> Writer<'a> {
         // A comprehension's variable cannot be annotated.
         let is_inferred = |it| *self.hints.variable(self.function, it) == each;
         walk.target().is_none_or(is_inferred).then_some(())?;
-        let list = match (&walk.kind, collected.condition) {
-            (StatementKind::Repeat { count, .. }, None) if item.as_literal().is_some() => {
-                let one = Python::List(vec![self.expression(item)]);
-                one.binary(Precedence::Product, "*", self.whole(count, 0))
-            }
-            (_, None)
-                if walk
-                    .target()
-                    .is_some_and(|it| item.as_variable() == Some(it)) =>
-            {
-                self.call("list", vec![rounds])
-            }
-            (_, condition) => {
-                let name = self.round_name(walk);
-                let condition = condition.map(|it| self.test(it));
-                Python::List(vec![
-                    self.expression(item).for_each(name, rounds, condition),
-                ])
-            }
+        // mypy refuses to store a sum of anything else in an `int`.
+        let is_int = matches!(self.hints.of(self.function, item), Hint::Int | Hint::Any);
+        (is_int || !collected.is_total).then_some(())?;
+        let is_whole = collected.condition.is_none();
+        let is_same = is_whole
+            && walk
+                .target()
+                .is_some_and(|it| item.as_variable() == Some(it));
+        let each = self.hints.of(self.function, item);
+        let items = if is_same {
+            rounds
+        } else if let StatementKind::Repeat { count, .. } = &walk.kind
+            && is_whole
+            && !collected.is_total
+            && item.as_literal().is_some()
+        {
+            let one = Python::List(vec![self.expression(item)]);
+            one.binary(Precedence::Product, "*", self.whole(count, 0))
+        } else {
+            let name = self.round_name(walk);
+            let condition = collected.condition.map(|it| self.test(it));
+            self.expression(item).for_each(name, rounds, condition)
         };
-        let hint = Hint::List(Box::new(self.hints.of(self.function, item)));
-        self.define(collected.list, &hint, &list);
+        if collected.is_total {
+            let total = self.call("sum", vec![items]);
+            self.define(collected.target, &Hint::Int, &total);
+            return Some(2);
+        }
+        let list = match items {
+            _ if is_same => self.call("list", vec![items]),
+            Python::Comprehension { .. } => Python::List(vec![items]),
+            repeated => repeated,
+        };
+        self.define(collected.target, &Hint::List(Box::new(each)), &list);
         Some(2)
     }
 

@@ -65,6 +65,9 @@ fn statements_become_idioms_only_where_they_mean_the_same() {
         ("c ← 1\nIF (n = c) { c ← 0 }", "if n == c:"),
         ("x ← xs[n]\nREMOVE(xs, n)", "x = xs.pop(n - 1)\n"),
         ("n ← xs[n]\nREMOVE(xs, n)", "del xs[n - 1]\n"),
+        ("t ← 0\nFOR EACH x IN xs { t ← t + x }", "t = sum(xs)\n"),
+        ("t ← 0\nFOR EACH x IN xs { t ← t + x / 3 }", "t += x / 3\n"),
+        ("t ← 0\nFOR EACH x IN xs { t ← t + t }", "t += t\n"),
         ("DISPLAY(n ≥ 2 AND n < 4)", "2 <= n < 4"),
         (
             "FOR i ← xs TO INPUT(1) { DISPLAY(i) }",

@@ -178,6 +178,11 @@ const SCENES: &[(&str, &str)] = &[
          $4 ← $1[LENGTH($1)]\nREMOVE($1, LENGTH(«$1|$1|$2»))|$4 ← $2[1]\nREMOVE($2, «1|1|2»)»\n\
          DISPLAY($4)\nDISPLAY(«LENGTH($2)|$2[2]|$4 / 2|[$4 / 2]|$T»)",
     ),
+    (
+        "",
+        "$1 ← 0\n«FOR EACH $2 IN «$I|$I|$N»|FOR $2 ← 1 TO $k»\n{\n\
+         «$1 ← $1 + «$2|$2 * $i|$z|$1|$2 / 2»|IF («$b|$2 ≥ 1 AND $2 < $i|$1 < 2») { $1 ← $1 + 1 }»\n}",
+    ),
     // Recursion on either side of Python's own limit, and integers on either side of 4,300 digits.
     (
         "",
