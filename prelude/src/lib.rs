@@ -41,9 +41,11 @@ mod shared;
 mod show;
 mod stack;
 mod text;
+mod tree;
 mod value;
 
 pub mod library;
+pub mod linked;
 
 #[doc(hidden)]
 pub mod embedded;
@@ -87,6 +89,7 @@ pub use show::{Show, show};
 pub use stack::DEEPEST;
 pub use stack::{Depth, with_deep_stack};
 pub use text::{Letters, Text, substring};
+pub use tree::{Tree, TreeField, TreeNode};
 pub use value::{FromValue, ToValue, Value, WrongType, value_or};
 
 /// The environment variable that names a folder for images, as `cspc run --images` does.

@@ -5,7 +5,7 @@ use crate::List;
 
 #[cold]
 #[track_caller]
-fn too_short(function: &str, wanted: usize, length: usize) -> ! {
+pub(crate) fn too_short(function: &str, wanted: usize, length: usize) -> ! {
     let wanted = if wanted == 1 {
         "is not empty".to_owned()
     } else {
@@ -57,10 +57,16 @@ pub fn element<T: Clone>(items: &[T], index: i64) -> T {
 pub(super) fn checked_index(function: &str, index: i64, length: usize) -> usize {
     match usize::try_from(index) {
         Ok(index) if index < length => index,
-        _ => fail(format!(
-            "`{function}` needs an index from 0 and below the length, {length}, but got {index}"
-        )),
+        _ => bad_position(function, index, length),
     }
+}
+
+#[cold]
+#[track_caller]
+pub(crate) fn bad_position(function: &str, index: i64, length: usize) -> ! {
+    fail(format!(
+        "`{function}` needs an index from 0 and below the length, {length}, but got {index}"
+    ))
 }
 
 /// The items from one index, up to but without another.
@@ -75,7 +81,7 @@ pub fn sub_list<T>(items: &[T], from: i64, to: i64) -> &[T] {
 }
 
 #[track_caller]
-pub(super) fn checked_range(
+pub(crate) fn checked_range(
     function: &str,
     from: i64,
     to: i64,

@@ -47,7 +47,7 @@ fn quoted(value: &crate::Value) -> String {
     let mut text = String::new();
     if is_list(value) {
         let most = (LONGEST + 1) * char::MAX.len_utf8();
-        printing::write_list(value.as_slice(), true, most, &mut text);
+        printing::write_list(value.as_linked(), true, most, &mut text);
     } else {
         text = written(value);
     }

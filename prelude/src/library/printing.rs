@@ -1,5 +1,6 @@
 //! Writes values as they would be typed.
 
+use crate::linked::Slice;
 use crate::number::Form;
 use crate::value::{Kind, Notation};
 use crate::{Int, Number, Value, display_line, show};
@@ -51,13 +52,13 @@ pub(super) fn write(value: &Value, decimals: bool, out: &mut String) {
             }
             out.push('"');
         }
-        Kind::List(items) => write_list(items.as_slice(), decimals, usize::MAX, out),
+        Kind::List(items) => write_list(&items.0, decimals, usize::MAX, out),
         _ => *out += &show(value),
     }
 }
 
 /// It may stop once `out` has more than `most` bytes.
-pub(super) fn write_list(items: &[Value], decimals: bool, most: usize, out: &mut String) {
+pub(super) fn write_list(items: &Slice<Value>, decimals: bool, most: usize, out: &mut String) {
     const CALL: Notation = Notation {
         opening: "(list",
         before_first: " ",

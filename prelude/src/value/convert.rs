@@ -1,6 +1,6 @@
 //! Conversions between [`Value`] and Rust's own types, in both directions.
 
-use super::{Kind, Value};
+use super::{Kind, Tail, Value};
 use crate::{Int, List, Number, Text};
 use std::mem::ManuallyDrop;
 
@@ -42,13 +42,9 @@ impl From<&String> for Value {
 
 impl<T: Into<Value>> FromIterator<T> for Value {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self(Kind::List(
-            items
-                .into_iter()
-                .map(Into::into)
-                .collect::<List<_>>()
-                .into(),
-        ))
+        Self(Kind::List(Tail(
+            items.into_iter().map(Into::into).collect(),
+        )))
     }
 }
 
@@ -172,7 +168,7 @@ impl<T: FromValue> FromValue for Vec<T> {
         let Kind::List(list) = &value.0 else {
             return None;
         };
-        list.as_slice().iter().map(T::from_value).collect()
+        list.0.iter().map(T::from_value).collect()
     }
 }
 

@@ -13,7 +13,7 @@ pub use options::value_or;
 
 use crate::library::Function;
 use crate::operators::{Operator, arithmetic, orderings};
-use crate::{Error, Int, Letters, List, Number, Show, Text};
+use crate::{Error, Int, Letters, List, Number, Show, Text, linked};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -45,63 +45,29 @@ pub(crate) enum Kind {
     Image(crate::Image),
 }
 
-/// A shared list from some item on, so that taking its rest copies nothing.
+/// The list in a value.
 #[derive(Clone)]
-pub(crate) struct Tail {
-    whole: Arc<Items>,
-    start: usize,
-}
+pub(crate) struct Tail(pub linked::List<Value>);
 
-#[derive(Clone)]
-struct Items(List<Value>);
-
-impl Drop for Items {
+impl Drop for Tail {
+    #[inline]
     fn drop(&mut self) {
-        release(std::mem::take(&mut self.0));
+        if self.0.is_sole_owner() {
+            release(std::mem::take(&mut self.0));
+        }
     }
 }
 
 impl Tail {
     #[inline]
     pub fn as_slice(&self) -> &[Value] {
-        &self.whole.0.as_slice()[self.start..]
-    }
-
-    /// Takes constant time on average, unless the list is shared.
-    fn push_front(&mut self, item: Value) {
-        let is_own = Arc::get_mut(&mut self.whole).is_some();
-        if !is_own || self.start == 0 {
-            let items = self.as_slice();
-            let start = if is_own { items.len() + 1 } else { 1 };
-            let room = std::iter::repeat_n(Value::from(false), start);
-            let whole = Arc::new(Items(room.chain(items.iter().cloned()).collect()));
-            *self = Self { whole, start };
-        }
-        Arc::make_mut(&mut self.whole).0[self.start as i64] = item;
-        self.start -= 1;
-    }
-
-    #[inline]
-    fn make_mut(&mut self) -> &mut List<Value> {
-        if self.start > 0 {
-            *self = List::from(self.as_slice()).into();
-        }
-        &mut Arc::make_mut(&mut self.whole).0
-    }
-}
-
-impl From<List<Value>> for Tail {
-    fn from(list: List<Value>) -> Self {
-        Self {
-            whole: Arc::new(Items(list)),
-            start: 0,
-        }
+        self.0.contiguous()
     }
 }
 
 impl PartialEq for Tail {
     fn eq(&self, other: &Self) -> bool {
-        nesting::are_equal(self.as_slice(), other.as_slice())
+        nesting::are_equal(&self.0, &other.0)
     }
 }
 
@@ -139,7 +105,7 @@ impl Value {
     #[track_caller]
     pub fn push_front(&mut self, item: Value) {
         match &mut self.0 {
-            Kind::List(list) => list.push_front(item),
+            Kind::List(list) => list.0.push_front(item),
             _ => self.list_mut().insert(1, item),
         }
     }
@@ -156,7 +122,7 @@ impl Value {
     #[inline]
     pub fn length(&self) -> i64 {
         match &self.0 {
-            Kind::List(list) => list.as_slice().len() as i64,
+            Kind::List(list) => list.0.length(),
             Kind::Text(text) => text.length(),
             _ => self.mismatch("only a list or a text has a length").raise(),
         }
@@ -167,10 +133,7 @@ impl Value {
     #[inline]
     pub fn item(&self, index: i64) -> Value {
         match &self.0 {
-            Kind::List(list) => match list.as_slice().get(crate::list::offset(index)) {
-                Some(item) => item.clone(),
-                None => crate::error::bad_index(index, list.as_slice().len(), "the list"),
-            },
+            Kind::List(list) => list.0[index].clone(),
             Kind::Text(text) => text.item(index).into(),
             _ => self.no_items(),
         }
@@ -179,26 +142,35 @@ impl Value {
     /// The items of a list or text as it is now.
     #[track_caller]
     pub fn items(&self) -> impl Iterator<Item = Value> + use<> {
-        if !matches!(self.0, Kind::List(_) | Kind::Text(_)) {
-            self.no_items();
-        }
-        let sequence = self.clone();
-        (1..self.length() + 1).map(move |index| sequence.item(index))
+        let (items, letters) = match &self.0 {
+            Kind::List(list) => (list.0.clone(), 0),
+            Kind::Text(text) => (linked::List::new(), text.length()),
+            _ => self.no_items(),
+        };
+        let text = self.clone();
+        (items.into_iter()).chain((1..letters + 1).map(move |index| text.item(index)))
     }
 
     /// The items of a list, from 0. Fails for any other kind.
     #[inline]
     #[track_caller]
     pub fn as_slice(&self) -> &[Value] {
+        self.as_linked().contiguous()
+    }
+
+    /// The items of a list as they are stored, which never takes a copy. Fails for any other kind.
+    #[inline]
+    #[track_caller]
+    pub fn as_linked(&self) -> &linked::Slice<Value> {
         let Kind::List(list) = &self.0 else {
             self.mismatch("a list is needed").raise()
         };
-        list.as_slice()
+        &list.0
     }
 
     /// The items, if it is a list.
     #[inline]
-    fn list(&self) -> Option<&[Value]> {
+    pub(crate) fn list(&self) -> Option<&[Value]> {
         match &self.0 {
             Kind::List(list) => Some(list.as_slice()),
             _ => None,
@@ -208,12 +180,7 @@ impl Value {
     /// A list without its first item, which shares the others. Fails if there is none.
     #[track_caller]
     pub fn rest(&self) -> Value {
-        crate::library::rest(self.as_slice());
-        let mut rest = self.clone();
-        if let Kind::List(list) = &mut rest.0 {
-            list.start += 1;
-        }
-        rest
+        linked::rest(self.as_linked()).into()
     }
 
     /// The list, to change it. Fails for any other kind.
@@ -221,7 +188,7 @@ impl Value {
     #[inline]
     pub fn list_mut(&mut self) -> &mut List<Value> {
         match self {
-            Self(Kind::List(list)) => list.make_mut(),
+            Self(Kind::List(list)) => list.0.make_mut(),
             _ => self
                 .mismatch("only a list can have its items changed")
                 .raise(),
@@ -425,7 +392,7 @@ impl Value {
             Kind::Number(number) => number.show(out),
             Kind::Boolean(boolean) => boolean.show(out),
             Kind::Text(text) => text.show_as_item(out),
-            Kind::List(list) => BRACKETS.write(list.as_slice(), most, out, Self::show_as_item),
+            Kind::List(list) => BRACKETS.write(&list.0, most, out, Self::show_as_item),
             Kind::Function(function) => function.name.show(out),
             #[cfg(feature = "image")]
             Kind::Image(image) => image.to_string().show(out),

@@ -1,12 +1,13 @@
 //! Compares, writes and frees values that may nest more deeply than any stack allows.
 
 use super::{Kind, Value};
+use crate::linked::Slice;
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
 
 /// Whether two lists have equal items, which it compares in the order that they are written.
-pub(super) fn are_equal(left: &[Value], right: &[Value]) -> bool {
+pub(super) fn are_equal(left: &Slice<Value>, right: &Slice<Value>) -> bool {
     if left.len() != right.len() {
         return false;
     }
@@ -14,7 +15,7 @@ pub(super) fn are_equal(left: &[Value], right: &[Value]) -> bool {
     loop {
         match pairs.next() {
             Some((Value(Kind::List(left)), Value(Kind::List(right)))) => {
-                let (left, right) = (left.as_slice(), right.as_slice());
+                let (left, right) = (&left.0, &right.0);
                 if left.len() != right.len() {
                     return false;
                 }
@@ -47,7 +48,7 @@ impl Notation {
     #[inline]
     pub fn write(
         &self,
-        list: &[Value],
+        list: &Slice<Value>,
         most: usize,
         out: &mut String,
         write_item: impl Fn(&Value, &mut String),
@@ -68,10 +69,7 @@ impl Notation {
             };
             if let Kind::List(inner) = &item.0 {
                 *out += self.opening;
-                outer.push(std::mem::replace(
-                    &mut items,
-                    inner.as_slice().iter().enumerate(),
-                ));
+                outer.push(std::mem::replace(&mut items, inner.0.iter().enumerate()));
             } else {
                 write_item(item, out);
             }

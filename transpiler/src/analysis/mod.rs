@@ -1,5 +1,6 @@
 //! Whole-program analysis: fills in the fields of the IR that the back ends need.
 
+mod accumulators;
 mod counting;
 mod depths;
 mod flows;
@@ -9,6 +10,7 @@ mod inputs;
 mod kinds;
 mod laziness;
 mod lending;
+mod links;
 mod liveness;
 mod magnitudes;
 mod marks;
@@ -88,11 +90,16 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
     if counting::use_ranges(&mut program) && goal.static_types {
         scopes::split_variables(&mut program, goal.entry);
     }
+    if goal.static_types {
+        accumulators::reassign(&mut program);
+        program.number_nodes();
+    }
     sequence::hoist_operands(&mut program);
     laziness::mark(&mut program);
     ownership::decide(&mut program, goal);
     if goal.static_types {
         storage::unify(&mut program);
+        program.links_lists = links::are_needed(&program);
         sentinels::mark(&mut program, goal.entry);
     }
     program.number_nodes();

@@ -70,7 +70,15 @@ fn mark_borrowed(function: &mut Function, summaries: &Summaries) {
         },
     );
     for statement in &function.body {
-        statement.visit_expressions(&mut |expr| owned.extend(expr.lent()));
+        statement.visit_expressions(&mut |expr| {
+            owned.extend(expr.lent());
+            // An accumulator takes its new item in place, if nothing else holds it.
+            for argument in expr.callee().map_or(&[][..], |_| expr.operands()) {
+                let appended = argument.as_operation(Operation::Append).map(|it| &it[0]);
+                let prepended = argument.as_operation(Operation::Prepend).map(|it| &it[1]);
+                owned.extend(appended.or(prepended).and_then(Expr::as_variable));
+            }
+        });
     }
     for (index, local) in function.locals.iter_mut().enumerate() {
         let id = VariableId::Local(index);

@@ -1,4 +1,5 @@
 //! Picks the list literals that are records: lists of a fixed length whose items are used by position.
+//! Where such lists meet `[]`, they are the nodes of a tree.
 //!
 //! Lists that meet in an assignment, a call or a comparison share a class, which collects how they
 //! are used. The choice only affects speed and looks. Inference drops a record's fields wherever
@@ -27,6 +28,8 @@ bitflags::bitflags! {
         const MIXED = 1 << 3;
         /// There may be many: it is made in a loop, in a procedure or as an item of another list.
         const MANY = 1 << 4;
+        /// It may be `[]` instead of having its length.
+        const EMPTY = 1 << 5;
     }
 }
 
@@ -40,9 +43,28 @@ struct Class {
     items: BTreeMap<Option<usize>, usize>,
 }
 
-/// The literals that are records. With `name_fields`, an index into one that is a constant's name
+impl Class {
+    /// The length of its nodes, if it is a tree.
+    fn node_length(&self) -> Option<usize> {
+        let is_tree = self.uses.contains(Uses::EMPTY | Uses::PICKED)
+            && !self.uses.contains(Uses::OPEN)
+            && !self.items.contains_key(&None);
+        self.length
+            .filter(|it| is_tree && (2..=MOST_FIELDS).contains(it))
+    }
+}
+
+/// The lists that are used by position.
+pub struct Found {
+    /// The literals that are records.
+    pub records: HashSet<NodeId>,
+    /// Each expression that appears to be a tree, with that tree's number and the length of its nodes.
+    pub trees: HashMap<NodeId, (usize, usize)>,
+}
+
+/// With `name_fields`, an index into one of them that is a constant's name
 /// becomes the number, which a tuple needs.
-pub fn records(program: &mut Program, name_fields: bool) -> HashSet<NodeId> {
+pub fn find(program: &mut Program, name_fields: bool) -> Found {
     let slots = Slots::new(program);
     let mut shapes = Shapes {
         constants: constants(program, &slots),
@@ -50,6 +72,7 @@ pub fn records(program: &mut Program, name_fields: bool) -> HashSet<NodeId> {
         groups: UnionFind::new(slots.count),
         slots,
         literals: Vec::new(),
+        expressions: Vec::new(),
         named: Vec::new(),
         function: FunctionId::MAIN,
         repeats: false,
@@ -58,6 +81,20 @@ pub fn records(program: &mut Program, name_fields: bool) -> HashSet<NodeId> {
         shapes.function = FunctionId(id);
         shapes.block(&function.body, id != FunctionId::MAIN.0);
     }
+    let (mut trees, mut tree_numbers) = (HashMap::new(), HashMap::new());
+    for (id, class) in std::mem::take(&mut shapes.expressions) {
+        if let Some(length) = shapes.class(class).node_length() {
+            let next = tree_numbers.len();
+            let number = *tree_numbers
+                .entry(shapes.groups.find(class))
+                .or_insert(next);
+            trees.insert(id, (number, length));
+        }
+    }
+    let named_in_trees: Vec<_> = (shapes.named.clone().into_iter())
+        .filter(|it| name_fields && shapes.class(it.1).node_length().is_some())
+        .map(|(id, _, number)| (id, number))
+        .collect();
     let mut verdicts = HashMap::new();
     let (literals, named) = (
         std::mem::take(&mut shapes.literals),
@@ -71,6 +108,7 @@ pub fn records(program: &mut Program, name_fields: bool) -> HashSet<NodeId> {
     };
     let numbers: HashMap<_, _> = (named.into_iter())
         .filter_map(|(id, class, number)| (name_fields && is_record(class)).then_some((id, number)))
+        .chain(named_in_trees)
         .collect();
     for statement in program.functions.iter_mut().flat_map(|it| &mut it.body) {
         statement.visit_expressions_mut(&mut |expr| {
@@ -82,10 +120,10 @@ pub fn records(program: &mut Program, name_fields: bool) -> HashSet<NodeId> {
     if !numbers.is_empty() {
         super::summarise(program);
     }
-    let literals = literals.into_iter();
-    literals
+    let records = (literals.into_iter())
         .filter_map(|(id, class)| is_record(class).then_some(id))
-        .collect()
+        .collect();
+    Found { records, trees }
 }
 
 /// The value of each variable that is only ever given one integer, and never read before that.
@@ -120,6 +158,7 @@ struct Shapes {
     groups: UnionFind,
     classes: Vec<Class>,
     literals: Vec<(NodeId, usize)>,
+    expressions: Vec<(NodeId, usize)>,
     /// Each index that is a constant's name, with the class that it is into and its value.
     named: Vec<(NodeId, usize, i64)>,
     function: FunctionId,
@@ -133,7 +172,7 @@ impl Shapes {
         let is_used_as_one = uses.contains(Uses::MIXED)
             || uses.contains(Uses::PICKED | Uses::MANY) && !uses.contains(Uses::SCANNED);
         is_used_as_one
-            && !uses.contains(Uses::OPEN)
+            && !uses.intersects(Uses::OPEN | Uses::EMPTY)
             && length.is_some_and(|it| (2..=MOST_FIELDS).contains(&it))
             && !self.reaches(class, class, 3)
     }
@@ -223,6 +262,12 @@ impl Shapes {
     }
 
     fn expr(&mut self, expr: &Expr) -> usize {
+        let class = self.class_of(expr);
+        self.expressions.push((expr.id, class));
+        class
+    }
+
+    fn class_of(&mut self, expr: &Expr) -> usize {
         let operands: Vec<_> = expr.operands().iter().map(|it| self.expr(it)).collect();
         if let Some(callee) = expr.callee() {
             for (index, &argument) in operands.iter().enumerate() {
@@ -411,10 +456,12 @@ impl Shapes {
             let class = &mut self.classes[kept];
             class.uses |= other.uses;
             class.kinds |= other.kinds;
-            if class.length.zip(other.length).is_some_and(|(a, b)| a != b) {
-                class.uses |= Uses::OPEN;
+            match class.length.zip(other.length) {
+                Some((a, b)) if a != b && a.min(b) == 0 => class.uses |= Uses::EMPTY,
+                Some((a, b)) if a != b => class.uses |= Uses::OPEN,
+                _ => {}
             }
-            class.length = class.length.or(other.length);
+            class.length = class.length.max(other.length);
             for (position, item) in other.items {
                 pending.push((*class.items.entry(position).or_insert(item), item));
             }

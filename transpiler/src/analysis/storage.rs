@@ -136,6 +136,7 @@ impl Storage {
 
     fn expr(&mut self, expr: &mut Expr) {
         let stored = match &expr.kind {
+            ExprKind::List(_) if expr.ty.as_tree().is_some() => return,
             ExprKind::List(items) if expr.ty.fields().is_some() => {
                 Type::record(items.iter().map(|it| it.ty.clone()).collect())
             }
@@ -185,6 +186,15 @@ impl Storage {
                 .unwrap_or_default(),
         };
         expr.ty = adopt(&expr.ty, &stored);
+        // The longer list can share its tail only if both store their items alike.
+        if let Some([_, tail]) = expr.as_operation(Operation::Prepend)
+            && let Some(from) = self.source(tail)
+            && expr.ty.is(Kinds::LIST)
+            && tail.ty.fields().is_none()
+            && differ_only_in_width(&self.get(&from), &expr.ty)
+        {
+            self.add(&from, &expr.ty);
+        }
         if let Some(callee) = expr.callee() {
             for (index, argument) in expr.operands().iter().enumerate() {
                 self.flow(
@@ -202,6 +212,13 @@ impl Storage {
                 Some(Store::new(self.slots.variable(self.function, *variable)))
             }
             ExprKind::Call(callee, _) => Some(Store::new(self.slots.result(*callee))),
+            // The fields of a tree have their types for good.
+            _ if expr
+                .as_field()
+                .is_some_and(|it| it.0.ty.as_tree().is_some()) =>
+            {
+                None
+            }
             _ if let Some((list, position)) = expr.as_field() => {
                 Some(self.source(list)?.at(Some(position)))
             }
@@ -215,13 +232,19 @@ impl Storage {
                 | Builtin::Library(Operation::Rest | Operation::SubList),
                 operands,
             ) => self.source(&operands[0]),
+            ExprKind::Builtin(Builtin::Library(Operation::Prepend), operands)
+                if differ_only_in_width(&operands[1].ty, &expr.ty)
+                    && operands[1].ty.fields().is_none() =>
+            {
+                self.source(&operands[1])
+            }
             _ => None,
         }
     }
 
     fn flow(&mut self, value: &Expr, into: Store) {
         match &value.kind {
-            ExprKind::List(items) => {
+            ExprKind::List(items) if value.ty.as_tree().is_none() => {
                 for (position, item) in items.iter().enumerate() {
                     self.flow(item, into.clone().at(Some(position)));
                 }
@@ -289,7 +312,7 @@ fn adopt(flowing: &Type, stored: &Type) -> Type {
     }
 }
 
-fn with_built_text(ty: &Type) -> Type {
+pub fn with_built_text(ty: &Type) -> Type {
     let mut built = ty.with_parts(|_, part| with_built_text(part));
     built.built_text = ty.may_be(Kinds::TEXT);
     built

@@ -32,6 +32,9 @@ pub fn mark(program: &mut Program) {
             *ty = marked(ty);
         }
     };
+    for field in program.trees.values_mut().flatten() {
+        *field = marked(field);
+    }
     for (index, global) in program.globals.iter_mut().enumerate() {
         mark(
             &mut global.ty,

@@ -244,13 +244,10 @@ impl Expr {
         };
         let position = match builtin {
             Builtin::Item => operands[1].as_position()?,
-            Builtin::Library(Operation::First) => 0,
-            Builtin::Library(Operation::Second) => 1,
-            Builtin::Library(Operation::Third) => 2,
-            Builtin::Library(Operation::Fourth) => 3,
             Builtin::Library(Operation::Element) => {
                 usize::try_from(operands[1].as_integer()?).ok()?
             }
+            Builtin::Library(operation) => operation.position()?,
             _ => return None,
         };
         Some((&operands[0], position))

@@ -229,6 +229,12 @@ impl Operation {
         }
     }
 
+    /// The position from 0 that it reads, if its name says which.
+    pub fn position(self) -> Option<usize> {
+        let readers = [Self::First, Self::Second, Self::Third, Self::Fourth];
+        readers.iter().position(|&it| it == self)
+    }
+
     /// The kinds that a `Need…` lets through unchanged.
     pub fn needs(self) -> Option<Kinds> {
         Some(match self {

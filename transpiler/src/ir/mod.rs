@@ -39,6 +39,10 @@ pub struct Program {
     pub kinds: Kinds,
     /// *Analysis:* an integer of thousands of digits may be turned into text.
     pub writes_huge_integers: bool,
+    /// *Analysis:* with static types, its lists share their tails instead of each owning its items.
+    pub links_lists: bool,
+    /// *Analysis:* for each number that [`Type::as_tree`] gives, the types of a node's fields.
+    pub trees: std::collections::BTreeMap<usize, Vec<Type>>,
 }
 
 /// A position in [`Program::functions`].
@@ -260,6 +264,8 @@ impl Program {
             stage: Stage::None,
             kinds: Kinds::all(),
             writes_huge_integers: true,
+            links_lists: false,
+            trees: Default::default(),
         }
     }
 

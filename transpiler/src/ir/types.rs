@@ -75,6 +75,8 @@ struct ListFacts {
     length: Range,
     /// The type at each position, if its lists are records: all of one length, and used by position.
     fields: Option<Vec<Type>>,
+    /// See [`Type::as_tree`].
+    tree: Option<usize>,
 }
 
 impl Type {
@@ -176,9 +178,34 @@ impl Type {
                 item,
                 length,
                 fields,
+                tree: None,
             })),
             ..Self::of(Kinds::LIST)
         }
+    }
+
+    /// The lists that are empty or a node of this tree, which has so many fields.
+    pub fn tree(number: usize, length: usize) -> Self {
+        Self {
+            list: Some(Arc::new(ListFacts {
+                item: Self::any(),
+                length: Range::new(0, length as i128),
+                fields: None,
+                tree: Some(number),
+            })),
+            ..Self::of(Kinds::LIST)
+        }
+    }
+
+    /// The number of the tree that all its values are. Only [`super::Program::trees`] knows the
+    /// fields, so to everything else it is a list that may hold anything.
+    pub fn as_tree(&self) -> Option<usize> {
+        self.tree_of_lists()
+            .filter(|_| self.kinds - Kinds::NOTHING == Kinds::LIST)
+    }
+
+    fn tree_of_lists(&self) -> Option<usize> {
+        self.list.as_ref()?.tree
     }
 
     fn depth(&self) -> usize {
@@ -239,7 +266,7 @@ impl Type {
 
     /// The same, with `change` applied to each of its [`Type::parts`] and that part's position.
     pub fn with_parts(&self, mut change: impl FnMut(usize, &Type) -> Type) -> Self {
-        let Some(list) = &self.list else {
+        let Some(list) = self.list.as_ref().filter(|it| it.tree.is_none()) else {
             return self.clone();
         };
         let changed = match &list.fields {
@@ -327,7 +354,7 @@ impl Type {
     pub fn within(&self, limit: &Self) -> Self {
         let cut = |range: Range, limit| range.meet(limit).unwrap_or(range);
         let mut within = match (&self.list, &limit.list) {
-            (Some(list), Some(limits)) if list.fields.is_none() => Self {
+            (Some(list), Some(limits)) if list.fields.is_none() && list.tree.is_none() => Self {
                 list: Self::list(
                     list.item.within(&limits.item),
                     cut(list.length, limits.length),
@@ -369,7 +396,7 @@ impl Type {
         let has = |kind| [self.may_be(kind), other.may_be(kind)];
         let list = match (&self.list, &other.list) {
             _ if self.is_bottomless() || other.is_bottomless() => None,
-            (Some(a), Some(b)) if !Arc::ptr_eq(a, b) => {
+            (Some(a), Some(b)) if !Arc::ptr_eq(a, b) && (a.tree.is_none() || a.tree != b.tree) => {
                 match (&a.fields, &b.fields) {
                     (Some(ours), Some(theirs)) if ours.len() == theirs.len() => Self::record(
                         ours.iter()
@@ -415,6 +442,7 @@ impl Type {
         self.is_empty()
             || other.is_empty()
             || self.kinds == other.kinds
+                && self.tree_of_lists() == other.tree_of_lists()
                 && ours.len() == theirs.len()
                 && ours.iter().zip(theirs).all(|(a, b)| a.same_shape(b))
     }

@@ -153,7 +153,11 @@ fn narrow_integer(frame: &mut Frame, expr: &Expr, allowed: Range) {
 
 fn narrow_length(frame: &mut Frame, list: &Expr, narrowed: impl Fn(Range) -> Range) {
     update(frame, list, Kinds::LIST, |ty| {
-        if ty.is(Kinds::LIST) && !ty.is_bottomless() && ty.fields().is_none() {
+        if ty.is(Kinds::LIST)
+            && !ty.is_bottomless()
+            && ty.fields().is_none()
+            && ty.as_tree().is_none()
+        {
             *ty = Type::list(ty.item(), narrowed(ty.length()));
         }
     });

@@ -430,10 +430,8 @@ impl<'a> Run<'a> {
     fn edit(&mut self, place: &mut Place, change: &dyn Fn(&Type) -> Type) {
         let before = self.read(place.variable);
         place.ty = place.ty.join(&before);
-        self.assign(
-            place.variable,
-            transfer::changed(&before, &place.indexes, change),
-        );
+        let after = self.engine.after_change(&before, &place.indexes, change);
+        self.assign(place.variable, after);
     }
 
     fn operands(&mut self, operands: &mut [Expr]) -> Vec<Type> {
@@ -448,6 +446,10 @@ impl<'a> Run<'a> {
         let ty = match &mut expr.kind {
             ExprKind::Literal(literal) => transfer::literal(literal),
             ExprKind::Variable { variable, .. } => self.read(*variable),
+            ExprKind::List(items) if let Some(&tree) = self.engine.trees.get(&expr.id) => {
+                let items = self.operands(items);
+                self.engine.node(tree, &items)
+            }
             ExprKind::List(items) if self.engine.records.contains(&expr.id) => {
                 Type::record(self.operands(items))
             }
@@ -468,9 +470,11 @@ impl<'a> Run<'a> {
                     {
                         let (before, after) = (
                             self.read(place.variable),
-                            &self.engine.instances[instance].returned[index].ty,
+                            self.engine.instances[instance].returned[index].ty.clone(),
                         );
-                        let ty = transfer::changed(&before, &place.indexes, &|it| it.join(after));
+                        let ty = self
+                            .engine
+                            .after_change(&before, &place.indexes, &|it| it.join(&after));
                         self.assign(place.variable, ty);
                     }
                 }
@@ -515,7 +519,8 @@ impl<'a> Run<'a> {
             ExprKind::Builtin(builtin, operands) => {
                 let types = self.operands(operands);
                 facts::learn_from_success(&mut self.frame, *builtin, operands);
-                let mut exact = transfer::builtin(*builtin, operands, &types);
+                let mut exact = (self.engine.read_field(*builtin, &types))
+                    .unwrap_or_else(|| transfer::builtin(*builtin, operands, &types));
                 exact.is_wide |=
                     self.engine.wide_products.contains(&expr.id) && exact.may_be(Kinds::INTEGER);
                 match self.assumed(*builtin, expr.id, &types) {

@@ -93,7 +93,11 @@ pub fn result(operation: Operation, types: &[Type]) -> Type {
         Concatenate => longer(&types[0], types[1].length(), &types[1].item()),
         Flatten => any_list(types[0].item().item()),
         Remove => any_list(types[1].item()),
-        Reverse if types[0].fields().is_some() => Type::list(types[0].item(), types[0].length()),
+        Reverse
+            if types[0].fields().is_some() || types[0].only(Kinds::LIST).as_tree().is_some() =>
+        {
+            Type::list(types[0].item(), types[0].length())
+        }
         Reverse => types[0].only(Kinds::LIST),
         Sort => Type::list(types[1].item(), types[1].length()),
         TextToNumber => Type::of(Kinds::INTEGER | Kinds::FRACTION | Kinds::BOOLEAN),

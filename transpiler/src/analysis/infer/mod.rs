@@ -11,6 +11,7 @@ mod frame;
 mod library;
 mod totals;
 mod transfer;
+mod trees;
 
 pub use library::result as library_result;
 pub use transfer::unchecked_range;
@@ -23,7 +24,7 @@ use crate::ir::{
     Variable, VariableId,
 };
 use frame::{Changes, Frame};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
 /// How many expressions one pass may visit before it stops following loops and calls one by one.
@@ -33,8 +34,28 @@ const FUEL: usize = 12_000;
 const MOST_COPIES: usize = 8;
 
 pub fn infer(mut program: Program, goal: Goal) -> Program {
+    let mut found = shapes::find(&mut program, goal.static_types);
+    // Dropping one tree may spoil another, but the third attempt keeps none.
+    for _ in 0..2 {
+        if found.trees.is_empty() {
+            break;
+        }
+        let inferred = attempt(program.clone(), goal, &found);
+        let unfit = trees::unfit(&inferred, &found.trees);
+        if unfit.is_empty() {
+            return inferred;
+        }
+        found.trees.retain(|_, (tree, _)| !unfit.contains(tree));
+    }
+    found.trees.clear();
+    attempt(program, goal, &found)
+}
+
+fn attempt(mut program: Program, goal: Goal, found: &shapes::Found) -> Program {
     let mut engine = Engine {
-        records: shapes::records(&mut program, goal.static_types),
+        records: found.records.clone(),
+        trees: found.trees.clone(),
+        fields: BTreeMap::new(),
         wide_products: if goal.narrow && !goal.plain {
             products::only_displayed(&program)
         } else {
@@ -56,7 +77,7 @@ pub fn infer(mut program: Program, goal: Goal) -> Program {
             .iter()
             .map(|it| facts::varied(it).into())
             .collect(),
-        originals: program.functions,
+        originals: std::mem::take(&mut program.functions),
         instances: Vec::new(),
         goal,
         pass: 0,
@@ -86,20 +107,24 @@ pub fn infer(mut program: Program, goal: Goal) -> Program {
             engine.call(*root, arguments);
         }
     }
-    let globals = program.globals.into_iter().zip(&engine.globals);
+    let globals = std::mem::take(&mut program.globals)
+        .into_iter()
+        .zip(&engine.globals);
     let globals = globals
         .map(|(global, all)| Variable {
             ty: all.ty.clone(),
             ..global
         })
         .collect();
+    let trees = (engine.fields.iter())
+        .map(|(&tree, fields)| (tree, fields.iter().map(|it| it.ty.clone()).collect()))
+        .collect();
     let functions = engine.finish(roots.iter().map(|root| root.0));
     Program {
-        header: program.header,
         functions,
         globals,
-        stage: program.stage,
-        ..Program::new(Vec::new(), Vec::new(), Vec::new())
+        trees,
+        ..program
     }
 }
 
@@ -126,6 +151,10 @@ struct Engine {
     summaries: Summaries,
     /// The list literals that keep a type for each position.
     records: HashSet<NodeId>,
+    /// See [`shapes::Found::trees`].
+    trees: HashMap<NodeId, (usize, usize)>,
+    /// What each tree's nodes hold.
+    fields: BTreeMap<usize, Vec<Growing>>,
     wide_products: HashSet<NodeId>,
     even_quotients: HashSet<NodeId>,
     /// The divisions that have been seen to give a decimal.

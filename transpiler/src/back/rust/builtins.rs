@@ -56,6 +56,9 @@ impl Writer<'_> {
             {
                 Code::new(syntax::integer(fields.len() as i64), Rep::I64).loose_if(true)
             }
+            Length if let Some(tree) = self.as_tree(&operands[0]) => {
+                Code::new(syntax::method(tree.expr, "length", []), Rep::I64)
+            }
             Length => match self.sequence(&operands[0], whole.span) {
                 list if list.form == Form::Slice => Code::new(
                     syntax::cast(syntax::method(list.expr, "len", []), parse_quote!(i64)),

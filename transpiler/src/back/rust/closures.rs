@@ -25,6 +25,10 @@ impl Writer<'_> {
             let value = match variable {
                 VariableId::Local(index) if index >= captured.len() => {
                     let given = match syntax::integer((index - captured.len()) as i64) {
+                        _ if closure.packs_arguments() && self.module.program.links_lists => {
+                            let list = parse_quote!(List::from(arguments));
+                            Code::new(list, Rep::List(Box::new(Rep::Value)))
+                        }
                         _ if closure.packs_arguments() => Code::place(
                             parse_quote!(*arguments),
                             Rep::List(Box::new(Rep::Value)),

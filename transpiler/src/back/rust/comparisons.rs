@@ -23,9 +23,11 @@ impl Writer<'_> {
         if (equality || builtin == Builtin::Greater)
             && let Some(list) = tested_for_emptiness(left, right, equality)
         {
-            let list = self.sequence(list, whole.span);
+            let list = self
+                .as_tree(list)
+                .unwrap_or_else(|| self.sequence(list, whole.span));
             let items = if list.rep == Rep::Value {
-                syntax::method(list.expr, "as_slice", [])
+                self.items_of_value(list.expr)
             } else {
                 list.expr
             };
@@ -205,10 +207,11 @@ fn emptiness(builtin: Builtin, tested: syn::Expr) -> syn::Expr {
 }
 
 /// The list whose length is compared with 0, or that is itself tested for being `[]`.
-fn tested_for_emptiness<'a>(left: &'a Expr, right: &Expr, equality: bool) -> Option<&'a Expr> {
+fn tested_for_emptiness<'a>(left: &'a Expr, right: &'a Expr, equality: bool) -> Option<&'a Expr> {
     let list = match (left.as_builtin(Builtin::Length), &right.kind) {
         (Some([list]), _) if right.as_integer() == Some(0) => list,
         (_, ExprKind::List(items)) if items.is_empty() && equality => left,
+        _ if matches!(&left.kind, ExprKind::List(items) if items.is_empty()) && equality => right,
         _ => return None,
     };
     list.ty.is(Kinds::LIST).then_some(list)

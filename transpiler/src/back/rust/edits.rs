@@ -136,6 +136,10 @@ impl Writer<'_> {
                 (expr, rep) = (syntax::field(expr, position), fields[position].clone());
                 continue;
             }
+            if let Some(field) = self.changed_field((&expr, &rep), place, depth) {
+                (expr, rep) = field;
+                continue;
+            }
             let (list, item) = self.opened(Code::new(expr, rep), place);
             let subject = (depth == 0).then_some(place.variable);
             let index = self.free_index(place, index, subject, depth, out);

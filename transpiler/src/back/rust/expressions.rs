@@ -27,12 +27,19 @@ impl Writer<'_> {
 
     /// Like [`Writer::natural`], but it may be an option.
     pub fn held(&mut self, expr: &Expr) -> Code {
-        if let Some(code) = self.shown_text(expr).or_else(|| self.field(expr)) {
+        if let Some(code) = self
+            .shown_text(expr)
+            .or_else(|| self.node_field(expr))
+            .or_else(|| self.field(expr))
+        {
             return code;
         }
         match &expr.kind {
             ExprKind::Literal(value) => literal(value),
             ExprKind::Variable { variable, last_use } => self.read(*variable, *last_use, expr.span),
+            ExprKind::List(items) if let Some(tree) = expr.ty.as_tree() => {
+                self.tree(items, tree, false)
+            }
             ExprKind::List(items) if let Rep::Record(fields) = self.rep(&expr.ty) => {
                 self.record(items, &fields, false)
             }
@@ -65,6 +72,9 @@ impl Writer<'_> {
     pub fn typed(&mut self, expr: &Expr, wanted: &Rep) -> Code {
         match (&expr.kind, wanted) {
             (ExprKind::List(items), Rep::List(item)) => self.list(items, item, true),
+            (ExprKind::List(items), &Rep::Tree(tree)) if expr.ty.as_tree() == Some(tree) => {
+                self.tree(items, tree, true)
+            }
             (ExprKind::List(items), Rep::Record(fields)) if items.len() == fields.len() => {
                 self.record(items, fields, true)
             }

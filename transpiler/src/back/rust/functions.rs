@@ -36,7 +36,11 @@ impl<'a> Writer<'a> {
                             && let Rep::List(item) = self.stored(variable).rep =>
                     {
                         let item = written(&item);
-                        quote!(#pattern: &[#item])
+                        if module.program.links_lists {
+                            quote!(#pattern: &Slice<#item>)
+                        } else {
+                            quote!(#pattern: &[#item])
+                        }
                     }
                     Holding::Shared => quote!(#pattern: &#ty),
                     Holding::Mutable => quote!(#pattern: &mut #ty),
@@ -170,7 +174,7 @@ impl<'a> Writer<'a> {
                         && self.module.slices
                         && let Rep::List(item) = self.rep(&function.locals[index].ty) =>
                 {
-                    self.slice(&call.operands()[index], &item)
+                    self.lent_list(&call.operands()[index], &item)
                 }
                 VariableId::Local(index) => {
                     let code = self.typed(

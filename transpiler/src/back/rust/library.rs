@@ -3,8 +3,8 @@
 use super::code::{Code, Form};
 use super::expressions::is_short;
 use super::rep::Rep;
-use super::syntax;
 use super::writer::Writer;
+use super::{names, syntax};
 use crate::ir::{Class, Expr, ExprKind, Operation, Type};
 use syn::parse_quote;
 
@@ -27,10 +27,17 @@ impl Writer<'_> {
                 _ => all,
             });
         let item = self.rep(&shared);
+        let is_linked = self.is_linked(operation);
         let arguments = classes
             .iter()
             .zip(operands)
-            .map(|(class, operand)| self.argument(*class, operand, &item))
+            .map(|(class, operand)| match class {
+                Class::Items if is_linked => self.lent_list(operand, &item),
+                Class::Lists if is_linked => {
+                    self.lent_list(operand, &Rep::List(Box::new(item.clone())))
+                }
+                _ => self.argument(*class, operand, &item),
+            })
             .collect();
         let list = |item| Rep::List(Box::new(item));
         let rep = match operation.result() {
@@ -46,7 +53,22 @@ impl Writer<'_> {
             Class::List => list(item),
             _ => Rep::Value,
         };
-        Code::new(self.row(operation, arguments, whole), rep)
+        let mut call = self.row(operation, arguments, whole);
+        if self.module.program.links_lists && !is_linked && matches!(rep, Rep::List(_)) {
+            call = syntax::call("List::from", [call]);
+        }
+        Code::new(call, rep)
+    }
+
+    /// Whether the row is taken from the prelude's `linked`.
+    fn is_linked(&self, operation: Operation) -> bool {
+        self.module.program.links_lists && names::LINKED.contains(&operation.path()[0])
+    }
+
+    /// The items of a `Value`, borrowed as the program's lists are.
+    pub fn items_of_value(&self, value: syn::Expr) -> syn::Expr {
+        let is_linked = self.module.program.links_lists;
+        syntax::method(value, if is_linked { "as_linked" } else { "as_slice" }, [])
     }
 
     fn row(&self, operation: Operation, mut arguments: Vec<syn::Expr>, whole: &Expr) -> syn::Expr {
@@ -79,13 +101,14 @@ impl Writer<'_> {
                 );
             }
             _ => (
-                syntax::method(
-                    self.convert(list, &operands[0], &Rep::Value).expr,
-                    "as_slice",
-                    [],
-                ),
+                self.items_of_value(self.convert(list, &operands[0], &Rep::Value).expr),
                 Rep::Value,
             ),
+        };
+        let items = if self.module.program.links_lists && !self.is_linked(operation) {
+            side_by_side(items)
+        } else {
+            items
         };
         let indexes = operands[1..]
             .iter()
@@ -94,6 +117,9 @@ impl Writer<'_> {
         let call = self.row(operation, arguments, whole);
         match operation.result() {
             Class::Item => Code::new(call, item),
+            _ if operation == Operation::SubList && self.is_linked(operation) => {
+                Code::new(call, Rep::List(Box::new(item)))
+            }
             _ => Code::place(syntax::deref(call), Rep::List(Box::new(item)), Form::Slice),
         }
     }
@@ -161,6 +187,27 @@ impl Writer<'_> {
                 .anchored()
                 .borrowed();
         }
+        let lent = self.stored_list(list, item);
+        if self.module.program.links_lists {
+            side_by_side(lent)
+        } else {
+            lent
+        }
+    }
+
+    /// A list for a parameter that only reads it.
+    pub fn lent_list(&mut self, list: &Expr, item: &Rep) -> syn::Expr {
+        match list.kind {
+            _ if !self.module.program.links_lists => self.slice(list, item),
+            ExprKind::List(_) => {
+                let list = self.as_rep(list, &Rep::List(Box::new(item.clone())));
+                list.anchored().borrowed()
+            }
+            _ => self.stored_list(list, item),
+        }
+    }
+
+    fn stored_list(&mut self, list: &Expr, item: &Rep) -> syn::Expr {
         let wanted = Rep::List(Box::new(item.clone()));
         let code = if list.operands().is_empty() && list.as_variable().is_none() {
             self.as_rep(list, &wanted)
@@ -168,7 +215,7 @@ impl Writer<'_> {
             self.natural(list)
         };
         if code.rep == Rep::Value && *item == Rep::Value {
-            return syntax::method(code.expr, "as_slice", []);
+            return self.items_of_value(code.expr);
         }
         self.convert(code, list, &wanted).anchored().borrowed()
     }
@@ -234,4 +281,19 @@ impl Writer<'_> {
         };
         Some(Code::new(expr, result))
     }
+}
+
+/// A reference to the items of a borrowed linked list, side by side.
+fn side_by_side(list: syn::Expr) -> syn::Expr {
+    let list = match list {
+        syn::Expr::Reference(reference) => *reference.expr,
+        reference => reference,
+    };
+    let items = match list {
+        syn::Expr::MethodCall(call) if call.method == "collect" => {
+            syntax::typed_method(*call.receiver, "collect", &parse_quote!(Vec<_>))
+        }
+        list => syntax::method(list, "to_vec", []),
+    };
+    syntax::reference(items, false)
 }

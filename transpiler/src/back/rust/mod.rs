@@ -29,6 +29,7 @@ mod robot;
 mod statements;
 mod swaps;
 mod syntax;
+mod trees;
 mod views;
 mod writer;
 

@@ -60,6 +60,7 @@ impl<'a> Module<'a> {
         let has_named_texts =
             program.any(|expr| expr.ty.fields().is_some() && widths.rep(&expr.ty).holds_str());
         let keeps_texts = has_closures
+            || program.links_lists
             || has_named_texts
             || program.functions[1..].iter().any(|function| {
                 let changed = function
@@ -90,7 +91,7 @@ impl<'a> Module<'a> {
             written: Vec::new(),
             library,
             has_closures,
-            slices: program.uses_operation(|it| it.result() == Class::Items),
+            slices: program.links_lists || program.uses_operation(|it| it.result() == Class::Items),
             late: closures::late_globals(program),
             gives_value: gives_value.collect(),
             keeps_texts,
@@ -132,13 +133,18 @@ impl<'a> Module<'a> {
             };
             comment_lines(comments) + &writer.notes.print(&syn::Item::Fn(item), self.is_readable())
         });
-        let items: Vec<_> = self.cells().chain(items).collect();
+        let items: Vec<_> = self.nodes().chain(self.cells()).chain(items).collect();
         let types = Some(aliases.definitions()).filter(|it| !it.is_empty());
-        types
+        let items = types
             .into_iter()
             .chain(items)
             .collect::<Vec<_>>()
-            .join("\n")
+            .join("\n");
+        if self.is_readable() {
+            items
+        } else {
+            names::linked_import(&items, self.program) + &items
+        }
     }
 
     pub fn name(&self, id: FunctionId) -> &str {

@@ -33,6 +33,7 @@ const PRELUDE: &[&str] = &[
     "List",
     "Number",
     "Text",
+    "Tree",
     "Value",
     "as_count",
     "as_index",
@@ -56,8 +57,29 @@ const PRELUDE: &[&str] = &[
     "random",
     "returned",
     "show",
+    "tree_node",
     "value_or",
     "with_deep_stack",
+];
+
+/// What a program whose lists share their tails takes from the prelude's `linked` instead.
+pub const LINKED: &[&str] = &[
+    "List",
+    "Slice",
+    "append",
+    "concatenate",
+    "contains",
+    "element",
+    "first",
+    "flatten",
+    "fourth",
+    "prepend",
+    "remove",
+    "rest",
+    "reverse",
+    "second",
+    "sub_list",
+    "third",
 ];
 
 pub fn is_keyword(name: &str) -> bool {
@@ -71,7 +93,10 @@ pub fn is_type(name: &str) -> bool {
         "Letters", "None", "Ok", "Option", "Result", "Self", "Show", "Some", "String", "Vec",
         "World",
     ];
-    PRELUDE.contains(&name) || OTHERS.contains(&name)
+    PRELUDE.contains(&name)
+        || LINKED.contains(&name)
+        || OTHERS.contains(&name)
+        || super::trees::is_node_name(name)
 }
 
 pub fn is_reserved(name: &str) -> bool {
@@ -98,8 +123,8 @@ pub fn of_library(program: &Program) -> HashSet<&'static str> {
     names
 }
 
-/// The `use` lines that printed items need. One too many would draw a warning.
-pub fn imports(items: &str, program: &Program) -> String {
+/// The names in printed items. That of a method or a field has its dot.
+fn words(items: &str) -> HashSet<String> {
     fn scan(tokens: TokenStream, words: &mut HashSet<String>) {
         let (mut dots, mut tokens) = (0, tokens.into_iter().peekable());
         while let Some(token) = tokens.next() {
@@ -122,6 +147,42 @@ pub fn imports(items: &str, program: &Program) -> String {
     }
     let mut words = HashSet::new();
     scan(items.parse().unwrap_or_default(), &mut words);
+    words
+}
+
+/// The `use` line for what printed items take from `linked`, which hides the names' other meanings.
+pub fn linked_import(items: &str, program: &Program) -> String {
+    if !program.links_lists {
+        return String::new();
+    }
+    let (words, library) = (words(items), of_library(program));
+    let is_ours = |name: &str| name.starts_with(char::is_uppercase) || library.contains(name);
+    let names: Vec<_> = (LINKED.iter().copied())
+        .filter(|it| words.contains(*it) && is_ours(it))
+        .collect();
+    let (path, listed) = ("use cspc_prelude::linked::", names.join(", "));
+    // The widths are those at which rustfmt breaks the line.
+    match names.len() {
+        0 => String::new(),
+        1 => format!("{path}{listed};\n"),
+        _ if path.len() + listed.len() <= 96 => format!("{path}{{{listed}}};\n"),
+        _ => {
+            let mut lines = vec![String::from("   ")];
+            for name in names {
+                match lines.last_mut() {
+                    Some(line) if line.len() + name.len() < 99 => *line += &format!(" {name},"),
+                    _ => lines.push(format!("    {name},")),
+                }
+            }
+            format!("{path}{{\n{}\n}};\n", lines.join("\n"))
+        }
+    }
+}
+
+/// The `use` lines that printed items need. One too many would draw a warning.
+pub fn imports(items: &str, program: &Program) -> String {
+    let mut words = words(items);
+    words.retain(|it| !(program.links_lists && LINKED.contains(&it.as_str())));
     let library = of_library(program)
         .into_iter()
         .any(|name| words.contains(name));
@@ -132,6 +193,7 @@ pub fn imports(items: &str, program: &Program) -> String {
         || program.any(reads_text);
     let lines = [
         (library, "use cspc_prelude::library::*;\n"),
+        (true, &linked_import(items, program)),
         (prelude, "use cspc_prelude::*;\n"),
     ];
     lines

@@ -20,6 +20,8 @@ pub enum Rep {
     List(Box<Rep>),
     /// A tuple.
     Record(Vec<Rep>),
+    /// See [`Type::as_tree`].
+    Tree(usize),
     /// Only a variable or a result has this type. `None` stands for the literal.
     Option(Box<Rep>, Literal),
     Value,
@@ -51,6 +53,7 @@ impl Widths {
             Kinds::TEXT if ty.built_text && ty.long_text => Rep::Text,
             Kinds::TEXT if ty.built_text => Rep::Char,
             Kinds::TEXT => Rep::Str,
+            Kinds::LIST if let Some(tree) = ty.as_tree() => Rep::Tree(tree),
             Kinds::LIST if let Some(fields) = ty.fields() => {
                 Rep::Record(fields.iter().map(|it| self.rep(it)).collect())
             }
@@ -141,6 +144,7 @@ impl Rep {
             Self::Char => "char",
             Self::Text => "Text",
             Self::Record(_) => "record",
+            Self::Tree(_) => "Tree",
             Self::Option(..) => "Option",
             Self::Image => "Image",
             Self::List(_) => "List",
@@ -165,6 +169,10 @@ impl Rep {
             Self::List(inner) | Self::Option(inner, _) => {
                 let (name, inner) = (syntax::ident(self.name()), inner.written(lifetime));
                 parse_quote!(#name<#inner>)
+            }
+            Self::Tree(tree) => {
+                let node = syntax::ident(&super::trees::node_name(*tree));
+                parse_quote!(Tree<#node>)
             }
             Self::Record(fields) => {
                 let fields = fields.iter().map(|it| it.written(lifetime));

@@ -46,6 +46,11 @@ impl Writer<'_> {
             return match self.place_rep(list, walks)? {
                 Rep::List(item) => Some(*item),
                 Rep::Record(fields) => fields.get(index.as_position()?).cloned(),
+                Rep::Tree(tree) => self
+                    .module
+                    .node_fields(tree)
+                    .get(index.as_position()?)
+                    .cloned(),
                 _ => None,
             };
         }

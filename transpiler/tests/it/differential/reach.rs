@@ -17,7 +17,7 @@ const RUST_IDIOMS: &str = ": i64|: Int|: f64|: Number|: Value|: &str|: Text|List
     .letters()|format!(|floor_divide(|divide(|modulo(|as_count(|as_index(|as_whole(|\
     input_number(|ask(|checked_add(|checked_div(|Depth::enter|.map(|.filter(|.all(|.sum|.step_by(|\
     text!(|.modulo(|.to::<f64>() * |\
-    function(|impl Show|+= |loop {|continue;";
+    function(|: &Slice<|.as_linked()|.to_vec()|tree_node!|impl Show|+= |loop {|continue;";
 const NATIVE_IDIOMS: &str = "mod narrow|input_integer(|input_decimal(|input_text(|ordinary(|\
     narrow::decimal(|narrow::integer(|divide_evenly(|deeper(";
 const PYTHON_IDIOMS: &str = " in range(|.copy()| // |global |f\"|Fraction(|partial(|lambda|\

@@ -16,7 +16,7 @@ const SCENES: &[(&str, &[&str])] = &[
     ),
     (
         "(define ($1 $2 $3)\n  (if (empty? $2) «$3|(reverse $3)»\n    «|(< (first $2) $c) ($1 (rest $2) «$3|(prepend 0 $3)»)»\n    \
-         else «($1 (rest $2) (prepend (first $2) $3))|(prepend (first $2) ($1 (rest $2) $3))|\
+         else «($1 (rest $2) (prepend (first $2) $3))|(prepend (first $2) ($1 (rest $2) $3))|($1 (rest $2) ($1 (list) (prepend (first $2) $3)))|\
          (join ($1 (rest $2) (prepend (first $2) $3)) $3)»))\n(define $4 $S)\n($1 $4 «$4|(list)|$I»)\n$4",
         &["I($1 $S $I)", "I$4"],
     ),
@@ -24,6 +24,12 @@ const SCENES: &[(&str, &[&str])] = &[
         "(define ($1 $2)\n  (if (empty? $2) (list (list))\n    else (with (define $3 ($1 (rest $2)))\n      \
          (join «$3|(rest $3)» (map ((fun $4) (prepend (first $2) $4)) $3)))))\n($1 (list «$i $i $i|$t $t|$a $I»))",
         &["G($1 (list $i $i))"],
+    ),
+    // A function value that is given each tail of a list, or gives lists that share one.
+    (
+        "(define ($1 $2 $3) (if (empty? $3) (list) else (prepend ($2 $3) ($1 $2 (rest $3)))))\n(define $4 (prepend $i $I))\n\
+         ($1 «first|length|rest|((fun $5) (prepend «$z|$t|1/2» $4))» «$4|(prepend $z $4)»)\n(append $4 $i)",
+        &["I$4"],
     ),
     // Trees, each `(list)` or `(list left key right)`.
     (

@@ -48,6 +48,22 @@ const SCENES: &[(&str, &str)] = &[
         "$1 ← $I\n$2 ← $I\nFOR EACH $4 IN [$1, $2]\n{\n$3 ← «$1|$2|$4»\n«APPEND($3, $c)|$3[1] ← $c»\n\
          DISPLAY(«$4|$4|$3»)\n«BREAK\n|BREAK\n|$!»}\n«$1 ← $I\n$2 ← $I|$1 ← $2|$2 ← $1»",
     ),
+    // Trees, each `[]` or `[left, key, right]`, and chains of `[head, tail]`.
+    (
+        "..",
+        "PROCEDURE $9($3, $4)\n{\nIF («LENGTH($3) = 0|$3 = []|[] = $3») { RETURN([[], $4, []]) }\n\
+         «IF ($4 < $3[2]) { RETURN([$9($3[1], $4), $3[2], $3[3]]) }\nRETURN([$3[1], $3[2], $9($3[3], $4)])|\
+         IF ($4 < $3[2]) { $3[1] ← $9($3[1], $4) } ELSE { $3[3] ← $9($3[3], $4) }\nRETURN($3)»\n}\n§\
+         $1 ← []\nFOR EACH $5 IN «$I|[$c, $c, $c]|[$c, $z, 2.5]|[$t, $t]» { $1 ← $9($1, $5) }\n$2 ← $1\n\
+         «|$1[2] ← $1[2] + $i\n|$1[3][2] ← $c\n|$1[1] ← $1\n|$1[3] ← []\n|APPEND($1, 1)\n|$1[1] ← $a\n|$6 ← $1[3]\n$6[2] ← $i\n$1[3] ← $6\n»\
+         DISPLAY(«$1|[$1, $2]|$1 = $2|LENGTH($1[1])|$1[3][2]|$t + $1»)\n\
+         REPEAT UNTIL ($2 = [])\n{\nDISPLAY($2[2])\n$2 ← $2[«1|3»]\n}",
+    ),
+    (
+        "..",
+        "$1 ← []\nREPEAT $k TIMES { $1 ← [«$i|$t|$a|[$i, $t]», $1] }\n$2 ← $1\n«|$1[1] ← $i\n|$1 ← $1[2]\n|$_»\
+         REPEAT UNTIL (LENGTH($2) = 0)\n{\nDISPLAY($2[1])\n$2 ← $2[2]\n}\nDISPLAY($1)",
+    ),
     // A procedure that changes its list, which is the caller's with `--share-lists`.
     (
         "IG",
