@@ -105,3 +105,16 @@ pub fn ask(prompt: impl Show) -> Value {
     display(prompt);
     input()
 }
+
+/// Displays a prompt, and reads the answer with one of the `input` functions.
+///
+/// ```
+/// use cspc_prelude::*;
+///
+/// let outcome = Runner::new().input(["07"]).run(|| display(ask_for("Code?", input_line)));
+/// assert_eq!(outcome.output(), "Code? 07 ");
+/// ```
+pub fn ask_for<T>(prompt: impl Show, read: impl FnOnce() -> T) -> T {
+    display(prompt);
+    read()
+}

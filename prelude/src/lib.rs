@@ -68,7 +68,7 @@ pub use error::{Error, assigned, returned};
 pub use image::Image;
 #[doc(hidden)]
 pub use input::LARGEST_COUNT;
-pub use input::{ask, input, input_count, input_line, input_number, input_whole};
+pub use input::{ask, ask_for, input, input_count, input_line, input_number, input_whole};
 pub use int::{Int, ParseIntError, TooLarge};
 pub use list::List;
 pub use narrow::{input_decimal, input_integer, input_text};

@@ -1,6 +1,7 @@
 //! Whole-program analysis: fills in the fields of the IR that the back ends need.
 
 mod accumulators;
+mod backtracking;
 mod counting;
 mod depths;
 mod flows;
@@ -75,6 +76,9 @@ pub enum Entry {
 /// A copy of a summarised program that means the same, with every *analysis* field filled in.
 pub fn analyse(program: &Program, goal: Goal) -> Program {
     let mut program = program.clone();
+    if goal.entry != Entry::EveryProcedure && (goal.entry != Entry::ObservedMain || goal.narrow) {
+        backtracking::lend_restored_lists(&mut program);
+    }
     program.number_nodes();
     scopes::mark_wanted(&mut program, goal.entry);
     if goal.static_types {
@@ -98,9 +102,9 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
     laziness::mark(&mut program);
     ownership::decide(&mut program, goal);
     if goal.static_types {
+        sentinels::mark(&mut program, goal.entry);
         storage::unify(&mut program);
         program.links_lists = links::are_needed(&program);
-        sentinels::mark(&mut program, goal.entry);
     }
     program.number_nodes();
     idioms::mark(&mut program);

@@ -130,6 +130,7 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
         }
     }
     let is_observed = function.is_observed;
+    let is_watched = function.locals.iter().any(|it| it.is_wanted);
     liveness::walk(function, summaries, &mut |statement, before, after| {
         // The loop may be looking at the value of any variable that its sequence names.
         if let StatementKind::ForEach { sequence, body, .. } = &mut statement.kind {
@@ -147,7 +148,11 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
                 });
             }
         }
-        if !statement.blocks().is_empty() {
+        // The head of any other statement runs once, and all that follows it is inside it or after it.
+        if matches!(statement.kind, StatementKind::While { .. })
+            || !statement.blocks().is_empty()
+                && (statement.breaks() || statement.continues() || is_watched)
+        {
             return;
         }
         let mut reads: HashMap<VariableId, usize> =
@@ -157,11 +162,14 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
                 *reads.entry(variable).or_default() += 1;
             }
         });
+        for inner in statement.blocks().into_iter().flatten() {
+            inner.visit_variables(&mut |it| *reads.entry(it).or_default() += 1);
+        }
         let (overwritten, returns) = (
-            statement.target(),
+            statement.target().filter(|_| !statement.is_loop()),
             matches!(statement.kind, StatementKind::Return(_)) && !is_observed,
         );
-        statement.visit_expressions_mut(&mut |expr| {
+        let mut mark = |expr: &mut Expr| {
             if let ExprKind::Variable {
                 variable: variable @ VariableId::Local(index),
                 ..
@@ -183,7 +191,10 @@ fn mark_last_uses(function: &mut Function, summaries: &Summaries) {
                     }
                 });
             }
-        });
+        };
+        for expr in statement.expressions_mut() {
+            expr.visit_mut(&mut mark);
+        }
     });
 }
 

@@ -7,7 +7,7 @@ use super::infer::library_result;
 use super::slots::Slots;
 use crate::ir::{
     Builtin, Class, Edit, Expr, ExprKind, FunctionId, Kinds, Operation, Program, Statement,
-    StatementKind, Type, VariableId, Walk,
+    StatementKind, Type, Variable, VariableId, Walk,
 };
 
 pub fn unify(program: &mut Program) {
@@ -27,7 +27,17 @@ pub fn unify(program: &mut Program) {
         );
     }
     let (types, borrowed) = types.into_iter().unzip();
+    let mut optional: Vec<_> = program
+        .globals
+        .iter()
+        .map(|it| it.sentinel.is_some())
+        .collect();
+    for function in &program.functions {
+        optional.push(function.sentinel.is_some());
+        optional.extend(function.locals.iter().map(|it| it.sentinel.is_some()));
+    }
     let mut storage = Storage {
+        optional,
         slots,
         types,
         borrowed,
@@ -43,19 +53,17 @@ pub fn unify(program: &mut Program) {
         }
     }
     let mut types = storage.types.into_iter();
-    program
-        .globals
-        .iter_mut()
-        .zip(&mut types)
-        .for_each(|(global, ty)| global.ty = ty);
+    program.globals.iter_mut().zip(&mut types).for_each(retype);
     for function in &mut program.functions {
         function.result = function.result.join(&types.next().unwrap_or_default());
-        function
-            .locals
-            .iter_mut()
-            .zip(&mut types)
-            .for_each(|(local, ty)| local.ty = ty);
+        function.sentinel = function.sentinel.take().and(function.result.odd_one_out());
+        function.locals.iter_mut().zip(&mut types).for_each(retype);
     }
+}
+
+fn retype((variable, ty): (&mut Variable, Type)) {
+    variable.sentinel = variable.sentinel.take().and(ty.odd_one_out());
+    variable.ty = ty;
 }
 
 /// A slot, or a part of its lists.
@@ -88,6 +96,7 @@ struct Storage {
     slots: Slots,
     types: Vec<Type>,
     borrowed: Vec<bool>,
+    optional: Vec<bool>,
     function: FunctionId,
     changed: bool,
 }
@@ -185,7 +194,16 @@ impl Storage {
                 .map(|store| self.get(&store))
                 .unwrap_or_default(),
         };
-        expr.ty = adopt(&expr.ty, &stored);
+        let is_option = self
+            .source(expr)
+            .is_some_and(|it| it.path.is_empty() && self.optional[it.slot]);
+        expr.ty = match stored.odd_one_out().filter(|_| is_option) {
+            Some(sentinel) => {
+                let (odd, others) = (expr.ty.only(sentinel.kind()), !sentinel.kind());
+                odd.join(&adopt(&expr.ty.only(others), &stored.only(others)))
+            }
+            None => adopt(&expr.ty, &stored),
+        };
         // The longer list can share its tail only if both store their items alike.
         if let Some([_, tail]) = expr.as_operation(Operation::Prepend)
             && let Some(from) = self.source(tail)

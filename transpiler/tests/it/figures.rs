@@ -36,7 +36,7 @@ fn most_examples_without_input_need_no_python_helper_but_show() {
 
 #[test]
 fn the_figures_count_mixed_lists_and_helpers_against_a_program() {
-    let text = "count ← 1\nmixed ← [[count, \"a\"]]\nDISPLAY(mixed[1][RANDOM(1, 2)] + 1)";
+    let text = "count ← 1\nmixed ← [[count, \"a\"], [\"b\"]]\nDISPLAY(mixed[1][RANDOM(1, 2)] + 1)";
     let expected = [("count".to_owned(), true), ("mixed".to_owned(), false)];
     assert_eq!(compile(text).rust_variables(), expected);
     assert!(!python_helpers(text).is_empty());

@@ -3,7 +3,8 @@
 //! It walks backward with the set of variables that are *doomed*: if one holds such a value at this
 //! point, no way onward leads to the end of the program.
 
-use super::uses::{Guess, Values};
+use super::guess::Kind;
+use super::uses::Values;
 use crate::ir::{
     Builtin, Edit, Expr, ExprKind, FunctionId, NodeId, Program, Statement, StatementKind,
     VariableId,
@@ -225,10 +226,10 @@ impl Search<'_> {
     fn differs(&self, expr: &Expr) -> bool {
         let guess = self.values.guess(expr);
         match self.probe {
-            Probe::Text => !guess.contains(Guess::TEXT),
-            Probe::Fraction => !guess.contains(Guess::DECIMAL),
+            Probe::Text => !guess.contains(Kind::TEXT),
+            Probe::Fraction => !guess.contains(Kind::DECIMAL),
             Probe::Huge => {
-                !guess.intersects(Guess::NUMBER)
+                !guess.intersects(Kind::NUMBER)
                     || expr.as_builtin(Builtin::Length).is_some()
                     || expr
                         .as_integer()
@@ -244,7 +245,7 @@ impl Search<'_> {
         let mut needs = vec![false; operands.len()];
         match expr.kind {
             ExprKind::Variable { variable, .. }
-                if is_doomed && self.values.guess(expr).contains(Guess::TYPED) =>
+                if is_doomed && self.values.guess(expr).contains(Kind::TYPED) =>
             {
                 doomed.insert(variable);
             }

@@ -4,6 +4,7 @@
 //! could only end in an error is read as the other kinds, and that one is refused at once.
 
 mod failures;
+mod guess;
 mod uses;
 
 use crate::ir::{Builtin, ExprKind, Program, Reading};

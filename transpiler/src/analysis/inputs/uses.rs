@@ -1,8 +1,6 @@
 //! Follows each input through variables, parameters and results, to see if it is only used as a text.
-//!
-//! This defines the language, so it rests on a rough guess at kinds that stays the same however
-//! good inference becomes.
 
+use super::guess::{Guess, Kind, Passage};
 use crate::analysis::slots::Slots;
 use crate::ir::{
     Builtin, Edit, Expr, ExprKind, FunctionId, Literal, NodeId, Program, Statement, StatementKind,
@@ -10,24 +8,8 @@ use crate::ir::{
 };
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-bitflags::bitflags! {
-    /// What a value may be. A list counts as whatever it holds.
-    #[derive(Clone, Copy, Default, PartialEq)]
-    pub struct Guess: u8 {
-        const INTEGER = 1;
-        const DECIMAL = 1 << 1;
-        const TEXT = 1 << 2;
-        const OTHER = 1 << 3;
-        /// It may be input, or a sum with input in it.
-        const TYPED = 1 << 4;
-
-        const NUMBER = Self::INTEGER.bits() | Self::DECIMAL.bits();
-        const ANY = Self::NUMBER.bits() | Self::TEXT.bits() | Self::OTHER.bits();
-    }
-}
-
 pub struct Values {
-    guesses: Vec<Guess>,
+    guesses: Vec<Kind>,
     of_expr: HashMap<NodeId, usize>,
     texts: HashSet<NodeId>,
 }
@@ -38,10 +20,10 @@ impl Values {
         self.texts.contains(&input)
     }
 
-    pub fn guess(&self, expr: &Expr) -> Guess {
+    pub fn guess(&self, expr: &Expr) -> Kind {
         self.of_expr
             .get(&expr.id)
-            .map_or(Guess::all(), |&it| self.guesses[it])
+            .map_or(Kind::all(), |&it| self.guesses[it])
     }
 }
 
@@ -75,17 +57,17 @@ pub fn follow(program: &Program, is_library: bool) -> Values {
         let assumed: HashSet<_> = texts.iter().map(|it| it.1).collect();
         for (_, input) in graph.inputs.clone() {
             let kinds = if assumed.contains(&input) {
-                Guess::TEXT
+                Kind::TEXT
             } else {
-                Guess::TEXT | Guess::NUMBER
+                Kind::TEXT | Kind::NUMBER
             };
-            graph.values[input].guess |= kinds | Guess::TYPED;
+            graph.values[input].guess.own |= kinds | Kind::TYPED;
         }
         graph.spread_guesses();
         let beside = graph
             .beside
             .iter()
-            .filter(|it| graph.values[it.1].guess.intersects(Guess::NUMBER));
+            .filter(|it| graph.values[it.1].guess.own.intersects(Kind::NUMBER));
         let numeric =
             graph.sources_of(beside.map(|it| it.0).chain(graph.numeric.clone()).collect());
         texts.retain(|it| !numeric.contains(&it.1));
@@ -94,7 +76,7 @@ pub fn follow(program: &Program, is_library: bool) -> Values {
         }
     }
     Values {
-        guesses: graph.values.iter().map(|it| it.guess).collect(),
+        guesses: graph.values.iter().map(|it| it.guess.own).collect(),
         of_expr: graph.of_expr,
         texts: texts.into_iter().map(|it| it.0).collect(),
     }
@@ -106,8 +88,8 @@ struct Value {
     guess: Guess,
     /// The values that it may be.
     sources: Vec<usize>,
-    /// The values that take some of its guess: those kinds, if the third value may be a number.
-    heirs: Vec<(usize, Guess, Option<usize>)>,
+    /// The values that take some of its guess: by that passage, if the third value may be a number.
+    heirs: Vec<(usize, Passage, Option<usize>)>,
     /// The values that have an heir which waits for it to be a number.
     waiting: Vec<usize>,
 }
@@ -200,15 +182,30 @@ impl Graph<'_> {
             }
             _ if statement.is_loop() => self.repetition(statement),
             kind => {
-                let mut values: Vec<_> = statement
+                let values: Vec<_> = statement
                     .expressions()
                     .into_iter()
                     .map(|it| self.expr(it))
                     .collect();
                 match (kind, statement.edited()) {
-                    (_, Some(list)) => {
+                    (_, Some(variable)) => {
                         self.numeric.extend(&values);
-                        let list = self.read(list);
+                        // The list may have come from anywhere, and only this copy of it changes.
+                        let (list, changed) = (self.read(variable), self.fresh(Kind::empty()));
+                        self.flow(list, changed);
+                        let position = match kind {
+                            StatementKind::Assign { place, .. } => {
+                                place.indexes.last().and_then(Expr::as_position)
+                            }
+                            _ => None,
+                        };
+                        if let StatementKind::Edit {
+                            edit: Edit::Insert | Edit::Remove,
+                            ..
+                        } = kind
+                        {
+                            self.inherit(list, changed, Passage::Shifted);
+                        }
                         if !matches!(
                             kind,
                             StatementKind::Edit {
@@ -216,18 +213,13 @@ impl Graph<'_> {
                                 ..
                             }
                         ) {
-                            // The list may have come from anywhere, and only this copy holds the item.
-                            let grown = self.fresh(Guess::empty());
-                            self.flow(list, grown);
-                            values
-                                .pop()
-                                .into_iter()
-                                .for_each(|it| self.inherit(it, grown, Guess::ANY));
-                            statement
-                                .target()
-                                .into_iter()
-                                .for_each(|it| self.assign(it, grown));
+                            self.inherit(
+                                values[values.len() - 1],
+                                changed,
+                                Passage::Stored(position),
+                            );
                         }
+                        self.assign(variable, changed);
                     }
                     (StatementKind::Assign { place, .. }, _) => {
                         self.assign(place.variable, values[0])
@@ -248,18 +240,18 @@ impl Graph<'_> {
         let (head, after) = (self.meeting(statement), self.meeting(statement));
         self.arrive(&head);
         self.current.extend(head.iter().copied());
-        let item = self.fresh(Guess::empty());
+        let item = self.fresh(Kind::empty());
         match &statement.kind {
             StatementKind::While { condition, .. } => {
                 self.expr(condition);
             }
             StatementKind::ForEach { .. } => {
                 self.textual.push(given[0]);
-                self.inherit(given[0], item, Guess::ANY);
+                self.inherit(given[0], item, Passage::Picked(None));
             }
             _ => {
                 self.numeric.extend(given);
-                self.values[item].guess = Guess::INTEGER;
+                self.values[item].guess.own = Kind::INTEGER;
             }
         }
         self.arrive(&after);
@@ -282,7 +274,7 @@ impl Graph<'_> {
         changed.retain(|it| matches!(it, VariableId::Local(_)));
         changed
             .into_iter()
-            .map(|it| (it, self.fresh(Guess::empty())))
+            .map(|it| (it, self.fresh(Kind::empty())))
             .collect()
     }
 
@@ -317,16 +309,16 @@ impl Graph<'_> {
     fn expr(&mut self, expr: &Expr) -> usize {
         let operands: Vec<_> = expr.operands().iter().map(|it| self.expr(it)).collect();
         let value = match &expr.kind {
-            ExprKind::Literal(Literal::Integer(_)) => self.fresh(Guess::INTEGER),
-            ExprKind::Literal(Literal::Text(_)) => self.fresh(Guess::TEXT),
-            ExprKind::Literal(Literal::Boolean(_)) => self.fresh(Guess::OTHER),
-            ExprKind::Literal(_) => self.fresh(Guess::DECIMAL),
+            ExprKind::Literal(Literal::Integer(_)) => self.fresh(Kind::INTEGER),
+            ExprKind::Literal(Literal::Text(_)) => self.fresh(Kind::TEXT),
+            ExprKind::Literal(Literal::Boolean(_)) => self.fresh(Kind::OTHER),
+            ExprKind::Literal(_) => self.fresh(Kind::DECIMAL),
             ExprKind::Variable { variable, .. } => self.read(*variable),
             ExprKind::List(_) => {
-                let list = self.fresh(Guess::OTHER);
-                operands
-                    .iter()
-                    .for_each(|&it| self.inherit(it, list, Guess::ANY));
+                let list = self.fresh(Kind::OTHER);
+                for (position, &item) in operands.iter().enumerate() {
+                    self.inherit(item, list, Passage::Stored(Some(position)));
+                }
                 self.numeric.extend(operands);
                 list
             }
@@ -362,7 +354,7 @@ impl Graph<'_> {
 
     fn builtin(&mut self, builtin: Builtin, expr: &Expr, operands: &[usize]) -> usize {
         use Builtin::*;
-        let result = self.fresh(Guess::empty());
+        let result = self.fresh(Kind::empty());
         let (guess, numeric) = match builtin {
             Input(_) => {
                 self.inputs.push((expr.id, result));
@@ -372,10 +364,10 @@ impl Graph<'_> {
             Add => {
                 for (own, other) in [(operands[0], operands[1]), (operands[1], operands[0])] {
                     self.beside.push((own, other));
-                    self.inherit(own, result, Guess::TEXT | Guess::TYPED);
+                    self.inherit(own, result, Passage::Only(Kind::TEXT | Kind::TYPED));
                     self.values[own]
                         .heirs
-                        .push((result, Guess::NUMBER, Some(other)));
+                        .push((result, Passage::Only(Kind::NUMBER), Some(other)));
                     self.values[other].waiting.push(own);
                 }
                 return result;
@@ -390,16 +382,20 @@ impl Graph<'_> {
                         self.textual.push(operands[own]);
                     }
                 }
-                (Guess::OTHER, &[][..])
+                (Kind::OTHER, &[][..])
             }
             Length | Item | Substring => {
                 self.textual.push(operands[0]);
                 let guess = match builtin {
-                    Length => Guess::INTEGER,
-                    Substring => Guess::TEXT,
+                    Length => Kind::INTEGER,
+                    Substring => Kind::TEXT,
                     _ => {
-                        self.inherit(operands[0], result, Guess::ANY);
-                        Guess::empty()
+                        self.inherit(
+                            operands[0],
+                            result,
+                            Passage::Picked(expr.operands()[1].as_position()),
+                        );
+                        Kind::empty()
                     }
                 };
                 (guess, &operands[1..])
@@ -407,23 +403,26 @@ impl Graph<'_> {
             Subtract | Multiply | Modulo | Negate => {
                 operands
                     .iter()
-                    .for_each(|&it| self.inherit(it, result, Guess::DECIMAL));
-                (Guess::INTEGER, operands)
+                    .for_each(|&it| self.inherit(it, result, Passage::Only(Kind::DECIMAL)));
+                (Kind::INTEGER, operands)
             }
-            Divide => (Guess::NUMBER, operands),
-            Random => (Guess::INTEGER, operands),
-            Join => (Guess::TEXT, &[][..]),
-            Not | And | Or | Display | DisplayLine | Robot(_) => (Guess::OTHER, &[][..]),
-            _ => (Guess::ANY, operands),
+            Divide => (Kind::NUMBER, operands),
+            Random => (Kind::INTEGER, operands),
+            Join => (Kind::TEXT, &[][..]),
+            Not | And | Or | Display | DisplayLine | Robot(_) => (Kind::OTHER, &[][..]),
+            _ => {
+                self.numeric.extend(operands);
+                return self.fresh(Guess::ANY);
+            }
         };
-        self.values[result].guess = guess;
+        self.values[result].guess.own = guess;
         self.numeric.extend(numeric);
         result
     }
 
-    fn fresh(&mut self, guess: Guess) -> usize {
+    fn fresh(&mut self, guess: impl Into<Guess>) -> usize {
         self.values.push(Value {
-            guess,
+            guess: guess.into(),
             ..Value::default()
         });
         self.values.len() - 1
@@ -431,21 +430,21 @@ impl Graph<'_> {
 
     fn flow(&mut self, from: usize, to: usize) {
         self.values[to].sources.push(from);
-        self.inherit(from, to, Guess::all());
+        self.inherit(from, to, Passage::Same);
     }
 
-    fn inherit(&mut self, from: usize, to: usize, kinds: Guess) {
-        self.values[from].heirs.push((to, kinds, None));
+    fn inherit(&mut self, from: usize, to: usize, passage: Passage) {
+        self.values[from].heirs.push((to, passage, None));
     }
 
     fn spread_guesses(&mut self) {
         let mut pending: Vec<_> = (0..self.values.len()).collect();
         while let Some(value) = pending.pop() {
-            for (heir, kinds, guard) in self.values[value].heirs.clone() {
-                let more = self.values[value].guess & kinds;
-                let passes = guard.is_none_or(|it| self.values[it].guess.intersects(Guess::NUMBER));
-                if passes && !self.values[heir].guess.contains(more) {
-                    self.values[heir].guess |= more;
+            for (heir, passage, guard) in self.values[value].heirs.clone() {
+                let more = self.values[value].guess.through(passage);
+                let passes =
+                    guard.is_none_or(|it| self.values[it].guess.own.intersects(Kind::NUMBER));
+                if passes && self.values[heir].guess.absorb(more) {
                     pending.extend(self.values[heir].waiting.iter().chain([&heir]));
                 }
             }

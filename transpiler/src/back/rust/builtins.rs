@@ -223,22 +223,6 @@ impl Writer<'_> {
 
     fn input(&mut self, reading: Reading, prompt: Option<&Expr>, whole: &Expr) -> Code {
         let rep = self.rep(&whole.ty);
-        match prompt.map(|prompt| self.shown(prompt)) {
-            Some(prompt) if rep == Rep::Value => {
-                return Code::new(
-                    syntax::call("ask", [self.located(whole.span, None, prompt)]),
-                    rep,
-                );
-            }
-            Some(prompt) => {
-                let steps = vec![
-                    syntax::statement(syntax::call("display", [prompt])),
-                    syntax::bare(self.input(reading, None, whole).expr),
-                ];
-                return Code::new(syntax::block_expr(steps), rep);
-            }
-            None => {}
-        }
         let function = match rep {
             _ if reading == Reading::Count => "input_count",
             _ if reading == Reading::Text => "input_line",
@@ -249,10 +233,20 @@ impl Writer<'_> {
             Rep::Text => "input_text",
             _ => "input",
         };
-        Code::new(
-            syntax::apply(self.located(whole.span, None, syntax::path(function)), []),
-            rep,
-        )
+        let call = match prompt.map(|prompt| self.shown(prompt)) {
+            Some(prompt) if rep == Rep::Value => {
+                syntax::call("ask", [self.located(whole.span, None, prompt)])
+            }
+            Some(prompt) => syntax::call(
+                "ask_for",
+                [
+                    prompt,
+                    self.located(whole.span, None, syntax::path(function)),
+                ],
+            ),
+            None => syntax::apply(self.located(whole.span, None, syntax::path(function)), []),
+        };
+        Code::new(call, rep)
     }
 
     fn random(&mut self, low: &Expr, high: &Expr, whole: &Expr) -> Code {

@@ -27,7 +27,11 @@ impl<'a> Writer<'a> {
                     self.name(variable),
                     holding == Holding::Owned && self.bindings.mutable.contains(&variable),
                 );
-                let ty = self.stored_type(variable, written);
+                let is_brief = self.stored(variable).rep == Rep::Str
+                    && matches!(variable, VariableId::Local(_))
+                    && super::parameters::is_only_looked_at(function, variable);
+                let ty =
+                    self.stored_type(variable, if is_brief { Rep::local_syntax } else { written });
                 match holding {
                     _ if self.variable(variable).is_only_shown => quote!(#pattern: impl Show),
                     Holding::Owned => quote!(#pattern: #ty),

@@ -22,6 +22,7 @@ mod module;
 mod names;
 mod operators;
 mod options;
+mod parameters;
 mod print;
 mod records;
 mod rep;

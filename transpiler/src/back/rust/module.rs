@@ -24,6 +24,8 @@ pub struct Module<'a> {
     pub keeps_texts: bool,
     pub recursive: bool,
     has_closures: bool,
+    /// See [`super::parameters::lent_numbers`].
+    lent_numbers: HashSet<(FunctionId, VariableId)>,
     /// Lists are lent as slices, because the program takes parts of them.
     pub slices: bool,
     /// See [`closures::late_globals`].
@@ -91,6 +93,7 @@ impl<'a> Module<'a> {
             written: Vec::new(),
             library,
             has_closures,
+            lent_numbers: super::parameters::lent_numbers(program, widths),
             slices: program.links_lists || program.uses_operation(|it| it.result() == Class::Items),
             late: closures::late_globals(program),
             gives_value: gives_value.collect(),
@@ -200,6 +203,7 @@ impl<'a> Module<'a> {
         let all = (0..function.arity)
             .map(VariableId::Local)
             .chain(globals.map(|&it| VariableId::Global(it)));
+        let owner = id;
         all.map(|id| {
             let variable = self.program.variable(function, id);
             let rep = self.widths.stored(variable);
@@ -210,6 +214,7 @@ impl<'a> Module<'a> {
                 _ if variable.shared => Holding::Mutable,
                 VariableId::Global(_) if !rep.is_copy() => Holding::Shared,
                 _ if variable.borrowed && rep.is_lent() => Holding::Shared,
+                _ if self.lent_numbers.contains(&(owner, id)) => Holding::Shared,
                 _ => Holding::Owned,
             };
             (id, holding)

@@ -40,6 +40,7 @@ const PRELUDE: &[&str] = &[
     "as_rounds",
     "as_whole",
     "ask",
+    "ask_for",
     "assigned",
     "substring",
     "display",

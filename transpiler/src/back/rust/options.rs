@@ -138,6 +138,35 @@ impl Writer<'_> {
         Some(written)
     }
 
+    /// `let x = x.unwrap();` after a loop that only ends when there is a value, and that variable.
+    pub fn after_search(
+        &mut self,
+        statement: &Statement,
+        rest: &[Statement],
+    ) -> Option<(Stmt, VariableId)> {
+        let StatementKind::While { condition, body } = &statement.kind else {
+            return None;
+        };
+        let variable = self
+            .unwrappable(condition, false, &[], rest)
+            .filter(|_| !body.iter().any(Statement::breaks))?;
+        let value = self.stored(variable).settled(&Type::default());
+        let value = if value.rep.is_copy() {
+            value.expr
+        } else {
+            value.borrowed()
+        };
+        self.unwrapped.insert(variable);
+        Some((
+            syntax::local(
+                &syntax::binding(self.name(variable), false),
+                None,
+                Some(value),
+            ),
+            variable,
+        ))
+    }
+
     /// `let … else` for a statement that leaves if there is no value, and the variable that stays
     /// unwrapped for the `rest` of its block.
     pub fn let_else(

@@ -95,7 +95,6 @@ impl Writer<'_> {
                 }
                 Some((variable, value)) => {
                     let mut code = self.typed(value, &self.stored(variable).rep);
-                    code.expr = flattened(code.expr, value, &mut out);
                     if code.form == Form::Slice
                         && self.variable(variable).borrowed
                         && !value.any(&|it| {
@@ -113,6 +112,12 @@ impl Writer<'_> {
                     ));
                 }
                 None => self.statement(statement, ends && last == Some(position), &mut out),
+            }
+            if let Some((unwrapping, variable)) =
+                self.after_search(statement, &block[position + 1..])
+            {
+                out.push(unwrapping);
+                unwrapped.push(variable);
             }
         }
         self.unwrapped.retain(|it| !unwrapped.contains(it));
@@ -316,11 +321,7 @@ impl Writer<'_> {
             return syntax::binary(target, parse_quote!(+=), addition);
         }
         let is_update = update.is_some();
-        let mut code = self.typed(value, &rep).owned();
-        if place.indexes.is_empty() {
-            code = flattened(code, value, out);
-        }
-        match code {
+        match self.typed(value, &rep).owned() {
             syn::Expr::Binary(sum)
                 if is_update
                     && is_place(&sum.left)
@@ -331,20 +332,6 @@ impl Writer<'_> {
             value if optional => syntax::assign(target, syntax::call("Some", [value])),
             value => syntax::assign(target, value),
         }
-    }
-}
-
-/// The code of a value, with the prompt of an input moved to a statement of its own.
-fn flattened(code: syn::Expr, value: &Expr, out: &mut Vec<Stmt>) -> syn::Expr {
-    match code {
-        syn::Expr::Block(ref steps)
-            if value.as_input().is_some()
-                && let [prompt, Stmt::Expr(read, None)] = &steps.block.stmts[..] =>
-        {
-            out.push(prompt.clone());
-            read.clone()
-        }
-        _ => code,
     }
 }
 

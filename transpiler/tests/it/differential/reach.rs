@@ -17,7 +17,10 @@ const RUST_IDIOMS: &str = ": i64|: Int|: f64|: Number|: Value|: &str|: Text|List
     .letters()|format!(|floor_divide(|divide(|modulo(|as_count(|as_index(|as_whole(|\
     input_number(|ask(|checked_add(|checked_div(|Depth::enter|.map(|.filter(|.all(|.sum|.step_by(|\
     text!(|.modulo(|.to::<f64>() * |\
-    function(|: &Slice<|.as_linked()|.to_vec()|tree_node!|impl Show|+= |loop {|continue;";
+    : &Slice<|.as_linked()|.to_vec()|tree_node!|\
+    impl Show|\
+    type |if let Some(|value_or(|.unless(|.letter(|.chars()|mem::take(| = &mut |(&mut List::new()|\
+    as_rounds(|input_count(|input_whole(|input_line(|ask_for(|function(|+= |loop {|continue;";
 const NATIVE_IDIOMS: &str = "mod narrow|input_integer(|input_decimal(|input_text(|ordinary(|\
     narrow::decimal(|narrow::integer(|divide_evenly(|deeper(";
 const PYTHON_IDIOMS: &str = " in range(|.copy()| // |global |f\"|Fraction(|partial(|lambda|\

@@ -18,6 +18,10 @@ const MOST_ROUNDS: usize = 30;
 type Cut = (Range<usize>, String);
 
 pub fn shrink(sample: &Sample, mut fault: Fault) -> (Sample, Fault) {
+    // Nearly every cut is refused too, so that would only hide the reason.
+    if sample.compile().is_err() {
+        return (sample.clone(), fault);
+    }
     let (form, symptom) = (fault.form, fault.symptom.clone());
     let sample = smallest(
         sample.clone(),
@@ -37,7 +41,6 @@ fn smallest<F>(
     failing: &mut impl FnMut(&[Sample]) -> Vec<(usize, F)>,
     fault: &mut F,
 ) -> Sample {
-    let is_accepted = best.compile().is_ok();
     let mut tried = HashSet::new();
     for _ in 0..MOST_ROUNDS {
         let source = &best.source;
@@ -46,7 +49,7 @@ fn smallest<F>(
             let before = source.floor_char_boundary(range.start.saturating_sub(8));
             tried.insert((source[before..range.end].to_owned(), new.clone()))
         };
-        let is_sound = |cut: &Cut| !is_accepted || with_cuts(&best, [cut]).compile().is_ok();
+        let is_sound = |cut: &Cut| with_cuts(&best, [cut]).compile().is_ok();
         let mut cuts = cuts_of(source)
             .into_iter()
             .filter(|it| is_sound(it) && is_new(it));

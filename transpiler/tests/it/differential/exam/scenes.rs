@@ -89,6 +89,27 @@ const SCENES: &[(&str, &str)] = &[
          $2 ← «$9(4)|$9($1)|$9($a)|$1»\n«DISPLAY($1 «+|-|<» «$2|$9(4)|$9($2)»)|DISPLAY([$1 / $9(4), $1 * $9($2), $1 MOD $9(3)])|DISPLAY(RANDOM($1, $9(4)))|\
          FOR $4 ← $1 TO $9(4) { DISPLAY($4) }|DISPLAY([5, 6, 7][$1] + $9(4))»",
     ),
+    // A search that undoes each choice, or fails to.
+    (
+        "I",
+        "PROCEDURE $9($5, $3)\n{\nIF ($3 ≤ 0) { RETURN(«1|LENGTH($5)|$5») }\nFOR EACH $4 IN «[1, 2]|[1, 2]|$5»\n{\n\
+         APPEND($5, «$4|$3|\"a\"»)\n«||IF ($4 = 2) { RETURN(0) }\n|IF ($4 = 1) { CONTINUE }\n»DISPLAY(«$9($5, $3 - 1)|[$9($5, $3 - 1), $5]»)\n\
+         REMOVE($5, «LENGTH($5)|LENGTH($5)|LENGTH($5)|1»)\n}\nRETURN(«0|$5»)\n}\n§$1 ← $I\nDISPLAY($9(«$1|[]|$1», 2))\nDISPLAY($1)",
+    ),
+    // A record with a list in it, which is read out, changed and perhaps put back.
+    (
+        "",
+        "PROCEDURE $9($5, $6)\n{\n«APPEND($5[3], $6)|$5[2] ← $5[2] + $6|APPEND($5[3], LENGTH($5[3]))»\nRETURN($5)\n}\n§\
+         $1 ← [[$t, $i, $I], [$t, $c, []]]\n$7 ← $1[1]\nFOR $2 ← 1 TO 2\n{\n$3 ← $1[«$2|$2|1»]\n\
+         «APPEND($3[3], $2)\n|$3[2] ← $3[2] * 2\n|$3 ← $9($3, $2)\n|IF ($3[2] > $7[2]) { $7 ← $3 }\n|$4 ← $3\nAPPEND($3[3], 1)\nDISPLAY($4)\n»\
+         «|||$!|DISPLAY($1)\n|$_»«$1[$2] ← $3|$1[$2] ← $3|IF ($b) { $1[$2] ← $3 }|$1[$2] ← $9($1[$2], 1)|DISPLAY($3)»\n«||DISPLAY($3)\n»}\nDISPLAY([$1, «0|$7»])",
+    ),
+    // A product that is only displayed, after a loop that stays small.
+    (
+        "",
+        "$1 ← «0|1|$i»\n$2 ← 1\nREPEAT «25|$k» TIMES\n{\n$1 ← $1 + «100000|$i»\n$2 ← $2 * «7|$1|$c»\n}\n\
+         $3 ← $1 * $1 * $1 * «$1|$z|$r»\nDISPLAY(«$3|$3 + $2|$3 MOD 7|$2 - 0.5|$3 - $r|-$2|$3 + $t»)",
+    ),
     // Swaps and counting loops, whose variables are then left alone.
     (
         "",
