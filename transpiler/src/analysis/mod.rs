@@ -11,6 +11,7 @@ mod inputs;
 mod kinds;
 mod laziness;
 mod lending;
+mod letters;
 mod links;
 mod liveness;
 mod magnitudes;
@@ -95,6 +96,8 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
         scopes::split_variables(&mut program, goal.entry);
     }
     if goal.static_types {
+        letters::walk_texts(&mut program);
+        program.number_nodes();
         accumulators::reassign(&mut program);
         program.number_nodes();
     }

@@ -89,6 +89,12 @@ const SCENES: &[(&str, &str)] = &[
          $2 ← «$9(4)|$9($1)|$9($a)|$1»\n«DISPLAY($1 «+|-|<» «$2|$9(4)|$9($2)»)|DISPLAY([$1 / $9(4), $1 * $9($2), $1 MOD $9(3)])|DISPLAY(RANDOM($1, $9(4)))|\
          FOR $4 ← $1 TO $9(4) { DISPLAY($4) }|DISPLAY([5, 6, 7][$1] + $9(4))»",
     ),
+    // Two texts whose letters are compared by index.
+    (
+        "",
+        "$1 ← $t + «\"ab\"|\"é1\"|$c»\n$2 ← «\"ba\"|$1»\nFOR $3 ← 1 TO LENGTH($1)\n{\n$4 ← 1\nREPEAT LENGTH($2) TIMES\n{\n\
+         IF ($1[$3] «=|<|≠» $2[$4]) { DISPLAY(«$3|[$3, $4]|$2[$4]») }\n«|||$!|$2 ← $2 + \"a\"\n»$4 ← $4 + 1\n}\n«||$_|$1 ← \"xyz\" + $1\n»}«||\nDISPLAY($3)»",
+    ),
     // A search that undoes each choice, or fails to.
     (
         "I",
