@@ -7,6 +7,7 @@
 
 use crate::bare::{self, Layout};
 use crate::errors::Error;
+use crate::signatures::{self, Written};
 use cspc::{Dialect, Options, Program, Source};
 use cspc_prelude::World;
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
@@ -18,6 +19,7 @@ pub struct Input {
     pub source: Source,
     pub dialect: Option<Dialect>,
     pub origin: Origin,
+    pub signatures: Vec<Written>,
 }
 
 /// Where the text came from, which decides how a mistake in it is shown.
@@ -58,21 +60,36 @@ pub fn parse(tokens: TokenStream) -> Result<Input, Error> {
         }
         rest = after.get(1..).unwrap_or_default();
     }
-    let (source, origin) = match (file, rest) {
-        (Some((path, span)), []) => read(&path, span)?,
-        (Some(_), [extra, ..]) => {
+    let (text, rest) = match rest {
+        [first, after @ ..]
+            if file.is_none()
+                && after.first().is_none_or(is_comma)
+                && let Some(text) = string(first) =>
+        {
+            (
+                Some((text, first.span())),
+                after.get(1..).unwrap_or_default(),
+            )
+        }
+        _ => (None, rest),
+    };
+    let (signatures, rest) = signatures::parse(rest)?;
+    let (source, origin) = match (file, text, rest) {
+        (Some((path, span)), _, []) => read(&path, span)?,
+        (Some(_), _, [extra, ..]) => {
             return Err(Error::at(
                 extra.span(),
                 "give either a `file` or pseudocode, not both",
             ));
         }
-        (None, [only, comma @ ..])
-            if comma.iter().all(is_comma)
-                && let Some(text) = string(only) =>
-        {
-            (Source::new("csp!", &text), Origin::Text(only.span()))
+        (None, Some((text, span)), []) => (Source::new("csp!", &text), Origin::Text(span)),
+        (None, Some(_), [extra, ..]) => {
+            return Err(Error::at(
+                extra.span(),
+                "only signatures, such as `fn is_odd(n: u32) -> bool;`, may follow the text",
+            ));
         }
-        (None, _) => {
+        (None, None, _) => {
             let (text, layout) = bare::lay_out(rest);
             // Bare tokens are too little to go by, and the Rust file's name says nothing.
             dialect = dialect.or(Some(Dialect::Exam));
@@ -86,6 +103,7 @@ pub fn parse(tokens: TokenStream) -> Result<Input, Error> {
         source,
         dialect,
         origin,
+        signatures,
     })
 }
 
@@ -153,7 +171,7 @@ pub fn files(program: &mut Program, origin: &Origin) -> Result<Vec<String>, Erro
 }
 
 /// Opens the invisible groups in which `macro_rules!` passes its fragments on.
-fn ungrouped(tokens: TokenStream) -> Vec<TokenTree> {
+pub fn ungrouped(tokens: TokenStream) -> Vec<TokenTree> {
     let open = |token| match token {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
             ungrouped(group.stream())

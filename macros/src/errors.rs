@@ -20,6 +20,15 @@ impl Error {
         }
     }
 
+    /// An error that underlines these tokens.
+    pub fn over(tokens: &[TokenTree], message: impl ToString) -> Self {
+        let span = |token: Option<&TokenTree>| token.map_or_else(Span::call_site, TokenTree::span);
+        Self {
+            last: span(tokens.last()),
+            ..Self::at(span(tokens.first()), message)
+        }
+    }
+
     /// rustc cannot underline part of a string, or another file, so the excerpt is in the message.
     pub fn rendered(span: Span, diagnostic: &Diagnostic, source: Option<&Source>) -> Self {
         let text = diagnostic.render(source, false);
@@ -70,10 +79,10 @@ impl Error {
 
 /// rustc says nothing of unknown names in a scope where a macro has failed, so calls of the
 /// functions that were not defined add no errors.
-pub fn refused(refusal: &Refusal, origin: &Origin) -> TokenStream {
+pub fn refused(refusal: &Refusal, origin: &Origin, has_signatures: bool) -> TokenStream {
     let diagnostics = refusal.diagnostics().iter().filter(|it| it.is_error());
     let errors = diagnostics.flat_map(|it| Error::of(it, refusal.source(), origin).alone());
-    if refusal.is_library() {
+    if refusal.is_library() || has_signatures {
         errors.collect()
     } else {
         crate::group(Delimiter::Brace, errors)

@@ -3,6 +3,7 @@
 mod arguments;
 mod bare;
 mod errors;
+mod signatures;
 
 use arguments::{Input, Origin};
 use cspc::{Embedding, Options};
@@ -16,6 +17,17 @@ use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
 /// # use cspc_macros::csp;
 /// csp! { PROCEDURE isOdd(n) { RETURN(n MOD 2 = 1) } }
 /// assert!(is_odd(3));
+/// ```
+///
+/// A procedure that is given a signature is an ordinary typed function:
+///
+/// ```
+/// # use cspc_macros::csp;
+/// csp! {
+///     fn last(items: &[u8]) -> usize;
+///     PROCEDURE last(items) { RETURN(items[LENGTH(items)]) }
+/// }
+/// assert_eq!(last(&[4, 7]), 7);
 /// ```
 ///
 /// Any other block is a `cspc_prelude::Program`, in which `#name` is a copy of a Rust value:
@@ -47,6 +59,7 @@ fn expand(
         source,
         dialect,
         origin,
+        signatures,
     }: Input,
 ) -> TokenStream {
     let hosts = match &origin {
@@ -59,7 +72,7 @@ fn expand(
     let required = arguments::allow_require(&mut options, &origin, source.name());
     let mut program = match cspc::compile(source, &options) {
         Ok(program) => program,
-        Err(refusal) => return errors::refused(&refusal, &origin),
+        Err(refusal) => return errors::refused(&refusal, &origin, !signatures.is_empty()),
     };
     // Cargo builds the crate again when a file that it includes changes.
     let tracking = match arguments::files(&mut program, &origin) {
@@ -72,8 +85,28 @@ fn expand(
             .collect::<String>(),
         Err(error) => return error.alone(),
     };
-    match program.embed() {
-        Embedding::Functions(items) => rust(&(tracking + &items)),
+    let wanted: Vec<_> = signatures.iter().map(|it| it.signature.clone()).collect();
+    // Cargo builds a macro with the debug assertions of the profile that its user is built in.
+    let embedding = match program.embed(&wanted, !cfg!(debug_assertions)) {
+        Ok(embedding) => embedding,
+        Err(misfits) => {
+            return misfits
+                .iter()
+                .flat_map(|it| signatures[it.signature].error(it).alone())
+                .collect();
+        }
+    };
+    match embedding {
+        Embedding::Functions(items, doors) => {
+            let functions = signatures
+                .iter()
+                .zip(&doors)
+                .map(|(it, door)| it.function(door));
+            [rust(&(tracking + &items))]
+                .into_iter()
+                .chain(functions)
+                .collect()
+        }
         Embedding::Program(module) => {
             let givens = hosts.iter().flat_map(|name| {
                 let argument = rust("&").into_iter().chain([name.clone().into()]);

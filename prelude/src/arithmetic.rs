@@ -82,6 +82,7 @@ pub fn floor_divide(dividend: i64, divisor: i64) -> i64 {
     match divisor {
         0 => zero_divisor(),
         1.. => dividend.div_euclid(divisor),
+        -1 => checked_div(dividend, divisor),
         // Negating both would overflow on the lowest integer.
         _ => dividend.div_euclid(divisor) - i64::from(dividend % divisor != 0),
     }

@@ -1,8 +1,23 @@
 //! What the expansions of `csp!` call. Only code from the same version of cspc may use it.
 
+use crate::native::{Site, at};
 use crate::session::{self, with_session};
-use crate::{Runner, ToValue, Value};
+use crate::stack::with_room;
+use crate::{FromValue, Runner, ToValue, Value};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+pub use crate::native::narrow_first;
+
+/// The stack that a call of a procedure needs.
+#[derive(Clone, Copy)]
+pub enum Stack {
+    /// It does not recurse.
+    Small,
+    /// It recurses, and may start again on a larger stack.
+    Growing,
+    /// It recurses and drives a robot, so it cannot start again.
+    Large,
+}
 
 /// Runs a procedure for a Rust caller. A run-time error becomes a panic that shows its line.
 ///
@@ -11,19 +26,20 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 pub fn call<R: Send>(
     file: &str,
     source: &str,
-    deep: bool,
-    procedure: impl FnOnce() -> R + Send,
+    stack: Stack,
+    mut procedure: impl FnMut() -> R + Send,
 ) -> R {
     if session::is_running() {
         return procedure();
     }
     let mut result = None;
-    let work = || result = Some(procedure());
-    let outcome = if deep {
-        Runner::new().run(work)
-    } else {
-        Runner::new().run_here(work)
-    };
+    let outcome = Runner::new().run_here(|| {
+        result = Some(match stack {
+            Stack::Small => procedure(),
+            Stack::Growing => with_room(procedure),
+            Stack::Large => crate::stack::on_large_stack(procedure),
+        })
+    });
     match (result, outcome.error()) {
         (Some(result), _) => result,
         (None, Some(error)) => panic!("{error}\n\n{}", error.render(file, source)),
@@ -31,9 +47,73 @@ pub fn call<R: Send>(
     }
 }
 
+/// Tries the narrow version of a procedure that has no effects. It needs no run around it, because
+/// any failure only means that the exact version must be called.
+#[inline(always)]
+pub fn quickly<R>(procedure: impl FnOnce() -> Option<R>) -> Option<R> {
+    if !cfg!(panic = "unwind") {
+        return None;
+    }
+    let outer = session::ATTEMPTING.replace(true);
+    let result = catch_unwind(AssertUnwindSafe(procedure));
+    session::ATTEMPTING.set(outer);
+    match result {
+        Ok(result) => result,
+        Err(_) => None,
+    }
+}
+
+/// The same for one that recurses.
+#[inline]
+pub fn quickly_recursing<R: Send>(procedure: impl FnMut() -> Option<R> + Send) -> Option<R> {
+    quickly(|| with_room(procedure))
+}
+
+/// A procedure's result as the type of its signature, which is `spelt` so.
+pub fn result<T: FromValue>(value: Value, procedure: &str, spelt: &str) -> T {
+    let Some(result) = T::from_value(&value) else {
+        value
+            .mismatch(&format!(
+                "the result of `{procedure}` must fit in `{spelt}`"
+            ))
+            .raise()
+    };
+    result
+}
+
+/// The same for an integer.
+#[inline(always)]
+pub fn integer_result<T: TryFrom<i64> + FromValue>(
+    integer: i64,
+    procedure: &str,
+    spelt: &str,
+) -> T {
+    match T::try_from(integer) {
+        Ok(fitting) => fitting,
+        Err(_) => result(integer.into(), procedure, spelt),
+    }
+}
+
+/// The result of a procedure that may have ended without one. The site is its definition.
+pub fn returned<T>(result: Option<T>, procedure: &str, site: &'static Site<'static>) -> T {
+    match result {
+        Some(value) => value,
+        None => crate::returned(at(site, None), procedure),
+    }
+}
+
 /// Runs the top level, and holds back its error until its variables have been recorded.
 pub fn attempt(top_level: impl FnOnce()) -> Attempt {
     Attempt(catch_unwind(AssertUnwindSafe(top_level)))
+}
+
+/// Notes the last value of a top-level variable.
+pub fn keep(name: &str, value: impl ToValue) {
+    note(name, Some(value.to_value()));
+}
+
+fn note(name: &str, value: Option<Value>) {
+    with_session(|session| session.variables.push((name.to_owned(), value)));
 }
 
 #[must_use]
@@ -45,8 +125,7 @@ impl Attempt {
     }
 
     pub fn record(&self, name: &str, variable: Option<impl ToValue>) {
-        let value: Option<Value> = variable.map(|it| it.to_value());
-        with_session(|session| session.variables.push((name.to_owned(), value)));
+        note(name, variable.map(|it| it.to_value()));
     }
 
     pub fn finish(self) {

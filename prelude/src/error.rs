@@ -118,7 +118,7 @@ impl Error {
     #[cold]
     #[track_caller]
     pub(crate) fn raise(self) -> ! {
-        if session::is_running() {
+        if session::ATTEMPTING.get() || session::is_running() {
             // Unlike `panic!`, this passes the panic hook by, so nothing is printed.
             resume_unwind(Box::new(self));
         }

@@ -3,6 +3,7 @@
 #[cfg(feature = "robot")]
 use crate::{Drive, Robot, World};
 use crate::{Int, Outcome, Runner, Value};
+use std::hash::{BuildHasher, RandomState};
 
 /// A compiled program, with the input and the seed that its runs get.
 ///
@@ -74,7 +75,18 @@ impl Program {
 
     /// Runs it from the start. It touches neither standard input nor standard output.
     pub fn run(&self) -> Outcome {
-        let mut runner = Runner::new().input(&self.input);
+        // The run may have to be repeated, with the same random numbers.
+        let fresh = || RandomState::new().hash_one(()).into();
+        let program = self.seed(self.seed.clone().unwrap_or_else(fresh));
+        let mut outcome = program.run_with(Runner::new());
+        outcome.replay = outcome
+            .is_partial
+            .then(|| Box::new((program, Default::default())));
+        outcome
+    }
+
+    pub(crate) fn run_with(&self, runner: Runner) -> Outcome {
+        let mut runner = runner.input(&self.input);
         if let Some(seed) = &self.seed {
             runner = runner.seed(seed);
         }

@@ -3,11 +3,12 @@
 use crate::console::Console;
 use crate::native;
 use crate::random::Generator;
-use crate::session::{Session, swap_session, with_session};
-use crate::{Error, Int, Value, with_deep_stack};
+use crate::session::{Session, Version, swap_session, with_session};
+use crate::{Error, Int, Program, Value, with_deep_stack};
 use std::io::Write as _;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::process::ExitCode;
+use std::sync::OnceLock;
 
 /// The surroundings of one run. Runs share nothing, so any number may go on at once.
 ///
@@ -91,6 +92,12 @@ impl Runner {
         self
     }
 
+    /// Skips the narrow version of a program, so that every variable is recorded.
+    pub(crate) fn exactly(mut self) -> Self {
+        self.session.version = Version::Exact;
+        self
+    }
+
     /// Runs the program on a stack that is deep enough for it. A panic is passed on.
     pub fn run(self, program: impl FnOnce() + Send) -> Outcome {
         with_deep_stack(|| self.run_here(program))
@@ -124,6 +131,8 @@ impl Runner {
             output: session.console.take_output(),
             error,
             variables: session.variables,
+            is_partial: session.version == Version::Narrow,
+            replay: None,
             #[cfg(feature = "robot")]
             robot: None,
         }
@@ -152,10 +161,16 @@ impl Default for Runner {
 pub struct Outcome {
     output: String,
     pub(crate) error: Option<Error>,
-    variables: Vec<(String, Option<Value>)>,
+    pub(crate) variables: Variables,
+    /// The narrow version ran, so some variables may not be among those.
+    pub(crate) is_partial: bool,
+    /// The same run, whose exact version is run when one of the others is first asked for.
+    pub(crate) replay: Option<Box<(Program, OnceLock<Variables>)>>,
     #[cfg(feature = "robot")]
     pub(crate) robot: Option<Box<crate::Robot>>,
 }
+
+type Variables = Vec<(String, Option<Value>)>;
 
 impl Outcome {
     /// All that was displayed, up to the error if there was one.
@@ -175,14 +190,15 @@ impl Outcome {
     /// If the program has no such variable, or never gave it a value.
     #[track_caller]
     pub fn var(&self, name: &str) -> Value {
-        match self.variables.iter().find(|(known, _)| known == name) {
+        let variables = self.variables_with(name);
+        match variables.iter().find(|(known, _)| known == name) {
             Some((_, Some(value))) => value.clone(),
             Some((_, None)) => match &self.error {
                 Some(error) => panic!("`{name}` had no value when the program stopped at {error}"),
                 None => panic!("`{name}` was never given a value"),
             },
             None => {
-                let names: Vec<_> = self.variables.iter().map(|(known, _)| known).collect();
+                let names: Vec<_> = variables.iter().map(|(known, _)| known).collect();
                 panic!("the program has no top-level variable `{name}`; it has {names:?}")
             }
         }
@@ -191,8 +207,21 @@ impl Outcome {
     /// Like [`Outcome::var`], but `None` where that panics.
     #[doc(hidden)]
     pub fn find_var(&self, name: &str) -> Option<&Value> {
-        let (_, value) = self.variables.iter().find(|(known, _)| known == name)?;
+        let (_, value) = self
+            .variables_with(name)
+            .iter()
+            .find(|(known, _)| known == name)?;
         value.as_ref()
+    }
+
+    /// The variables, with the one of this name if the program has it.
+    fn variables_with(&self, name: &str) -> &Variables {
+        match self.replay.as_deref() {
+            Some((program, all)) if self.variables.iter().all(|it| it.0 != name) => {
+                all.get_or_init(|| program.run_with(Runner::new().exactly()).variables)
+            }
+            _ => &self.variables,
+        }
     }
 
     /// Prints the error, if any, with an excerpt of the pseudocode, and gives the exit status.

@@ -4,7 +4,7 @@ use crate::console::Console;
 use crate::error::Stop;
 use crate::random::Generator;
 use crate::{Error, Value};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// All that a running program holds outside its variables.
@@ -16,8 +16,18 @@ pub(crate) struct Session {
     pub gallery: crate::gallery::Gallery,
     /// The top level's variables, once it has ended.
     pub variables: Vec<(String, Option<Value>)>,
+    pub version: Version,
     /// A [`Runner`] is waiting to catch an error.
     supervised: bool,
+}
+
+/// Which version of a program a run is to use, or has used.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Version {
+    Any,
+    /// It records only the variables that cost nothing to keep.
+    Narrow,
+    Exact,
 }
 
 impl Session {
@@ -29,6 +39,7 @@ impl Session {
             #[cfg(feature = "image")]
             gallery: Default::default(),
             variables: Vec::new(),
+            version: Version::Any,
             supervised,
         }
     }
@@ -38,6 +49,8 @@ impl Session {
         self.console.rewind();
         self.generator.rewind();
         self.checks = Default::default();
+        self.variables.clear();
+        self.version = Version::Exact;
         #[cfg(feature = "image")]
         {
             self.gallery.saved = 0;
@@ -47,6 +60,8 @@ impl Session {
 
 thread_local! {
     static SESSION: RefCell<Option<Session>> = const { RefCell::new(None) };
+    /// A narrow procedure is being tried, and its caller is waiting to catch an error.
+    pub(crate) static ATTEMPTING: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Lends out this thread's session. Without a [`Runner`] that is one on the standard streams.

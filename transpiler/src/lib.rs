@@ -23,15 +23,20 @@ struct Manual;
 
 mod analysis;
 mod back;
+mod embedding;
 mod eval;
 mod front;
 mod ir;
 mod options;
 mod program;
+#[doc(hidden)]
+pub mod signature;
 mod source;
 
 #[doc(hidden)]
 pub use back::python::PythonFiles;
+#[doc(hidden)]
+pub use embedding::Embedding;
 #[doc(hidden)]
 pub use eval::{Change, Event, Step, Watcher};
 #[doc(hidden)]
@@ -39,8 +44,6 @@ pub use front::evident_dialect;
 #[doc(hidden)]
 pub use options::Call;
 pub use options::{Dialect, Options, UnknownDialect};
-#[doc(hidden)]
-pub use program::Embedding;
 pub use program::{Program, Refusal, compile};
 #[doc(hidden)]
 pub use source::Location;

@@ -2,7 +2,9 @@
 
 use crate::analysis::{self, Entry, Goal};
 use crate::back::python::{Linking, PythonFiles};
+use crate::embedding::{self, Embedding};
 use crate::ir::{Operation, Stage};
+use crate::signature::{Misfit, Signature};
 use crate::source::{Diagnostic, Source, Span};
 use crate::{Dialect, Options, Watcher, back, eval, front, ir};
 use cspc_prelude::{DEFAULT_STEPS, Outcome, Robot, Runner, World, WorldError, with_deep_stack};
@@ -203,7 +205,7 @@ impl Program {
     }
 
     /// A Rust program for speed, whose errors point into the pseudocode. It needs this very
-    /// version of `cspc-prelude`, overflow checks and unwinding panics.
+    /// version of `cspc-prelude`, and unwinding panics.
     #[doc(hidden)]
     pub fn to_native(&self) -> String {
         with_deep_stack(|| {
@@ -222,31 +224,22 @@ impl Program {
         })
     }
 
-    /// Rust for `csp!` to put inside a crate.
+    /// Rust for `csp!` to put inside a crate that will be compiled with optimisation, or without.
+    ///
+    /// # Errors
+    ///
+    /// A signature may name no procedure, or not suit its own.
     #[doc(hidden)]
-    pub fn embed(&self) -> Embedding {
-        let analysed = |entry| {
-            analysis::analyse(
-                &self.ir,
-                Goal {
-                    static_types: true,
-                    plain: false,
-                    narrow: false,
-                    entry,
-                },
-            )
-        };
+    pub fn embed(
+        &self,
+        signatures: &[Signature],
+        is_optimised: bool,
+    ) -> Result<Embedding, Vec<Misfit>> {
         with_deep_stack(|| {
-            if self.is_library {
-                Embedding::Functions(back::rust::embed::functions(
-                    &analysed(Entry::EveryProcedure),
-                    &self.source,
-                ))
+            if self.is_library || !signatures.is_empty() {
+                embedding::functions(&self.ir, &self.source, self.is_library, signatures)
             } else {
-                Embedding::Program(back::rust::embed::program(
-                    &analysed(Entry::ObservedMain),
-                    &self.source,
-                ))
+                Ok(embedding::program(&self.ir, &self.source, is_optimised))
             }
         })
     }
@@ -297,14 +290,6 @@ impl Program {
             back::python::generate(&analysis::analyse(&self.ir, goal), linking, plain)
         })
     }
-}
-
-/// What `csp!` makes of a program.
-pub enum Embedding {
-    /// Items that define a function for each procedure, if there is nothing but procedures.
-    Functions(String),
-    /// The inside of a block that gives a `Program`. It takes the host values from `__csp_givens`.
-    Program(String),
 }
 
 /// Why a program cannot be run or converted.

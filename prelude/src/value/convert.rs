@@ -172,6 +172,12 @@ impl<T: FromValue> FromValue for Vec<T> {
     }
 }
 
+impl<T: FromValue, const N: usize> FromValue for [T; N] {
+    fn from_value(value: &Value) -> Option<Self> {
+        Vec::from_value(value)?.try_into().ok()
+    }
+}
+
 impl<T: FromValue> FromValue for List<T> {
     fn from_value(value: &Value) -> Option<Self> {
         Vec::from_value(value).map(Self::from)

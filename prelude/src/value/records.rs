@@ -2,6 +2,7 @@
 
 use super::{FromValue, ToValue, Value};
 use crate::Show;
+use crate::narrow::Lent;
 
 macro_rules! records {
     ($($length:literal: $($field:ident $position:tt)+;)*) => {$(
@@ -26,6 +27,15 @@ macro_rules! records {
         impl<$($field: ToValue),+> ToValue for ($($field,)+) {
             fn to_value(&self) -> Value {
                 [$(self.$position.to_value()),+].into()
+            }
+        }
+
+        impl<$($field: Lent),+> Lent for ($($field,)+) {
+            type Narrow = ($($field::Narrow,)+);
+
+            #[inline(always)]
+            fn read(&self) -> Self::Narrow {
+                ($(self.$position.read(),)+)
             }
         }
 

@@ -16,6 +16,7 @@ pub fn lend_restored_lists(program: &mut Program) {
             let list = VariableId::Local(index);
             if function.summary.recursive
                 && !function.summary.uncalled
+                && function.given.is_none()
                 && !parameter.shared
                 && summaries.changed_in(&function.body, list)
                 && restores(&function.body, list, &summaries)

@@ -70,14 +70,14 @@ pub enum Entry {
     ObservedMain,
     /// Procedures that nothing calls are kept too, for arguments guessed from their use.
     MainAndUncalled,
-    /// Each procedure's first copy takes any arguments.
-    EveryProcedure,
+    /// The first copy of each procedure that is [`crate::ir::Function::given`] arguments.
+    Given,
 }
 
 /// A copy of a summarised program that means the same, with every *analysis* field filled in.
 pub fn analyse(program: &Program, goal: Goal) -> Program {
     let mut program = program.clone();
-    if goal.entry != Entry::EveryProcedure && (goal.entry != Entry::ObservedMain || goal.narrow) {
+    if goal.entry != Entry::ObservedMain {
         backtracking::lend_restored_lists(&mut program);
     }
     program.number_nodes();
@@ -105,7 +105,7 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
     laziness::mark(&mut program);
     ownership::decide(&mut program, goal);
     if goal.static_types {
-        sentinels::mark(&mut program, goal.entry);
+        sentinels::mark(&mut program);
         storage::unify(&mut program);
         program.links_lists = links::are_needed(&program);
     }

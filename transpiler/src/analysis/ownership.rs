@@ -14,7 +14,7 @@ use std::collections::{HashMap, HashSet};
 
 pub fn decide(program: &mut Program, goal: Goal) {
     let summaries = Summaries::new(program);
-    let is_observed = goal.entry == Entry::ObservedMain && !goal.narrow;
+    let is_observed = goal.entry == Entry::ObservedMain;
     for function in &mut program.functions {
         mark_borrowed(function, &summaries);
         views::mark(function, &summaries, is_observed);

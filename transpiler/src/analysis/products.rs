@@ -15,7 +15,9 @@ pub fn only_displayed(program: &Program) -> HashSet<NodeId> {
     let of_operand = |expr: &Expr, position: usize| {
         use Builtin::*;
         match expr.kind {
-            ExprKind::Builtin(Display | DisplayLine | Library(Operation::Print), _) => Use::Ignores,
+            ExprKind::Builtin(Display | DisplayLine | Keep | Library(Operation::Print), _) => {
+                Use::Ignores
+            }
             ExprKind::Builtin(Add | Subtract | Multiply | Negate, _) => Use::Passes,
             ExprKind::Builtin(Modulo, _) if position == 0 && rare.contains(&expr.id) => {
                 Use::Ignores

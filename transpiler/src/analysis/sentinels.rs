@@ -1,12 +1,11 @@
 //! Finds the variables and results that hold either one fixed value or values of another kind, such
 //! as an index or `"not found"`. With static types each is an option.
 
-use super::Entry;
 use super::slots::Slots;
 use crate::ir::{ExprKind, FunctionId, Program, Variable, VariableId};
 use std::collections::HashSet;
 
-pub fn mark(program: &mut Program, entry: Entry) {
+pub fn mark(program: &mut Program) {
     let slots = Slots::new(program);
     // These are changed in place or bound to items, which an option would stand in the way of.
     let mut direct = HashSet::new();
@@ -44,9 +43,7 @@ pub fn mark(program: &mut Program, entry: Entry) {
         );
     }
     for (id, function) in program.functions.iter_mut().enumerate() {
-        if entry != Entry::EveryProcedure {
-            function.sentinel = function.result.odd_one_out();
-        }
+        function.sentinel = function.result.odd_one_out();
         for (index, local) in function.locals.iter_mut().enumerate() {
             mark(
                 local,

@@ -8,14 +8,14 @@ use super::slots::Slots;
 use super::union_find::UnionFind;
 use crate::ir::NodeId;
 use crate::ir::{
-    Builtin, Edit, Expr, ExprKind, FunctionId, Instruction, Kinds, Literal, Place, Program, Range,
-    Reading, Statement, StatementKind, Type, VariableId,
+    Builtin, Edit, Expr, ExprKind, FunctionId, Instruction, Kinds, Literal, Operation, Place,
+    Program, Range, Reading, Statement, StatementKind, Type, VariableId,
 };
 use std::collections::HashMap;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Default)]
-    struct Clues: u8 {
+    struct Clues: u16 {
         /// It is added or ordered, as numbers mostly are and texts may be.
         const SUMMED = 1;
         const NUMBER = 1 << 1;
@@ -26,6 +26,8 @@ bitflags::bitflags! {
         const LIST = 1 << 6;
         /// It has a length or items, so it is a list or a text.
         const SEQUENCE = 1 << 7;
+        /// It is checked to be a number, which may also be a fraction.
+        const CHECKED = 1 << 8;
 
         const NUMERIC = Self::NUMBER.bits() | Self::WHOLE.bits() | Self::DECIMAL.bits();
     }
@@ -65,6 +67,27 @@ impl Usage {
     /// What a caller would pass.
     pub fn parameter(&mut self, function: FunctionId, index: usize) -> Type {
         self.guess(self.slots.variable(function, VariableId::Local(index)), 0)
+    }
+
+    /// What a caller would most often pass: integers, unless there is a sign of decimals.
+    pub fn argument(&mut self, function: FunctionId, index: usize) -> Type {
+        self.likeliest(self.slots.variable(function, VariableId::Local(index)), 0)
+    }
+
+    fn likeliest(&mut self, class: usize, depth: usize) -> Type {
+        let class = self.classes.find(class);
+        let (clues, guess) = (self.clues[class], self.guess(class, depth));
+        let is_checked = clues.contains(Clues::CHECKED) && guess.is_bottomless();
+        match self.items[class] {
+            Some(item) if guess.is(Kinds::LIST) && depth < 2 => {
+                Type::list(self.likeliest(item, depth + 1), Range::any_length())
+            }
+            _ if (guess.is(Kinds::ORDINARY) || is_checked) && !clues.contains(Clues::DECIMAL) => {
+                Type::of(Kinds::INTEGER)
+            }
+            _ if guess.kinds.are_alike() && !guess.may_be(Kinds::LIST) => guess,
+            _ => Type::any(),
+        }
     }
 
     /// What its callers expect of it.
@@ -256,6 +279,10 @@ impl Usage {
                 return left;
             }
             Lend => (Clues::LIST, true, None),
+            Library(Operation::NeedNumber | Operation::NeedInteger) => {
+                self.demand(&operands[0], Clues::CHECKED);
+                return self.fresh(Clues::empty());
+            }
             Join => (Clues::empty(), false, Some(Clues::TEXT)),
             Subtract | Multiply | Negate => (Clues::NUMBER, true, None),
             Modulo | CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => {

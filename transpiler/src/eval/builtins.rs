@@ -35,7 +35,7 @@ pub fn apply(builtin: Builtin, values: &[Value], robot: Option<&mut cspc_prelude
             .into(),
         Length => values[0].length().into(),
         Item => values[0].item(as_index(&values[1])),
-        Copy | Lend | Take => values[0].clone(),
+        Copy | Lend | Take | Keep => values[0].clone(),
         Substring => substring(&values[0], &values[1], &values[2]).into(),
         Display => {
             display(&values[0]);

@@ -92,6 +92,8 @@ builtins! {
     /// A variable or an item of one, which the statement goes on to replace and nothing reads
     /// before that. So its list may be used up. The analysis puts it in.
     Take,
+    /// Takes a top-level variable's name and its last value, for the Rust around `csp!`. Gives no value.
+    Keep does OUTPUT,
     /// Writes one value and a space. Gives no value, so it is always a whole statement.
     Display does OUTPUT,
     /// Like `Display`, with a line end for the space.

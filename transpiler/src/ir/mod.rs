@@ -74,6 +74,9 @@ pub struct Function {
     pub is_built_in: bool,
     /// Code outside the program calls it too.
     pub is_exported: bool,
+    /// The Rust around `csp!` calls it, with arguments of these types where they are known.
+    /// The analysis fills in the others, with a guess in the narrow version.
+    pub given: Option<Vec<Option<Type>>>,
     /// It has no body, because it stands for something that a fragment lacks. Calling it fails.
     pub missing: Option<Missing>,
     /// It is missing, and some call expects a value of it.

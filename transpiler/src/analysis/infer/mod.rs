@@ -86,12 +86,24 @@ fn attempt(mut program: Program, goal: Goal, found: &shapes::Found) -> Program {
     };
     let mut roots = Vec::new();
     for id in (0..engine.originals.len()).map(FunctionId) {
-        let Function {
-            arity, ref summary, ..
-        } = engine.originals[id.0];
-        let arguments = if id == FunctionId::MAIN || goal.entry == Entry::EveryProcedure {
+        let (arity, uncalled) = (
+            engine.originals[id.0].arity,
+            engine.originals[id.0].summary.uncalled,
+        );
+        let arguments = if id == FunctionId::MAIN {
             vec![Type::any(); arity]
-        } else if goal.entry == Entry::MainAndUncalled && summary.uncalled {
+        } else if let Some(given) = &mut engine.originals[id.0].given {
+            let mut unknown = |index| {
+                if goal.narrow {
+                    engine.usage.argument(id, index)
+                } else {
+                    Type::any()
+                }
+            };
+            let each = given.iter_mut().enumerate();
+            each.map(|(index, ty)| ty.get_or_insert_with(|| unknown(index)).clone())
+                .collect()
+        } else if goal.entry == Entry::MainAndUncalled && uncalled {
             (0..arity)
                 .map(|index| engine.usage.parameter(id, index))
                 .collect()

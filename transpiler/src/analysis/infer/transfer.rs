@@ -59,7 +59,7 @@ pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
         Length => Type::integer(types[0].length()),
         Item => item(&types[0], position(&types[1], 1)),
         Copy | Lend | Take => types[0].clone(),
-        Display | DisplayLine | CheckSame => Type::default(),
+        Display | DisplayLine | CheckSame | Keep => Type::default(),
         Library(operation) => super::library::result(operation, types),
         CheckedAdd | CheckedSubtract | CheckedMultiply | CheckedDivide => {
             let range = unchecked_range(builtin, types[0].range, types[1].range);

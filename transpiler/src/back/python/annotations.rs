@@ -119,7 +119,7 @@ impl Hints {
             Join | Substring => Hint::Str,
             Length | Random => Hint::Int,
             Item => self.of(function, &operands[0]).item(),
-            Copy | Lend | Take => self.of(function, &operands[0]),
+            Copy | Lend | Take | Keep => self.of(function, &operands[0]),
             Input(Reading::Text) => Hint::Str,
             Input(Reading::Number) => Hint::Float,
             Input(Reading::Whole | Reading::Count) => Hint::Int,

@@ -77,7 +77,7 @@ impl Writer<'_> {
             }
             Builtin::Input(reading) => self.input(reading, operands.first(), result),
             Builtin::Substring if self.plain => self.plain_substring(operands),
-            Builtin::Lend | Builtin::Take => self.expression(&operands[0]),
+            Builtin::Lend | Builtin::Take | Builtin::Keep => self.expression(&operands[0]),
             Builtin::Substring => self.apply("substring", operands),
             Builtin::DisplayLine => {
                 let value = self.printable(&operands[0]);

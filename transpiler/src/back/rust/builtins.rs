@@ -3,8 +3,8 @@
 use super::code::{Code, Form};
 use super::operators::detached;
 use super::rep::Rep;
+use super::syntax;
 use super::writer::Writer;
-use super::{Edition, syntax};
 use crate::ir::{Builtin, Expr, ExprKind, Kinds, Literal, Reading, VariableId};
 use crate::source::Span;
 use syn::parse_quote;
@@ -92,6 +92,16 @@ impl Writer<'_> {
             Robot(instruction) => self.instruction(instruction, operands, whole),
             Input(reading) => self.input(reading, operands.first(), whole),
             Lend => self.natural(&operands[0]),
+            Keep => {
+                let (name, value) = (
+                    self.natural(&operands[0]).expr,
+                    self.natural(&operands[1]).anchored(),
+                );
+                Code::new(
+                    syntax::call("embedded::keep", [name, value.borrowed()]),
+                    Rep::Value,
+                )
+            }
             Take => self.take(&operands[0]),
             Substring => {
                 let [text, start, length] =
@@ -160,9 +170,10 @@ impl Writer<'_> {
             }
         }
         // The crate around an embedded program may have a macro of that name.
-        let name = match self.module.edition {
-            Edition::Embedded(_) => full_name,
-            _ => syntax::ident(name).into(),
+        let name = if self.module.is_embedded {
+            full_name
+        } else {
+            syntax::ident(name).into()
         };
         syntax::format(name, &template, &arguments)
     }

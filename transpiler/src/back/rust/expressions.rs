@@ -29,6 +29,7 @@ impl Writer<'_> {
     pub fn held(&mut self, expr: &Expr) -> Code {
         if let Some(code) = self
             .shown_text(expr)
+            .or_else(|| self.hosted_item(expr))
             .or_else(|| self.node_field(expr))
             .or_else(|| self.field(expr))
         {

@@ -1,6 +1,6 @@
 //! Writes one function, and calls of others. Top-level variables reach a procedure as extra parameters.
 
-use super::code::Code;
+use super::code::{Code, Form};
 use super::module::Holding;
 use super::rep::Rep;
 use super::robot::ROBOT;
@@ -34,6 +34,10 @@ impl<'a> Writer<'a> {
                     self.stored_type(variable, if is_brief { Rep::local_syntax } else { written });
                 match holding {
                     _ if self.variable(variable).is_only_shown => quote!(#pattern: impl Show),
+                    _ if self.is_hosted(variable) => {
+                        let item = self.stored(variable).rep.parts()[0].syntax();
+                        quote!(#pattern: &[impl narrow::Lent<Narrow = #item>])
+                    }
                     Holding::Owned => quote!(#pattern: #ty),
                     Holding::Shared
                         if self.is_slice(variable)
@@ -67,8 +71,35 @@ impl<'a> Writer<'a> {
             let guard = syntax::ident(&self.spare("_depth"));
             body.push(parse_quote!(let #guard = Depth::enter();));
         }
-        if is_main && matches!(module.edition, Edition::Embedded(_)) {
-            return self.observed_main();
+        if is_main && module.is_embedded {
+            let robot = self.robot_parameter();
+            parameters = [quote!(__givens: &[Value])]
+                .into_iter()
+                .chain(robot)
+                .collect();
+            for index in 0..function.arity {
+                let (name, given) = (
+                    self.name(VariableId::Local(index)),
+                    VariableId::Local(index),
+                );
+                let value = Code::place(parse_quote!(__givens[#index]), Rep::Value, Form::Kept);
+                let value = if self.holding(given) == Holding::Shared {
+                    value.borrowed()
+                } else {
+                    value.owned()
+                };
+                body.push(syntax::local(
+                    &syntax::binding(name, self.bindings.mutable.contains(&given)),
+                    None,
+                    Some(value),
+                ));
+            }
+        }
+        if is_main && matches!(module.edition, Edition::Observed(_)) {
+            body.extend(self.observed_body());
+            let mut item: syn::ItemFn = parse_quote!(pub fn main(#(#parameters),*) {});
+            item.block.stmts = body;
+            return item;
         }
         body.extend(self.block(&function.body, true));
         if function.missing.is_some() {
@@ -107,16 +138,9 @@ impl<'a> Writer<'a> {
             .then(|| quote!(#name: &mut Robot))
     }
 
-    /// A top level that takes its parameters as a slice, and records its variables however it ends.
-    fn observed_main(&mut self) -> syn::ItemFn {
-        let robot = self.robot_parameter();
-        let mut item: syn::ItemFn = parse_quote!(pub fn main(__givens: &[Value], #robot) {});
-        for index in 0..self.function.arity {
-            let name = syntax::ident(self.name(VariableId::Local(index)));
-            item.block
-                .stmts
-                .push(parse_quote!(let #name = &__givens[#index];));
-        }
+    /// A top level that records its variables however it ends.
+    fn observed_body(&mut self) -> Vec<syn::Stmt> {
+        let mut statements = Vec::new();
         let mut observed: Vec<_> = self
             .names
             .keys()
@@ -127,7 +151,7 @@ impl<'a> Writer<'a> {
         for declared in self.bindings.declared.values_mut() {
             declared.retain(|variable| observed.binary_search(variable).is_err());
         }
-        item.block.stmts.extend(
+        statements.extend(
             observed
                 .iter()
                 .filter(|&&it| self.module.cell(it).is_none())
@@ -137,19 +161,17 @@ impl<'a> Writer<'a> {
             &[],
             syntax::block_expr(self.block(&self.function.body, true)),
         );
-        item.block.stmts.push(syntax::local(
+        statements.push(syntax::local(
             &parse_quote!(__attempt),
             None,
             Some(syntax::call("embedded::attempt", [body])),
         ));
         for variable in observed {
             let (name, value) = (&self.variable(variable).name, self.stored(variable).expr);
-            item.block
-                .stmts
-                .push(parse_quote!(__attempt.record(#name, #value);));
+            statements.push(parse_quote!(__attempt.record(#name, #value);));
         }
-        item.block.stmts.push(parse_quote!(__attempt.finish();));
-        item
+        statements.push(parse_quote!(__attempt.finish();));
+        statements
     }
 
     /// A call, whose value is as [`Module::result`] and [`Module::is_optional`] say.
@@ -172,6 +194,12 @@ impl<'a> Writer<'a> {
                         holding,
                         &mut before,
                     )
+                }
+                VariableId::Local(index) if self.module.hosted.contains(&(callee, variable)) => {
+                    let rep = self.module.widths.stored(&function.locals[index]);
+                    self.as_rep(&call.operands()[index], &rep)
+                        .anchored()
+                        .borrowed()
                 }
                 VariableId::Local(index)
                     if holding == Holding::Shared

@@ -224,7 +224,21 @@ impl Writer<'_> {
         use Operation::*;
         let result = self.rep(&whole.ty);
         let small = result == Rep::I64 && operands.iter().all(|it| self.rep(&it.ty) == Rep::I64);
+        let is_checked = self.module.widths.guarded && result == Rep::I64;
         let expr = match (operation, operands) {
+            (Quotient | Remainder, [dividend, divisor])
+                if small && is_checked && divisor.ty.range.low() < 1 =>
+            {
+                let function = if operation == Quotient {
+                    "narrow::quotient"
+                } else {
+                    "narrow::remainder"
+                };
+                syntax::call(
+                    function,
+                    [self.value(dividend).expr, self.value(divisor).expr],
+                )
+            }
             (Quotient | Remainder, [dividend, divisor])
                 if small && (divisor.ty.range.low() >= 1 || self.module.widths.narrow) =>
             {
@@ -255,7 +269,11 @@ impl Writer<'_> {
                 if small && let Some(exponent @ 0..64) = exponent.as_integer() =>
             {
                 syntax::call(
-                    "i64::pow",
+                    if is_checked {
+                        "narrow::power"
+                    } else {
+                        "i64::pow"
+                    },
                     [self.value(base).expr, syntax::integer(exponent)],
                 )
             }
@@ -270,11 +288,12 @@ impl Writer<'_> {
                 {
                     items = self.converted_items(items, &numbers.ty.item(), &result);
                 }
-                syntax::typed_method(
-                    items.expr,
-                    if operation == Sum { "sum" } else { "product" },
-                    &result.syntax(),
-                )
+                let fold = if operation == Sum { "sum" } else { "product" };
+                if is_checked && !whole.ty.range.fits_i64() {
+                    syntax::call(&format!("narrow::{fold}"), [items.expr])
+                } else {
+                    syntax::typed_method(items.expr, fold, &result.syntax())
+                }
             }
             (Range, _) => return self.counted(whole).map(|items| items.collected()),
             _ => return None,

@@ -69,11 +69,7 @@ impl Writer<'_> {
             // `..=` costs a flag in every round, and a narrow program may fail at the very last integer.
             _ if self.module.widths.guarded => (
                 Code::new(
-                    syntax::binary(
-                        self.count(last).anchored().expr,
-                        parse_quote!(+),
-                        syntax::integer(1),
-                    ),
+                    syntax::call("narrow::add", [self.count(last).expr, syntax::integer(1)]),
                     Rep::I64,
                 ),
                 false,
@@ -111,6 +107,9 @@ impl Writer<'_> {
                 Code::new(array, wanted).loose_if(loose).anchored(),
                 body,
             );
+        }
+        if let Some(items) = self.hosted_items(sequence) {
+            return self.for_loop(id, variable, items, body);
         }
         let code = self.sequence(sequence, sequence.span);
         let items = match code.rep.clone() {

@@ -31,22 +31,23 @@ mod statements;
 mod swaps;
 mod syntax;
 mod trees;
+mod versions;
 mod views;
 mod writer;
 
-use crate::ir::{Builtin, ExprKind, Kinds, Operation, Program, Type};
+use crate::ir::Program;
 use crate::source::Source;
 use module::Module;
 
 /// Which version of a program to write.
 #[derive(Clone, Copy)]
-enum Edition<'a> {
+pub enum Edition<'a> {
     /// For people, with their comments.
     Readable,
     /// The same code, but each operation that may fail first notes its place in this source.
     Located(&'a Source),
-    /// Located code for someone else's crate. The top level records its variables when it ends.
-    Embedded(&'a Source),
+    /// Located code whose top level records its variables however it ends.
+    Observed(&'a Source),
     /// Every integer is an `i64` and every other number an `f64`. It stops where that is wrong.
     Narrow,
     /// Narrow code for people. It does not check that a number which may be whole is below 2^53.
@@ -57,7 +58,7 @@ impl<'a> Edition<'a> {
     /// The source in which operations note their place, if they do.
     fn source(self) -> Option<&'a Source> {
         match self {
-            Self::Located(source) | Self::Embedded(source) => Some(source),
+            Self::Located(source) | Self::Observed(source) => Some(source),
             Self::Readable | Self::Narrow | Self::Plain => None,
         }
     }
@@ -72,7 +73,7 @@ pub fn readable(program: &Program) -> String {
 pub fn plain(program: &Program) -> String {
     for_people(
         program,
-        if mixes_inexact_numbers(program) {
+        if versions::mixes_inexact_numbers(program) {
             Edition::Readable
         } else {
             Edition::Plain
@@ -111,7 +112,7 @@ pub fn executable(exact: &Program, narrow: &Program, source: &Source) -> String 
         None => ("main", "fn()", "main()".to_owned()),
     };
     let mut first_try = "None".to_owned();
-    if is_worth_narrowing(narrow) {
+    if versions::repeats(narrow) && versions::may_be_narrow(narrow) {
         text += &module("narrow", narrow, Edition::Narrow);
         first_try = format!("Some(narrow::{top} as {signature})");
     }
@@ -122,49 +123,4 @@ pub fn executable(exact: &Program, narrow: &Program, source: &Source) -> String 
     cspc_prelude::native::Executable::<{signature}> {{ file, source, exact, narrow }}.{launch}
 }}\n"
     )
-}
-
-/// A program that repeats nothing is over before a second version could have been compiled. And
-/// arithmetic on `Value` would not notice a decimal that stands in for a large integer.
-fn is_worth_narrowing(program: &Program) -> bool {
-    let mut repeats = false;
-    let mut unchecked = false;
-    for function in &program.functions {
-        repeats |= function.summary.recursive;
-        for statement in &function.body {
-            statement.visit(&mut |inner| repeats |= inner.is_loop());
-            statement.visit_expressions(&mut |expr| {
-                use Builtin::*;
-                if let ExprKind::Builtin(Add | Subtract | Multiply | Divide | Modulo, operands) =
-                    &expr.kind
-                {
-                    unchecked |= operands
-                        .iter()
-                        .any(|it| it.ty.kinds.contains(Kinds::ORDINARY))
-                        && operands.iter().any(|it| it.ty.may_be(!Kinds::ORDINARY));
-                }
-            });
-        }
-    }
-    if program.uses_operation(|_| true) {
-        let walks = program.any(|expr| {
-            matches!(expr.kind, ExprKind::Each(..)) || expr.as_operation(Operation::Range).is_some()
-        });
-        return (repeats || walks) && !mixes_inexact_numbers(program);
-    }
-    repeats && !(unchecked && program.any(|expr| expr.ty.wholeness_matters))
-}
-
-/// The library tells a whole decimal from an integer at any size, so no `f64` may hold both.
-fn mixes_inexact_numbers(program: &Program) -> bool {
-    let mixes = |ty: &Type| ty.holds(&|it| it.kinds == Kinds::ORDINARY);
-    let variables = program
-        .functions
-        .iter()
-        .flat_map(|it| &it.locals)
-        .chain(&program.globals);
-    let mut stored = variables
-        .map(|it| &it.ty)
-        .chain(program.functions.iter().map(|it| &it.result));
-    program.uses_operation(|_| true) && (stored.any(mixes) || program.any(|expr| mixes(&expr.ty)))
 }

@@ -31,6 +31,10 @@ pub struct Module<'a> {
     /// See [`closures::late_globals`].
     pub late: BTreeSet<usize>,
     pub library: HashSet<&'static str>,
+    /// It stands in someone else's crate, and its top level takes the values from there as a slice.
+    pub is_embedded: bool,
+    /// The parameters that are slices of a Rust caller's own type.
+    pub hosted: HashSet<super::embed::hosted::Parameter>,
 }
 
 /// How a function holds a variable.
@@ -93,6 +97,8 @@ impl<'a> Module<'a> {
             written: Vec::new(),
             library,
             has_closures,
+            is_embedded: matches!(edition, Edition::Observed(_)),
+            hosted: HashSet::new(),
             lent_numbers: super::parameters::lent_numbers(program, widths),
             slices: program.links_lists || program.uses_operation(|it| it.result() == Class::Items),
             late: closures::late_globals(program),
@@ -111,6 +117,13 @@ impl<'a> Module<'a> {
         module
     }
 
+    pub fn embedded(program: &'a Program, edition: Edition<'a>) -> Self {
+        Self {
+            is_embedded: true,
+            ..Self::new(program, edition)
+        }
+    }
+
     fn write_only(&mut self, written: Vec<usize>) {
         self.names = names::of_functions(self.program, self.widths, &self.library, &written);
         self.written = written;
@@ -118,6 +131,11 @@ impl<'a> Module<'a> {
 
     /// The procedures in the order written, then `main`.
     pub fn print(&self) -> String {
+        self.print_with("")
+    }
+
+    /// The same, and then some more items.
+    pub fn print_with(&self, more: &str) -> String {
         let functions = &self.program.functions;
         let mut aliases = Aliases::new(self);
         let procedures = (1..functions.len()).filter(|&id| self.written[id] == id);
@@ -142,7 +160,8 @@ impl<'a> Module<'a> {
             .into_iter()
             .chain(items)
             .collect::<Vec<_>>()
-            .join("\n");
+            .join("\n")
+            + more;
         if self.is_readable() {
             items
         } else {

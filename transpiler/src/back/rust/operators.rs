@@ -141,7 +141,7 @@ impl Writer<'_> {
         }
         if self.module.widths.guarded
             && rep == Rep::I64
-            && let Some(function) = wrapping(builtin, left.ty.range, right.ty.range)
+            && let Some(function) = narrow_function(builtin, left.ty.range, right.ty.range)
         {
             return Code::new(syntax::call(function, [a.expr, b.expr]), rep);
         }
@@ -185,6 +185,15 @@ impl Writer<'_> {
 
     pub fn negation(&mut self, operand: &Expr, whole: &Expr) -> Code {
         let code = self.value(operand);
+        if self.module.widths.guarded
+            && code.rep == Rep::I64
+            && !operand.ty.range.negate().fits_i64()
+        {
+            return Code::new(
+                syntax::call("narrow::subtract", [syntax::integer(0), code.expr]),
+                Rep::I64,
+            );
+        }
         if code.rep.is_number() {
             // The lowest `i64` has no opposite.
             let code = if self.rep(&whole.ty) == Rep::Int {
@@ -235,16 +244,24 @@ pub fn detached(code: Code, expr: &Expr) -> syn::Expr {
     }
 }
 
-/// A function without an overflow check, if the operands show that none is needed. The result's own
+/// A function that checks for overflow, unless the operands show that there is none. The result's own
 /// range cannot show that, because it leaves out the values for which a checked operation fails.
-fn wrapping(builtin: Builtin, left: Range, right: Range) -> Option<&'static str> {
-    let (function, range) = match builtin {
-        Builtin::Add => ("i64::wrapping_add", left.add(right)),
-        Builtin::Subtract => ("i64::wrapping_sub", left.add(right.negate())),
-        Builtin::Multiply => ("i64::wrapping_mul", left.multiply(right)),
+fn narrow_function(builtin: Builtin, left: Range, right: Range) -> Option<&'static str> {
+    let (unchecked, checked, range) = match builtin {
+        Builtin::Add => ("i64::wrapping_add", "narrow::add", left.add(right)),
+        Builtin::Subtract => (
+            "i64::wrapping_sub",
+            "narrow::subtract",
+            left.add(right.negate()),
+        ),
+        Builtin::Multiply => (
+            "i64::wrapping_mul",
+            "narrow::multiply",
+            left.multiply(right),
+        ),
         _ => return None,
     };
-    range.fits_i64().then_some(function)
+    Some(if range.fits_i64() { unchecked } else { checked })
 }
 
 fn is_nonzero(expr: &Expr) -> bool {

@@ -246,7 +246,15 @@ impl Writer<'_> {
 
     fn returned_value(&mut self, value: Option<&Expr>) -> Option<syn::Expr> {
         let rep = self.module.result(self.id)?;
-        let value = value.map(|value| self.typed(value, &rep).owned());
+        let value = value.map(|value| {
+            let code = self.typed(value, &rep).owned();
+            // A result that does not fit a signature is reported where it was returned.
+            if self.function.given.is_some() {
+                self.located(value.span, None, code)
+            } else {
+                code
+            }
+        });
         match value {
             Some(value) if self.module.is_optional(self.id) => Some(syntax::call("Some", [value])),
             _ => value.or(Some(syntax::path("None"))),
@@ -288,9 +296,16 @@ impl Writer<'_> {
             let value = self.typed(value, &self.stored(place.variable).rep).owned();
             return syntax::method(syntax::path(&cell), "set", [syntax::call("Some", [value])]);
         }
-        let optional = place.indexes.is_empty() && self.variable(place.variable).maybe_unset;
+        let is_extended = in_place
+            && value.as_builtin(Builtin::Join).is_some_and(|parts| {
+                parts[0].ty.is(Kinds::TEXT)
+                    && !parts[1..].iter().any(|it| self.touches(it, place.variable))
+            })
+            && matches!(self.stored(place.variable).rep, Rep::Text | Rep::Value);
+        let optional =
+            place.indexes.is_empty() && self.variable(place.variable).maybe_unset && !is_extended;
         let (target, rep) = match &place.indexes[..] {
-            [] => (
+            [] if !is_extended => (
                 self.stored(place.variable).expr,
                 self.stored(place.variable).rep,
             ),

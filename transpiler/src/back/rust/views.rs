@@ -57,7 +57,7 @@ impl Writer<'_> {
         let variable = expr.as_variable()?;
         let rep = self.stored(variable).rep;
         let lasts = match walks.get(&variable).map(Vec::as_slice) {
-            None => self.module.cell(variable).is_none(),
+            None => self.module.cell(variable).is_none() && !self.is_hosted(variable),
             Some(
                 [
                     Statement {

@@ -110,7 +110,7 @@ impl<'a> Writer<'a> {
     /// Whether the variable is a slice, given that it is a shared reference. An iterator lends whole items.
     pub fn is_slice(&self, variable: VariableId) -> bool {
         let declared = self.variable(variable);
-        self.module.slices
+        (self.module.slices || self.is_hosted(variable))
             && !declared.maybe_unset
             && !self.bindings.bound.contains(&variable)
             && matches!(self.rep(&declared.ty), Rep::List(_))

@@ -8,8 +8,8 @@ use cspc_prelude::{python, with_deep_stack};
 
 use super::{CSC104, EXAM, ROBOMIND, setting};
 
-/// The analysis makes the first three, so they are among the idioms. The last needs a DrRacket file.
-const NEVER_WRITTEN: &[&str] = &["FloorDivide", "Join", "Copy", "Pasted"];
+/// No front end makes the first five, so they are among the idioms. The last needs a DrRacket file.
+const NEVER_WRITTEN: &[&str] = &["FloorDivide", "Join", "Copy", "Take", "Keep", "Pasted"];
 
 /// Pieces of generated code, parted by `|`.
 const RUST_IDIOMS: &str = ": i64|: Int|: f64|: Number|: Value|: &str|: Text|List<List<|: &List<|\
@@ -22,7 +22,7 @@ const RUST_IDIOMS: &str = ": i64|: Int|: f64|: Number|: Value|: &str|: Text|List
     type |if let Some(|value_or(|.unless(|.letter(|.chars()|_letter) in |mem::take(| = &mut |(&mut List::new()|\
     as_rounds(|input_count(|input_whole(|input_line(|ask_for(|function(|+= |loop {|continue;";
 const NATIVE_IDIOMS: &str = "mod narrow|input_integer(|input_decimal(|input_text(|ordinary(|\
-    narrow::decimal(|narrow::integer(|divide_evenly(|deeper(";
+    narrow::decimal(|narrow::integer(|narrow::add(|narrow::multiply(|narrow::sum(|divide_evenly(|deeper(";
 const PYTHON_IDIOMS: &str = " in range(|.copy()| // |global |f\"|Fraction(|partial(|lambda|\
     sum(|all(|map(|sorted(|.append(|.insert(|elif |set_int_max_str_digits|enumerate(|.pop(|\
     ] * |).lower()| else ";

@@ -84,13 +84,13 @@ fn generate(trial: &Trial, form: Form) -> String {
         }
         Form::Readable if names.is_empty() => program.to_rust(),
         Form::Readable => observing(trial, &names),
-        _ => match program.embed() {
+        _ => match program.embed(&[], true).unwrap() {
             Embedding::Program(block) => format!(
                 "fn main() -> ::std::process::ExitCode {{
                     crate::observer::run_embedded({{ let __csp_givens = []; {block} }}, &{names:?})
                 }}"
             ),
-            Embedding::Functions(items) => items + "fn main() {}",
+            Embedding::Functions(items, _) => items + "fn main() {}",
         },
     }
 }

@@ -1,6 +1,14 @@
 //! Checks for code that assumes ordinary values: integers that fit in 64 bits, and input of the
 //! kind that its use implies. Each fails where the assumption would change the program's meaning.
 
+mod arguments;
+mod integers;
+
+pub use arguments::{Lent, Strict, item};
+pub use integers::{
+    add, divide_evenly, multiply, power, product, quotient, remainder, subtract, sum,
+};
+
 use crate::number::EXACT_DECIMALS;
 use crate::{Error, FromValue, Number, Text, input};
 
@@ -76,21 +84,21 @@ pub fn integer(number: f64) -> i64 {
     integer
 }
 
-/// Divides integers that must divide evenly.
-#[inline]
-#[track_caller]
-pub fn divide_evenly(dividend: i64, divisor: i64) -> i64 {
-    if divisor == 0 || dividend % divisor != 0 {
-        broken("this division has no remainder");
-    }
-    dividend / divisor
-}
+/// How many calls a recursion makes between two looks at its depth and its stack.
+const STRIDE: u32 = 32;
 
 /// The depth of a recursive call. It travels in a register, where [`crate::Depth`] takes memory.
-#[inline]
+#[inline(always)]
 pub fn deeper(depth: u32) -> u32 {
-    if depth >= crate::stack::DEEPEST {
-        broken("recursion ends");
+    let depth = depth.wrapping_add(1);
+    if depth & (STRIDE - 1) == 0 {
+        check_depth(depth);
     }
-    depth + 1
+    depth
+}
+
+#[cold]
+#[inline(never)]
+fn check_depth(depth: u32) {
+    crate::stack::check(depth + STRIDE);
 }

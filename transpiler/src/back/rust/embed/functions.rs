@@ -1,0 +1,180 @@
+//! Gives each procedure a function that Rust code can call: its door, which tries the narrow
+//! version and then the exact one.
+
+use super::entries::{self, Passing};
+use super::{enclose, hosted, version};
+use crate::back::names::Namer;
+use crate::back::rust::module::Module;
+use crate::back::rust::rep::Rep;
+use crate::back::rust::{Edition, names};
+use crate::ir::{FunctionId, Program};
+use crate::signature::Signature;
+use crate::source::Source;
+
+/// A procedure that Rust code may call.
+pub struct Export<'a> {
+    /// Its place in the program as written.
+    pub procedure: FunctionId,
+    pub name: String,
+    pub signature: Option<&'a Signature>,
+}
+
+impl Export<'_> {
+    /// The copy that takes its arguments, which is its first.
+    pub fn copy_in(&self, analysed: &Program) -> FunctionId {
+        FunctionId(
+            analysed
+                .functions
+                .partition_point(|it| it.original < self.procedure.0),
+        )
+    }
+
+    /// The same, if the program has a copy for callers from outside at all.
+    pub(super) fn entry_in(&self, analysed: &Program) -> Option<FunctionId> {
+        let copy = self.copy_in(analysed);
+        let function = analysed.functions.get(copy.0)?;
+        (function.original == self.procedure.0 && function.given.is_some()).then_some(copy)
+    }
+}
+
+/// These procedures under their names in Rust, which avoid only what Rust cannot spell.
+pub fn exports<'a>(
+    written: &Program,
+    procedures: impl Iterator<Item = FunctionId>,
+) -> Vec<Export<'a>> {
+    let mut namer = Namer::new(&|name| ["self", "super", "crate"].contains(&name));
+    let export = |procedure| {
+        let name = namer.claim(&written.function(procedure).name);
+        let raw = if names::is_keyword(&name) { "r#" } else { "" };
+        Export {
+            procedure,
+            name: format!("{raw}{name}"),
+            signature: None,
+        }
+    };
+    procedures.map(export).collect()
+}
+
+/// The name of the door for a function of this name.
+pub fn door(name: &str) -> String {
+    format!("__{}", name.trim_start_matches("r#"))
+}
+
+/// The items, and the name of the module among them that holds the doors.
+pub fn functions(
+    exact: &Program,
+    narrow: Option<&Program>,
+    exports: &[Export],
+    source: &Source,
+) -> (String, String) {
+    // Rust already refuses two functions of this name in one scope.
+    let home = format!("__csp{}", door(exports.first().map_or("", |it| &it.name)));
+    let exact = Module::embedded(exact, Edition::Located(source));
+    let narrow = narrow.map(|program| {
+        let mut module = Module::embedded(program, Edition::Narrow);
+        module.hosted = hosted::parameters(&module, exports);
+        module
+    });
+    let (mut exact_entries, mut narrow_entries) = (String::new(), String::new());
+    let (mut inside, mut outside) = (String::new(), String::new());
+    for export in exports {
+        let id = export.copy_in(exact.program);
+        let result = match (export.signature, exact.result(id)) {
+            (Some(signature), _) => signature.result.as_ref().map(Passing::Typed),
+            (None, result) => {
+                result.map(|it| Passing::Untyped(if it == Rep::Bool { it } else { Rep::Value }))
+            }
+        };
+        exact_entries += &entries::exact(&exact, id, export, result.as_ref(), source);
+        let quick = narrow
+            .as_ref()
+            .and_then(|it| entries::narrow(it, export, result.as_ref()));
+        let attempt = quick.map(|(entry, attempt)| {
+            narrow_entries += &entry;
+            attempt
+        });
+        inside += &door_item(&exact, id, export, result.as_ref(), attempt);
+        if export.signature.is_none() {
+            outside += &wrapper(&exact, id, export, result.as_ref(), &home);
+        }
+    }
+    inside += &version("exact", &exact.print_with(&exact_entries));
+    inside.extend(narrow.map(|it| version("narrow", &it.print_with(&narrow_entries))));
+    inside += &format!(
+        "const FILE: &str = {:?}; const SOURCE: &str = {:?};",
+        source.name(),
+        source.text()
+    );
+    (enclose(&home, &inside) + &outside, home)
+}
+
+/// `attempt` is the prelude's function that must stand around a call of the narrow entry, if there is one.
+fn door_item(
+    exact: &Module,
+    id: FunctionId,
+    export: &Export,
+    result: Option<&Passing>,
+    attempt: Option<&str>,
+) -> String {
+    let (name, function) = (door(&export.name), exact.program.function(id));
+    let (parameters, arguments) = entries::parameters(exact, id, export);
+    let result = result.map_or("()".to_owned(), Passing::spelt);
+    let stack = match (function.summary.recursive, exact.takes_robot(id)) {
+        (false, _) => "Small",
+        (true, false) => "Growing",
+        (true, true) => "Large",
+    };
+    let slowly = format!(
+        "::cspc_prelude::embedded::call(FILE, SOURCE, ::cspc_prelude::embedded::Stack::{stack}, || exact::{name}({arguments}))"
+    );
+    let Some(attempt) = attempt else {
+        return format!("#[track_caller] pub fn {name}({parameters}) -> {result} {{ {slowly} }}");
+    };
+    let quickly = match attempt {
+        "" => format!("narrow::{name}({arguments})"),
+        _ => format!("::cspc_prelude::embedded::{attempt}(|| narrow::{name}({arguments}))"),
+    };
+    format!(
+        "#[track_caller] #[inline(always)] pub fn {name}({parameters}) -> {result} {{
+            #[track_caller] #[inline(never)] #[cold] fn slowly({parameters}) -> {result} {{ {slowly} }}
+            match {quickly} {{ Some(result) => result, None => slowly({arguments}) }}
+        }}"
+    )
+}
+
+/// The function for a procedure without a signature, which takes arguments of any kind.
+fn wrapper(
+    exact: &Module,
+    id: FunctionId,
+    export: &Export,
+    result: Option<&Passing>,
+    home: &str,
+) -> String {
+    let function = exact.program.function(id);
+    let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
+    if exact.takes_robot(id) {
+        parameters.push("__robot: &mut ::cspc_prelude::Robot".to_owned());
+        arguments.push("__robot".to_owned());
+    }
+    for index in 0..function.arity {
+        parameters.push(format!("__argument_{index}: impl ::cspc_prelude::ToValue"));
+        arguments.push(format!(
+            "&::cspc_prelude::ToValue::to_value(&__argument_{index})"
+        ));
+    }
+    let names: Vec<_> = function
+        .parameters()
+        .iter()
+        .map(|it| it.name.as_str())
+        .collect();
+    let summary = format!("The procedure `{}({})`.", function.name, names.join(", "));
+    format!(
+        "#[doc = {summary:?}] #[track_caller] #[inline] #[allow(dead_code, clippy::too_many_arguments)]
+        pub fn {}({}) {} {{ {home}::{}({}) }}",
+        export.name,
+        parameters.join(", "),
+        result.map(|it| format!("-> {}", it.spelt())).unwrap_or_default(),
+        door(&export.name),
+        arguments.join(", "),
+    )
+}
