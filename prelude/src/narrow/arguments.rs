@@ -3,7 +3,7 @@
 use super::integers::give_up;
 use crate::number::{EXACT_DECIMALS, Form};
 use crate::value::Kind;
-use crate::{FromValue, Int, List, Text, Value, linked};
+use crate::{FromValue, Int, List, Text, ToValue, Value, linked};
 
 /// An item of a Rust slice, which a procedure reads where it lies.
 pub trait Lent {
@@ -60,23 +60,20 @@ impl<T: Lent + ?Sized> Lent for &T {
 
 /// A type that holds a value of any caller only if it then calculates the same.
 pub trait Strict: Sized {
-    fn strictly(value: &Value) -> Option<Self>;
+    fn strictly(value: &impl ToValue) -> Option<Self>;
 }
 
 impl Strict for i64 {
     #[inline(always)]
-    fn strictly(value: &Value) -> Option<Self> {
-        let Kind::Number(number) = &value.0 else {
-            return None;
-        };
-        number.small()
+    fn strictly(value: &impl ToValue) -> Option<Self> {
+        value.to_word()
     }
 }
 
 impl Strict for f64 {
     #[inline]
-    fn strictly(value: &Value) -> Option<Self> {
-        match (&value.0, i64::strictly(value)) {
+    fn strictly(value: &impl ToValue) -> Option<Self> {
+        match (&value.to_value().0, value.to_word()) {
             (_, Some(small)) => {
                 (small.unsigned_abs() < EXACT_DECIMALS as u64).then_some(small as f64)
             }
@@ -92,8 +89,8 @@ macro_rules! as_they_convert {
     ($($type:ty),*) => {$(
         impl Strict for $type {
             #[inline]
-            fn strictly(value: &Value) -> Option<Self> {
-                Self::from_value(value)
+            fn strictly(value: &impl ToValue) -> Option<Self> {
+                Self::from_value(&value.to_value())
             }
         }
     )*};
@@ -102,13 +99,13 @@ macro_rules! as_they_convert {
 as_they_convert!(bool, Text, Value);
 
 impl<T: Strict> Strict for List<T> {
-    fn strictly(value: &Value) -> Option<Self> {
-        value.list()?.iter().map(T::strictly).collect()
+    fn strictly(value: &impl ToValue) -> Option<Self> {
+        value.to_value().list()?.iter().map(T::strictly).collect()
     }
 }
 
 impl<T: Strict + Clone> Strict for linked::List<T> {
-    fn strictly(value: &Value) -> Option<Self> {
-        value.list()?.iter().map(T::strictly).collect()
+    fn strictly(value: &impl ToValue) -> Option<Self> {
+        value.to_value().list()?.iter().map(T::strictly).collect()
     }
 }

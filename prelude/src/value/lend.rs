@@ -19,6 +19,16 @@ pub trait ToValue {
     /// A copy of it as a [`Value`].
     fn to_value(&self) -> Value;
 
+    /// Its value, if that is an integer of 64 bits. Rust's own integers need no [`Value`] to tell.
+    #[doc(hidden)]
+    #[inline]
+    fn to_word(&self) -> Option<i64> {
+        match &self.to_value().0 {
+            Kind::Number(number) => number.small(),
+            _ => None,
+        }
+    }
+
     /// Whether it equals the value, which some types can tell without a copy.
     #[doc(hidden)]
     #[inline]
@@ -35,12 +45,17 @@ impl<T: ToValue + ?Sized> PartialEq<T> for Value {
 }
 
 macro_rules! scalars {
-    ($($type:ty $(: $kind:ident)?),*) => {$(
+    ($($type:ty $(: $kind:ident)? $(=> $to_word:ident)?),*) => {$(
         impl ToValue for $type {
             #[inline]
             fn to_value(&self) -> Value {
                 self.to_owned().into()
             }
+
+            $(#[inline(always)]
+            fn $to_word(&self) -> Option<i64> {
+                i64::try_from(*self).ok()
+            })?
 
             $(
                 #[inline]
@@ -59,10 +74,10 @@ macro_rules! scalars {
     )*};
 }
 
-scalars!(
-    i8, i16, i32, i128, isize, u8, u16, u32, u64, u128, usize, f32, char, Int
-);
-scalars!(i64: Number, f64: Number, Number: Number, bool: Boolean, String: Text, Text: Text);
+scalars!(i8 => to_word, i16 => to_word, i32 => to_word, i128 => to_word, isize => to_word);
+scalars!(u8 => to_word, u16 => to_word, u32 => to_word, u64 => to_word, u128 => to_word);
+scalars!(i64: Number => to_word, usize => to_word, f32, char, Int);
+scalars!(f64: Number, Number: Number, bool: Boolean, String: Text, Text: Text);
 
 impl ToValue for Value {
     #[inline]
@@ -101,6 +116,11 @@ macro_rules! pointers {
             #[inline]
             fn to_value(&self) -> Value {
                 (**self).to_value()
+            }
+
+            #[inline(always)]
+            fn to_word(&self) -> Option<i64> {
+                (**self).to_word()
             }
 
             #[inline]

@@ -28,24 +28,29 @@ impl Passing<'_> {
     }
 }
 
-/// The parameters that a door and its entries have, and the same as arguments.
-pub fn parameters(module: &Module, id: FunctionId, export: &Export) -> (String, String) {
+/// What a narrow entry takes for a parameter that has no type.
+const ANY: &str = "impl ToValue";
+
+/// The parameters of a door or an entry, each `untyped` unless there is a signature, and the same as arguments.
+pub fn parameters(
+    module: &Module,
+    id: FunctionId,
+    export: &Export,
+    untyped: &str,
+) -> (String, String) {
     let robot = module
         .takes_robot(id)
         .then(|| ("robot".to_owned(), "mut ::cspc_prelude::Robot".to_owned()));
     let others = (0..module.program.function(id).arity).map(|index| {
         let ty = export.signature.map(|it| it.parameters[index].to_string());
-        (
-            argument(index),
-            ty.unwrap_or_else(|| "::cspc_prelude::Value".to_owned()),
-        )
+        (argument(index), ty.unwrap_or_else(|| untyped.to_owned()))
     });
     let all = robot.into_iter().chain(others);
     all.map(|(name, ty)| (format!("{name}: &{ty}, "), format!("{name}, ")))
         .collect()
 }
 
-fn argument(index: usize) -> String {
+pub fn argument(index: usize) -> String {
     format!("__argument_{index}")
 }
 
@@ -79,7 +84,7 @@ pub fn exact(
             );
         }
     }
-    let (parameters, _) = parameters(module, id, export);
+    let (parameters, _) = parameters(module, id, export, "Value");
     let (spelt, body) = returning(module, id, call, result);
     format!(
         "pub fn {}({parameters}) -> {spelt} {{ {body} }}",
@@ -123,7 +128,7 @@ pub fn narrow(
     if module.is_optional(id) && result.is_some() {
         call = parse_quote!(#call?);
     }
-    let (parameters, _) = parameters(module, id, export);
+    let (parameters, _) = parameters(module, id, export, ANY);
     let (spelt, body) = returning(module, id, call, result);
     let entry = format!(
         "#[inline(always)] pub fn {}({parameters}) -> Option<{spelt}> {{ Some({{ {body} }}) }}",

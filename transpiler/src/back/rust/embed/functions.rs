@@ -117,7 +117,16 @@ fn door_item(
     attempt: Option<&str>,
 ) -> String {
     let (name, function) = (door(&export.name), exact.program.function(id));
-    let (parameters, arguments) = entries::parameters(exact, id, export);
+    // A recursion may have to move to another thread, which only a `Value` is sure to allow.
+    let is_converted = attempt == Some("quickly_recursing");
+    let (parameters, arguments) =
+        entries::parameters(exact, id, export, "impl ::cspc_prelude::ToValue");
+    let untyped = (0..function.arity)
+        .filter(|_| export.signature.is_none())
+        .map(entries::argument);
+    let conversions: String = untyped
+        .map(|it| format!("let {it} = &::cspc_prelude::ToValue::to_value({it});"))
+        .collect();
     let result = result.map_or("()".to_owned(), Passing::spelt);
     let stack = match (function.summary.recursive, exact.takes_robot(id)) {
         (false, _) => "Small",
@@ -125,11 +134,12 @@ fn door_item(
         (true, true) => "Large",
     };
     let slowly = format!(
-        "::cspc_prelude::embedded::call(FILE, SOURCE, ::cspc_prelude::embedded::Stack::{stack}, || exact::{name}({arguments}))"
+        "{conversions} ::cspc_prelude::embedded::call(FILE, SOURCE, ::cspc_prelude::embedded::Stack::{stack}, || exact::{name}({arguments}))"
     );
     let Some(attempt) = attempt else {
         return format!("#[track_caller] pub fn {name}({parameters}) -> {result} {{ {slowly} }}");
     };
+    let first = if is_converted { &conversions[..] } else { "" };
     let quickly = match attempt {
         "" => format!("narrow::{name}({arguments})"),
         _ => format!("::cspc_prelude::embedded::{attempt}(|| narrow::{name}({arguments}))"),
@@ -137,7 +147,7 @@ fn door_item(
     format!(
         "#[track_caller] #[inline(always)] pub fn {name}({parameters}) -> {result} {{
             #[track_caller] #[inline(never)] #[cold] fn slowly({parameters}) -> {result} {{ {slowly} }}
-            match {quickly} {{ Some(result) => result, None => slowly({arguments}) }}
+            {first} match {quickly} {{ Some(result) => result, None => slowly({arguments}) }}
         }}"
     )
 }
@@ -158,9 +168,7 @@ fn wrapper(
     }
     for index in 0..function.arity {
         parameters.push(format!("__argument_{index}: impl ::cspc_prelude::ToValue"));
-        arguments.push(format!(
-            "&::cspc_prelude::ToValue::to_value(&__argument_{index})"
-        ));
+        arguments.push(format!("&__argument_{index}"));
     }
     let names: Vec<_> = function
         .parameters()
