@@ -1,9 +1,10 @@
 """Times generated code beside twins: the same programs written in Rust and in Python.
 
-Prints a Markdown table. Needs rustc and GNU time.
+Prints a Markdown table. Needs Rust and GNU time.
 """
 
 import argparse
+import json
 import os
 import shutil
 import subprocess
@@ -15,6 +16,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 PROGRAMS = Path(__file__).resolve().parent / "programs"
+ROOT = PROGRAMS.parents[2]
 # Each program's size for Rust and for Python. It is the input, and it replaces SIZE.
 SIZES = {
     "primes.csp": (1_500_000, 150_000),
@@ -31,17 +33,46 @@ SIZES = {
     "display_loop.csp": (3_000_000, 300_000),
     "decimal_total.csp": (100_000_000, 2_000_000),
     "digit_sums.csp": (10_000_000, 400_000),
+    "accounts.csp": (40_000_000, 700_000),
+    "queens.csp": (12, 9),
+    "edit_distance.csp": (8_000, 1_000),
+    "word_counts.csp": (2_000_000, 150_000),
+    "late_overflow.csp": (1_000_000, 40_000),
+    "orbits.csp": (1_000_000, 7_000),
+    "search_tree.rkt": (2_000, 200),
+    "merge_lists.rkt": (20_000, 100),
 }
 RUNS = 3
 # Generated code may not wrap on overflow, so neither may the twins.
 RUSTC = "rustc --edition=2024 -Copt-level=3 -Coverflow-checks -Cpanic=abort"
 HEADINGS = [
     "Program",
-    "Rust time / twin's",
-    "Python time / twin's",
-    "Rust memory / twin's",
+    "Native",
+    "Readable Rust",
+    "`csp!`",
+    "Python",
+    "Native memory",
     "Times faster than CPython",
 ]
+# A user's crate, with the release profile that `cspc rust --crate` writes.
+MANIFEST = f"""\
+[package]
+name = "user"
+edition = "2024"
+[dependencies]
+cspc-macros.path = {json.dumps(str(ROOT / "macros"))}
+cspc-prelude.path = {json.dumps(str(ROOT / "prelude"))}
+[profile.release]
+overflow-checks = true
+package."*".overflow-checks = false
+[workspace]
+"""
+EMBEDDED = """\
+fn main() {{
+    let program = cspc_macros::csp!(file = "{name}");
+    print!("{{}}", program.input(["{size}"]){unlimited}.run().output());
+}}
+"""
 TEN_LINES = """\
 PROCEDURE total{n}(xs)
 {{
@@ -117,7 +148,10 @@ class Bench:
         self.copy(program, rust_size)
         self.run(build)
         self.run([*RUSTC.split(), f"{program.stem}.rs", "-o", "twin"])
-        rust, rust_twin = self.race(program, rust_size, [native, ["./twin"]])
+        in_crate = self.build_crate(program, rust_size, unlimited)
+        rust_twin, *rusts = self.race(
+            program, rust_size, [["./twin"], native, *in_crate]
+        )
 
         self.copy(program, python_size)
         self.run(build)
@@ -128,11 +162,27 @@ class Bench:
             program, python_size, [generated, twin, native]
         )
         return [
-            rust.seconds / rust_twin.seconds,
+            *(rust.seconds / rust_twin.seconds for rust in rusts),
             python.seconds / python_twin.seconds,
-            rust.kibibytes / rust_twin.kibibytes,
+            rusts[0].kibibytes / rust_twin.kibibytes,
             python_twin.seconds / small_rust.seconds,
         ]
+
+    def build_crate(
+        self, program: Path, size: int, unlimited: list[str]
+    ) -> list[list[str]]:
+        """Builds the readable Rust and a use of `csp!`, and gives their commands."""
+        (self.folder / "src/bin").mkdir(parents=True, exist_ok=True)
+        self.write("Cargo.toml", MANIFEST)
+        shutil.copy(ROOT / "Cargo.lock", self.folder)
+        self.run([self.cspc, "rust", program.name, "-o", "src/bin/readable.rs"])
+        steps = ".max_steps(0)" if unlimited else ""
+        main = EMBEDDED.format(name=program.name, size=size, unlimited=steps)
+        self.write("src/bin/embedded.rs", main)
+        target = ROOT / "target/bench"
+        self.run(["cargo", "build", "--quiet", "--release", f"--target-dir={target}"])
+        built = target / "release"
+        return [[str(built / "readable"), *unlimited], [str(built / "embedded")]]
 
     def startup(self) -> dict[str, float]:
         """What it costs to convert a program, and to compile and run a new one."""
@@ -220,10 +270,9 @@ class Bench:
 
 
 def build_release() -> Path:
-    root = PROGRAMS.parents[2]
     command = ["cargo", "build", "--release", "--package=cspc", "--target-dir=target"]
-    subprocess.run(command, cwd=root, check=True)
-    return root / "target/release/cspc"
+    subprocess.run(command, cwd=ROOT, check=True)
+    return ROOT / "target/release/cspc"
 
 
 def print_ratios(label: str, ratios: list[float]) -> None:
