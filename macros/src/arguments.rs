@@ -60,6 +60,17 @@ pub fn parse(tokens: TokenStream) -> Result<Input, Error> {
         }
         rest = after.get(1..).unwrap_or_default();
     }
+    let value = match rest {
+        [_, equals, value @ ..] if equals.to_string() == "=" => value,
+        _ => rest,
+    };
+    if let [text, after @ ..] = value
+        && string(text).is_some()
+        && let Some(next) = after.first()
+        && (next.to_string() == ";" || signatures::keyword(after).is_some())
+    {
+        return Err(Error::at(text.span(), "put a comma after this string"));
+    }
     let (text, rest) = match rest {
         [first, after @ ..]
             if file.is_none()

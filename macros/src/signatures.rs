@@ -25,24 +25,44 @@ pub struct Written {
 pub fn parse(mut tokens: &[TokenTree]) -> Result<(Vec<Written>, &[TokenTree]), Error> {
     let mut all = Vec::new();
     while let Some(start) = keyword(tokens) {
-        let Some(end) = tokens
-            .iter()
-            .position(|it| is(it, ';'))
-            .filter(|&end| !tokens[start..end].iter().any(is_block))
-        else {
+        let Some(end) = tokens.iter().position(|it| is(it, ';')).filter(|&end| {
+            !tokens[start + 2..end]
+                .iter()
+                .any(|it| is_block(it) || is_word(it, "fn"))
+        }) else {
             return Err(Error::at(
                 tokens[start + 1].span(),
                 "a signature ends in `;`, and the procedure is its body",
             ));
         };
+        if let Some(word) = tokens[..start].last().filter(|it| is_qualifier(it)) {
+            let message = format!("a procedure cannot become a function that is `{word}`");
+            return Err(Error::at(word.span(), message));
+        }
         all.push(signature(&tokens[..end], start)?);
-        tokens = &tokens[end + 1..];
+        // Between parentheses, rustfmt puts a comma after each signature but the last.
+        tokens = match &tokens[end + 1..] {
+            [comma, rest @ ..] if is(comma, ',') => rest,
+            rest => rest,
+        };
+    }
+    for (position, _) in tokens.iter().enumerate().filter(|it| is_block(it.1)) {
+        let rest = &tokens[position + 1..];
+        if let Some(start) = keyword(rest)
+            && let [name, TokenTree::Group(_), mark, ..] = &rest[start + 1..]
+            && (is(mark, '-') || is(mark, ';'))
+        {
+            return Err(Error::at(
+                name.span(),
+                "put signatures before the procedures",
+            ));
+        }
     }
     Ok((all, tokens))
 }
 
-/// Where `fn` stands, if the tokens open with attributes, a visibility, `fn` and a name.
-fn keyword(tokens: &[TokenTree]) -> Option<usize> {
+/// Where `fn` stands, if the tokens open with attributes, a visibility, qualifiers, `fn` and a name.
+pub fn keyword(tokens: &[TokenTree]) -> Option<usize> {
     let mut rest = tokens;
     while let [hash, TokenTree::Group(_), after @ ..] = rest
         && is(hash, '#')
@@ -50,13 +70,12 @@ fn keyword(tokens: &[TokenTree]) -> Option<usize> {
         rest = after;
     }
     rest = match rest {
-        [word, TokenTree::Group(_), after @ ..] | [word, after @ ..]
-            if is_word(word, "pub") && after.first().is_some_and(|it| is_word(it, "fn")) =>
-        {
+        [word, TokenTree::Group(_), after @ ..] | [word, after @ ..] if is_word(word, "pub") => {
             after
         }
         _ => rest,
     };
+    rest = &rest[rest.iter().take_while(|it| is_qualifier(it)).count()..];
     matches!(rest, [word, TokenTree::Ident(_), ..] if is_word(word, "fn"))
         .then(|| tokens.len() - rest.len())
 }
@@ -231,6 +250,22 @@ fn is_word(token: &TokenTree, word: &str) -> bool {
     matches!(token, TokenTree::Ident(it) if it.to_string() == word)
 }
 
+fn is_qualifier(token: &TokenTree) -> bool {
+    let words = ["const", "async", "unsafe"];
+    words.iter().any(|it| is_word(token, it))
+}
+
+/// Whether an attribute is this one, or applies it through `cfg_attr`.
+fn applies(attribute: &[TokenTree], word: &str) -> bool {
+    match attribute {
+        [name, TokenTree::Group(parts)] if is_word(name, "cfg_attr") => {
+            let parts = ungrouped(parts.stream());
+            separated(&parts).iter().skip(1).any(|it| applies(it, word))
+        }
+        _ => attribute.first().is_some_and(|it| is_word(it, word)),
+    }
+}
+
 fn is_block(token: &TokenTree) -> bool {
     matches!(token, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace)
 }
@@ -252,7 +287,9 @@ impl Written {
             group(Delimiter::Parenthesis, arguments.flatten()),
         ];
         let has = |word| {
-            self.tokens.iter().any(|it| matches!(it, TokenTree::Group(it) if it.stream().into_iter().next().is_some_and(|it| is_word(&it, word))))
+            self.tokens.windows(2).any(|pair| {
+                matches!(pair, [hash, TokenTree::Group(it)] if is(hash, '#') && applies(&ungrouped(it.stream()), word))
+            })
         };
         let attributes = ["track_caller", "inline"]
             .into_iter()

@@ -90,6 +90,72 @@ csp!(
     fn walk(robot: &mut Robot, n: u8) -> i16;
 );
 
+csp! {
+    fn depth_by_helper(n: i128) -> i64;
+    PROCEDURE depthByHelper(n) { RETURN(down(n)) }
+    PROCEDURE loudDepth(n) { DISPLAY(n)  RETURN(down(n)) }
+    PROCEDURE down(n) { IF (n <= 0) { RETURN(0) }  RETURN(1 + down(n - 1)) }
+}
+
+csp!(
+    dialect = "csc104",
+    "(define (step-down self n) (if (= n 0) 0 else (+ 1 (self self (- n 1)))))
+     (define (depth-by-value n) (step-down step-down n))
+     (define (size x) (if (text? x) (text-length x) else (+ x 1)))
+     (define (leaf? x) (not (list? x)))
+     (define (breadth x) (if (leaf? x) 1 else (length x)))",
+    fn size(x: &str) -> u8;,
+    fn breadth(x: u8) -> u8;
+);
+
+csp! {
+    fn measure(x: &str, is_text: bool) -> u8;
+    PROCEDURE measure(x, isText) { IF (isText) { RETURN(LENGTH(x)) }  RETURN(x * 2) }
+}
+
+csp! { #[cfg(any())] fn either(n: u8) -> u8;  PROCEDURE either(n) { RETURN(n) } }
+csp! { #[cfg(all())] fn either(n: u16) -> u16;  PROCEDURE either(n) { RETURN(n) } }
+
+macro_rules! passed_on {
+    ($(#[$attribute:meta])* $visibility:vis $name:ident($ty:ty) $($procedure:tt)*) => {
+        csp! { $(#[$attribute])* $visibility fn $name(inline: $ty) -> $ty; $($procedure)* }
+    };
+}
+
+passed_on! {
+    #[track_caller] #[cfg_attr(all(), inline(never))]
+    r#type(Vec<[u8; 1]>) PROCEDURE type(n) { RETURN(n) }
+}
+
+mod without_prelude {
+    #![no_implicit_prelude]
+
+    macro_rules! tree_node {
+        () => {};
+    }
+    tree_node!();
+
+    ::cspc_macros::csp! {
+        pub fn root(keys: &[u8]) -> u8;
+        PROCEDURE with(tree, key) {
+            IF (LENGTH(tree) = 0) { RETURN([[], key, []]) }
+            IF (key < tree[2]) { RETURN([with(tree[1], key), tree[2], tree[3]]) }
+            RETURN([tree[1], tree[2], with(tree[3], key)])
+        }
+        PROCEDURE root(keys) {
+            tree <- []
+            FOR EACH key IN keys { tree <- with(tree, key) }
+            RETURN(tree[2])
+        }
+    }
+
+    ::cspc_macros::csp!(
+        dialect = "csc104",
+        "(define (copy xs) (if (empty? xs) (list) else (prepend (first xs) (copy (rest xs)))))
+         (define (tails xs) (if (empty? xs) (list) else (prepend xs (tails (rest xs)))))",
+    );
+}
+
 mod answer {
     // The file goes on to display an example, which is left out.
     cspc_macros::csp!(
@@ -172,6 +238,31 @@ fn deep_recursion_outgrows_a_small_stack() {
 #[should_panic(expected = "the recursion is 100000 calls deep")]
 fn endless_recursion_is_a_panic() {
     forever(0);
+}
+
+#[test]
+fn a_procedure_that_leads_to_a_recursion_has_room_for_it() {
+    assert_eq!(loud_depth(90_000), 90_000);
+    assert_eq!(depth_by_value(40_000), 40_000);
+}
+
+#[test]
+#[should_panic(expected = "the recursion is 100000 calls deep")]
+fn endless_recursion_in_a_helper_is_a_panic() {
+    depth_by_helper(1 << 70);
+}
+
+#[test]
+fn a_procedure_for_several_kinds_takes_a_signature_for_one() {
+    assert_eq!([size("ab"), breadth(7), measure("abc", true)], [2, 1, 3]);
+}
+
+#[test]
+fn the_callers_attributes_and_names_do_no_harm() {
+    assert_eq!(either(300), 300);
+    assert_eq!(without_prelude::root(&[5, 2, 9]), 5);
+    assert_eq!(r#type(vec![[1]]), [[1]]);
+    assert_eq!(without_prelude::tails([1, 2]), [vec![1, 2], vec![2]]);
 }
 
 #[test]

@@ -32,14 +32,17 @@ pub fn call<R: Send>(
     if session::is_running() {
         return procedure();
     }
-    let mut result = None;
-    let outcome = Runner::new().run_here(|| {
-        result = Some(match stack {
-            Stack::Small => procedure(),
-            Stack::Growing => with_room(procedure),
-            Stack::Large => crate::stack::on_large_stack(procedure),
-        })
-    });
+    // The run is on the procedure's own thread, which alone knows where an error happened.
+    let mut run = || {
+        let mut result = None;
+        let outcome = Runner::new().run_here(|| result = Some(procedure()));
+        (result, outcome)
+    };
+    let (result, outcome) = match stack {
+        Stack::Small => run(),
+        Stack::Growing => with_room(run),
+        Stack::Large => crate::stack::on_large_stack(run),
+    };
     match (result, outcome.error()) {
         (Some(result), _) => result,
         (None, Some(error)) => panic!("{error}\n\n{}", error.render(file, source)),

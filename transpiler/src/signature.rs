@@ -219,16 +219,17 @@ impl Signature {
     }
 }
 
-/// The kind that some operation needs a variable to be, which it never is there.
+/// The kind that some operation needs a variable to be, which it never is there. A procedure that
+/// asks what the variable is, or that uses it as another kind elsewhere, may take several kinds.
 fn unmet_need(function: &Function, variable: VariableId) -> Option<&'static str> {
     use Builtin::*;
-    let mut unmet = None;
+    let (mut unmet, mut met, mut is_questioned) = (Vec::new(), Vec::new(), false);
     let mut check = |operand: &Expr, kinds: Kinds| {
-        if operand.as_variable() == Some(variable)
-            && !operand.ty.is_empty()
-            && !operand.ty.may_be(kinds)
-        {
-            unmet = Some(named(kinds));
+        if operand.as_variable() == Some(variable) && !operand.ty.is_empty() {
+            match operand.ty.may_be(kinds) {
+                true => met.push(kinds),
+                false => unmet.push(kinds),
+            }
         }
     };
     for statement in &function.body {
@@ -245,6 +246,13 @@ fn unmet_need(function: &Function, variable: VariableId) -> Option<&'static str>
                 .for_each(|it| check(it, kinds));
         });
         statement.visit_expressions(&mut |expr| {
+            let asks = match expr.kind {
+                ExprKind::Builtin(Library(operation), _) => operation.tests().is_some(),
+                ExprKind::Call(..) => expr.ty.is(Kinds::BOOLEAN),
+                _ => false,
+            };
+            is_questioned |=
+                asks && (expr.operands().iter()).any(|it| it.as_variable() == Some(variable));
             let ExprKind::Builtin(builtin, operands) = &expr.kind else {
                 return;
             };
@@ -282,7 +290,11 @@ fn unmet_need(function: &Function, variable: VariableId) -> Option<&'static str>
             }
         });
     }
-    unmet
+    unmet.retain(|&kinds| !is_questioned && met.iter().all(|it| it.intersects(kinds)));
+    unmet.pop().map(|kinds| match kinds {
+        Kinds::INTEGER => "an integer",
+        _ => named(kinds),
+    })
 }
 
 fn named(kinds: Kinds) -> &'static str {

@@ -38,6 +38,23 @@ mod global {
     cspc_macros::csp! { fn over(n: u8) -> bool;  limit <- 3  PROCEDURE over(n) { RETURN(n > limit) } }
 }
 
+mod qualified {
+    cspc_macros::csp! { pub const fn same(n: u8) -> u8;  PROCEDURE same(n) { RETURN(n) } }
+}
+
+mod late {
+    cspc_macros::csp! { PROCEDURE same(n) { RETURN(n) }  fn same(n: u8) -> u8; }
+}
+
+mod unended {
+    cspc_macros::csp!("PROCEDURE same(n) { RETURN(n) }", fn same(n: u8) -> u8  fn other(););
+}
+
+mod no_comma {
+    cspc_macros::csp!(file = "answer.csp" fn same(n: u8) -> u8;);
+    cspc_macros::csp!("PROCEDURE same(n) { RETURN(n) }"; fn same(n: u8) -> u8;);
+}
+
 fn main() {
     assert!(count::is_odd(1, 2));
 }

@@ -37,7 +37,17 @@ impl Module<'_> {
                 .iter()
                 .map(|it| type_name(&it.syntax()))
                 .collect();
-            format!("tree_node!({}({}));\n", node_name(tree), fields.join(", "))
+            // The crate around `csp!` may have a macro of the same name.
+            let path = if self.is_embedded {
+                "::cspc_prelude::"
+            } else {
+                ""
+            };
+            format!(
+                "{path}tree_node!({}({}));\n",
+                node_name(tree),
+                fields.join(", ")
+            )
         })
     }
 }

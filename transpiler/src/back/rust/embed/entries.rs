@@ -5,10 +5,13 @@ use crate::back::rust::code::{Code, Form};
 use crate::back::rust::module::{Holding, Module};
 use crate::back::rust::rep::Rep;
 use crate::back::rust::syntax;
-use crate::ir::{Builtin, Expr, ExprKind, FunctionId, Kinds, StatementKind, Type, VariableId};
+use crate::ir::{
+    Builtin, Expr, ExprKind, FunctionId, Kinds, Program, StatementKind, Type, VariableId,
+};
 use crate::signature::RustType;
 use crate::source::Source;
 use quote::ToTokens;
+use std::collections::HashSet;
 use syn::parse_quote;
 
 /// How a result reaches the caller.
@@ -144,9 +147,7 @@ pub fn narrow(
     };
     let reads_safely = export.signature.is_none() || given.iter().all(|it| is_plain(it));
     let attempt = match () {
-        _ if function.summary.recursive || module.recursive && calls_anything(module, id) => {
-            "quickly_recursing"
-        }
+        _ if may_recurse(module.program, id) => "quickly_recursing",
         _ if fits && reads_safely && never_fails(module, id) => "",
         _ => "quickly",
     };
@@ -262,12 +263,21 @@ fn is_plain(ty: &Type) -> bool {
     ty.is(Kinds::BOOLEAN) || ty.is(Kinds::INTEGER) && ty.range.fits_i64()
 }
 
-fn calls_anything(module: &Module, id: FunctionId) -> bool {
-    let mut found = false;
-    for statement in &module.program.function(id).body {
-        statement.visit_expressions(&mut |expr| found |= expr.callee().is_some());
+/// Whether it, or any function that it leads to, is recursive.
+pub fn may_recurse(program: &Program, id: FunctionId) -> bool {
+    let (mut seen, mut pending) = (HashSet::from([id]), vec![id]);
+    while let Some(id) = pending.pop() {
+        let function = program.function(id);
+        if function.summary.recursive {
+            return true;
+        }
+        for statement in &function.body {
+            statement.visit_expressions(&mut |expr| {
+                pending.extend(expr.callee().filter(|&it| seen.insert(it)));
+            });
+        }
     }
-    found
+    false
 }
 
 /// Whether it only compares and divides integers, in ways that the types show to succeed.

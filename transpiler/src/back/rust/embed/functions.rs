@@ -10,6 +10,7 @@ use crate::back::rust::{Edition, names};
 use crate::ir::{FunctionId, Program};
 use crate::signature::Signature;
 use crate::source::Source;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// A procedure that Rust code may call.
 pub struct Export<'a> {
@@ -67,8 +68,11 @@ pub fn functions(
     exports: &[Export],
     source: &Source,
 ) -> (String, String) {
-    // Rust already refuses two functions of this name in one scope.
-    let home = format!("__csp{}", door(exports.first().map_or("", |it| &it.name)));
+    // Under `#[cfg]`, two blocks in one scope may have functions of the same name.
+    let mut hasher = DefaultHasher::new();
+    let signatures = Vec::from_iter(exports.iter().map(|it| it.signature));
+    (source.text(), format!("{signatures:?}")).hash(&mut hasher);
+    let home = format!("__csp_{:x}", hasher.finish());
     let exact = Module::embedded(exact, Edition::Located(source));
     let narrow = narrow.map(|program| {
         let mut module = Module::embedded(program, Edition::Narrow);
@@ -128,7 +132,10 @@ fn door_item(
         .map(|it| format!("let {it} = &::cspc_prelude::ToValue::to_value({it});"))
         .collect();
     let result = result.map_or("()".to_owned(), Passing::spelt);
-    let stack = match (function.summary.recursive, exact.takes_robot(id)) {
+    let stack = match (
+        entries::may_recurse(exact.program, id),
+        exact.takes_robot(id),
+    ) {
         (false, _) => "Small",
         (true, false) => "Growing",
         (true, true) => "Large",

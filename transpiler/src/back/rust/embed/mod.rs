@@ -84,7 +84,7 @@ pub fn has_costly_loops(exact: &Program) -> bool {
 
 fn version(name: &str, items: &str) -> String {
     format!(
-        "pub mod {name} {{ use ::cspc_prelude::{{library::*, *}}; use ::std::prelude::v1::*; {items} }}"
+        "pub mod {name} {{ use ::cspc_prelude::{{self, library::*, *}}; use ::std::prelude::v1::*; {items} }}"
     )
 }
 
