@@ -19,6 +19,8 @@ pub enum Style {
     Readable,
     /// What `cspc run` compiles. It takes `--seed` itself.
     Native,
+    /// What `csp!` expands to. It must be right in a crate that does not check for overflow.
+    Embedded,
 }
 
 pub struct Batch {
@@ -46,7 +48,7 @@ impl Batch {
             .args(["-Copt-level=0", "-Cdebug-assertions=no"])
             .arg(match style {
                 Style::Readable => "--deny=warnings",
-                Style::Native => "--cap-lints=allow",
+                Style::Native | Style::Embedded => "--cap-lints=allow",
             });
         run(&mut cargo).succeeded();
         Self {
@@ -56,6 +58,7 @@ impl Batch {
 
     /// Compiles in `folder` without optimising, which is many times quicker. Warnings are allowed.
     /// The programs may use the items in `support`, at the crate's root.
+    /// One embedded program turns off the checks for overflow in all.
     /// The error has a line for each of rustc's, which starts with the program's index and `_`.
     pub fn compile_quickly(
         folder: &Path,
@@ -63,15 +66,13 @@ impl Batch {
         support: &str,
     ) -> Result<Self, String> {
         write_binary(folder, programs, support);
+        let checks = !programs.iter().any(|it| matches!(it.2, Style::Embedded));
         let mut rustc = Command::new("rustc");
         rustc
             .current_dir(folder)
             .args(["main.rs", "--edition=2024", "--error-format=short"])
-            .args([
-                "-Coverflow-checks",
-                "-Cdebug-assertions=no",
-                "-Cstrip=symbols",
-            ])
+            .args(["-Cdebug-assertions=no", "-Cstrip=symbols"])
+            .arg(format!("-Coverflow-checks={checks}"))
             .arg(format!("--extern=cspc_prelude={}", PRELUDE.display()))
             .arg(format!("-Ldependency={SHARED}/batches/target/release/deps"))
             .arg("--allow=warnings");

@@ -5,6 +5,7 @@
 mod choices;
 mod csc104;
 mod exam;
+mod functions;
 mod layout;
 mod observer;
 mod python;

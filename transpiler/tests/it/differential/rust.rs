@@ -10,9 +10,17 @@ use crate::batch::{Batch, Style};
 use crate::harness::{Folder, run_with_input};
 
 pub fn run_all(trials: &[Trial], forms: &[Form], folder: &Folder, judge: &mut Judge) {
+    // Only the macro's code is compiled without checks for overflow.
+    for together in [&[Form::Native, Form::Readable][..], &[Form::Macro]] {
+        let forms = Vec::from_iter(together.iter().copied().filter(|it| forms.contains(it)));
+        run_batch(trials, &forms, folder, judge);
+    }
+}
+
+fn run_batch(trials: &[Trial], forms: &[Form], folder: &Folder, judge: &mut Judge) {
     let mut left = Vec::new();
     for trial in trials {
-        for &form in forms.iter().filter(|&&it| it != Form::Python) {
+        for &form in forms {
             match guarded(Some(form), || Ok(generate(trial, form))) {
                 Ok(text) => left.push((trial, form, format!("{form:?}_{}", trial.index), text)),
                 Err(fault) => judge(trial, form, Err(fault)),
@@ -26,10 +34,10 @@ pub fn run_all(trials: &[Trial], forms: &[Form], folder: &Folder, judge: &mut Ju
         let programs: Vec<_> = left
             .iter()
             .map(|(_, form, label, text)| {
-                let style = if *form == Form::Readable {
-                    Style::Readable
-                } else {
-                    Style::Native
+                let style = match form {
+                    Form::Readable => Style::Readable,
+                    Form::Macro => Style::Embedded,
+                    _ => Style::Native,
                 };
                 (label.as_str(), text.as_str(), style)
             })

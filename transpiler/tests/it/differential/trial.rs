@@ -121,6 +121,29 @@ pub fn guarded<T>(
     })
 }
 
+/// Gives nothing if the program takes more than so many steps, or opens more than so many calls.
+pub fn evaluate(
+    program: &Program,
+    runner: Runner,
+    robot: Option<Robot>,
+    [most_steps, most_calls]: [usize; 2],
+) -> Option<Outcome> {
+    struct TooLong;
+    let steps = AtomicUsize::new(0);
+    let watcher: Watcher = Arc::new(move |step| {
+        if steps.fetch_add(1, Ordering::Relaxed) > most_steps || step.depth > most_calls {
+            resume_unwind(Box::new(TooLong));
+        }
+    });
+    match catch_unwind(AssertUnwindSafe(|| {
+        program.watch(runner, robot, Some(watcher))
+    })) {
+        Ok(outcome) => Some(outcome),
+        Err(panic) if panic.is::<TooLong>() => None,
+        Err(panic) => resume_unwind(panic),
+    }
+}
+
 impl Sample {
     pub fn compile(&self) -> Result<Program, cspc::Refusal> {
         let compile = |share_lists| {
@@ -139,7 +162,6 @@ impl<'a> Trial<'a> {
         sample: &'a Sample,
         folder: &Folder,
     ) -> Result<Option<Self>, (&'static str, String)> {
-        struct TooLong;
         let program = sample.compile().map_err(|it| ("refused", it.to_string()))?;
         let robot = sample.trip.as_ref().map(|(world, steps)| {
             folder.write(&format!("{index}.map"), world);
@@ -149,25 +171,14 @@ impl<'a> Trial<'a> {
         if robot.is_some() != program.has_robot() {
             return Ok(None);
         }
-        let steps = AtomicUsize::new(0);
-        let watcher: Watcher = Arc::new(move |_| {
-            if steps.fetch_add(1, Ordering::Relaxed) > MOST_STEPS {
-                resume_unwind(Box::new(TooLong));
-            }
-        });
         let runner = Runner::new().input(&sample.input).seed(1);
-        match catch_unwind(AssertUnwindSafe(|| {
-            program.watch(runner, robot, Some(watcher))
-        })) {
-            Ok(outcome) => Ok(Some(Self {
-                index,
-                sample,
-                program,
-                outcome,
-            })),
-            Err(panic) if panic.is::<TooLong>() => Ok(None),
-            Err(panic) => resume_unwind(panic),
-        }
+        let outcome = evaluate(&program, runner, robot, [MOST_STEPS, usize::MAX]);
+        Ok(outcome.map(|outcome| Self {
+            index,
+            sample,
+            program,
+            outcome,
+        }))
     }
 
     /// The command line of each form.
