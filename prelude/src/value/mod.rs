@@ -100,12 +100,12 @@ impl Value {
             .raise()
     }
 
-    /// Gives a list a new first item.
+    /// Gives a list a new first item, in constant time.
     #[doc(hidden)]
     #[track_caller]
     pub fn push_front(&mut self, item: Value) {
         match &mut self.0 {
-            Kind::List(list) => list.0.push_front(item),
+            Kind::List(list) => list.0 = linked::prepend(item, std::mem::take(&mut list.0)),
             _ => self.list_mut().insert(1, item),
         }
     }
@@ -348,7 +348,7 @@ impl Value {
 }
 
 arithmetic!(Value, [i64, f64]);
-orderings!(Value, [i64, f64, bool, &str]);
+orderings!(Value, [i64, f64, bool, &str, Int, Number]);
 
 impl Show for Value {
     fn show(&self, out: &mut String) {

@@ -11,11 +11,12 @@ macro_rules! operand {
     (Item $value:expr) => {
         $value.clone()
     };
+    // A slice of a chained list would be a copy that lives as long as the list.
     (Values $value:expr) => {
-        $value.as_slice()
+        &$value.as_linked().to_vec()
     };
     (Items $value:expr) => {
-        $value.as_slice()
+        operand!(Values $value)
     };
     (Index $value:expr) => {
         as_count($value)
@@ -24,7 +25,7 @@ macro_rules! operand {
         $value.to::<f64>()
     };
     (List $value:expr) => {
-        List::from($value.as_slice())
+        List::from($value.as_linked().to_vec())
     };
     (Numbers $value:expr) => {
         &$value.to::<Vec<Number>>()
@@ -65,13 +66,29 @@ macro_rules! call {
     }};
 }
 
+/// The result of an operation that needs only part of a list, or that shares its tail.
+fn in_place(operation: Operation, values: &[Value]) -> Option<Value> {
+    let list = |position: usize| values[position].as_linked();
+    let index = |position: usize| as_count(&values[position]);
+    Some(match operation {
+        Operation::First => linked::first(list(0)),
+        Operation::Second => linked::second(list(0)),
+        Operation::Third => linked::third(list(0)),
+        Operation::Fourth => linked::fourth(list(0)),
+        Operation::Rest => values[0].rest(),
+        Operation::Element => linked::element(list(0), index(1)),
+        Operation::SubList => linked::sub_list(list(0), index(1), index(2)).into(),
+        Operation::Contains => linked::contains(values[0].clone(), list(1)).into(),
+        _ => return None,
+    })
+}
+
 macro_rules! dispatch {
     ($($(#[$doc:meta])* $name:ident $($path:ident)::+ ($($operand:ident),*) -> $result:ident;)*;
      $($(#[$image_doc:meta])* $image:ident $($image_path:ident)::+ ($($image_operand:ident),*) -> $image_result:ident;)*) => {
         pub fn apply_row(operation: Operation, values: &[Value]) -> Value {
             match operation {
-                // A slice could not outlive this call, but a `Value` shares its items.
-                _ if operation == Operation::Rest => values[0].rest(),
+                _ if let Some(result) = in_place(operation, values) => result,
                 $(Operation::$name => call!(values $($path)::+ ($($operand),*) -> $result),)*
                 $(#[cfg(feature = "image")]
                 Operation::$image => call!(values $($image_path)::+ ($($image_operand),*) -> $image_result),)*
