@@ -32,6 +32,7 @@ mod list;
 mod number;
 mod operators;
 mod program;
+mod queue;
 mod random;
 #[cfg(feature = "robot")]
 mod robot;
@@ -74,6 +75,7 @@ pub use list::List;
 pub use narrow::{input_decimal, input_integer, input_text};
 pub use number::Number;
 pub use program::Program;
+pub use queue::Queue;
 pub use random::random;
 #[cfg(feature = "robot")]
 #[doc(hidden)]

@@ -81,6 +81,33 @@ impl<T> List<T> {
         self.0.swap(first, second);
     }
 
+    /// Two items, to change both. If they are the same item, the first is a copy in `spare`.
+    ///
+    /// ```
+    /// let (mut sums, mut spare) = (cspc_prelude::List::from([5, 7]), None);
+    /// let (payer, payee) = sums.pair_mut(2, 1, &mut spare);
+    /// (*payer, *payee) = (*payer - 3, *payee + 3);
+    /// assert_eq!(sums, [8, 4]);
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn pair_mut<'a>(
+        &'a mut self,
+        first: i64,
+        second: i64,
+        spare: &'a mut Option<T>,
+    ) -> (&'a mut T, &'a mut T)
+    where
+        T: Clone,
+    {
+        let (first, second) = (self.checked(first), self.checked(second));
+        if first == second {
+            return (spare.insert(self.0[first].clone()), &mut self.0[second]);
+        }
+        let items = self.0.get_disjoint_mut([first, second]);
+        items.expect("both are checked, and they differ").into()
+    }
+
     /// The items in order.
     pub fn iter(&self) -> std::slice::Iter<'_, T> {
         self.0.iter()
@@ -94,11 +121,18 @@ impl<T> List<T> {
     #[inline]
     #[track_caller]
     fn checked(&self, index: i64) -> usize {
-        if offset(index) >= self.0.len() {
-            bad_index(index, self.0.len(), "the list");
-        }
-        offset(index)
+        checked(index, self.0.len())
     }
+}
+
+/// The position from 0 in a list of this length. Fails if it has none.
+#[inline]
+#[track_caller]
+pub(crate) fn checked(index: i64, length: usize) -> usize {
+    if offset(index) >= length {
+        bad_index(index, length, "the list");
+    }
+    offset(index)
 }
 
 /// The position from 0. An index below 1 wraps past any length, so one test covers both ends.
@@ -109,7 +143,7 @@ pub(crate) fn offset(index: i64) -> usize {
 
 #[cold]
 #[track_caller]
-fn bad_insertion(index: i64, length: i64) -> ! {
+pub(crate) fn bad_insertion(index: i64, length: i64) -> ! {
     let places = if length == 0 {
         "1".to_owned()
     } else {

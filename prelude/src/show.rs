@@ -1,7 +1,7 @@
 //! How values look when they are displayed or joined to a text.
 
 use crate::number::Form;
-use crate::{Int, List, Number, Text, Value};
+use crate::{Int, List, Number, Queue, Text, Value};
 use std::fmt::{self, Write};
 
 /// A value that [`display`](crate::display) can write.
@@ -214,14 +214,30 @@ impl Show for Number {
 
 impl<T: Show> Show for [T] {
     fn show(&self, out: &mut String) {
-        out.push('[');
-        for (position, item) in self.iter().enumerate() {
-            if position > 0 {
-                out.push_str(", ");
-            }
-            item.show_as_item(out);
+        show_items(self.iter(), out);
+    }
+}
+
+fn show_items<'a, T: Show + 'a>(items: impl Iterator<Item = &'a T>, out: &mut String) {
+    out.push('[');
+    for (position, item) in items.enumerate() {
+        if position > 0 {
+            out.push_str(", ");
         }
-        out.push(']');
+        item.show_as_item(out);
+    }
+    out.push(']');
+}
+
+impl<T: Show> Show for Queue<T> {
+    fn show(&self, out: &mut String) {
+        show_items(self.iter(), out);
+    }
+}
+
+impl<T: Show> fmt::Display for Queue<T> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(&show(self))
     }
 }
 

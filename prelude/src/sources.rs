@@ -62,6 +62,7 @@ pub static FILES: &[(&str, &str)] = files![
     "number.rs",
     "operators.rs",
     "program.rs",
+    "queue.rs",
     "random.rs",
     "robot/drawing.rs",
     "robot/drive.rs",

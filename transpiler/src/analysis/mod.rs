@@ -19,6 +19,7 @@ mod marks;
 mod ownership;
 mod phrases;
 mod products;
+mod queues;
 mod quotients;
 mod scopes;
 mod sentinels;
@@ -108,6 +109,7 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
         sentinels::mark(&mut program);
         storage::unify(&mut program);
         program.links_lists = links::are_needed(&program);
+        queues::mark(&mut program, goal.entry);
     }
     program.number_nodes();
     idioms::mark(&mut program);

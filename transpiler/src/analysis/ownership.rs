@@ -17,7 +17,7 @@ pub fn decide(program: &mut Program, goal: Goal) {
     let is_observed = goal.entry == Entry::ObservedMain;
     for function in &mut program.functions {
         mark_borrowed(function, &summaries);
-        views::mark(function, &summaries, is_observed);
+        views::mark(function, &summaries, goal);
         mark_last_uses(function, &summaries);
     }
     let borrowed = program

@@ -66,6 +66,12 @@ fn simplify_node(expr: &mut Expr, narrow: bool, rounded: &HashSet<NodeId>) {
             }
             expr.kind = ExprKind::Builtin(Builtin::Join, parts);
         }
+        (Builtin::Substring, [text, _, length])
+            if text.ty.is(Kinds::TEXT) && length.as_integer() == Some(1) =>
+        {
+            *builtin = Builtin::Item;
+            operands.pop();
+        }
         (checked, [left, right]) if let Some(plain) = checked.unchecked() => {
             // A narrow program checks all its arithmetic anyway.
             if narrow || unchecked_range(checked, left.ty.range, right.ty.range).fits_i64() {

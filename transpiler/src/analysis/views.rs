@@ -3,8 +3,8 @@
 //! One that is only read needs the list to stay as it is meanwhile. One that is changed must be put
 //! back before anything else looks at the list, and then changing the item itself means the same.
 
-use super::liveness;
 use super::summary::Summaries;
+use super::{Entry, Goal, liveness};
 use crate::ir::{
     Builtin, Expr, Function, Idiom, Kinds, Place, Statement, StatementKind, VariableId, View,
 };
@@ -15,10 +15,10 @@ const FARTHEST: usize = 40;
 /// Likewise, how many variables of one function may be views that only read.
 const MOST_READERS: usize = 64;
 
-/// `is_observed` says that the variables are looked at after an error, so that no change may come early.
-pub fn mark(function: &mut Function, summaries: &Summaries, is_observed: bool) {
-    if !is_observed {
-        mark_changers(function, summaries);
+pub fn mark(function: &mut Function, summaries: &Summaries, goal: Goal) {
+    // If the variables are looked at after an error, no change may come early.
+    if goal.entry != Entry::ObservedMain {
+        mark_changers(function, summaries, goal);
     }
     mark_readers(function, summaries);
 }
@@ -99,6 +99,8 @@ fn mark_readers(function: &mut Function, summaries: &Summaries) {
         owners.retain(|&view, owners| {
             let is_changed = |&owner: &VariableId| {
                 statement.target() == Some(owner)
+                    || statement.idiom == Some(Idiom::Look)
+                        && statement.expressions()[0].root() == Some(owner)
                     || statement
                         .expressions()
                         .iter()
@@ -121,28 +123,37 @@ fn mark_readers(function: &mut Function, summaries: &Summaries) {
     }
 }
 
-fn mark_changers(function: &mut Function, summaries: &Summaries) {
+fn mark_changers(function: &mut Function, summaries: &Summaries, goal: Goal) {
     let mut mentions = HashMap::new();
     for statement in &function.body {
         statement.visit_variables(&mut |it| *mentions.entry(it).or_default() += 1);
     }
+    // Only a target that copies by itself can tell two variables for one item apart.
+    let most = if goal.static_types { 2 } else { 1 };
     let mut body = std::mem::take(&mut function.body);
     let mut blocks = vec![&mut body];
     while let Some(block) = blocks.pop() {
         for position in 0..block.len() {
-            if let Some((index, length)) =
-                changer(function, &block[position..], &mentions, summaries)
-                && let Some(item) = block[position].expressions()[0].as_place()
-            {
-                function.locals[index].view = Some(View::Changes);
-                block[position].idiom = Some(Idiom::Look);
-                for statement in &mut block[position + 1..position + length] {
-                    statement.visit_mut(&mut |inner| {
-                        if puts_back(inner, &item, VariableId::Local(index)) {
-                            inner.idiom = Some(Idiom::PutBack);
-                        }
-                    });
-                }
+            let statements = &mut block[position..];
+            let found = (1..=most)
+                .find_map(|count| changers(function, statements, count, &mentions, summaries));
+            let Some((taken, length)) = found else {
+                continue;
+            };
+            let (looks, region) = statements[..length].split_at_mut(taken.len());
+            for (look, it) in looks.iter_mut().zip(&taken) {
+                function.locals[it.index].view = Some(View::Changes);
+                look.idiom = Some(Idiom::Look);
+            }
+            if let [yielding, last] = &taken[..] {
+                function.locals[yielding.index].yields_to = Some(last.view());
+            }
+            for statement in region {
+                statement.visit_mut(&mut |inner| {
+                    if taken.iter().any(|it| it.is_put_back_by(inner)) {
+                        inner.idiom = Some(Idiom::PutBack);
+                    }
+                });
             }
         }
         blocks.extend(block.iter_mut().flat_map(Statement::blocks_mut));
@@ -150,62 +161,107 @@ fn mark_changers(function: &mut Function, summaries: &Summaries) {
     function.body = body;
 }
 
-/// The local that the first statement takes an item out into, and how many statements it serves in.
-fn changer(
-    function: &Function,
-    statements: &[Statement],
-    mentions: &HashMap<VariableId, usize>,
-    summaries: &Summaries,
-) -> Option<(usize, usize)> {
-    let StatementKind::Assign { place, value } = &statements[0].kind else {
-        return None;
-    };
-    let index = may_be_view(function, place.variable).filter(|_| place.indexes.is_empty())?;
-    let item = value
-        .as_place()
-        .filter(|it| !it.indexes.is_empty() && !value.any(&Expr::may_have_effect))?;
-    let mut left = mentions[&place.variable] - 1;
-    let length = 1
-        + statements
-            .iter()
-            .skip(1)
-            .take(FARTHEST)
-            .position(|statement| {
-                statement.visit_variables(&mut |it| left -= usize::from(it == place.variable));
-                left == 0
-            })?
-        + 1;
-    let region = &statements[1..length];
-    let mut is_steady = true;
-    for part in &item.indexes {
-        part.visit(&mut |it| {
-            is_steady &= it
-                .as_variable()
-                .is_none_or(|it| it != item.variable && !summaries.changed_in(region, it))
-        });
-    }
-    let mut check = PutBack {
-        item: &item,
-        view: place.variable,
-        summaries,
-        puts: 0,
-    };
-    (is_steady && check.block(region, false) == Some(false) && check.puts > 0)
-        .then_some((index, length))
+/// An item that is taken out into the local with this index.
+struct Taken {
+    index: usize,
+    item: Place,
 }
 
-fn puts_back(statement: &Statement, item: &Place, view: VariableId) -> bool {
-    matches!(&statement.kind, StatementKind::Assign { place, value }
-        if value.as_variable() == Some(view)
-            && place.variable == item.variable
-            && place.indexes.len() == item.indexes.len()
-            && place.indexes.iter().zip(&item.indexes).all(|(a, b)| a.same_as(b)))
+impl Taken {
+    fn by(statement: &Statement, function: &Function) -> Option<Self> {
+        let StatementKind::Assign { place, value } = &statement.kind else {
+            return None;
+        };
+        let index = may_be_view(function, place.variable).filter(|_| place.indexes.is_empty())?;
+        let item = value
+            .as_place()
+            .filter(|it| !it.indexes.is_empty() && !value.any(&Expr::may_have_effect))?;
+        Some(Self { index, item })
+    }
+
+    fn view(&self) -> VariableId {
+        VariableId::Local(self.index)
+    }
+
+    fn is_put_back_by(&self, statement: &Statement) -> bool {
+        matches!(&statement.kind, StatementKind::Assign { place, value }
+            if value.as_variable() == Some(self.view())
+                && place.variable == self.item.variable
+                && place.indexes.len() == self.item.indexes.len()
+                && place.indexes.iter().zip(&self.item.indexes).all(|(a, b)| a.same_as(b)))
+    }
+
+    /// Whether both are items of one list, and a copy of either would take more than constant time.
+    fn pairs_with(&self, other: &Self, function: &Function) -> bool {
+        let is_large = |it: &Self| {
+            let fields = function.locals[it.index].ty.fields();
+            fields.is_none_or(|all| all.iter().any(|it| it.may_be(Kinds::LIST)))
+        };
+        self.index != other.index
+            && self.item.variable == other.item.variable
+            && [self, other]
+                .into_iter()
+                .all(|it| it.item.indexes.len() == 1 && is_large(it))
+    }
+}
+
+/// What the first `count` statements take out, and how many statements that serves in. Of two items,
+/// the one that is put back last comes last.
+fn changers(
+    function: &Function,
+    statements: &[Statement],
+    count: usize,
+    mentions: &HashMap<VariableId, usize>,
+    summaries: &Summaries,
+) -> Option<(Vec<Taken>, usize)> {
+    let (looks, later) = statements.split_at_checked(count)?;
+    let taken = looks.iter().map(|it| Taken::by(it, function));
+    let mut taken: Vec<_> = taken.collect::<Option<_>>()?;
+    if matches!(&taken[..], [a, b] if !a.pairs_with(b, function)) {
+        return None;
+    }
+    let is_view = |variable| taken.iter().any(|it| it.view() == variable);
+    let mut left: usize = taken.iter().map(|it| mentions[&it.view()] - 1).sum();
+    let last = later.iter().take(FARTHEST).position(|statement| {
+        statement.visit_variables(&mut |it| left -= usize::from(is_view(it)));
+        left == 0
+    })?;
+    let region = &later[..=last];
+    let list = taken[0].item.variable;
+    let is_unsteady = |it| it == list || is_view(it) || summaries.changed_in(region, it);
+    let mut indexes = taken.iter().flat_map(|it| &it.item.indexes);
+    if indexes.any(|part| part.any(&|it| it.as_variable().is_some_and(is_unsteady))) {
+        return None;
+    }
+    let puts = |own, other, is_last| {
+        let mut check = PutBack {
+            own,
+            other,
+            is_last,
+            summaries,
+            puts: 0,
+        };
+        (check.block(region, false) == Some(false)).then_some(check.puts)
+    };
+    let ends_with = |first, last| {
+        puts(first, Some(last), false).is_some() && puts(last, Some(first), true) > Some(0)
+    };
+    match &taken[..] {
+        [only] if puts(only, None, false) > Some(0) => {}
+        [a, b] if ends_with(a, b) => {}
+        [a, b] if ends_with(b, a) => taken.reverse(),
+        _ => return None,
+    }
+    Some((taken, count + region.len()))
 }
 
 /// Checks that nothing else touches the list while the item is out, and that every change is put back.
 struct PutBack<'a> {
-    item: &'a Place,
-    view: VariableId,
+    own: &'a Taken,
+    /// A second item that is out of the same list.
+    other: Option<&'a Taken>,
+    /// It must be put back after the other, which may be the same item.
+    is_last: bool,
     summaries: &'a Summaries,
     puts: usize,
 }
@@ -213,25 +269,29 @@ struct PutBack<'a> {
 impl PutBack<'_> {
     /// Whether a change may still be waiting at the end of the block. Nothing if the check fails.
     fn block(&mut self, block: &[Statement], mut waiting: bool) -> Option<bool> {
+        let (list, view) = (self.own.item.variable, self.own.view());
         for statement in block {
-            if puts_back(statement, self.item, self.view) {
+            if self.own.is_put_back_by(statement) {
                 (waiting, self.puts) = (false, self.puts + 1);
                 continue;
             }
-            let list = self.item.variable;
+            if self.other.is_some_and(|it| it.is_put_back_by(statement)) {
+                waiting |= self.is_last;
+                continue;
+            }
             let expressions = statement.expressions();
             if statement.target() == Some(list)
-                || statement.is_loop() && statement.target() == Some(self.view)
+                || statement.is_loop() && statement.target() == Some(view)
                 || expressions
                     .iter()
                     .any(|it| self.summaries.touches(it, list))
             {
                 return None;
             }
-            waiting |= statement.target() == Some(self.view)
+            waiting |= statement.target() == Some(view)
                 || expressions
                     .iter()
-                    .any(|it| self.summaries.changes(it, self.view));
+                    .any(|it| self.summaries.changes(it, view));
             waiting = match &statement.kind {
                 StatementKind::Break | StatementKind::Continue | StatementKind::Return(_)
                     if waiting =>
@@ -242,7 +302,8 @@ impl PutBack<'_> {
                     .try_fold(false, |any, inner| Some(self.block(inner, waiting)? || any))?,
                 _ if statement.is_loop() => {
                     let body = statement.blocks()[0];
-                    let changes = self.summaries.changed_in(body, self.view);
+                    let changes = self.summaries.changed_in(body, view)
+                        || self.is_last && self.summaries.changed_in(body, list);
                     self.block(body, waiting || changes)? || waiting || changes
                 }
                 _ => waiting,

@@ -155,6 +155,11 @@ pub struct Variable {
     pub sentinel: Option<Literal>,
     /// *Analysis:* a local that may stand for a list kept elsewhere, in place of a copy.
     pub view: Option<View>,
+    /// *Analysis:* a view that is taken out of a list beside this other one, in the next statement or the one
+    /// before. If both are the same item, this variable must be a copy.
+    pub yields_to: Option<VariableId>,
+    /// *Analysis:* a list that changes at its front, and is only indexed, measured, walked or shown.
+    pub is_queue: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -55,6 +55,7 @@ pub fn builtin(builtin: Builtin, operands: &[Expr], types: &[Type]) -> Type {
         }
         Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | Not | And | Or
         | FullAnd | FullOr => Type::of(Kinds::BOOLEAN),
+        Substring if operands[2].as_integer() == Some(1) => Type::letter(),
         Join | Substring => Type::text(true),
         Length => Type::integer(types[0].length()),
         Item => item(&types[0], position(&types[1], 1)),

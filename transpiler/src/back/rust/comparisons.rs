@@ -92,7 +92,9 @@ impl Writer<'_> {
         };
         // The prelude's types compare with Rust's own as they are.
         let mixes = |code: &Code, other: &Rep| {
-            let is_narrower = code.rep.is_primitive() || code.rep == Rep::Int && rep == Rep::Number;
+            let is_narrower = code.rep.is_primitive()
+                || code.rep == Rep::Int && rep == Rep::Number
+                || code.rep.is_number() && rep == Rep::Value;
             !rep.is_copy() && is_narrower && (*other == rep || rep == Rep::Text)
         };
         let keep_right = mixes(&b, &rep);

@@ -25,7 +25,9 @@ impl<'a> Writer<'a> {
             .map(|(variable, holding)| {
                 let pattern = syntax::binding(
                     self.name(variable),
-                    holding == Holding::Owned && self.bindings.mutable.contains(&variable),
+                    holding == Holding::Owned
+                        && self.bindings.mutable.contains(&variable)
+                        && !self.becomes_queue(variable),
                 );
                 let is_brief = self.stored(variable).rep == Rep::Str
                     && matches!(variable, VariableId::Local(_))
@@ -101,6 +103,7 @@ impl<'a> Writer<'a> {
             item.block.stmts = body;
             return item;
         }
+        body.extend(self.queued_parameters());
         body.extend(self.block(&function.body, true));
         if function.missing.is_some() {
             let text = function.name.replace('{', "{{").replace('}', "}}");

@@ -24,6 +24,7 @@ mod operators;
 mod options;
 mod parameters;
 mod print;
+mod queues;
 mod records;
 mod rep;
 mod robot;

@@ -32,6 +32,7 @@ const PRELUDE: &[&str] = &[
     "Int",
     "List",
     "Number",
+    "Queue",
     "Text",
     "Tree",
     "Value",

@@ -3,6 +3,7 @@
 use super::code::{Code, Form};
 use super::edits::is_place;
 use super::module::Holding;
+use super::operators::operator;
 use super::print::Note;
 use super::rep::Rep;
 use super::syntax;
@@ -51,6 +52,23 @@ impl Writer<'_> {
                     self.note(Note::Remark(remark.clone()), &mut out);
                 }
                 out.extend(self.numbered(&numbered).map(syntax::bare));
+                statements.next();
+                continue;
+            }
+            if let Some(pair) = self.pair_at(&block[position..]) {
+                let both = &block[position..position + 2];
+                declared.extend(
+                    self.bindings
+                        .declared
+                        .remove(&both[1].id)
+                        .unwrap_or_default(),
+                );
+                declared.retain(|&it| pair.iter().all(|(view, _)| *view != it));
+                out.extend(declared.into_iter().map(|it| self.declaration(it)));
+                for remark in both.iter().filter_map(|it| it.remark.clone()) {
+                    self.note(Note::Comment(remark), &mut out);
+                }
+                self.look_at_pair(&pair, &mut out);
                 statements.next();
                 continue;
             }
@@ -162,8 +180,8 @@ impl Writer<'_> {
         let spelt = code.loose && !(plain && self.bindings.pinned.contains(&variable));
         syntax::local(
             &pattern,
-            spelt.then(|| code.rep.local_syntax()),
-            Some(code.owned()),
+            spelt.then(|| self.queue_type(variable, code.rep.local_syntax())),
+            Some(self.queued(variable, code.owned())),
         )
     }
 
@@ -335,6 +353,19 @@ impl Writer<'_> {
             };
             return syntax::binary(target, parse_quote!(+=), addition);
         }
+        // A `Number` takes a decimal in place, with no conversion there and back.
+        if let Some((_, [decimal])) = update
+            && let ExprKind::Builtin(
+                builtin @ (Builtin::Add | Builtin::Subtract | Builtin::Multiply),
+                _,
+            ) = value.kind
+            && rep == Rep::Number
+            && decimal.ty.is(Kinds::DECIMAL)
+            && let Some(op) = compound(operator(builtin))
+        {
+            let decimal = self.as_rep(decimal, &Rep::F64).expr;
+            return syntax::binary(target, op, self.located(value.span, None, decimal));
+        }
         let is_update = update.is_some();
         match self.typed(value, &rep).owned() {
             syn::Expr::Binary(sum)
@@ -345,6 +376,9 @@ impl Writer<'_> {
                 syntax::binary(target, op, *sum.right)
             }
             value if optional => syntax::assign(target, syntax::call("Some", [value])),
+            value if place.indexes.is_empty() => {
+                syntax::assign(target, self.queued(place.variable, value))
+            }
             value => syntax::assign(target, value),
         }
     }

@@ -5,7 +5,7 @@ use super::module::Holding;
 use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
-use crate::ir::{Builtin, Expr, Idiom, Statement, StatementKind, VariableId, View};
+use crate::ir::{Builtin, Expr, Idiom, Place, Statement, StatementKind, VariableId, View};
 use std::collections::HashMap;
 
 impl Writer<'_> {
@@ -37,7 +37,59 @@ impl Writer<'_> {
             let mut sources = looks.iter().filter(|it| it.0 == view);
             sources.all(|(_, value)| self.place_rep(value, &walks) == Some(self.stored(view).rep))
         });
+        // Two that are out of one list at once are references together or not at all.
+        for (view, value) in looks {
+            let Some(other) = self.variable(view).yields_to else {
+                continue;
+            };
+            let list = &value.operands()[0];
+            // The exact version must be able to say which of two indexes is wrong.
+            let is_possible = self.module.edition.source().is_none()
+                && matches!(self.place_rep(list, &walks), Some(Rep::List(_)))
+                && list
+                    .as_variable()
+                    .is_some_and(|it| !self.variable(it).is_queue);
+            if !(is_possible && views.contains_key(&view) && views.contains_key(&other)) {
+                views.remove(&view);
+                views.remove(&other);
+            }
+        }
         views
+    }
+
+    /// The two references that these statements open with and their items, the one that yields first.
+    pub fn pair_at(&self, statements: &[Statement]) -> Option<[(VariableId, Place); 2]> {
+        let look = |statement: &Statement| {
+            let view = statement.target().filter(|&it| {
+                statement.idiom == Some(Idiom::Look) && self.holding(it) == Holding::Mutable
+            })?;
+            Some((view, statement.expressions()[0].as_place()?))
+        };
+        let (a, b) = (look(statements.first()?)?, look(statements.get(1)?)?);
+        if self.variable(a.0).yields_to == Some(b.0) {
+            return Some([a, b]);
+        }
+        (self.variable(b.0).yields_to == Some(a.0)).then_some([b, a])
+    }
+
+    /// `let (payer, payee) = accounts.pair_mut(a, b, &mut spare);`
+    pub fn look_at_pair(&mut self, pair: &[(VariableId, Place); 2], out: &mut Vec<syn::Stmt>) {
+        let spare = self.spare("spare");
+        let none = Some(syntax::path("None"));
+        out.push(syntax::local(&syntax::binding(&spare, true), None, none));
+        let item = &pair[0].1;
+        let (list, _) = self.target(&Place::new(item.variable, Vec::new(), item.span), out);
+        let [i, j] = pair
+            .each_ref()
+            .map(|(_, it)| self.index(&it.indexes[0], it.span, None));
+        let [a, b] = pair.each_ref().map(|it| syntax::ident(self.name(it.0)));
+        let spare = syntax::reference(syntax::path(&spare), true);
+        let both = syntax::method(list, "pair_mut", [i, j, spare]);
+        out.push(syntax::local(
+            &syn::parse_quote!((#a, #b)),
+            None,
+            Some(both),
+        ));
     }
 
     /// The type of the place that the expression reads, if a reference to it lasts as long as its owner.

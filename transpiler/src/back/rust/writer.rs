@@ -154,6 +154,9 @@ impl<'a> Writer<'a> {
     pub fn stored_type(&self, variable: VariableId, written: fn(&Rep) -> syn::Type) -> syn::Type {
         let (id, variable) = (variable, self.variable(variable));
         let ty = written(&self.module.widths.stored(variable));
+        if variable.is_queue && !self.becomes_queue(id) {
+            return self.queue_type(id, ty);
+        }
         if variable.view.is_some() && self.holding(id) == Holding::Shared {
             return parse_quote!(&#ty);
         }

@@ -18,7 +18,7 @@ const RUST_IDIOMS: &str = ": i64|: Int|: f64|: Number|: Value|: &str|: Text|List
     input_number(|ask(|checked_add(|checked_div(|Depth::enter|.map(|.filter(|.all(|.sum|.step_by(|\
     text!(|.modulo(|.to::<f64>() * |\
     : &Slice<|.as_linked()|.to_vec()|tree_node!|\
-    impl Show|\
+    impl Show|Queue::from(|Queue::new(|.pair_mut(|\
     type |if let Some(|value_or(|.unless(|.letter(|.chars()|_letter) in |mem::take(| = &mut |(&mut List::new()|\
     as_rounds(|input_count(|input_whole(|input_line(|ask_for(|function(|+= |loop {|continue;";
 const NATIVE_IDIOMS: &str = "mod narrow|input_integer(|input_decimal(|input_text(|ordinary(|\

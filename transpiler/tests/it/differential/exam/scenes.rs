@@ -95,6 +95,26 @@ const SCENES: &[(&str, &str)] = &[
         "$1 ← $t + «\"ab\"|\"é1\"|$c»\n$2 ← «\"ba\"|$1»\nFOR $3 ← 1 TO LENGTH($1)\n{\n$4 ← 1\nREPEAT LENGTH($2) TIMES\n{\n\
          IF ($1[$3] «=|<|≠» $2[$4]) { DISPLAY(«$3|[$3, $4]|$2[$4]») }\n«|||$!|$2 ← $2 + \"a\"\n»$4 ← $4 + 1\n}\n«||$_|$1 ← \"xyz\" + $1\n»}«||\nDISPLAY($3)»",
     ),
+    // A queue, which a procedure may serve from the top level or be given.
+    (
+        "",
+        "PROCEDURE $9($3)\n{\n«REMOVE($3, 1)|INSERT($3, 1, $3[1])»\nRETURN(«$3[1]|LENGTH($3)|$3»)\n}\n\
+         PROCEDURE $8()\n{\n«$5 ← $1[1]\nREMOVE($1, 1)\nRETURN($5)|RETURN(LENGTH($1))|RETURN(0)»\n}\n$1 ← [1]\n§\
+         $1 ← «[]|[]|$I|[[$t, $i]]»\nREPEAT RANDOM(3, 40) TIMES { «APPEND($1, |INSERT($1, 1, »«$c|$c|$i|$a|[$t, $c]|[$c]») }\n\
+         «||DISPLAY($9($1))\n|DISPLAY($8())\n|$2 ← $1\nDISPLAY($9($2))\n|FOR EACH $4 IN $1 { APPEND($1, $4) }\n|$_»\
+         REPEAT UNTIL («$1 = []|LENGTH($1) = 0|LENGTH($1) < 2»)\n{\n\
+         «DISPLAY($1[1])|DISPLAY(\"q\" + $1)|$6 ← $1[1]\n$1[1] ← $1[LENGTH($1)]\n$1[LENGTH($1)] ← $6|$1[1] ← $c|FOR EACH $4 IN $1 { DISPLAY($4) }»\n\
+         REMOVE($1, «1|1|1|2»)\n«||$!»}\nDISPLAY($1)",
+    ),
+    // Two records that are out of one list at once, and may be the same one.
+    (
+        "",
+        "$1 ← [[$t, $c, [$c]], [$t, $c, []]]\nREPEAT 4 TIMES\n{\n$2 ← RANDOM(1, 2)\n$3 ← RANDOM(1, «2|2|2|3»)\n\
+         $4 ← $1[$2]\n«|||DISPLAY($2)\n»$5 ← $1[$3]\n«APPEND($4[3], $5[2])\n|$4[2] ← $4[2] - 1\n|»«||$1[$2] ← $4\n»\
+         «APPEND($5[3], $4[2])|$5[2] ← $5[2] + LENGTH($4[3])|$5[3] ← $4[3]»\n«|||$!»\
+         «$1[$2] ← $4\n$1[$3] ← $5|$1[$3] ← $5\n$1[$2] ← $4|$1[$3] ← $5|$1[$3] ← $5\nIF ($b) { $1[$2] ← $4 }»\n\
+         «||DISPLAY([$4, $5])\n»}\nDISPLAY($1)",
+    ),
     // A search that undoes each choice, or fails to.
     (
         "I",

@@ -1,0 +1,52 @@
+//! Writes the variables that are a `Queue`, which has the methods of a `List` that they need.
+
+use super::syntax;
+use super::writer::Writer;
+use crate::ir::VariableId;
+use quote::ToTokens;
+
+impl Writer<'_> {
+    /// The type of the variable, given the type of its values.
+    pub fn queue_type(&self, variable: VariableId, mut ty: syn::Type) -> syn::Type {
+        if self.variable(variable).is_queue
+            && let syn::Type::Path(list) = &mut ty
+        {
+            list.path.segments[0].ident = syntax::ident("Queue");
+        }
+        ty
+    }
+
+    /// A value as the variable keeps it.
+    pub fn queued(&self, variable: VariableId, value: syn::Expr) -> syn::Expr {
+        if !self.variable(variable).is_queue {
+            return value;
+        }
+        if let syn::Expr::Call(call) = &value {
+            let calls =
+                |name: &str| call.func.to_token_stream().to_string().replace(' ', "") == name;
+            match call.args.first() {
+                None if calls("List::new") => return syntax::call("Queue::new", []),
+                Some(items @ syn::Expr::Array(_)) if calls("List::from") => {
+                    return syntax::call("Queue::from", [items.clone()]);
+                }
+                _ => {}
+            }
+        }
+        syntax::call("Queue::from", [value])
+    }
+
+    /// Whether it is a parameter that arrives as a list, and is a queue from then on.
+    pub fn becomes_queue(&self, variable: VariableId) -> bool {
+        matches!(variable, VariableId::Local(index) if index < self.function.arity)
+            && self.variable(variable).is_queue
+    }
+
+    /// `let mut line = Queue::from(line);` for each such parameter.
+    pub fn queued_parameters(&self) -> impl Iterator<Item = syn::Stmt> {
+        let parameters = (0..self.function.arity).map(VariableId::Local);
+        parameters.filter(|&it| self.becomes_queue(it)).map(|it| {
+            let queue = self.queued(it, syntax::path(self.name(it)));
+            syntax::local(&syntax::binding(self.name(it), true), None, Some(queue))
+        })
+    }
+}
