@@ -136,6 +136,13 @@ fn write_crate(root: &Path) {
     "#;
     update(&root.join("Cargo.toml"), manifest);
     update(&root.join("Cargo.lock"), sources::LOCK);
+    // A module that has since become a folder would otherwise be found twice.
+    let paths = String::from_iter(sources::FILES.iter().map(|(path, _)| *path));
+    let listing = root.join("prelude/files");
+    if fs::read_to_string(&listing).ok().as_ref() != Some(&paths) {
+        fs::remove_dir_all(root.join("prelude")).ok();
+    }
+    update(&listing, &paths);
     update(&root.join("prelude/Cargo.toml"), sources::MANIFEST);
     for (path, text) in sources::FILES {
         update(&root.join("prelude").join(path), text);

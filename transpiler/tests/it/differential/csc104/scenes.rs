@@ -48,6 +48,10 @@ const SCENES: &[(&str, &[&str])] = &[
          ($1 (list $a (list $i $G) $A))",
         &["a($1 $A)"],
     ),
+    (
+        "(define ($1 $2) (if (list? $2) (all? $1 $2) else «(number? $2)|(< (random 10) 9)»))\n($1 (list $a (list $i $G) $I))",
+        &["a($1 $A)"],
+    ),
     // Results that are a value or false, or an index or a text.
     (
         "(define ($1 $2 $3)\n  (if (empty? $2) «#false|\"not found\"» ($q (first $2)) «$3|(first $2)|$2» else ($1 (rest $2) (inc $3))))\n\

@@ -16,6 +16,12 @@ const SCENES: &[(&str, &str)] = &[
          $1 ← «$1 * 1000003|$1 + $z|$z - $1|$1 * $z + 1»\n$2 ← «$2 + $1 MOD 7|\"a\" + $2|$2 + \"bc\"|\"\" + $2 + $1 MOD -10»\n\
          DISPLAY(«$3|$3[2] = $2|\"\" + $1|$2[LENGTH($2)]»)\n}\nDISPLAY(«$1 * 0.5|2.5 - $1|$1 / 2 < $1|[$1 MOD 10, $2]»)",
     ),
+    // An operand of the wrong kind, which is an error only once the other has run.
+    (
+        "",
+        "PROCEDURE $9($3)\n{\nDISPLAY($3)\nRETURN($3)\n}\n§\
+         $1 ← «[$i, $t, true]|[2, 0.5, 3, $i, true]»\nDISPLAY($1[«1|1|2|3»] «*|/|-|MOD» $9(«$i|$1[1]»))",
+    ),
     // Lists that are aliased, moved and changed in a loop that ends early.
     (
         "III",
