@@ -2,6 +2,7 @@
 
 use super::code::{Code, Form};
 use super::module::Holding;
+use super::parameters::{is_only_looked_at, takes_str};
 use super::rep::Rep;
 use super::robot::ROBOT;
 use super::writer::Writer;
@@ -31,7 +32,7 @@ impl<'a> Writer<'a> {
                 );
                 let is_brief = self.stored(variable).rep == Rep::Str
                     && matches!(variable, VariableId::Local(_))
-                    && super::parameters::is_only_looked_at(function, variable);
+                    && is_only_looked_at(function, variable);
                 let ty =
                     self.stored_type(variable, if is_brief { Rep::local_syntax } else { written });
                 match holding {
@@ -51,6 +52,9 @@ impl<'a> Writer<'a> {
                         } else {
                             quote!(#pattern: &[#item])
                         }
+                    }
+                    Holding::Shared if takes_str(function, variable, module.widths) => {
+                        quote!(#pattern: &str)
                     }
                     Holding::Shared => quote!(#pattern: &#ty),
                     Holding::Mutable => quote!(#pattern: &mut #ty),
@@ -185,6 +189,16 @@ impl<'a> Writer<'a> {
             arguments.push(match variable {
                 VariableId::Local(index) if function.locals[index].is_only_shown => {
                     self.showable_argument(&call.operands()[index], holding)
+                }
+                VariableId::Local(index)
+                    if holding == Holding::Shared
+                        && takes_str(function, variable, self.module.widths) =>
+                {
+                    let argument = &call.operands()[index];
+                    match self.natural(argument) {
+                        code if code.rep == Rep::Str => code.expr,
+                        code => self.convert(code, argument, &Rep::Text).borrowed(),
+                    }
                 }
                 VariableId::Local(index)
                     if call.operands().iter().any(|it| it.lent().is_some())

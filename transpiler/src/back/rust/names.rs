@@ -167,7 +167,7 @@ pub fn linked_import(items: &str, program: &Program) -> String {
     match names.len() {
         0 => String::new(),
         1 => format!("{path}{listed};\n"),
-        _ if path.len() + listed.len() <= 96 => format!("{path}{{{listed}}};\n"),
+        _ if path.len() + listed.len() <= 95 => format!("{path}{{{listed}}};\n"),
         _ => {
             let mut lines = vec![String::from("   ")];
             for name in names {

@@ -25,6 +25,32 @@ pub fn is_only_looked_at(function: &Function, variable: VariableId) -> bool {
     reads == looks
 }
 
+/// Whether a text parameter is only walked letter by letter, for which a `&str` is as quick.
+/// A call that recurses or lends a list may pass it through a generic call, which does not coerce.
+pub fn takes_str(function: &Function, variable: VariableId, widths: Widths) -> bool {
+    let VariableId::Local(index) = variable else {
+        return false;
+    };
+    let parameter = &function.locals[index];
+    if widths.stored(parameter) != Rep::Text
+        || function.summary.recursive
+        || function.given.is_some()
+        || function.parameters().iter().any(|it| it.shared)
+    {
+        return false;
+    }
+    let (mut reads, mut walks) = (0, 0);
+    for statement in &function.body {
+        statement.visit_variables(&mut |it| reads += usize::from(it == variable));
+        statement.visit(&mut |inner| {
+            if let StatementKind::ForEach { sequence, .. } = &inner.kind {
+                walks += usize::from(sequence.as_variable() == Some(variable));
+            }
+        });
+    }
+    walks > 0 && reads == walks
+}
+
 /// The exact numbers that go by reference: every caller has one stored, and some would have to clone it.
 pub fn lent_numbers(program: &Program, widths: Widths) -> HashSet<(FunctionId, VariableId)> {
     let (mut cloned, mut computed) = (HashSet::new(), HashSet::new());
