@@ -60,6 +60,10 @@ pub fn quickly<R>(procedure: impl FnOnce() -> Option<R>) -> Option<R> {
     let outer = session::ATTEMPTING.replace(true);
     let result = catch_unwind(AssertUnwindSafe(procedure));
     session::ATTEMPTING.set(outer);
+    #[expect(
+        clippy::manual_unwrap_or_default,
+        reason = "that is a call without optimisation"
+    )]
     match result {
         Ok(result) => result,
         Err(_) => None,

@@ -45,7 +45,8 @@ lent! {
     f64 => f64, |item| *item;
     bool => bool, |item| *item;
     char => char, |item| *item;
-    str, String => Text, |item| Text::from(&item[..]);
+    str => Text, |item| Text::from(item);
+    String => Text, |item| Text::from(item.as_str());
     Text => Text, |item| item.clone();
 }
 
