@@ -12,12 +12,17 @@ use std::collections::{HashMap, HashSet};
 pub fn mark_wanted(program: &mut Program, entry: Entry) {
     let main = &mut program.functions[FunctionId::MAIN.0];
     main.is_observed = entry == Entry::MainAndUncalled && !main.summary.displays;
+    let mut any_wanted = false;
     for id in 0..program.functions.len() {
         let wanted =
             program.functions[id].is_observed || program.has_placeholder(&program.functions[id]);
         for local in &mut program.functions[id].locals {
             local.is_wanted = wanted;
         }
+        any_wanted |= wanted;
+    }
+    for global in &mut program.globals {
+        global.is_wanted = any_wanted;
     }
 }
 

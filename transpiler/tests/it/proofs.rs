@@ -56,6 +56,14 @@ sys.setprofile(None)";
 }
 
 #[test]
+fn a_last_value_that_a_procedure_may_set_does_not_become_none() {
+    let program =
+        "best ← \"nobody\"\nPROCEDURE win() { best ← 1 }\nIF (RANDOM(1, 2) = 1) { win() }";
+    let rust = compile(program).to_rust();
+    assert!(rust.contains("\"nobody\""), "{rust}");
+}
+
+#[test]
 fn a_placeholder_may_read_and_change_every_variable() {
     let folder = Folder::with_program(
         "total ← 4\nFOR EACH x IN [1, 2] { <MISSING CODE> }\n\
