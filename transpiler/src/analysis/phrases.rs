@@ -99,9 +99,15 @@ impl Finder<'_> {
     }
 
     fn chooses(&self, choice: &Chosen) -> bool {
-        let Some(variable) = choice.target.filter(|_| choice.length == 2) else {
+        let Some(variable) = choice.target else {
             return true;
         };
+        if choice.length == 1 {
+            // Only an assignment of its own extends a text without copying it.
+            let extends =
+                |it: &Expr| !it.ty.is(Kinds::NUMBER) && self.summaries.touches(it, variable);
+            return !extends(choice.then) && !extends(choice.otherwise);
+        }
         // The first assignment is left out where the condition holds.
         choice.otherwise.as_literal().is_some()
             && self.is_unseen(variable, choice.condition)

@@ -64,6 +64,13 @@ fn a_last_value_that_a_procedure_may_set_does_not_become_none() {
 }
 
 #[test]
+fn a_text_that_grows_in_both_branches_is_extended_in_place() {
+    let program = "t ← \"\"\nFOR n ← 1 TO 9 { IF (n > 4) { t ← t + \"a\" } ELSE { t ← t + \"b\" } }\nDISPLAY(t)";
+    let python = compile(program).to_python().unwrap();
+    assert_eq!(python.matches("t += ").count(), 2, "{python}");
+}
+
+#[test]
 fn a_placeholder_may_read_and_change_every_variable() {
     let folder = Folder::with_program(
         "total ← 4\nFOR EACH x IN [1, 2] { <MISSING CODE> }\n\
