@@ -12,11 +12,16 @@ pub fn mark(program: &mut Program) {
     for function in &mut program.functions {
         let mut unconfined = HashSet::new();
         find_unconfined(&function.body, &mut Vec::new(), &mut unconfined);
+        let mut growing = HashSet::new();
+        for statement in &function.body {
+            statement.visit(&mut |inner| growing.extend(extended_text(inner)));
+        }
         let finder = Finder {
             summaries: &summaries,
             locals: &function.locals,
             globals: &program.globals,
             unconfined,
+            growing,
             is_recursive: function.summary.recursive,
         };
         finder.mark_block(&mut function.body);
@@ -29,6 +34,8 @@ struct Finder<'a> {
     globals: &'a [Variable],
     /// The variables that the function uses other than inside one loop over them.
     unconfined: HashSet<VariableId>,
+    /// The texts that the function adds to.
+    growing: HashSet<VariableId>,
     is_recursive: bool,
 }
 
@@ -88,9 +95,15 @@ impl Finder<'_> {
         let inside = || [collected.item].into_iter().chain(collected.condition);
         // A comprehension may count as a call, and so make a recursion deeper.
         let deepens = |it: &Expr| self.is_recursive && it.any(&|it| it.callee().is_some());
+        // Python copies a text to extend it, once a comprehension anywhere in the function names it.
+        let captures = |it: &Expr| {
+            it.as_variable()
+                .is_some_and(|it| self.growing.contains(&it))
+        };
         (inside().chain(collected.walk.expressions()))
             .all(|it| self.is_unseen(collected.target, it))
             && !inside().any(deepens)
+            && !inside().any(|it| it.any(&captures))
             && (!collected.is_total || collected.item.ty.is(Kinds::INTEGER))
             && collected
                 .walk
@@ -166,6 +179,14 @@ impl Finder<'_> {
             }
         })
     }
+}
+
+/// The variable in an assignment like `text ← text + letter`.
+fn extended_text(statement: &Statement) -> Option<VariableId> {
+    let StatementKind::Assign { place, value } = &statement.kind else {
+        return None;
+    };
+    (value.ty.is(Kinds::TEXT) && value.any(&|it| place.is_read_by(it))).then_some(place.variable)
 }
 
 /// `bound` are the variables of the loops around the block.

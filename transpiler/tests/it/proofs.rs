@@ -65,9 +65,11 @@ fn a_last_value_that_a_procedure_may_set_does_not_become_none() {
 
 #[test]
 fn a_text_that_grows_in_both_branches_is_extended_in_place() {
-    let program = "t ← \"\"\nFOR n ← 1 TO 9 { IF (n > 4) { t ← t + \"a\" } ELSE { t ← t + \"b\" } }\nDISPLAY(t)";
+    let program = "t ← \"\"\nFOR n ← 1 TO 9 { IF (n > 4) { t ← t + \"a\" } ELSE { t ← t + \"b\" } }\n\
+        count ← 0\nFOR i ← 1 TO 9 { IF (t[i] = \"a\") { count ← count + 1 } }\nDISPLAY(count)";
     let python = compile(program).to_python().unwrap();
-    assert_eq!(python.matches("t += ").count(), 2, "{python}");
+    assert!(!python.contains("sum("), "{python}");
+    assert_eq!(python.matches(" t += ").count(), 2, "{python}");
 }
 
 #[test]
