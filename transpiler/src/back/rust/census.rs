@@ -1,6 +1,6 @@
 //! Tells which of the author's variables have a static type in the generated Rust.
 
-use super::Edition;
+use super::edition::Edition;
 use super::module::Module;
 use super::rep::Rep;
 use crate::ir::{Program, Variable};

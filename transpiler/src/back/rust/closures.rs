@@ -1,12 +1,11 @@
-//! Writes function values, and the checks that take their operands as a closure.
+//! Writes function values.
 
 use super::code::{Code, Form};
-use super::module::{Holding, Module};
+use super::module::Holding;
 use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
-use crate::ir::{Builtin, Closure, Expr, ExprKind, Literal, Program, VariableId};
-use std::collections::BTreeSet;
+use crate::ir::{Closure, Expr, VariableId};
 use syn::parse_quote;
 
 impl Writer<'_> {
@@ -101,98 +100,5 @@ impl Writer<'_> {
         }
         copies.push(syntax::bare(value));
         Code::new(syntax::block_expr(copies), Rep::Value)
-    }
-
-    pub fn check(&mut self, operands: &[Expr]) -> Code {
-        let place = self.natural(&operands[0]).expr;
-        let mut pair: syn::ExprTuple = parse_quote!(());
-        for operand in &operands[1..] {
-            let code = self.convertible(operand);
-            // Any other reference might be to a temporary of the closure's.
-            pair.elems.push(if operand.as_variable().is_some() {
-                code.operand()
-            } else {
-                code.owned()
-            });
-        }
-        Code::new(
-            syntax::call(
-                "check_same",
-                [place, syntax::closure(&[], syn::Expr::Tuple(pair))],
-            ),
-            Rep::Value,
-        )
-    }
-}
-
-/// The globals that a function value may need before they have a value, and so cannot copy.
-/// They live in a thread-local instead of being passed along.
-pub fn late_globals(program: &Program) -> BTreeSet<usize> {
-    let mut late = BTreeSet::new();
-    for statement in program.functions.iter().flat_map(|function| &function.body) {
-        statement.visit_expressions(&mut |expr| {
-            if let ExprKind::Closure(closure, _) = &expr.kind {
-                let uses = &program.function(closure.function).summary.uses;
-                late.extend(
-                    uses.iter()
-                        .filter(|&&global| program.globals[global].maybe_unset),
-                );
-            }
-        });
-    }
-    late
-}
-
-impl Module<'_> {
-    /// The thread-local of a late global.
-    pub fn cell(&self, variable: VariableId) -> Option<String> {
-        let VariableId::Global(global) = variable else {
-            return None;
-        };
-        let name =
-            || crate::back::names::snake_case(&self.program.globals[global].name).to_uppercase();
-        self.late
-            .contains(&global)
-            .then(|| format!("{}_{global}", name()))
-    }
-
-    pub fn cells(&self) -> impl Iterator<Item = String> {
-        self.late.iter().map(|&global| {
-            let (name, rep) = (self.cell(VariableId::Global(global)).unwrap_or_default(), self.widths.rep(&self.program.globals[global].ty));
-            let ty = super::print::type_name(&rep.syntax());
-            format!("::std::thread_local! {{\n    static {name}: ::std::cell::RefCell<Option<{ty}>> = const {{ ::std::cell::RefCell::new(None) }};\n}}\n")
-        })
-    }
-}
-
-/// A module that gives `cargo test` a test for each check.
-pub fn tests(program: &Program) -> String {
-    let mut lines = Vec::new();
-    for statement in &program.functions[0].body {
-        statement.visit_expressions(&mut |expr| {
-            if let Some(
-                [
-                    Expr {
-                        kind: ExprKind::Literal(Literal::Text(place)),
-                        ..
-                    },
-                    ..,
-                ],
-            ) = expr.as_builtin(Builtin::CheckSame)
-            {
-                lines.push(place.rsplit(':').nth(1).unwrap_or_default());
-            }
-        });
-    }
-    let mut namer = crate::back::names::Namer::new(&|_| false);
-    let tests = (1..).zip(&lines).map(|(number, line)| {
-        let name = namer.claim(&format!("line {line}"));
-        format!("\n    #[test]\n    fn {name}() {{\n        assert_check_passes(super::main, {number});\n    }}\n")
-    });
-    match tests.collect::<String>() {
-        tests if tests.is_empty() => tests,
-        tests => format!(
-            "\n#[cfg(test)]\nmod tests {{\n    use cspc_prelude::library::assert_check_passes;\n{tests}}}\n"
-        ),
     }
 }

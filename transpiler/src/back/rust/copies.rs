@@ -12,8 +12,15 @@ use std::hash::Hash;
 /// A difference is followed through this many levels of callers before all copies are kept apart.
 const MOST_ROUNDS: usize = 100;
 
+/// Makes the module write only one of each set of copies that read the same.
+pub fn merge(module: &mut Module) {
+    let originals = module.program.functions.iter().map(|it| it.original);
+    module.write_only(firsts(originals));
+    module.write_only(alike(module));
+}
+
 /// For each key, the position of the first that equals it.
-pub fn firsts<K: Eq + Hash>(keys: impl Iterator<Item = K>) -> Vec<usize> {
+fn firsts<K: Eq + Hash>(keys: impl Iterator<Item = K>) -> Vec<usize> {
     let mut seen = HashMap::new();
     keys.enumerate()
         .map(|(at, key)| *seen.entry(key).or_insert(at))
@@ -22,7 +29,7 @@ pub fn firsts<K: Eq + Hash>(keys: impl Iterator<Item = K>) -> Vec<usize> {
 
 /// For each function, the first copy that reads the same and calls copies that do.
 /// All the copies of a procedure must have one name in `module`.
-pub fn alike(module: &Module) -> Vec<usize> {
+fn alike(module: &Module) -> Vec<usize> {
     let functions = &module.program.functions;
     let mut drafts = Vec::new();
     let mut callees = vec![Vec::new(); functions.len()];

@@ -1,18 +1,22 @@
 //! Writes one function, and calls of others. Top-level variables reach a procedure as extra parameters.
 
 use super::code::{Code, Form};
+use super::edition::Edition;
 use super::module::Holding;
+use super::names::ROBOT;
 use super::parameters::{is_only_looked_at, takes_str};
 use super::rep::Rep;
-use super::robot::ROBOT;
+use super::syntax;
 use super::writer::Writer;
-use super::{Edition, syntax};
 use crate::ir::{Effects, Expr, FunctionId, Statement, VariableId};
 use quote::quote;
 use syn::parse_quote;
 
 impl<'a> Writer<'a> {
     pub fn function(&mut self) -> syn::ItemFn {
+        self.spares = self.find_spares();
+        let views = self.find_views();
+        self.holdings.extend(views);
         let (module, function) = (self.module, self.function);
         let is_main = self.id == FunctionId::MAIN;
         let written = if module.keeps_texts {

@@ -2,19 +2,27 @@
 //!
 //! Every operation has a dynamic form on `Value`, so any program compiles. The types only choose
 //! something faster and plainer wherever they can.
+//!
+//! The files import in one direction. `rep`, `code` and `names` come first; then `module`, the facts
+//! about a whole program; then `writer`, the state of one function; then a file of `Writer`'s methods
+//! for each kind of construct; and last `copies` and `items`, which have whole functions written.
 
+mod aliases;
 mod bindings;
 mod builtins;
 pub mod census;
+mod checks;
 mod closures;
 mod code;
 mod comparisons;
 mod copies;
+mod edition;
 mod edits;
 pub mod embed;
 mod expressions;
 mod functions;
 mod idioms;
+mod items;
 mod iterators;
 mod library;
 mod loops;
@@ -38,32 +46,8 @@ mod writer;
 
 use crate::ir::Program;
 use crate::source::Source;
+use edition::Edition;
 use module::Module;
-
-/// Which version of a program to write.
-#[derive(Clone, Copy)]
-pub enum Edition<'a> {
-    /// For people, with their comments.
-    Readable,
-    /// The same code, but each operation that may fail first notes its place in this source.
-    Located(&'a Source),
-    /// Located code whose top level records its variables however it ends.
-    Observed(&'a Source),
-    /// Every integer is an `i64` and every other number an `f64`. It stops where that is wrong.
-    Narrow,
-    /// Narrow code for people. It does not check that a number which may be whole is below 2^53.
-    Plain,
-}
-
-impl<'a> Edition<'a> {
-    /// The source in which operations note their place, if they do.
-    fn source(self) -> Option<&'a Source> {
-        match self {
-            Self::Located(source) | Self::Observed(source) => Some(source),
-            Self::Readable | Self::Narrow | Self::Plain => None,
-        }
-    }
-}
 
 /// A program for people to read.
 pub fn readable(program: &Program) -> String {
@@ -84,9 +68,11 @@ pub fn plain(program: &Program) -> String {
 
 fn for_people(program: &Program, edition: Edition) -> String {
     let header = print::comment_lines(&program.header);
-    let items = Module::new(program, edition).print() + &robot::readable_main(&program.stage);
+    let mut module = Module::new(program, edition);
+    copies::merge(&mut module);
+    let items = module.print() + &robot::readable_main(&program.stage);
     let import = names::imports(&items, program);
-    let items = items + &closures::tests(program);
+    let items = items + &checks::tests(program);
     let parts = [header.as_str(), import.as_str(), items.as_str()];
     parts
         .into_iter()
@@ -106,7 +92,7 @@ pub fn executable(exact: &Program, narrow: &Program, source: &Source) -> String 
     let mut text = module("exact", exact, Edition::Located(source));
     let (top, signature, launch) = match robot::drive(&exact.stage, |text| format!("{text:?}")) {
         Some(drive) => (
-            robot::SCRIPT,
+            names::SCRIPT,
             "fn(&mut cspc_prelude::Robot)",
             format!("drive(cspc_prelude::{drive})"),
         ),

@@ -1,10 +1,8 @@
 //! What the functions of a program share: their names, their signatures and the edition.
 
-use super::print::comment_lines;
-use super::records::Aliases;
+use super::edition::Edition;
+use super::names;
 use super::rep::{Rep, Widths};
-use super::writer::Writer;
-use super::{Edition, closures, copies, names};
 use crate::ir::{
     Class, Effects, ExprKind, FunctionId, Kinds, Program, Stage, StatementKind, VariableId,
 };
@@ -16,8 +14,8 @@ pub struct Module<'a> {
     pub edition: Edition<'a>,
     pub widths: Widths,
     pub names: Vec<String>,
-    /// For each function, the copy that is written for it.
-    written: Vec<usize>,
+    /// For each function, the one that is written in its place: itself, or a copy that reads the same.
+    pub written: Vec<usize>,
     /// Whether each function has a `Return` with a value.
     gives_value: Vec<bool>,
     /// Some text that is passed in may be passed out or stored, so signatures spell its lifetime.
@@ -25,17 +23,20 @@ pub struct Module<'a> {
     pub recursive: bool,
     has_closures: bool,
     /// See [`super::parameters::lent_numbers`].
-    lent_numbers: HashSet<(FunctionId, VariableId)>,
+    lent_numbers: HashSet<Parameter>,
     /// Lists are lent as slices, because the program takes parts of them.
     pub slices: bool,
-    /// See [`closures::late_globals`].
+    /// See [`late_globals`].
     pub late: BTreeSet<usize>,
     pub library: HashSet<&'static str>,
-    /// It stands in someone else's crate, and its top level takes the values from there as a slice.
+    /// The code is for `csp!`, so its top level takes the Rust caller's values as a slice.
     pub is_embedded: bool,
     /// The parameters that are slices of a Rust caller's own type.
-    pub hosted: HashSet<super::embed::hosted::Parameter>,
+    pub hosted: HashSet<Parameter>,
 }
+
+/// A function, and one of its parameters.
+pub type Parameter = (FunctionId, VariableId);
 
 /// How a function holds a variable.
 #[derive(Clone, Copy, PartialEq)]
@@ -62,7 +63,7 @@ impl<'a> Module<'a> {
             found
         });
         let has_closures = program.any(|expr| matches!(expr.kind, ExprKind::Closure(..)));
-        // The name of a tuple type stands for texts that last.
+        // A type alias has no lifetime parameter, so the texts in a record are `&'static str`.
         let has_named_texts =
             program.any(|expr| expr.ty.fields().is_some() && widths.rep(&expr.ty).holds_str());
         let keeps_texts = has_closures
@@ -101,19 +102,12 @@ impl<'a> Module<'a> {
             hosted: HashSet::new(),
             lent_numbers: super::parameters::lent_numbers(program, widths),
             slices: program.links_lists || program.uses_operation(|it| it.result() == Class::Items),
-            late: closures::late_globals(program),
+            late: late_globals(program),
             gives_value: gives_value.collect(),
             keeps_texts,
             recursive,
         };
-        let mut written = (0..program.functions.len()).collect();
-        if module.is_readable() {
-            module.write_only(copies::firsts(
-                program.functions.iter().map(|it| it.original),
-            ));
-            written = copies::alike(&module);
-        }
-        module.write_only(written);
+        module.write_only((0..program.functions.len()).collect());
         module
     }
 
@@ -124,49 +118,22 @@ impl<'a> Module<'a> {
         }
     }
 
-    fn write_only(&mut self, written: Vec<usize>) {
+    /// Sets [`Module::written`], and names the functions to suit.
+    pub fn write_only(&mut self, written: Vec<usize>) {
         self.names = names::of_functions(self.program, self.widths, &self.library, &written);
         self.written = written;
     }
 
-    /// The procedures in the order written, then `main`.
-    pub fn print(&self) -> String {
-        self.print_with("")
-    }
-
-    /// The same, and then some more items.
-    pub fn print_with(&self, more: &str) -> String {
-        let functions = &self.program.functions;
-        let mut aliases = Aliases::new(self);
-        let procedures = (1..functions.len()).filter(|&id| self.written[id] == id);
-        let items = procedures.chain([FunctionId::MAIN.0]).map(|id| {
-            let mut writer = Writer::new(self, FunctionId(id));
-            let mut item = writer.function();
-            if self.is_readable() {
-                super::idioms::polish(&mut item);
-                aliases.apply(&mut item);
-            }
-
-            let comments = if self.is_readable() && !self.is_later_copy(FunctionId(id)) {
-                &functions[id].comments[..]
-            } else {
-                &[]
-            };
-            comment_lines(comments) + &writer.notes.print(&syn::Item::Fn(item), self.is_readable())
-        });
-        let items: Vec<_> = self.nodes().chain(self.cells()).chain(items).collect();
-        let types = Some(aliases.definitions()).filter(|it| !it.is_empty());
-        let items = types
-            .into_iter()
-            .chain(items)
-            .collect::<Vec<_>>()
-            .join("\n")
-            + more;
-        if self.is_readable() {
-            items
-        } else {
-            names::linked_import(&items, self.program) + &items
-        }
+    /// The thread-local of a late global.
+    pub fn cell(&self, variable: VariableId) -> Option<String> {
+        let VariableId::Global(global) = variable else {
+            return None;
+        };
+        let name =
+            || crate::back::names::snake_case(&self.program.globals[global].name).to_uppercase();
+        self.late
+            .contains(&global)
+            .then(|| format!("{}_{global}", name()))
     }
 
     pub fn name(&self, id: FunctionId) -> &str {
@@ -240,4 +207,22 @@ impl<'a> Module<'a> {
         })
         .collect()
     }
+}
+
+/// The globals that a function value may need before they have a value, and so cannot copy.
+/// They live in a thread-local instead of being passed along.
+fn late_globals(program: &Program) -> BTreeSet<usize> {
+    let mut late = BTreeSet::new();
+    for statement in program.functions.iter().flat_map(|function| &function.body) {
+        statement.visit_expressions(&mut |expr| {
+            if let ExprKind::Closure(closure, _) = &expr.kind {
+                let uses = &program.function(closure.function).summary.uses;
+                late.extend(
+                    uses.iter()
+                        .filter(|&&global| program.globals[global].maybe_unset),
+                );
+            }
+        });
+    }
+    late
 }

@@ -1,13 +1,18 @@
 //! The names that Rust and the prelude have taken, and names for a program's functions.
 
-use super::rep::Widths;
-use super::robot::{ROBOT, SCRIPT};
+use super::rep::{Widths, is_node_name};
 use crate::back::names::Namer;
 use crate::ir::{
     Builtin, Expr, ExprKind, Function, Kinds, Literal, Operation, Program, Stage, VariableId,
 };
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use std::collections::{HashMap, HashSet};
+
+/// The parameter through which a function reaches the robot.
+pub const ROBOT: &str = "robot";
+
+/// The name of a robot program's top level.
+pub const SCRIPT: &str = "script";
 
 const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate",
@@ -98,7 +103,7 @@ pub fn is_type(name: &str) -> bool {
     PRELUDE.contains(&name)
         || LINKED.contains(&name)
         || OTHERS.contains(&name)
-        || super::trees::is_node_name(name)
+        || is_node_name(name)
 }
 
 pub fn is_reserved(name: &str) -> bool {

@@ -6,16 +6,6 @@ use crate::ir::VariableId;
 use quote::ToTokens;
 
 impl Writer<'_> {
-    /// The type of the variable, given the type of its values.
-    pub fn queue_type(&self, variable: VariableId, mut ty: syn::Type) -> syn::Type {
-        if self.variable(variable).is_queue
-            && let syn::Type::Path(list) = &mut ty
-        {
-            list.path.segments[0].ident = syntax::ident("Queue");
-        }
-        ty
-    }
-
     /// A value as the variable keeps it.
     pub fn queued(&self, variable: VariableId, value: syn::Expr) -> syn::Expr {
         if !self.variable(variable).is_queue {
@@ -33,12 +23,6 @@ impl Writer<'_> {
             }
         }
         syntax::call("Queue::from", [value])
-    }
-
-    /// Whether it is a parameter that arrives as a list, and is a queue from then on.
-    pub fn becomes_queue(&self, variable: VariableId) -> bool {
-        matches!(variable, VariableId::Local(index) if index < self.function.arity)
-            && self.variable(variable).is_queue
     }
 
     /// `let mut line = Queue::from(line);` for each such parameter.

@@ -171,7 +171,7 @@ impl Rep {
                 parse_quote!(#name<#inner>)
             }
             Self::Tree(tree) => {
-                let node = syntax::ident(&super::trees::node_name(*tree));
+                let node = syntax::ident(&node_name(*tree));
                 parse_quote!(Tree<#node>)
             }
             Self::Record(fields) => {
@@ -195,4 +195,19 @@ impl Rep {
             _ => self.name().to_lowercase(),
         }
     }
+}
+
+const NODE: &str = "Node";
+
+/// The name of the struct for the nodes of the tree with this number.
+pub fn node_name(tree: usize) -> String {
+    match tree {
+        0 => NODE.to_owned(),
+        _ => format!("{NODE}{}", tree + 1),
+    }
+}
+
+/// Whether [`node_name`] can give this name.
+pub fn is_node_name(name: &str) -> bool {
+    (name.strip_prefix(NODE)).is_some_and(|it| it.bytes().all(|it| it.is_ascii_digit()))
 }

@@ -1,17 +1,12 @@
 //! Writes the robot's instructions, and the `main` that sets a robot up.
 
 use super::code::Code;
+use super::names::{ROBOT, SCRIPT};
 use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
 use crate::back::names::snake_case;
 use crate::ir::{Effects, Expr, ExprKind, Instruction, Literal, Stage};
-
-/// The parameter through which a function reaches the robot.
-pub const ROBOT: &str = "robot";
-
-/// The name of a robot program's top level.
-pub const SCRIPT: &str = "script";
 
 impl Writer<'_> {
     pub fn instruction(

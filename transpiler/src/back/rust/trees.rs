@@ -3,25 +3,11 @@
 use super::code::{Code, Form};
 use super::module::Module;
 use super::print::type_name;
-use super::rep::Rep;
+use super::rep::{Rep, node_name};
 use super::syntax;
 use super::writer::Writer;
 use crate::ir::{Builtin, Expr, ExprKind, Place};
 use syn::parse_quote;
-
-const NODE: &str = "Node";
-
-pub fn node_name(tree: usize) -> String {
-    match tree {
-        0 => NODE.to_owned(),
-        _ => format!("{NODE}{}", tree + 1),
-    }
-}
-
-/// Whether [`node_name`] may give it.
-pub fn is_node_name(name: &str) -> bool {
-    (name.strip_prefix(NODE)).is_some_and(|it| it.bytes().all(|it| it.is_ascii_digit()))
-}
 
 impl Module<'_> {
     pub fn node_fields(&self, tree: usize) -> Vec<Rep> {

@@ -3,10 +3,10 @@
 use super::bindings::Bindings;
 use super::code::{Code, Form};
 use super::module::{Holding, Module};
+use super::names::{self, ROBOT};
 use super::print::Notes;
 use super::rep::Rep;
-use super::robot::ROBOT;
-use super::{names, syntax};
+use super::syntax;
 use crate::ir::{Function, FunctionId, Type, Variable, VariableId};
 use std::collections::{HashMap, HashSet};
 use syn::parse_quote;
@@ -17,15 +17,15 @@ pub struct Writer<'a> {
     pub id: FunctionId,
     pub function: &'a Function,
     pub bindings: Bindings,
-    /// See [`Writer::find_spares`].
+    /// The variables that only hold a value during a swap, and so are left out.
     pub spares: HashSet<VariableId>,
-    /// The options whose names stand for what is inside them at this point.
+    /// The `Option` variables that a pattern has unwrapped here, so that their names mean the content.
     pub unwrapped: HashSet<VariableId>,
     pub notes: Notes,
     /// The variables that are references.
     pub holdings: HashMap<VariableId, Holding>,
     pub names: HashMap<VariableId, String>,
-    /// Names that stand for something already.
+    /// The names that a new temporary must avoid.
     taken: HashSet<String>,
 }
 
@@ -60,7 +60,7 @@ impl<'a> Writer<'a> {
             }
         }
         taken.extend(names.values().cloned());
-        let mut writer = Self {
+        Self {
             module,
             id,
             function,
@@ -71,11 +71,7 @@ impl<'a> Writer<'a> {
             holdings,
             names,
             taken,
-        };
-        writer.spares = writer.find_spares();
-        let views = writer.find_views();
-        writer.holdings.extend(views);
-        writer
+        }
     }
 
     pub fn variable(&self, id: VariableId) -> &'a Variable {
@@ -107,7 +103,8 @@ impl<'a> Writer<'a> {
             .unwrap_or(Holding::Owned)
     }
 
-    /// Whether the variable is a slice, given that it is a shared reference. An iterator lends whole items.
+    /// Whether the variable is a slice, given that it is a shared reference. A loop's variable never
+    /// is, because an iterator over a list of lists gives references to whole lists.
     pub fn is_slice(&self, variable: VariableId) -> bool {
         let declared = self.variable(variable);
         (self.module.slices || self.is_hosted(variable))
@@ -149,6 +146,27 @@ impl<'a> Writer<'a> {
             Holding::Shared => Code::place(syntax::deref(name), rep, Form::Shared),
             Holding::Mutable => Code::place(syntax::deref(name), rep, Form::Kept),
         }
+    }
+
+    /// Whether the variable is a slice of a Rust caller's own type.
+    pub fn is_hosted(&self, variable: VariableId) -> bool {
+        self.module.hosted.contains(&(self.id, variable))
+    }
+
+    /// The type of the variable, given the type of its values.
+    pub fn queue_type(&self, variable: VariableId, mut ty: syn::Type) -> syn::Type {
+        if self.variable(variable).is_queue
+            && let syn::Type::Path(list) = &mut ty
+        {
+            list.path.segments[0].ident = syntax::ident("Queue");
+        }
+        ty
+    }
+
+    /// Whether it is a parameter that arrives as a list, and is a queue from then on.
+    pub fn becomes_queue(&self, variable: VariableId) -> bool {
+        matches!(variable, VariableId::Local(index) if index < self.function.arity)
+            && self.variable(variable).is_queue
     }
 
     pub fn stored_type(&self, variable: VariableId, written: fn(&Rep) -> syn::Type) -> syn::Type {

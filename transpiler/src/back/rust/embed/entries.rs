@@ -1,6 +1,6 @@
 //! Writes the function in each version that takes a Rust caller's arguments and gives its result.
 
-use super::functions::{Export, door};
+use super::exports::{Export, door};
 use crate::back::rust::code::{Code, Form};
 use crate::back::rust::module::{Holding, Module};
 use crate::back::rust::rep::Rep;

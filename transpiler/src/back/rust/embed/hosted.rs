@@ -1,17 +1,13 @@
 //! Lets a narrow procedure read a Rust caller's slice where it lies, converting each item that it picks.
 
-use super::functions::Export;
+use super::exports::Export;
 use crate::back::rust::code::Code;
-use crate::back::rust::module::Module;
+use crate::back::rust::module::{Module, Parameter};
 use crate::back::rust::rep::Rep;
 use crate::back::rust::syntax;
 use crate::back::rust::writer::Writer;
-use crate::ir::{
-    Builtin, Expr, ExprKind, Function, FunctionId, Operation, StatementKind, VariableId,
-};
+use crate::ir::{Builtin, Expr, ExprKind, Function, Operation, StatementKind, VariableId};
 use std::collections::HashSet;
-
-pub type Parameter = (FunctionId, VariableId);
 
 /// The parameters that take such a slice: those of signatures, and all that they are passed on to.
 pub fn parameters(module: &Module, exports: &[Export]) -> HashSet<Parameter> {
@@ -87,10 +83,6 @@ fn passed_on(function: &Function, variable: VariableId) -> Option<Vec<Parameter>
 }
 
 impl Writer<'_> {
-    pub fn is_hosted(&self, variable: VariableId) -> bool {
-        self.module.hosted.contains(&(self.id, variable))
-    }
-
     /// The slice that the expression is, and the type that its items are read as.
     fn hosted(&self, expr: &Expr) -> Option<(syn::Expr, Rep)> {
         let code = self.stored(expr.as_variable().filter(|&it| self.is_hosted(it))?);

@@ -3,17 +3,22 @@
 //! They go in a module of their own, where none of the caller's names can be seen.
 
 mod entries;
+mod exports;
 mod functions;
-pub mod hosted;
+mod hosted;
+mod wrapping;
 
 pub use super::versions::{may_be_narrow, repeats};
-pub use functions::{Export, door, exports, functions};
+pub use exports::{Export, door, exports};
+pub use functions::functions;
 
+use super::edition::Edition;
 use super::module::Module;
 use super::rep::Rep;
-use super::{Edition, robot};
+use super::robot;
 use crate::ir::{Builtin, Expr, ExprKind, FunctionId, Program, Stage};
 use crate::source::Source;
+use wrapping::{enclose, version};
 
 /// The inside of a block that gives a `Program`, with the host values in `__csp_givens`.
 /// `fast` is a version to try first, and whether that is a narrow one.
@@ -80,17 +85,4 @@ pub fn has_costly_loops(exact: &Program) -> bool {
         }
     }
     found
-}
-
-fn version(name: &str, items: &str) -> String {
-    format!(
-        "pub mod {name} {{ use ::cspc_prelude::{{self, library::*, *}}; use ::std::prelude::v1::*; {items} }}"
-    )
-}
-
-fn enclose(name: &str, items: &str) -> String {
-    format!(
-        "#[allow(warnings, unused, nonstandard_style, unconditional_panic, clippy::all, clippy::pedantic)]
-        mod {name} {{ use ::cspc_prelude::Int; use ::std::prelude::v1::*; {items} }}"
-    )
 }
