@@ -14,7 +14,14 @@ pub fn mark(program: &mut Program) {
         find_unconfined(&function.body, &mut Vec::new(), &mut unconfined);
         let mut growing = HashSet::new();
         for statement in &function.body {
-            statement.visit(&mut |inner| growing.extend(extended_text(inner)));
+            statement.visit(&mut |inner| {
+                if let StatementKind::Assign { place, value } = &inner.kind
+                    && place.indexes.is_empty()
+                    && extends(value, place.variable)
+                {
+                    growing.insert(place.variable);
+                }
+            });
         }
         let finder = Finder {
             summaries: &summaries,
@@ -34,7 +41,7 @@ struct Finder<'a> {
     globals: &'a [Variable],
     /// The variables that the function uses other than inside one loop over them.
     unconfined: HashSet<VariableId>,
-    /// The texts that the function adds to.
+    /// The variables that an assignment in the function [`extends`].
     growing: HashSet<VariableId>,
     is_recursive: bool,
 }
@@ -97,8 +104,10 @@ impl Finder<'_> {
         let deepens = |it: &Expr| self.is_recursive && it.any(&|it| it.callee().is_some());
         // Python copies a text to extend it, once a comprehension anywhere in the function names it.
         let captures = |it: &Expr| {
-            it.as_variable()
-                .is_some_and(|it| self.growing.contains(&it))
+            it.ty.may_be(Kinds::TEXT)
+                && it
+                    .as_variable()
+                    .is_some_and(|it| self.growing.contains(&it))
         };
         (inside().chain(collected.walk.expressions()))
             .all(|it| self.is_unseen(collected.target, it))
@@ -116,12 +125,10 @@ impl Finder<'_> {
             return true;
         };
         if choice.length == 1 {
-            // Only an assignment of its own extends a text without copying it.
-            let extends =
-                |it: &Expr| !it.ty.is(Kinds::NUMBER) && self.summaries.touches(it, variable);
-            return !extends(choice.then) && !extends(choice.otherwise);
+            return !extends(choice.then, variable) && !extends(choice.otherwise, variable);
         }
-        // The first assignment is left out where the condition holds.
+        // This is `x ← a`, then `IF (c) { x ← b }`. A conditional expression never assigns `a`
+        // before `c` and `b` run, so neither may look at `x`.
         choice.otherwise.as_literal().is_some()
             && self.is_unseen(variable, choice.condition)
             && self.is_unseen(variable, choice.then)
@@ -181,14 +188,14 @@ impl Finder<'_> {
     }
 }
 
-/// The variable in an assignment like `text ← text + letter`.
-fn extended_text(statement: &Statement) -> Option<VariableId> {
-    let StatementKind::Assign { place, value } = &statement.kind else {
-        return None;
-    };
-    (value.ty.is(Kinds::TEXT) && value.any(&|it| place.is_read_by(it))).then_some(place.variable)
+/// Whether assigning `value` to the variable may add to a text or a list that it holds, as
+/// `text ← text + letter` does. Python can do that in place only in a statement of its own.
+fn extends(value: &Expr, variable: VariableId) -> bool {
+    value.ty.may_be(Kinds::TEXT | Kinds::LIST)
+        && value.any(&|it| it.as_variable() == Some(variable))
 }
 
+/// Collects the variables that are used outside a loop over them.
 /// `bound` are the variables of the loops around the block.
 fn find_unconfined(
     block: &[Statement],
