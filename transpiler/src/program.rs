@@ -276,7 +276,7 @@ impl Program {
         } else {
             Linking::Included
         };
-        self.to_python_linked(linking, !self.ir.uses_operation(|_| true))
+        self.to_python_linked(linking, !self.ir.semantics.exact_fractions)
     }
 
     fn to_python_linked(&self, linking: Linking, plain: bool) -> Result<PythonFiles, Diagnostic> {

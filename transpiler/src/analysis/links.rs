@@ -2,8 +2,7 @@
 
 use crate::ir::{Class, ExprKind, Kinds, Operation, Program, Type};
 
-/// Whether the program might otherwise copy a list where Racket does not. Only a dialect that has
-/// the library qualifies, and that never changes a list in place.
+/// Whether lists that never change in place would otherwise be copied where they could be shared.
 pub fn are_needed(program: &Program) -> bool {
     let is_list = |ty: &Type| ty.may_be(Kinds::LIST) && ty.fields().is_none();
     let has_list = |ty: &Type| ty.holds(&is_list);
@@ -25,5 +24,5 @@ pub fn are_needed(program: &Program) -> bool {
         expr.as_operation(Operation::Prepend)
             .is_some_and(|it| !matches!(it[1].kind, ExprKind::Each(..) | ExprKind::List(_)))
     });
-    prepends || takes_parts && (hands_on || stores)
+    program.semantics.immutable_lists && (prepends || takes_parts && (hands_on || stores))
 }

@@ -8,8 +8,7 @@ use super::slots::Slots;
 use crate::ir::{Builtin, Expr, ExprKind, FunctionId, Kinds, Program, Type, VariableId};
 
 pub fn mark(program: &mut Program) {
-    // The library prints a whole decimal as one.
-    let everywhere = program.uses_operation(|_| true);
+    let everywhere = program.semantics.inexact_decimals;
     if !everywhere && !program.any(tells_integers_from_decimals) {
         return;
     }

@@ -35,6 +35,7 @@ pub struct Program {
     /// Top-level variables that some other function uses. The rest are the top level's locals.
     pub globals: Vec<Variable>,
     pub stage: Stage,
+    pub semantics: Semantics,
     /// *Analysis:* the kinds that a value can have where its type allows any.
     pub kinds: Kinds,
     /// *Analysis:* an integer of thousands of digits may be turned into text.
@@ -43,6 +44,19 @@ pub struct Program {
     pub links_lists: bool,
     /// *Analysis:* for each number that [`Type::as_tree`] gives, the types of a node's fields.
     pub trees: std::collections::BTreeMap<usize, Vec<Type>>,
+}
+
+/// The ways in which dialects differ that belong to no one operation. The front end fills them in.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Semantics {
+    /// A decimal is marked as inexact, so 3.0 neither prints as 3 nor is the same value.
+    pub inexact_decimals: bool,
+    /// Dividing integers gives an exact fraction, which no target's own `/` does.
+    pub exact_fractions: bool,
+    /// No list is changed in place, so lists may share their items instead of copying them.
+    pub immutable_lists: bool,
+    /// The language has a name for π, so a literal with that value is written by name.
+    pub names_pi: bool,
 }
 
 /// A position in [`Program::functions`].
@@ -270,6 +284,7 @@ impl Program {
             functions,
             globals,
             stage: Stage::None,
+            semantics: Semantics::default(),
             kinds: Kinds::all(),
             writes_huge_integers: true,
             links_lists: false,

@@ -98,8 +98,8 @@ pub fn unfit(program: &Program, members: &HashMap<NodeId, (usize, usize)>) -> Ha
             }
         });
     }
-    // The library's lists are shared, but any other would be copied with each node that is rebuilt.
-    let copies_lists = !program.uses_operation(|_| true);
+    // A list that can change in place would be copied with each node that is rebuilt.
+    let copies_lists = !program.semantics.immutable_lists;
     let is_list = |it: &Type| it.may_be(Kinds::LIST) && it.fields().is_none();
     for (&tree, fields) in &program.trees {
         for field in fields.iter().filter(|it| it.as_tree() != Some(tree)) {

@@ -203,7 +203,7 @@ impl Writer<'_> {
             }
         }
         if !self.equals_alike(&left.ty, &right.ty) {
-            let helper = if self.uses_library {
+            let helper = if self.program.semantics.inexact_decimals {
                 "are_same"
             } else {
                 "are_equal"

@@ -44,7 +44,9 @@ impl Writer<'_> {
             Literal::Fraction(above, below) => {
                 self.call("Fraction", vec![integer(above), integer(below)])
             }
-            Literal::Decimal(value) if *value == std::f64::consts::PI && self.uses_library => {
+            Literal::Decimal(value)
+                if *value == std::f64::consts::PI && self.program.semantics.names_pi =>
+            {
                 self.outside_name("math").attribute("pi")
             }
             Literal::Decimal(value) => Python::number(format!("{value:?}")),

@@ -99,7 +99,6 @@ struct Writer<'a> {
     names: &'a Names,
     /// The file has the general `show` anyway, so its shorter forms would only add to it.
     has_show: bool,
-    uses_library: bool,
     reads_function_names: bool,
     is_fragment: bool,
     recursion: Recursion,
@@ -146,7 +145,6 @@ impl<'a> Writer<'a> {
             hints,
             names,
             has_show: false,
-            uses_library: program.uses_operation(|_| true),
             reads_function_names: values::reads_function_names(program),
             is_fragment: program.functions.iter().any(|it| it.missing.is_some()),
             recursion: Recursion::new(program),

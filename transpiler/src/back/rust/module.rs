@@ -51,7 +51,7 @@ impl<'a> Module<'a> {
         let widths = Widths {
             narrow: matches!(edition, Edition::Narrow | Edition::Plain),
             guarded: matches!(edition, Edition::Narrow),
-            uses_library: program.uses_operation(|_| true),
+            inexact_decimals: program.semantics.inexact_decimals,
         };
         let gives_value = program.functions.iter().map(|function| {
             let mut found = function.is_result_used;

@@ -33,8 +33,8 @@ pub struct Widths {
     pub narrow: bool,
     /// An `f64` that may stand for an integer is checked to be below 2^53.
     pub guarded: bool,
-    /// The library tells 3 from 3.0, so not even the narrow version may keep both in an `f64`.
-    pub uses_library: bool,
+    /// 3 differs from 3.0, so not even the narrow version may keep both in an `f64`.
+    pub inexact_decimals: bool,
 }
 
 impl Widths {
@@ -43,7 +43,7 @@ impl Widths {
             Kinds::INTEGER if self.narrow && !ty.is_wide || ty.range.fits_i64() => Rep::I64,
             Kinds::INTEGER => Rep::Int,
             Kinds::DECIMAL => Rep::F64,
-            Kinds::ORDINARY if self.uses_library => Rep::Number,
+            Kinds::ORDINARY if self.inexact_decimals => Rep::Number,
             Kinds::ORDINARY if self.narrow || ty.range.fits_f64() && !ty.wholeness_matters => {
                 Rep::F64
             }

@@ -20,7 +20,7 @@ pub fn repeats(program: &Program) -> bool {
 /// decimal that stands in for a large integer.
 pub fn may_be_narrow(program: &Program) -> bool {
     use Builtin::*;
-    if program.uses_operation(|_| true) {
+    if program.semantics.inexact_decimals {
         return !mixes_inexact_numbers(program);
     }
     let is_unchecked = |expr: &Expr| {
@@ -36,7 +36,7 @@ pub fn may_be_narrow(program: &Program) -> bool {
     !(program.any(is_unchecked) && program.any(|expr| expr.ty.wholeness_matters))
 }
 
-/// The library tells a whole decimal from an integer at any size, so no `f64` may hold both.
+/// Whether some value may be an integer or an inexact decimal, which no `f64` could tell apart.
 pub fn mixes_inexact_numbers(program: &Program) -> bool {
     let mixes = |ty: &Type| ty.holds(&|it| it.kinds == Kinds::ORDINARY);
     let variables = program
@@ -47,5 +47,5 @@ pub fn mixes_inexact_numbers(program: &Program) -> bool {
     let mut stored = variables
         .map(|it| &it.ty)
         .chain(program.functions.iter().map(|it| &it.result));
-    program.uses_operation(|_| true) && (stored.any(mixes) || program.any(|expr| mixes(&expr.ty)))
+    program.semantics.inexact_decimals && (stored.any(mixes) || program.any(|expr| mixes(&expr.ty)))
 }

@@ -75,7 +75,15 @@ pub fn lower<'a>(
     } = lowering;
     (functions[0].body, functions[0].locals) = (body, frame.locals);
     let globals = keep_shared(&mut functions, globals);
-    ir::Program::new(header, functions, globals)
+    ir::Program {
+        semantics: ir::Semantics {
+            inexact_decimals: true,
+            exact_fractions: true,
+            immutable_lists: true,
+            names_pi: true,
+        },
+        ..ir::Program::new(header, functions, globals)
+    }
 }
 
 impl Lowering<'_> {
