@@ -65,6 +65,11 @@ pub(crate) struct Console {
     drained: usize,
     /// Bytes that an earlier attempt at this run has already written.
     already_written: usize,
+    /// The same two counts for the lines written on standard error.
+    noted: usize,
+    already_noted: usize,
+    /// What another process took from standard input for this run. It is read first.
+    inherited: io::Cursor<Vec<u8>>,
     /// The lines read, while the run may still have to be repeated.
     recorded: Option<Vec<String>>,
 }
@@ -107,6 +112,9 @@ impl Console {
             queued: VecDeque::new(),
             drained: 0,
             already_written: 0,
+            noted: 0,
+            already_noted: 0,
+            inherited: io::Cursor::default(),
             recorded: None,
         }
     }
@@ -144,7 +152,19 @@ impl Console {
             self.queued.push_front(line);
         }
         self.pending.clear();
-        self.already_written = std::mem::take(&mut self.drained);
+        self.already_written = self.already_written.max(std::mem::take(&mut self.drained));
+        self.already_noted = self.already_noted.max(std::mem::take(&mut self.noted));
+    }
+
+    /// The bytes passed on to standard output, and the lines written on standard error.
+    pub fn progress(&self) -> (usize, usize) {
+        (self.drained, self.noted)
+    }
+
+    /// Prepares to repeat a run that made this progress in another process, and took this input.
+    pub fn take_over(&mut self, progress: (usize, usize), input: Vec<u8>) {
+        (self.already_written, self.already_noted) = progress;
+        self.inherited = io::Cursor::new(input);
     }
 
     fn drain(&mut self) -> Result<(), Error> {
@@ -178,7 +198,8 @@ impl Console {
     /// Writes a line on standard error, after the output so far. A captured run has no such stream.
     pub fn note(&mut self, line: &str) -> Result<(), Error> {
         self.flush()?;
-        if self.standard {
+        self.noted += 1;
+        if self.standard && self.noted > self.already_noted {
             // If standard error is closed there is nobody to tell.
             let _ = writeln!(io::stderr(), "{line}");
         }
@@ -200,7 +221,8 @@ impl Console {
         let mut bytes = Vec::new();
         if self.reads_standard {
             self.flush()?;
-            let read = io::stdin().lock().read_until(b'\n', &mut bytes);
+            let read = io::Read::chain(&mut self.inherited, io::stdin().lock())
+                .read_until(b'\n', &mut bytes);
             read.map_err(|cause| Error::new(format!("the input cannot be read: {cause}")))?;
         }
         if bytes.is_empty() {

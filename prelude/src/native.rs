@@ -55,6 +55,8 @@ pub(crate) fn take_site() -> Option<&'static Site<'static>> {
     SITE.take()
 }
 
+pub use crate::arguments::Handover;
+
 /// A compiled program, whose two versions are functions of type `F`.
 pub struct Executable<F> {
     pub file: &'static str,

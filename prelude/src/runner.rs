@@ -92,6 +92,18 @@ impl Runner {
         self
     }
 
+    /// The bytes that it has passed on to standard output, and its lines on standard error.
+    #[doc(hidden)]
+    pub fn progress(&self) -> (usize, usize) {
+        self.session.console.progress()
+    }
+
+    /// See [`Handover`](crate::native::Handover).
+    pub(crate) fn taking_over(mut self, progress: (usize, usize), input: Vec<u8>) -> Self {
+        self.session.console.take_over(progress, input);
+        self
+    }
+
     /// Skips the narrow version of a program, so that every variable is recorded.
     pub(crate) fn exactly(mut self) -> Self {
         self.session.version = Version::Exact;
