@@ -29,8 +29,7 @@ pub struct Options {
 pub fn build(options: &Options) -> Result<ExitCode, Refused> {
     let loaded = options.reading.compile(&options.file, Purpose::Build)?;
     let destination = Destination::new(&options.output, &loaded)?;
-    let features = native::features(&loaded.program);
-    let cached = native::executable(&loaded.program.to_native(), &features)?;
+    let cached = native::executable(&loaded.program)?;
     let bytes =
         fs::read(&cached).map_err(|error| Refused::new(report::cannot("read", &cached, &error)))?;
     destination.write(&bytes, Kind::Executable)?;

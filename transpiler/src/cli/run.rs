@@ -110,7 +110,7 @@ fn needs_evaluator(setting: Setting) -> Option<&'static str> {
 
 /// The outer error means that the program has not started, so another engine may still run it.
 fn run_natively(program: &Program, setting: Setting) -> Result<Result<ExitCode, Refused>, Failure> {
-    let executable = native::executable(&program.to_native(), &native::features(program))?;
+    let executable = native::executable(program)?;
     let mut command = Command::new(&executable);
     if let Some(seed) = setting.seed {
         command.arg("--seed").arg(seed.to_string());

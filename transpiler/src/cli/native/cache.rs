@@ -1,24 +1,23 @@
-//! The user's cache folder. Everything is made in a scratch folder and then renamed into place,
+//! The user's cache folder. Everything is made elsewhere and then renamed into place,
 //! so an entry is whole or absent, whatever else is running and however a build ends.
 
 use std::cmp::Reverse;
 use std::env;
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
-use super::Failure;
-use crate::cli::report;
-
-pub const HINT: &str = "set `XDG_CACHE_HOME` to a folder where cspc may keep compiled programs";
+use super::failure::{CACHE_HINT, Failure};
 
 const MOST_PROGRAM_BYTES: u64 = 200 << 20;
 /// An executable used this recently may be about to be started by another run.
 const IN_USE: Duration = Duration::from_secs(60);
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
+/// A build may fail for a passing reason, such as a missing network, so it is not given up for long.
+const RETRY_AFTER: Duration = Duration::from_secs(60 * 60);
 
 pub struct Cache {
     root: PathBuf,
@@ -47,7 +46,7 @@ impl Cache {
             }),
             None => Err(Failure::Unavailable {
                 reason: "there is no home folder to keep compiled programs in".to_owned(),
-                hint: HINT,
+                hint: CACHE_HINT,
             }),
         }
     }
@@ -72,20 +71,35 @@ impl Cache {
             .map_err(|error| Failure::in_cache("write in", &parent, &error))
     }
 
-    /// Waits for the right to build a prelude, which ends with the file or with the process.
-    pub fn lock(&self) -> Result<File, Failure> {
-        let path = self.root.join("lock");
-        let take = || {
-            fs::create_dir_all(&self.root)?;
-            let file = File::create(&path)?;
-            // A disk without locks costs only repeated work, because entries appear by renaming.
-            if let Err(TryLockError::WouldBlock) = file.try_lock() {
-                report::say("Waiting for another cspc that is getting ready to make native code.");
-                file.lock()?;
-            }
-            Ok(file)
-        };
-        take().map_err(|error| Failure::in_cache("write", &path, &error))
+    /// Where preludes are built. A build that is interrupted stays here, and the next one continues it.
+    pub fn unfinished(&self) -> PathBuf {
+        self.root.join("unfinished")
+    }
+
+    /// The file whose lock gives the right to build a prelude.
+    pub fn lock_file(&self) -> Result<PathBuf, Failure> {
+        fs::create_dir_all(&self.root)
+            .map_err(|error| Failure::in_cache("write in", &self.root, &error))?;
+        Ok(self.root.join("lock"))
+    }
+
+    /// Holds an empty folder for each build that failed, dated at the failure.
+    fn failures(&self) -> PathBuf {
+        self.root.join("failures")
+    }
+
+    pub fn failed_lately(&self, name: &str) -> bool {
+        let failed = fs::metadata(self.failures().join(name)).and_then(|it| it.modified());
+        failed.is_ok_and(|time| time.elapsed().is_ok_and(|age| age < RETRY_AFTER))
+    }
+
+    /// Records how the latest build of this name ended, if the cache can be written.
+    pub fn set_failed(&self, name: &str, has_failed: bool) {
+        let mark = self.failures().join(name);
+        let _ = fs::remove_dir(&mark);
+        if has_failed {
+            let _ = fs::create_dir_all(&mark);
+        }
     }
 
     /// Removes the least recently used programs, disused preludes and what interrupted builds
@@ -94,7 +108,9 @@ impl Cache {
         trim_files(&self.programs(), MOST_PROGRAM_BYTES);
         for (folder, lifetime) in [
             (self.preludes(), 30 * DAY),
+            (self.unfinished(), 30 * DAY),
             (self.root.join("scratch"), DAY),
+            (self.failures(), DAY),
         ] {
             for entry in entries(&folder).iter().filter(|entry| entry.age > lifetime) {
                 let _ = fs::remove_dir_all(&entry.path);

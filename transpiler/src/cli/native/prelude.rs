@@ -1,18 +1,21 @@
 //! Builds the prelude that the binary carries, once for each compiler and set of features.
 
+use std::collections::BTreeSet;
 use std::env::consts::DLL_EXTENSION;
-use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
+use std::{fs, io};
 
 use cspc_prelude::sources;
 use serde_json::Value;
 
+use super::builder::Builder;
 use super::cache::{self, Cache, fingerprint};
+use super::failure::Failure;
 use super::toolchain::Toolchain;
-use super::{Failure, Features};
-use crate::cli::report;
+
+/// The cargo features of the prelude that a program needs.
+pub type Features = BTreeSet<&'static str>;
 
 /// The prelude's own file among the libraries.
 pub const LIBRARY: &str = "libcspc_prelude.rlib";
@@ -42,17 +45,26 @@ pub fn libraries(
     cache: &Cache,
     toolchain: &Toolchain,
     features: &Features,
+    builder: &Builder,
 ) -> Result<PathBuf, Failure> {
     let name = fingerprint([key(features).as_str(), &toolchain.version]);
-    let folder = cache.preludes().join(name);
+    let folder = cache.preludes().join(&name);
     if !is_whole(&folder) {
-        let _lock = cache.lock()?;
+        let _lock = builder.lock(&cache.lock_file()?)?;
         if !is_whole(&folder) {
-            let scratch = cache.scratch()?;
-            let built = build(scratch.path(), toolchain, features)?;
-            // Whatever is left of a damaged copy goes away with the scratch folder.
-            let _ = fs::rename(&folder, scratch.path().join("damaged"));
-            cache::publish(&built, &folder)?;
+            builder.attempt(cache, &name, || {
+                let workshop = cache.unfinished().join(&name);
+                let result = build(&workshop, toolchain, features, builder).and_then(|built| {
+                    // Whatever is left of a damaged copy goes away with the workshop.
+                    let _ = fs::rename(&folder, workshop.join("damaged"));
+                    cache::publish(&built, &folder)
+                });
+                // After a failure the next attempt starts afresh, in case a leftover was the cause.
+                if !matches!(result, Err(Failure::Abandoned)) {
+                    let _ = fs::remove_dir_all(&workshop);
+                }
+                result
+            })?;
         }
     }
     cache::mark_used(&folder);
@@ -67,25 +79,32 @@ fn is_whole(folder: &Path) -> bool {
         .is_ok_and(|names| names.lines().all(|name| folder.join(name).is_file()))
 }
 
-fn build(folder: &Path, toolchain: &Toolchain, features: &Features) -> Result<PathBuf, Failure> {
+fn build(
+    folder: &Path,
+    toolchain: &Toolchain,
+    features: &Features,
+    builder: &Builder,
+) -> Result<PathBuf, Failure> {
     let cannot_write = |error| Failure::in_cache("write in", folder, &error);
     write_crate(folder).map_err(cannot_write)?;
-    let command = || {
+    cache::mark_used(folder);
+    let cargo = |options: &[&str], announcement| {
         let mut command = toolchain.cargo_build(folder);
         command
             .args(SETTINGS.iter().flat_map(|setting| ["--config", setting]))
-            .args(features.iter().flat_map(|feature| ["--features", feature]));
-        command
+            .args(features.iter().flat_map(|feature| ["--features", feature]))
+            .args(options);
+        builder.say(announcement);
+        run_cargo(command, builder)
     };
-    let log = folder.join("cargo.log");
     let first = "Getting ready to make native code. This happens only once.";
     let second = "Trying again, with downloads allowed.";
-    let libraries = match run_cargo(command().arg("--offline"), &log, first)? {
-        Some(libraries) => libraries,
-        None => run_cargo(&mut command(), &log, second)?.ok_or_else(|| Failure::Unavailable {
+    let libraries = match cargo(&["--offline"], first)? {
+        Ok(libraries) => libraries,
+        Err(_) => cargo(&[], second)?.map_err(|log| Failure::Unavailable {
             reason: format!(
                 "`cargo` could not build the library that native programs use:\n{}",
-                fs::read_to_string(&log).unwrap_or_default().trim_end()
+                log.trim_end()
             ),
             hint: "the first build needs a linker and may need the internet; \
                    `cspc run --via eval` needs neither",
@@ -103,48 +122,41 @@ fn write_crate(folder: &Path) -> io::Result<()> {
     for (name, text) in own.iter().chain(sources::FILES) {
         let path = folder.join(name);
         fs::create_dir_all(path.parent().unwrap_or(folder))?;
-        fs::write(path, text)?;
+        // Cargo would compile a file again if only its date had changed.
+        if !fs::read(&path).is_ok_and(|it| it == text.as_bytes()) {
+            fs::write(path, text)?;
+        }
     }
     Ok(())
 }
 
-/// Shows cargo's progress and returns the libraries that it made, or `None` if it failed.
+/// Shows cargo's progress. It gives the libraries that cargo made, or else cargo's messages.
 fn run_cargo(
-    command: &mut Command,
-    log: &Path,
-    announcement: &str,
-) -> Result<Option<Vec<PathBuf>>, Failure> {
-    let log = File::create(log).map_err(|error| Failure::in_cache("write", log, &error))?;
-    let mut cargo = command
-        .arg("--message-format=json-render-diagnostics")
-        .stdout(Stdio::piped())
-        .stderr(log)
-        .spawn()
-        .map_err(|error| Failure::to_start("cargo", &error))?;
-    report::say(announcement);
-
-    let mut libraries = Vec::new();
-    let stdout = cargo.stdout.take().map(BufReader::new);
-    for line in stdout.into_iter().flat_map(BufRead::lines) {
-        let Ok(line) = line else { break };
-        let message: Value = serde_json::from_str(&line).unwrap_or_default();
+    mut command: Command,
+    builder: &Builder,
+) -> Result<Result<Vec<PathBuf>, String>, Failure> {
+    command.arg("--message-format=json-render-diagnostics");
+    let (mut libraries, mut log) = (Vec::new(), String::new());
+    let status = builder.run(command, |line| {
+        let Ok(message @ Value::Object(_)) = serde_json::from_str(line) else {
+            return log.extend([line, "\n"]);
+        };
         let files = message["filenames"].as_array().into_iter().flatten();
         for file in files.filter_map(Value::as_str).map(PathBuf::from) {
             // Procedural macros are dynamic libraries.
             let kind = file.extension().unwrap_or_default();
             if kind == "rlib" || kind == DLL_EXTENSION {
                 let name = message["target"]["name"].as_str().unwrap_or_default();
-                report::say(format!("  built {name}"));
+                builder.say(format!("  built {name}"));
                 libraries.push(file);
             }
         }
-    }
-    let succeeded = cargo.wait().is_ok_and(|status| status.success());
-    Ok(succeeded.then_some(libraries))
+    })?;
+    Ok(status.success().then_some(libraries).ok_or(log))
 }
 
 fn gather(libraries: &[PathBuf], folder: &Path) -> io::Result<()> {
-    fs::create_dir(folder)?;
+    fs::create_dir_all(folder)?;
     let mut contents = String::new();
     for library in libraries {
         let name = library.file_name().unwrap_or_default();

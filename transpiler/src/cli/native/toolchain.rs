@@ -2,12 +2,15 @@
 
 use std::env;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use super::Failure;
+use super::builder::Builder;
+use super::failure::Failure;
+
+const VERSION_LINES: [&str; 5] = ["rustc ", "commit-", "host:", "release:", "LLVM"];
 
 pub struct Toolchain {
-    /// All that `rustc -vV` says. Libraries work only with the very compiler that made them.
+    /// What `rustc -vV` says. Libraries work only with the very compiler that made them.
     pub version: String,
     host: String,
     /// The top of the file system. Rustup and cargo obey `rust-toolchain.toml` and
@@ -16,23 +19,22 @@ pub struct Toolchain {
 }
 
 impl Toolchain {
-    pub fn find(cache: &Path) -> Result<Self, Failure> {
+    pub fn find(cache: &Path, builder: &Builder) -> Result<Self, Failure> {
         let neutral_folder = cache.ancestors().last().unwrap_or(cache).to_owned();
-        let output = tool("rustc", &neutral_folder)
-            .arg("-vV")
-            .output()
-            .map_err(|error| Failure::to_start("rustc", &error))?;
-        let version = String::from_utf8_lossy(&output.stdout).into_owned();
-        let Some(host) = version.lines().find_map(|line| line.strip_prefix("host: ")) else {
-            let messages = String::from_utf8_lossy(&output.stderr);
+        let mut rustc = tool("rustc", &neutral_folder);
+        rustc.arg("-vV");
+        let (_, output) = builder.output(rustc)?;
+        let Some(host) = output.lines().find_map(|line| line.strip_prefix("host: ")) else {
             return Err(Failure::of_tools(format!(
                 "`rustc` does not work:\n{}",
-                messages.trim_end()
+                output.trim_end()
             )));
         };
+        // Rustup may add remarks of its own, which differ from one run to the next.
+        let is_fact = |line: &&str| VERSION_LINES.iter().any(|it| line.starts_with(it));
         Ok(Self {
             host: host.to_owned(),
-            version,
+            version: Vec::from_iter(output.lines().filter(is_fact)).join("\n"),
             neutral_folder,
         })
     }
@@ -68,7 +70,6 @@ impl Toolchain {
 
 fn tool(name: &str, folder: &Path) -> Command {
     let mut command = Command::new(name);
-    // Standard input is for the user's program.
-    command.current_dir(folder).stdin(Stdio::null());
+    command.current_dir(folder);
     command
 }
