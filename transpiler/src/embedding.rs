@@ -6,7 +6,7 @@
 use crate::analysis::{Entry, Goal, analyse};
 use crate::back::rust::embed::{self, Export};
 use crate::ir::{self, Builtin, Expr, ExprKind, FunctionId, Literal, Statement, StatementKind};
-use crate::signature::{Misfit, Part, Signature};
+use crate::signature::{Message, Misfit, Part, Signature};
 use crate::source::Source;
 use std::collections::BTreeSet;
 
@@ -90,18 +90,16 @@ pub fn functions(
             .iter()
             .position(|it| it.name.trim_start_matches("r#") == signature.name)
         {
-            Some(found) if exports[found].signature.replace(signature).is_some() => Some((
-                Part::Name,
-                format!("`{}` has a signature already", signature.name),
-            )),
+            Some(found) if exports[found].signature.replace(signature).is_some() => {
+                Some((Part::Name, Message::Repeated(&signature.name)))
+            }
             Some(found) => signature.misfit_as_written(written, exports[found].procedure),
-            None => Some((Part::Name, unknown(&signature.name, &exports))),
+            None => {
+                let known = exports.iter().map(|it| it.name.as_str()).collect();
+                Some((Part::Name, Message::Unknown(&signature.name, known)))
+            }
         };
-        misfits.extend(misfit.map(|(part, message)| Misfit {
-            signature: position,
-            part,
-            message,
-        }));
+        misfits.extend(misfit.map(|it| Misfit::new(position, it)));
     }
     if !misfits.is_empty() {
         return Err(misfits);
@@ -126,11 +124,7 @@ pub fn functions(
             .find(|it| it.signature.is_some_and(|it| it.name == signature.name));
         let misfit =
             export.and_then(|it| signature.misfit_in_use(exact.function(it.copy_in(&exact))));
-        misfits.extend(misfit.map(|(part, message)| Misfit {
-            signature: position,
-            part,
-            message,
-        }));
+        misfits.extend(misfit.map(|it| Misfit::new(position, it)));
     }
     if !misfits.is_empty() {
         return Err(misfits);
@@ -149,15 +143,4 @@ pub fn functions(
         .iter()
         .map(|it| format!("{home}::{}", embed::door(&it.name)));
     Ok(Embedding::Functions(items, paths.collect()))
-}
-
-fn unknown(name: &str, exports: &[Export]) -> String {
-    let names: Vec<_> = exports.iter().map(|it| format!("`{}`", it.name)).collect();
-    match names.is_empty() {
-        true => format!("there is no procedure for `{name}`"),
-        false => format!(
-            "there is no procedure for `{name}`; in snake_case there is {}",
-            names.join(", ")
-        ),
-    }
 }

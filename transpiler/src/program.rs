@@ -169,14 +169,7 @@ impl Program {
     pub fn named_world(&self) -> Option<(&str, Diagnostic)> {
         let span = self.named_world?;
         let name = self.source.slice(span);
-        let warning = Diagnostic::warning(
-            format!("there is no map `{name}` beside this script, so the robot is on open floor"),
-            span,
-        );
-        Some((
-            name,
-            warning.hint("put the map in the script's folder, or name another with `--world`"),
-        ))
+        Some((name, front::missing_world(name, span)))
     }
 
     /// A Rust program for people to read, which needs the crate `cspc-prelude`.

@@ -1,5 +1,6 @@
 //! Procedures that change a list parameter. The change is lost unless the list is lent to them.
 
+use super::messages::Message;
 use super::summarise;
 use crate::ir::{
     Builtin, Effects, Expr, ExprKind, Function, Program, Statement, StatementKind, VariableId,
@@ -13,11 +14,8 @@ pub fn lost_changes(program: &Program) -> Vec<Diagnostic> {
     for function in &program.functions {
         for (index, edit) in last_edits(function) {
             if !is_used_after(function, VariableId::Local(index), edit) {
-                let (procedure, name) = (&function.name, &function.locals[index].name);
-                let warning = Diagnostic::warning(format!("this change to `{name}` is lost when `{procedure}` ends"), edit)
-                    .label(function.locals[index].span, "a parameter is a copy of the caller's list")
-                    .hint(format!("end with `RETURN({name})` and store the result, or add `--share-lists` to change the caller's list"));
-                warnings.push(warning);
+                let list = &function.locals[index];
+                warnings.push(Message::LostChange(&function.name, &list.name, list.span).at(edit));
             }
         }
     }
@@ -136,11 +134,9 @@ fn replacement(function: &Function, statement: &Statement) -> Option<Diagnostic>
     else {
         return None;
     };
-    let name = &function.locals[index].name;
-    function.locals[index].shared.then(|| {
-        Diagnostic::error(format!("with `--share-lists`, `{name}` is the caller's list, so it cannot also become another value"), statement.span)
-            .hint("use a new variable for the other value")
-    })
+    let list = &function.locals[index];
+    list.shared
+        .then(|| Message::Replaced(&list.name).at(statement.span))
 }
 
 fn second_name(program: &Program, function: &Function, call: &Expr) -> Option<Diagnostic> {
@@ -173,13 +169,7 @@ fn second_name(program: &Program, function: &Function, call: &Expr) -> Option<Di
             root.or_else(|| arguments.iter().find_map(changed))?,
         )
         .name;
-    let title = format!(
-        "with `--share-lists`, this call gives `{}` two names for `{name}`, which it changes",
-        callee.name
-    );
-    Some(Diagnostic::error(title, call.span).hint(format!(
-        "pass a copy instead: store `{name}` in another variable first"
-    )))
+    Some(Message::TwoNames(&callee.name, name).at(call.span))
 }
 
 fn edits_in_place(program: &Program, global: usize) -> bool {

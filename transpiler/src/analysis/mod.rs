@@ -16,6 +16,7 @@ mod links;
 mod liveness;
 mod magnitudes;
 mod marks;
+mod messages;
 mod ownership;
 mod phrases;
 mod products;

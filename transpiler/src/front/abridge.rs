@@ -1,9 +1,10 @@
 //! Cuts a flood of messages short.
 
+use super::messages::Message;
 use crate::source::Diagnostic;
 
 /// Nobody reads more, and drawing each one takes a pass over the whole text.
-const MOST_OF_A_KIND: usize = 100;
+pub const MOST_OF_A_KIND: usize = 100;
 
 /// Keeps the first errors and the first warnings, and says where the rest of each start.
 pub fn abridge(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
@@ -15,17 +16,12 @@ pub fn abridge(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
         if *earlier <= MOST_OF_A_KIND {
             return Some(diagnostic);
         }
-        (*earlier == MOST_OF_A_KIND + 1).then(|| {
-            let span = diagnostic.span();
-            let notice = if is_error {
-                Diagnostic::error("there are more errors from here on", span)
-            } else {
-                Diagnostic::warning("there are more warnings from here on", span)
-            };
-            notice.hint(format!(
-                "fix the first {MOST_OF_A_KIND}, then try again to see the rest"
-            ))
-        })
+        let notice = if is_error {
+            Message::MoreErrors
+        } else {
+            Message::MoreWarnings
+        };
+        (*earlier == MOST_OF_A_KIND + 1).then(|| notice.at(diagnostic.span()))
     });
     abridged.collect()
 }

@@ -3,14 +3,18 @@
 mod abridge;
 mod csc104;
 mod exam;
+mod messages;
 mod parser;
 mod robomind;
 mod spelling;
 mod tokens;
 
+pub use robomind::missing_world;
+
 use crate::ir::Program;
 use crate::source::{Diagnostic, Source, Span};
 use crate::{Dialect, Options};
+use messages::Message;
 
 pub fn read(source: &mut Source, dialect: Dialect, options: &Options) -> Parsed {
     let mut files = std::iter::once(&*source).chain(&options.with);
@@ -25,18 +29,9 @@ pub fn read(source: &mut Source, dialect: Dialect, options: &Options) -> Parsed 
     let mut parsed = match dialect {
         Dialect::Exam => exam::read(source, call, options),
         _ if let Some(name) = options.host_values.first() => {
-            let title = format!("only exam pseudocode can take `{name}` from the code around it");
-            let hint =
-                "write the value in the program, or define a procedure and call it with the value";
-            Parsed::new(None, vec![Diagnostic::error(title, None).hint(hint)], false)
+            Parsed::new(None, vec![Message::HostValue(name).at(None)], false)
         }
-        _ if is_supplied => {
-            let error =
-                Diagnostic::error("`--set` and `--with` are only for exam pseudocode", None).hint(
-                    "leave them out, or add `--dialect exam` if that is what this file holds",
-                );
-            Parsed::new(None, vec![error], false)
-        }
+        _ if is_supplied => Parsed::new(None, vec![Message::Supplied.at(None)], false),
         Dialect::Csc104 => csc104::read(source, call, options),
         Dialect::RoboMind => robomind::read(source),
     };

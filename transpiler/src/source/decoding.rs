@@ -1,5 +1,6 @@
 //! Turns a file's bytes into text, or says what kind of file it is instead.
 
+use super::messages::Message;
 use super::{Diagnostic, Source, Span, wxme};
 use encoding_rs::{DecoderResult, Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use infer::MatcherType;
@@ -9,8 +10,6 @@ const MOST_WXME: usize = 64 << 20;
 
 /// How much of a file's start decides what kind it is.
 const SAMPLE: usize = 8192;
-
-const SAVE_AS: &str = "in your editor, choose Save As and pick plain text with the UTF-8 encoding";
 
 impl Source {
     /// The bytes of a file: UTF-8 or UTF-16, with or without a byte order mark, or the format in
@@ -47,15 +46,10 @@ impl Source {
             return Ok(source);
         }
         let good = Self::new(name, &text);
-        let position = good.position(good.text.len());
-        let title = format!(
-            "line {} of this file is not {} text",
-            position.0,
-            encoding.name()
-        );
-        Err(Diagnostic::error(title, None)
-            .at(good.name().to_owned(), position)
-            .hint(SAVE_AS))
+        let line = good.line(good.text.len());
+        Err(Message::BadEncoding(line, encoding.name())
+            .at(None)
+            .after(&good))
     }
 
     /// The size limit for a file that starts with these bytes.
@@ -74,11 +68,7 @@ impl Source {
         let Some(what) = other_format(bytes).filter(|_| !wxme::recognises(bytes)) else {
             return Ok(());
         };
-        Err(Diagnostic::error(
-            format!("`{name}` is {what}, and cspc reads only plain text"),
-            None,
-        )
-        .hint("copy or type the text into a plain text editor, and save it from there as UTF-8"))
+        Err(Message::NotText(name, &what).at(None))
     }
 
     /// The error for a text that is over the limit, however it was made.
@@ -88,11 +78,7 @@ impl Source {
 }
 
 fn too_big(name: &str, limit: usize) -> Diagnostic {
-    let title = format!(
-        "`{name}` is over {} MiB, which is too big to be a program",
-        limit >> 20
-    );
-    Diagnostic::error(title, None).hint("check that this is the file you meant")
+    Message::TooBig(name, limit >> 20).at(None)
 }
 
 fn other_format(bytes: &[u8]) -> Option<String> {
@@ -193,10 +179,5 @@ fn guess_warning(text: &str, page: &str) -> Option<Diagnostic> {
         start,
         end: start + letter.len_utf8(),
     };
-    let title = format!("this file is not saved as UTF-8, so cspc reads it as {page}");
-    Some(
-        Diagnostic::warning(title, span)
-            .label(span, "check that this looks right")
-            .hint(SAVE_AS),
-    )
+    Some(Message::GuessedEncoding(page, span).at(span))
 }

@@ -1,16 +1,21 @@
 //! A message about a program, and how it is drawn with an excerpt.
 
+use super::messages::Message;
 use super::{Source, Span};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use std::fmt::Display;
 
 /// An error or a warning, for the program's author to read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     is_error: bool,
-    title: String,
+    code: &'static str,
+    title: Box<str>,
     span: Option<Span>,
     labels: Vec<(Span, String)>,
-    hint: Option<String>,
+    hint: Option<Box<str>>,
+    /// The hint names the word that was probably meant.
+    is_guess: bool,
     /// The file, line and column, for a fault in bytes that never became a [`Source`].
     origin: Option<Box<(String, usize, usize)>>,
 }
@@ -48,13 +53,13 @@ impl Diagnostic {
         } else {
             Level::WARNING
         };
-        let mut group = Group::with_title(level.primary_title(&self.title));
+        let mut group = Group::with_title(level.primary_title(self.title()));
         if let Some((name, line, column)) = self.origin.as_deref() {
             group = group.element(Origin::path(name).line(*line).char_column(*column));
         } else if let Some(source) = source {
             group = self.with_excerpt(group, source);
         }
-        if let Some(hint) = &self.hint {
+        if let Some(hint) = self.advice() {
             group = group.element(Level::HELP.with_name("hint").message(hint));
         }
         let renderer = if colour {
@@ -70,6 +75,12 @@ impl Diagnostic {
         self.is_error
     }
 
+    /// The kind of message, such as `unknown-variable`. Unlike the wording, it stays the same from
+    /// one release to the next.
+    pub fn code(&self) -> &'static str {
+        self.code
+    }
+
     /// What is wrong, in one line.
     pub fn title(&self) -> &str {
         &self.title
@@ -78,6 +89,12 @@ impl Diagnostic {
     /// What to do about it.
     pub fn advice(&self) -> Option<&str> {
         self.hint.as_deref()
+    }
+
+    /// The advice, if it names the word that was probably meant.
+    #[doc(hidden)]
+    pub fn guess(&self) -> Option<&str> {
+        self.advice().filter(|_| self.is_guess)
     }
 
     /// The bytes of [`Source::text`] that it is about. They lie past its end if it is about a
@@ -113,7 +130,7 @@ impl Diagnostic {
     #[doc(hidden)]
     pub fn about(bytes: std::ops::Range<usize>, title: &str, hint: &str) -> Self {
         let (start, end) = (bytes.start, bytes.end);
-        Self::error(title, Span { start, end }).hint(hint)
+        Message::BadData(title, hint).at(Span { start, end })
     }
 
     /// The same message, once its file has been appended to another at this offset.
@@ -125,43 +142,66 @@ impl Diagnostic {
         self
     }
 
-    /// An error at a span, or at `None` if it is about no one place.
-    pub(crate) fn error(title: impl Into<String>, span: impl Into<Option<Span>>) -> Self {
+    /// Only [`super::messages!`] calls this and the next.
+    pub(crate) fn error(code: &'static str, title: String, span: Option<Span>) -> Self {
         Self {
             is_error: true,
+            code,
             title: title.into(),
-            span: span.into(),
+            span,
             labels: Vec::new(),
             hint: None,
+            is_guess: false,
             origin: None,
         }
     }
 
-    pub(crate) fn warning(title: impl Into<String>, span: impl Into<Option<Span>>) -> Self {
-        Self {
-            is_error: false,
-            ..Self::error(title, span)
-        }
+    pub(crate) fn warning(code: &'static str, title: String, span: Option<Span>) -> Self {
+        Self::error(code, title, span).tolerated()
+    }
+
+    /// The same message as a warning.
+    pub(crate) fn tolerated(mut self) -> Self {
+        self.is_error = false;
+        self
     }
 
     /// Writes a few words under a span, which may be the message's own or a further one.
-    pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
-        self.labels.push((span, text.into()));
+    pub(crate) fn label(mut self, span: impl Into<Option<Span>>, text: impl Display) -> Self {
+        self.labels
+            .extend(span.into().map(|it| (it, text.to_string())));
         self
     }
 
-    /// Says what to do about it.
-    pub(crate) fn hint(mut self, text: impl Into<String>) -> Self {
-        self.hint = Some(text.into());
+    /// Says what to do about it, in place of the usual advice.
+    pub(crate) fn hint(mut self, text: impl Display) -> Self {
+        (self.hint, self.is_guess) = (Some(text.to_string().into()), false);
         self
+    }
+
+    /// Asks whether this word was meant, if there is one, in place of the usual advice.
+    pub(crate) fn suggest(mut self, meant: Option<&str>) -> Self {
+        if let Some(word) = meant {
+            (self.hint, self.is_guess) = (Some(format!("did you mean `{word}`?").into()), true);
+        }
+        self
+    }
+
+    /// Passes the title and the hint through a translation.
+    pub(crate) fn translate(&mut self, translation: impl Fn(&str) -> String) {
+        for text in self.hint.iter_mut().chain([&mut self.title]) {
+            *text = translation(text).into();
+        }
     }
 
     pub(crate) fn span(&self) -> Option<Span> {
         self.span
     }
 
-    pub(super) fn at(mut self, name: String, (line, column): (usize, usize)) -> Self {
-        self.origin = Some(Box::new((name, line, column)));
+    /// Points just past the part of a file that could be decoded.
+    pub(super) fn after(mut self, decoded: &Source) -> Self {
+        let (line, column) = decoded.position(decoded.text().len());
+        self.origin = Some(Box::new((decoded.name().to_owned(), line, column)));
         self
     }
 

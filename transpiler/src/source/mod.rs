@@ -2,9 +2,14 @@
 
 mod decoding;
 mod diagnostic;
+mod messages;
+mod wording;
 mod wxme;
 
 pub use diagnostic::{Diagnostic, Location};
+#[cfg(test)]
+pub(crate) use wording::check_codes;
+pub(crate) use wording::{messages, phrases, words};
 pub(crate) use wxme::racket_color;
 
 use cspc_prelude::native;
@@ -45,7 +50,9 @@ pub(crate) enum Snip {
     Number(String),
     /// The text of a comment box.
     Comment(String),
-    /// A whole clause that says which snip this is and why it cannot be read.
+    /// A picture that cannot be read, and why not.
+    Unreadable(String),
+    /// Anything else, by the name of its class.
     Unknown(String),
 }
 
@@ -220,7 +227,8 @@ mod tests {
         assert_eq!((source.name(), source.text()), ("a.rkt", "one\ntwo"));
         assert_eq!(source.extent(three), (3, 3, 5));
         assert_eq!(source.elsewhere(three), Some(("b.rkt", "  three")));
-        let error = Diagnostic::error("twice", three).label(Span { start: 4, end: 7 }, "first");
+        let error = Diagnostic::error("twice", "twice".to_owned(), Some(three))
+            .label(Span { start: 4, end: 7 }, "first");
         let text = error.render(Some(&source), false);
         for part in ["--> b.rkt:3:3", "3 |   three", "a.rkt:2:1", "2 | two"] {
             assert!(text.contains(part), "{text}");

@@ -5,6 +5,7 @@
 use super::Writer;
 use super::expressions::needs_whole_check;
 use super::library::without_need;
+use super::messages::Message;
 use super::syntax::{Precedence, Python};
 use crate::ir::{Builtin, Decimals, Expr, ExprKind, Kinds, Literal, Type};
 
@@ -236,7 +237,7 @@ impl Writer<'_> {
         let either = |kinds| left.may_be(kinds) || right.may_be(kinds);
         if both(Kinds::LIST) || either(Kinds::BOOLEAN) && both(Kinds::NUMBER | Kinds::BOOLEAN) {
             if self.plain {
-                self.differs("Python can order lists and Booleans, where the pseudocode stops");
+                self.differs(Message::Orders);
                 return self.comparison(symbol, operands);
             }
             let ordering = self.apply("ordering", operands);

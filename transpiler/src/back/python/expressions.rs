@@ -2,6 +2,7 @@
 
 use super::Writer;
 use super::annotations::Hint;
+use super::messages::Message;
 use super::robot::ROBOT;
 use super::syntax::{Precedence, Python};
 use super::text;
@@ -143,7 +144,7 @@ impl Writer<'_> {
             return self.whole(index, -1);
         }
         if self.plain {
-            self.differs(super::plain::WRAPS);
+            self.differs(Message::Wraps);
             return self.whole(index, -1);
         }
         let value = self.expression(index);

@@ -1,6 +1,7 @@
 //! Reading a line of input.
 
 use super::Writer;
+use super::messages::Message;
 use super::syntax::Python;
 use crate::ir::{Expr, ExprKind, Kinds, Literal, Reading, Type};
 
@@ -32,17 +33,14 @@ impl Writer<'_> {
         }
         let line = self.call("input", prompt.into_iter().collect());
         let (conversion, how) = match kind.kinds {
-            Kinds::INTEGER => ("int", "this takes the input to be an integer"),
-            Kinds::ORDINARY => (
-                "float",
-                "this takes the input to be a number, and makes it a decimal",
-            ),
+            Kinds::INTEGER => ("int", Message::ReadsInteger),
+            Kinds::ORDINARY => ("float", Message::ReadsNumber),
             _ if reading == Reading::Text => {
-                self.differs("Python keeps the spaces around what is typed");
+                self.differs(Message::KeepsSpaces);
                 return line;
             }
             _ => {
-                self.differs("this takes the input to be a text, even if it looks like a number");
+                self.differs(Message::ReadsText);
                 return line;
             }
         };

@@ -3,9 +3,9 @@
 use super::Writer;
 use super::document::{Document, INDENT};
 use super::layout;
+use super::messages::Message;
 use super::syntax::Python;
 use crate::ir::{FunctionId, Kinds, Program, Type};
-use crate::source::Diagnostic;
 
 const MOST_LOOPS: usize = 20;
 const MOST_INDENTS: usize = 99;
@@ -35,7 +35,7 @@ impl Writer<'_> {
                 it.summary.recursive && it.summary.depth.is_none_or(|it| it > MOST_CALLS)
             });
             self.differences
-                .extend(recursive.map(|it| (it.span, super::plain::RECURSES)));
+                .extend(recursive.map(|it| (it.span, Message::Recurses)));
             code + "    main()\n"
         } else if self.recursion.is_indirect() {
             let functions = self.program.functions.iter().enumerate().skip(1);
@@ -71,20 +71,17 @@ impl Writer<'_> {
     pub(super) fn check_nesting(&mut self, value: Option<&Python>) {
         let (brackets, depth) = value.map_or((0, 0), nesting);
         let problem = if self.loops > MOST_LOOPS {
-            format!("Python allows only {MOST_LOOPS} loops inside one another")
+            Message::Loops(MOST_LOOPS)
         } else if self.indent / INDENT > MOST_INDENTS {
-            format!("Python allows only {MOST_INDENTS} blocks inside one another")
+            Message::Blocks(MOST_INDENTS)
         } else if brackets > MOST_BRACKETS {
-            "this has too many brackets inside one another for Python".to_owned()
+            Message::Brackets
         } else if self.depth + depth > DEEPEST_TREE {
-            "this is too long a chain of steps for Python".to_owned()
+            Message::Chain
         } else {
             return;
         };
-        self.refusal.get_or_insert_with(|| {
-            Diagnostic::error(problem, self.span)
-                .hint("move the inner part into a procedure of its own, and call it here")
-        });
+        self.refusal.get_or_insert_with(|| problem.at(self.span));
     }
 }
 

@@ -12,6 +12,7 @@ mod input;
 mod layout;
 mod library;
 mod limits;
+mod messages;
 mod modules;
 mod names;
 mod plain;
@@ -30,6 +31,7 @@ use crate::ir::{FunctionId, Missing, Program, VariableId};
 use crate::source::{Diagnostic, Span};
 use annotations::Hints;
 use helpers::Runtime;
+use messages::Message;
 pub use modules::Linking;
 use names::Names;
 use recursion::Recursion;
@@ -106,7 +108,7 @@ struct Writer<'a> {
     refusal: Option<Diagnostic>,
     /// It uses no helper, and notes where that may matter.
     plain: bool,
-    differences: BTreeSet<(Span, &'static str)>,
+    differences: BTreeSet<(Span, Message)>,
     /// The function being written, and its text so far.
     function: FunctionId,
     output: String,

@@ -4,6 +4,7 @@ use super::Writer;
 use super::annotations::Hint;
 use super::document::{Document, INDENT};
 use super::layout;
+use super::messages::Message;
 use super::syntax::Python;
 use crate::ir::{
     Branch, Edit, Expr, ExprKind, Idiom, Kinds, Marks, Place, Statement, StatementKind, VariableId,
@@ -194,7 +195,7 @@ impl<'a> Writer<'a> {
             Edit::Append => list.method("append", self.expressions(arguments)),
             Edit::Insert if self.plain || arguments[0].marks.contains(Marks::WITHIN) => {
                 if !arguments[0].marks.contains(Marks::WITHIN) {
-                    self.differs("Python inserts at any index, where the pseudocode stops at one that is out of range");
+                    self.differs(Message::Inserts);
                 }
                 let index = self.whole(&arguments[0], -1);
                 list.method("insert", vec![index, self.expression(&arguments[1])])

@@ -3,6 +3,7 @@
 use super::Writer;
 use super::document::{INDENT, WIDTH};
 use super::layout;
+use super::messages::Message;
 use super::syntax::{Precedence, Python};
 use crate::ir::{Expr, ExprKind, Kinds, Literal, Type};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
@@ -14,7 +15,7 @@ impl Writer<'_> {
         if prints_alike(&expr.ty) {
             value
         } else if self.plain {
-            self.differs(super::plain::PRINTS);
+            self.differs(Message::Prints);
             value
         } else if self.may_nest_deeply(&expr.ty) {
             self.call("show_nested", vec![value])

@@ -4,6 +4,7 @@
 use super::datum::{Datum, DatumKind};
 use super::library::{list, need, row};
 use super::lower::Lowering;
+use super::messages::{Hint, Message};
 use super::names::{self, Meaning};
 use super::table::{How, Primitive};
 use crate::ir::{Expr, FunctionId, Operation};
@@ -86,18 +87,14 @@ impl Lowering<'_> {
             Some(Meaning::Constant)
         );
         if is_constant || matches!(head.kind, DatumKind::Literal(_) | DatumKind::Picture(_)) {
-            let hint = match arguments
+            let error = Message::NotFunction.at(head.span);
+            let function = arguments
                 .first()
-                .and_then(|it| self.known(it).and(it.name()))
-            {
-                Some(name) => format!("the function comes first: `({name} …)`"),
-                None => "remove the parentheses, or start with `list` to make a list".to_owned(),
-            };
-            self.error(
-                "a function must come after an opening parenthesis",
-                head.span,
-                hint,
-            );
+                .and_then(|it| self.known(it).and(it.name()));
+            self.diagnostics.push(match function {
+                Some(name) => error.hint(Hint::FunctionFirst(name)),
+                None => error,
+            });
             return None;
         }
         Some(row(
@@ -152,27 +149,19 @@ impl Lowering<'_> {
     }
 
     fn wrong_count(&self, known: Known, given: usize, span: Span) -> Diagnostic {
-        let (name, least, most) = match known {
+        let error = match known {
             Known::Function(id) => {
-                let count = self.signatures[id.0].count;
-                (self.functions[id.0].name.as_str(), count, Some(count))
+                let (count, function) = (self.signatures[id.0].count, &self.functions[id.0]);
+                Message::WrongCount(
+                    &function.name,
+                    count,
+                    Some(count),
+                    given,
+                    Some(function.span),
+                )
             }
-            Known::Primitive(primitive, name) => (name, primitive.least, primitive.most),
+            Known::Primitive(it, name) => Message::WrongCount(name, it.least, it.most, given, None),
         };
-        let wanted = match most {
-            None => format!("at least {least}"),
-            Some(most) if most == least => least.to_string(),
-            Some(most) if most == least + 1 => format!("{least} or {most}"),
-            Some(most) => format!("{least} to {most}"),
-        };
-        let plural = if most.unwrap_or(least) == 1 { "" } else { "s" };
-        let error = Diagnostic::error(
-            format!("`{name}` takes {wanted} argument{plural}, but got {given}"),
-            span,
-        );
-        match known {
-            Known::Function(id) => error.label(self.functions[id.0].span, "defined here"),
-            Known::Primitive(..) => error,
-        }
+        error.at(span)
     }
 }

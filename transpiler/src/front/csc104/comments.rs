@@ -106,7 +106,7 @@ impl<'a> Comments<'a> {
             match self.source.snip(comment.start + offset) {
                 Some(Snip::Number(words) | Snip::Comment(words)) => text += words,
                 Some(Snip::Picture(_)) => text += "[picture]",
-                Some(Snip::Unknown(_)) => text += "[box]",
+                Some(Snip::Unreadable(_) | Snip::Unknown(_)) => text += "[box]",
                 None => text.push(letter),
             }
         }

@@ -4,12 +4,10 @@ use super::colors;
 use super::datum::{Datum, DatumKind};
 use super::library::{fold, list, literal, need, row, text};
 use super::lower::Lowering;
+use super::messages::{Form, Message};
 use super::names::Meaning;
 use crate::ir::{Builtin, Expr, ExprKind, FunctionId, Literal, Operation, VariableId};
 use crate::source::Span;
-
-const IF_SHAPE: &str =
-    "write `(if condition result else result)`, with any more conditions and results before `else`";
 
 impl Lowering<'_> {
     pub fn expression(&mut self, datum: &Datum) -> Expr {
@@ -41,11 +39,7 @@ impl Lowering<'_> {
     fn compound(&mut self, datum: &Datum, items: &[Datum]) -> Option<Expr> {
         let span = datum.span;
         let Some((head, rest)) = items.split_first() else {
-            self.error(
-                "these parentheses have nothing in them",
-                span,
-                "the empty list is written `(list)`",
-            );
+            self.error(Message::EmptyParentheses, span);
             return None;
         };
         if datum.anonymous().is_some() {
@@ -66,7 +60,7 @@ impl Lowering<'_> {
     /// Lifts a `((fun …) body)`.
     pub fn anonymous(&mut self, datum: &Datum) -> Option<FunctionId> {
         let (parameters, body) = datum.anonymous()?;
-        let body = self.only_expression(body, datum.span, "this function")?;
+        let body = self.only_expression(body, datum.span, Form::Function)?;
         Some(self.lift("anonymous", datum, parameters, body))
     }
 
@@ -87,23 +81,21 @@ impl Lowering<'_> {
         span: Span,
     ) -> Option<(&'d [[Datum; 2]], &'d Datum)> {
         let Some(position) = parts.iter().position(|it| it.name() == Some("else")) else {
-            let title = match parts.last().and_then(|it| it.after("else")) {
-                Some(_) => {
-                    "this `if` has brackets around its branches, as in the language `2018-fall`"
-                }
-                None => "this `if` has no `else`",
+            let error = match parts.last().and_then(|it| it.after("else")) {
+                Some(_) => Message::BracketedBranches,
+                None => Message::NoElse,
             };
-            self.error(title, span, IF_SHAPE);
+            self.error(error, span);
             return None;
         };
-        let (title, span) = match (parts[..position].as_chunks(), &parts[position + 1..]) {
+        let (error, span) = match (parts[..position].as_chunks(), &parts[position + 1..]) {
             ((pairs @ [_, ..], []), [last]) => return Some((pairs, last)),
-            (([], []), _) => ("this `if` has no condition", span),
-            ((_, [odd, ..]), _) => ("this condition has no result after it", odd.span),
-            (_, [_, extra, ..]) => ("only one result can follow `else`", extra.span),
-            _ => ("`else` needs a result after it", parts[position].span),
+            (([], []), _) => (Message::NoCondition, span),
+            ((_, [odd, ..]), _) => (Message::NoResult, odd.span),
+            (_, [_, extra, ..]) => (Message::LongElse, extra.span),
+            _ => (Message::EmptyElse, parts[position].span),
         };
-        self.error(title, span, IF_SHAPE);
+        self.error(error, span);
         None
     }
 

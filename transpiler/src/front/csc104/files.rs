@@ -1,6 +1,7 @@
 //! Follows `require`, and puts all the files' forms in the order in which they run.
 
 use super::datum::{Datum, DatumKind};
+use super::messages::Message;
 use super::reader::{self, Text};
 use crate::Options;
 use crate::ir::Literal;
@@ -67,34 +68,25 @@ impl Files<'_> {
     }
 
     fn require(&mut self, wanted: &Datum) {
-        let error = |title: String| Diagnostic::error(title, wanted.span);
+        let span = wanted.span;
         let DatumKind::Literal(Literal::Text(relative)) = &wanted.kind else {
             if !brings_provide(wanted) {
-                self.refuse(
-                    error("`require` can read only a file of your own".to_owned())
-                        .hint("write its name in quotes, as in `(require \"shapes.rkt\")`"),
-                );
+                self.refuse(Message::BadRequire.at(span));
             }
             return;
         };
         let path = beside(self.chain.last().map_or("", String::as_str), relative);
         if let Some(first) = self.chain.iter().position(|it| *it == path) {
-            let circle = self.chain[first..].join("` requires `");
-            let title = format!("these files go round in a circle: `{circle}` requires `{path}`");
-            self.refuse(
-                error(title).hint("move what they share to a file that requires none of them"),
-            );
+            self.refuse(Message::Circle(&self.chain[first..], &path).at(span));
         } else if self.chain.len() > LONGEST_CHAIN {
-            self.refuse(error(format!(
-                "more than {LONGEST_CHAIN} files require one another in a row"
-            )));
+            self.refuse(Message::LongChain(LONGEST_CHAIN).at(span));
         } else if self.seen.insert(path.clone()) {
             match self.options.load(&path) {
                 Ok(other) => {
                     let file = self.source.append(other);
                     self.include(path, file);
                 }
-                Err(title) => self.refuse(error(title)),
+                Err(reason) => self.refuse(Message::NotLoaded(&reason).at(span)),
             }
         }
     }

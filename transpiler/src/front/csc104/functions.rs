@@ -4,6 +4,7 @@
 use super::datum::{Datum, Definition};
 use super::expressions::mistake;
 use super::lower::Lowering;
+use super::messages::{Form, Hint, Message};
 use super::names::{LocalId, Meaning};
 use crate::ir::{
     self, Block, Branch, Closure, Expr, ExprKind, FunctionId, Pace, Place, StatementKind, Variable,
@@ -78,7 +79,7 @@ impl Lowering<'_> {
             body,
             span,
         } = definition;
-        let Some(body) = self.only_expression(body, span, "this definition") else {
+        let Some(body) = self.only_expression(body, span, Form::Definition) else {
             return;
         };
         let variable = match meaning {
@@ -96,39 +97,20 @@ impl Lowering<'_> {
         self.push(block, StatementKind::Assign { place, value }, span);
     }
 
-    pub fn nameless_definition(&mut self, span: Span) {
-        self.error(
-            "this definition has no name",
-            span,
-            "write `(define name value)` or `(define (name parameter) body)`",
-        );
-    }
-
     pub fn only_expression<'d>(
         &mut self,
         body: &'d [Datum],
         span: Span,
-        owner: &str,
+        owner: Form,
     ) -> Option<&'d Datum> {
         match body {
             [only] => return Some(only),
-            [] => self.error(
-                format!("{owner} has no expression to give its value"),
-                span,
-                "add one before the last parenthesis",
-            ),
-            [_, extra, ..] => {
-                let hint = if body[0].after("define").is_some() {
-                    "put inner definitions in `(with (define …) body)`"
-                } else {
-                    "check the parentheses before this one: a call is written `(f x)`"
-                };
-                self.error(
-                    format!("{owner} has more than one expression"),
-                    extra.span,
-                    hint,
-                );
+            [] => self.error(Message::NoBody(owner), span),
+            [first, extra, ..] if first.after("define").is_some() => {
+                let error = Message::LongBody(owner).at(extra.span);
+                self.diagnostics.push(error.hint(Hint::InnerDefinitions));
             }
+            [_, extra, ..] => self.error(Message::LongBody(owner), extra.span),
         }
         None
     }
@@ -332,7 +314,7 @@ impl Lowering<'_> {
             self.define(definition, meaning, block);
         }
         let result = self
-            .only_expression(body, form.span, "this `with`")
+            .only_expression(body, form.span, Form::With)
             .map(|body| finish(self, body, block));
         self.scope.truncate(group);
         result
@@ -344,7 +326,7 @@ impl Lowering<'_> {
         group: usize,
     ) -> Option<(&'d Datum, Definition<'d>, Meaning)> {
         let Some(definition) = head.definition() else {
-            self.nameless_definition(head.span);
+            self.error(Message::NamelessDefinition, head.span);
             return None;
         };
         let (name, span) = (self.new_name(definition.name)?, definition.name.span);

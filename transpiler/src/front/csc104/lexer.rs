@@ -1,6 +1,7 @@
 //! Cuts one file into brackets, atoms and comments, and checks the language that it names.
 
 use super::datum::DatumKind;
+use super::messages::{Hint, Message};
 use super::numbers;
 use crate::ir::Literal;
 use crate::source::{Diagnostic, Snip, Source, Span};
@@ -102,19 +103,13 @@ impl<'a> Lexer<'a> {
                 return self.language(start).map(|()| None);
             }
             '"' => self.text(start)?,
-            '\'' | '`' | ',' => {
-                let hint = match letter {
-                    ',' => "put only spaces between arguments, as in `(list 1 2 3)`",
-                    _ => {
-                        "write a text in double quotes, as in `\"hi\"`, and a list as `(list 1 2 3)`"
-                    }
-                };
-                self.mistake(
-                    start,
-                    format!("the mark {letter} has no meaning in this language"),
-                    hint,
-                );
-                return Ok((letter != ',').then_some(TokenKind::Quote));
+            ',' => {
+                self.mistake(start, Message::Comma);
+                return Ok(None);
+            }
+            '\'' | '`' => {
+                self.mistake(start, Message::Quote(letter));
+                return Ok(Some(TokenKind::Quote));
             }
             Snip::MARK => match self.source.snip(start) {
                 Some(Snip::Comment(_)) => {
@@ -123,14 +118,9 @@ impl<'a> Lexer<'a> {
                 }
                 Some(Snip::Picture(picture)) => DatumKind::Picture(picture.clone()),
                 Some(Snip::Number(number)) => self.word(number, start),
-                Some(Snip::Unknown(why)) => {
-                    self.mistake(start, why, "delete it in DrRacket, or put it in a comment")
-                }
-                None => self.mistake(
-                    start,
-                    "a picture was here, but it was lost when the program was copied as text",
-                    "use the file that DrRacket saved",
-                ),
+                Some(Snip::Unreadable(why)) => self.mistake(start, Message::UnreadablePicture(why)),
+                Some(Snip::Unknown(class)) => self.mistake(start, Message::UnknownBox(class)),
+                None => self.mistake(start, Message::LostPicture),
             },
             _ => {
                 if letter == '#' && self.eat("\\") {
@@ -148,23 +138,17 @@ impl<'a> Lexer<'a> {
     fn word(&mut self, word: &str, start: usize) -> DatumKind {
         let hint = match (word, numbers::parse(word)) {
             (_, Some(Ok(number))) => return DatumKind::Literal(number),
-            (_, Some(Err(title))) => return self.mistake(start, title, "write another number"),
+            (_, Some(Err(error))) => return self.mistake(start, error),
             ("#t" | "#T" | "#true", _) => return DatumKind::Literal(Literal::Boolean(true)),
             ("#f" | "#F" | "#false", _) => return DatumKind::Literal(Literal::Boolean(false)),
-            (".", _) => "write a number with no space in it, as in `1.5`",
-            _ if word.starts_with("#\\") => "write one character as a text, as in `\"a\"`",
-            _ if word.starts_with('#') => {
-                "the booleans are `#true` and `#false`, and a comment starts with `;`"
-            }
-            _ if word.contains(['“', '”']) => "a text needs straight quotes, as in `\"hi\"`",
-            _ if word.contains(['|', '\\']) => "a name cannot have `|` or `\\` in it",
+            (".", _) => Hint::Number,
+            _ if word.starts_with("#\\") => Hint::Character,
+            _ if word.starts_with('#') => Hint::Hash,
+            _ if word.contains(['“', '”']) => Hint::StraightQuotes,
+            _ if word.contains(['|', '\\']) => Hint::PlainName,
             _ => return DatumKind::Name(word.to_owned()),
         };
-        self.mistake(
-            start,
-            format!("`{word}` has no meaning in this language"),
-            hint,
-        )
+        self.mistake(start, Message::BadWord(word, hint))
     }
 
     fn block_comment(&mut self, start: usize) -> Fatal<()> {
@@ -176,9 +160,7 @@ impl<'a> Lexer<'a> {
             } else if self.eat("#|") {
                 depth += 1;
             } else if self.next().is_none() {
-                return Err(Diagnostic::error("this comment never ends", opening)
-                    .hint("put `|#` at its end")
-                    .into());
+                return Err(Message::UnclosedComment.at(opening).into());
             }
         }
         self.comments.push(self.since(start));
@@ -203,14 +185,7 @@ impl<'a> Lexer<'a> {
             }
             return Ok(());
         }
-        let title = format!(
-            "this file is in the language `{name}`, and cspc reads only CSC104's `2019-fall`"
-        );
-        let hint =
-            "in DrRacket, choose that language in the Language menu, and save the file again";
-        Err(Diagnostic::error(title, self.since(start))
-            .hint(hint)
-            .into())
+        Err(Message::OtherLanguage(name).at(self.since(start)).into())
     }
 
     fn text(&mut self, start: usize) -> Fatal<DatumKind> {
@@ -224,19 +199,12 @@ impl<'a> Lexer<'a> {
                 Some('\\') => match self.escape() {
                     Some(letter) => text.push(letter),
                     None => {
-                        let title = format!(
-                            "`{}` has no meaning in a text",
-                            self.source.slice(self.since(at))
-                        );
-                        self.mistake(at, title, "for a backslash itself, write two: `\\\\`");
+                        let escape = self.source.slice(self.since(at));
+                        self.mistake(at, Message::BadEscape(escape));
                     }
                 },
                 Some(Snip::MARK) if self.source.snip(at).is_some() => {
-                    self.mistake(
-                        at,
-                        "a picture or a box cannot be inside a text",
-                        "move it outside the quotes",
-                    );
+                    self.mistake(at, Message::PictureInText);
                 }
                 Some(letter) => {
                     if letter == '\n' {
@@ -246,11 +214,8 @@ impl<'a> Lexer<'a> {
                 }
                 // One missing quote turns every later text inside out, so the last is seldom at fault.
                 None => {
-                    let error = Diagnostic::error(
-                        "this text has no closing quote",
-                        self.long_text.unwrap_or(opening),
-                    );
-                    return Err(error.hint("put `\"` at its end").into());
+                    let culprit = self.long_text.unwrap_or(opening);
+                    return Err(Message::UnclosedText.at(culprit).into());
                 }
             }
         }
@@ -292,9 +257,8 @@ impl<'a> Lexer<'a> {
         u32::from_str_radix(self.source.slice(self.since(start)), radix).ok()
     }
 
-    fn mistake(&mut self, start: usize, title: impl Into<String>, hint: &str) -> DatumKind {
-        self.diagnostics
-            .push(Diagnostic::error(title, self.since(start)).hint(hint));
+    fn mistake(&mut self, start: usize, error: Message) -> DatumKind {
+        self.diagnostics.push(error.at(self.since(start)));
         DatumKind::Mistake
     }
 

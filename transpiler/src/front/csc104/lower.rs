@@ -4,6 +4,7 @@ use super::comments::Comments;
 use super::datum::{Datum, Definition};
 use super::functions::{Frame, Signature};
 use super::library::{literal, row, text};
+use super::messages::Message;
 use super::names::Meaning;
 use super::reader::Text;
 use crate::ir::{
@@ -87,9 +88,8 @@ pub fn lower<'a>(
 }
 
 impl Lowering<'_> {
-    pub fn error(&mut self, title: impl Into<String>, span: Span, hint: impl Into<String>) {
-        self.diagnostics
-            .push(Diagnostic::error(title, span).hint(hint));
+    pub fn error(&mut self, error: Message, span: Span) {
+        self.diagnostics.push(error.at(span));
     }
 
     /// Adds a statement, with the comments that stand by it.
@@ -153,7 +153,7 @@ impl Lowering<'_> {
                 continue;
             }
             match form.form() {
-                Some(("define", _)) => self.nameless_definition(form.span),
+                Some(("define", _)) => self.error(Message::NamelessDefinition, form.span),
                 Some((name @ ("same!" | "true!" | "false!"), parts)) => {
                     self.assertion(name, parts, form.span, &mut checks)
                 }
@@ -189,11 +189,7 @@ impl Lowering<'_> {
                     self.check(values, if index == 0 { span } else { other.span }, checks);
                 }
             }
-            ("same!", _) => self.error(
-                "`same!` needs at least two expressions to compare",
-                span,
-                "write it like `(same! (+ 1 1) 2)`",
-            ),
+            ("same!", _) => self.error(Message::BadSame, span),
             (_, [actual]) => {
                 let values = [
                     self.expression(actual),
@@ -201,11 +197,7 @@ impl Lowering<'_> {
                 ];
                 self.check(values, span, checks);
             }
-            _ => self.error(
-                format!("`{name}` needs exactly one expression"),
-                span,
-                format!("write it like `({name} (even? n))`"),
-            ),
+            _ => self.error(Message::BadAssertion(name), span),
         }
     }
 

@@ -10,6 +10,7 @@ mod functions;
 mod lexer;
 mod library;
 mod lower;
+mod messages;
 mod names;
 mod numbers;
 mod reader;
@@ -33,7 +34,7 @@ pub fn read(source: &mut Source, call: Option<Span>, options: &Options) -> Parse
         && all.all(|form| form.definition().is_some_and(|it| it.parameters.is_some()));
     let program = lower::lower(source, &text, &mut diagnostics);
     // The first expression of `(same! a b c)` is read twice.
-    diagnostics.sort_by(|a, b| (a.span(), a.title()).cmp(&(b.span(), b.title())));
+    diagnostics.sort_by_key(|it| (it.span(), it.code()));
     diagnostics.dedup();
     Parsed::new(Some(program), diagnostics, is_library)
 }

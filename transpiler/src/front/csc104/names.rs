@@ -3,6 +3,7 @@
 use super::colors;
 use super::datum::{Datum, DatumKind};
 use super::lower::Lowering;
+use super::messages::{Hint, Message};
 use super::table::{self, PRIMITIVES, Primitive};
 use crate::front::spelling::{MOST_SUGGESTIONS, nearest};
 use crate::ir::FunctionId;
@@ -88,13 +89,9 @@ impl Lowering<'_> {
     pub fn new_name<'d>(&mut self, datum: &'d Datum) -> Option<&'d str> {
         match &datum.kind {
             DatumKind::Name(name) if !STRUCTURE.contains(&name.as_str()) => return Some(name),
-            DatumKind::Name(name) => self.taken(name, datum.span),
+            DatumKind::Name(name) => self.error(Message::Reserved(name), datum.span),
             DatumKind::Mistake => {}
-            _ => self.error(
-                "a name must stand here",
-                datum.span,
-                "write a word with no quotes or parentheses, such as `size`",
-            ),
+            _ => self.error(Message::NoName, datum.span),
         }
         None
     }
@@ -102,10 +99,10 @@ impl Lowering<'_> {
     /// Gives a top-level name its meaning, unless it has one.
     pub fn declare(&mut self, name: &str, span: Span, meaning: Meaning) {
         if let Some(&(_, first)) = self.top_level.get(name) {
-            return self.repeated(name, span, first);
+            return self.error(Message::Repeated(name, first), span);
         }
         if is_keyword(name) || built_in(name).is_some() {
-            self.taken(name, span);
+            self.error(Message::Reserved(name), span);
         }
         self.top_level.insert(name.to_owned(), (meaning, span));
     }
@@ -114,67 +111,33 @@ impl Lowering<'_> {
     pub fn bind(&mut self, name: &str, span: Span, meaning: Meaning, group: usize) {
         if self.scope.len() >= MOST_LOCAL_NAMES {
             self.unknown.insert(name.to_owned());
-            let title =
-                format!("more than {MOST_LOCAL_NAMES} parameters and local names are in use here");
-            if self.diagnostics.last().is_none_or(|it| it.title() != title) {
-                self.error(title, span, "pass the values as one list");
+            let error = Message::TooManyNames(MOST_LOCAL_NAMES).at(span);
+            if self.diagnostics.last().map(Diagnostic::code) != Some(error.code()) {
+                self.diagnostics.push(error);
             }
             return;
         }
         if let Some(first) = self.scope[group..].iter().find(|it| it.0 == name) {
-            self.repeated(name, span, first.2);
+            self.error(Message::Repeated(name, first.2), span);
         }
         self.scope.push((name.to_owned(), meaning, span));
     }
 
-    fn repeated(&mut self, name: &str, span: Span, first: Span) {
-        let error = Diagnostic::error(format!("`{name}` is defined twice"), span);
-        self.diagnostics.push(
-            error
-                .label(first, "first defined here")
-                .hint("a name keeps its first meaning, so choose another for this one"),
-        );
-    }
-
-    fn taken(&mut self, name: &str, span: Span) {
-        self.error(
-            format!("`{name}` already has a meaning in this language"),
-            span,
-            format!("choose another name, such as `my-{name}`"),
-        );
-    }
-
     fn meaningless(&self, name: &str, span: Span) -> Diagnostic {
-        let error = |title: String| Diagnostic::error(title, span);
         if UNSUPPORTED.contains(&name) {
-            return error(format!("cspc cannot run `{name}`")).hint("run this program in DrRacket");
+            return Message::Unsupported(name).at(span);
         }
         if is_keyword(name) {
-            let hint = match name {
-                "else" => "it comes before the last result of an `if`".to_owned(),
-                "fun" => "write a function with no name as `((fun x) (+ x 1))`".to_owned(),
-                "hide" => "it comes first in a `step`, as in `(step (hide f) (f 1))`".to_owned(),
-                "define" => {
-                    "put a definition at the top level, or first in `(with (define …) body)`"
-                        .to_owned()
-                }
-                _ if STATEMENTS.contains(&name) => {
-                    format!("write `({name} …)` by itself, outside all other parentheses")
-                }
-                _ => format!(
-                    "it is not a function, and must come right after a parenthesis: `({name} …)`"
-                ),
-            };
-            return error(format!("`{name}` cannot stand here")).hint(hint);
+            return Message::Misplaced(name, STATEMENTS.contains(&name)).at(span);
         }
-        let error = error(format!("`{name}` is not defined"));
+        let error = Message::Undefined(name).at(span);
         let foreign = FOREIGN_NAMES.iter().find(|it| it.0 == name).map(|it| it.1);
         if let Some(ours) = foreign.or(foreign_form(name)) {
-            return error.hint(format!("in this language, write `{ours}`"));
+            return error.hint(Hint::OurSpelling(ours));
         }
-        let advice = format!("define it with `define`, or write `\"{name}\"` if it is a text");
+
         if self.unknown.len() > MOST_SUGGESTIONS {
-            return error.hint(advice);
+            return error;
         }
         let colors: Vec<_> = colors::names().collect();
         let own = self
@@ -188,10 +151,7 @@ impl Lowering<'_> {
             .flat_map(|it| it.names)
             .chain(STRUCTURE)
             .chain(STATEMENTS);
-        match nearest(name, own.map(String::as_str).chain(given.copied())) {
-            Some(near) => error.hint(format!("did you mean `{near}`?")),
-            None => error.hint(advice),
-        }
+        error.suggest(nearest(name, own.map(String::as_str).chain(given.copied())))
     }
 }
 

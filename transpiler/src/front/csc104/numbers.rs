@@ -1,5 +1,6 @@
 //! Reads the spellings of numbers. All are exact unless they start with `#i`.
 
+use super::messages::Message;
 use crate::ir::Literal;
 use cspc_prelude::Int;
 use cspc_prelude::library::{number_to_text, ratio};
@@ -10,7 +11,7 @@ const LARGEST_EXPONENT: u32 = 10_000;
 const LONGEST_FRACTION: usize = 10_000;
 
 /// `None` if the word is no number, and a message if it is one that has no value.
-pub fn parse(word: &str) -> Option<Result<Literal, String>> {
+pub fn parse(word: &str) -> Option<Result<Literal, Message<'_>>> {
     let inexact = word.strip_prefix("#i");
     let signed = inexact.or(word.strip_prefix("#e")).unwrap_or(word);
     let (sign, unsigned) = split_sign(signed);
@@ -28,7 +29,7 @@ pub fn parse(word: &str) -> Option<Result<Literal, String>> {
                 return None;
             }
             let Some(size) = size.parse().ok().filter(|&it: &u32| it <= LARGEST_EXPONENT) else {
-                return Some(Err(format!("the exponent of `{word}` is too large")));
+                return Some(Err(Message::HugeExponent(word)));
             };
             let size = size as usize;
             let (up, down) = if direction == "-" {
@@ -41,13 +42,11 @@ pub fn parse(word: &str) -> Option<Result<Literal, String>> {
         }
     };
     if below != "1" && unsigned.len() > LONGEST_FRACTION {
-        return Some(Err(format!(
-            "this fraction or decimal is more than {LONGEST_FRACTION} characters long"
-        )));
+        return Some(Err(Message::LongFraction(LONGEST_FRACTION)));
     }
     let (above, below): (Int, Int) = (format!("{sign}{above}").parse().ok()?, below.parse().ok()?);
     if below == 0 {
-        return Some(Err(format!("`{word}` divides by zero")));
+        return Some(Err(Message::ZeroDivisor(word)));
     }
     if inexact.is_none() {
         return Some(Ok(fraction(above, below)));
@@ -59,7 +58,7 @@ pub fn parse(word: &str) -> Option<Result<Literal, String>> {
     Some(if value.is_finite() {
         Ok(Literal::Decimal(value))
     } else {
-        Err(format!("`{word}` is too large for an inexact number"))
+        Err(Message::HugeInexact(word))
     })
 }
 

@@ -2,6 +2,7 @@
 
 use super::datum::{Datum, DatumKind};
 use super::lexer::{self, Token, TokenKind};
+use super::messages::Message;
 use crate::front::parser::DEEPEST_NESTING;
 use crate::source::{Diagnostic, Source, Span};
 
@@ -38,9 +39,8 @@ pub fn read(source: &Source, file: Span, diagnostics: &mut Vec<Diagnostic>) -> O
     let is_closed = closed(&tokens);
     for (token, is_closed) in tokens.into_iter().zip(is_closed) {
         if reader.open.len() > DEEPEST_NESTING {
-            let title = format!("more than {DEEPEST_NESTING} parentheses are open here");
-            let error = Diagnostic::error(title, reader.open[DEEPEST_NESTING].span);
-            diagnostics.push(error.hint("give some of the inner parts names with `define`"));
+            let span = reader.open[DEEPEST_NESTING].span;
+            diagnostics.push(Message::TooDeep.at(span));
             return None;
         }
         reader.follow_indentation(&token);
@@ -120,16 +120,12 @@ impl Reader<'_> {
     fn close(&mut self, found: char, span: Span) {
         self.drop_skips(self.open.len());
         let Some(list) = self.open.pop() else {
-            let error = Diagnostic::error(format!("this `{found}` has nothing to close"), span);
-            return self.diagnostics.push(
-                error.hint("remove it, or look for an opening one that is missing before it"),
-            );
+            return self.diagnostics.push(Message::Unopened(found).at(span));
         };
         if found != list.closer {
-            let title = format!("`{found}` cannot close `{}`", self.source.slice(list.span));
-            let error = Diagnostic::error(title, span).label(list.span, "opened here");
-            self.diagnostics
-                .push(error.hint(format!("write `{}` here", list.closer)));
+            let opener = self.source.slice(list.span);
+            let error = Message::Mismatched(found, opener, list.span, list.closer);
+            self.diagnostics.push(error.at(span));
             self.is_damaged = true;
         }
         self.add(Datum {
@@ -165,15 +161,9 @@ impl Reader<'_> {
 
     fn drop_skips(&mut self, depth: usize) {
         while let Some((span, _)) = self.skips.pop_if(|it| it.1 >= depth) {
-            if self.source.slice(span) != "#;" {
-                continue;
+            if self.source.slice(span) == "#;" {
+                self.diagnostics.push(Message::NothingToSkip.at(span));
             }
-            let error = Diagnostic::error(
-                "`#;` needs an expression after it, to make into a comment",
-                span,
-            );
-            self.diagnostics
-                .push(error.hint("for a comment of words, write `;` alone"));
         }
     }
 
@@ -201,12 +191,8 @@ impl Reader<'_> {
             return;
         };
         let (span, closer) = self.suspect.unwrap_or((inner.span, inner.closer));
-        let error = Diagnostic::error(
-            format!("this `{}` is never closed", self.source.slice(span)),
-            span,
-        );
-        self.diagnostics
-            .push(error.hint(format!("add `{closer}` where what it starts should end")));
+        let error = Message::Unclosed(self.source.slice(span), closer);
+        self.diagnostics.push(error.at(span));
         self.is_damaged = true;
         while let Some(list) = self.open.last() {
             self.close(list.closer, list.span);

@@ -4,6 +4,7 @@ use super::comments::Comments;
 use super::datum::{Datum, DatumKind, Definition};
 use super::library::{list, row, text};
 use super::lower::Lowering;
+use super::messages::Message;
 use super::names::Meaning;
 use crate::ir::{Block, Expr, Literal, Operation, StatementKind, VariableId};
 use std::collections::BTreeSet;
@@ -55,14 +56,7 @@ impl Lowering<'_> {
             [expression] if expression.after("hide").is_none() => (&[][..], expression),
             [hide, expression] if let Some(options) = hide.after("hide") => (options, expression),
             _ => {
-                let hint = format!(
-                    "write `({keyword} (f 1))`, or `({keyword} (hide g) (f 1))` to skip the steps of `g`"
-                );
-                self.error(
-                    format!("`{keyword}` needs exactly one expression"),
-                    form.span,
-                    hint,
-                );
+                self.error(Message::BadStep(keyword), form.span);
                 return None;
             }
         };
@@ -71,11 +65,7 @@ impl Lowering<'_> {
             let function = option.items().and_then(<[_]>::first).unwrap_or(option);
             let is_form = matches!(function.name(), Some("if" | "and" | "or" | "with"));
             if function.name().is_none() || is_form {
-                self.error(
-                    "`hide` takes only the names of functions, and calls of them",
-                    option.span,
-                    "write it like `(hide f (g 1))`",
-                );
+                self.error(Message::BadHide, option.span);
             }
         }
         let parts: Vec<_> = options.iter().chain([expression]).collect();

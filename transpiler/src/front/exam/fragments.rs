@@ -2,6 +2,7 @@
 //!
 //! Each becomes a function without a body. A variable takes its value from one before the top level starts.
 
+use super::messages::{Hint, Message};
 use super::syntax::Name;
 use crate::front::spelling::nearest;
 use crate::ir::{
@@ -63,19 +64,11 @@ impl<'a> Gaps<'a> {
     /// Adds a variable that is defined nowhere. `owner` is a procedure with one of that name.
     pub fn variable(&mut self, name: Name<'a>, owner: Option<&str>) -> VariableId {
         let Name { text, span } = name;
-        let hint = match owner {
-            Some(owner) => format!(
-                "the `{text}` in `{owner}` belongs to that procedure alone; `RETURN` can hand its value out, or `--set {text}=VALUE` can give one"
-            ),
-            None => format!(
-                "give it a value first with `{text} ← …` or `--set {text}=VALUE`, or write `\"{text}\"` if it is text"
-            ),
-        };
-        self.report(
-            format!("there is no variable named `{text}` here"),
-            name,
-            hint,
-        );
+        let error = Message::UnknownVariable(text).at(span);
+        self.report(match owner {
+            Some(owner) => error.hint(Hint::BelongsTo(text, owner)),
+            None => error,
+        });
         let id = VariableId::Global(self.first_global + self.globals.len());
         self.globals.push(Variable::new(text, span));
         self.variables.insert(text, id);
@@ -92,10 +85,7 @@ impl<'a> Gaps<'a> {
     pub fn procedure(&mut self, name: Name<'a>, arity: usize) -> Option<FunctionId> {
         let Name { text, span } = name;
         let Some(&index) = self.procedures.get(text) else {
-            let hint = format!(
-                "define it with `PROCEDURE {text}(…)`, here or in a file that you name with `--with FILE`"
-            );
-            self.report(format!("there is no procedure named `{text}`"), name, hint);
+            self.report(Message::UnknownProcedure(text).at(span));
             self.procedures.insert(text, self.functions.len());
             return Some(self.add(text.to_owned(), name, arity, Missing::Procedure));
         };
@@ -103,24 +93,14 @@ impl<'a> Gaps<'a> {
         if first.arity == arity {
             return Some(FunctionId(self.first_function + index));
         }
-        let title = format!("the calls of `{text}` give it different numbers of values");
-        self.diagnostics.push(
-            Diagnostic::error(title, span)
-                .label(span, format!("{arity} here"))
-                .label(first.span, format!("{} here", first.arity))
-                .hint("give it the same number each time"),
-        );
+        let error = Message::CallsDisagree(text, arity, span, first.arity, first.span);
+        self.diagnostics.push(error.at(span));
         None
     }
 
     /// The call that stands for a placeholder.
     pub fn placeholder(&mut self, name: Name<'a>) -> Expr {
-        let title = format!("`{}` is a gap in the program", name.text);
-        self.report(
-            title,
-            name,
-            "replace it with the code that belongs here".to_owned(),
-        );
+        self.report(Message::Placeholder(name.text).at(name.span));
         let function = self.add(name.text.to_owned(), name, 0, Missing::Code);
         Expr::new(ExprKind::Call(function, Vec::new()), name.span)
     }
@@ -151,14 +131,13 @@ impl<'a> Gaps<'a> {
         FunctionId(self.first_function + self.functions.len() - 1)
     }
 
-    fn report(&mut self, title: String, Name { span, .. }: Name, hint: String) {
-        let message = if self.allowed {
-            Diagnostic::warning(title, span)
-                .label(span, "converted code leaves this for you to fill in")
+    fn report(&mut self, error: Diagnostic) {
+        let span = error.span();
+        self.diagnostics.push(if self.allowed {
+            error.tolerated().label(span, Hint::FillIn)
         } else {
-            Diagnostic::error(title, span)
-        };
-        self.diagnostics.push(message.hint(hint));
+            error
+        });
     }
 }
 

@@ -1,5 +1,6 @@
 //! What is supplied from outside the program's own text: values by `--set`, and files by `--with`.
 
+use super::messages::{Fault, Message};
 use super::syntax::{Expr, ExprKind, File, Name, Node, Statement, StatementKind};
 use crate::Options;
 use crate::front::parser::DEEPEST_NESTING;
@@ -41,12 +42,9 @@ impl Settings {
             let is_name = text.starts_with(|it| it == '_' || is_xid_start(it))
                 && text.chars().all(is_xid_continue);
             let literal = if !is_name {
-                Err(
-                    Diagnostic::error(format!("`{text}` cannot be a variable's name"), span)
-                        .hint("write a name, `=` and a value, as in `--set limit=10`"),
-                )
+                Err(Message::BadSettingName(text).at(span))
             } else if !seen.insert(text) {
-                Err(Diagnostic::error(format!("`{text}` is set twice"), span).hint("keep only one"))
+                Err(Message::RepeatedSetting(text).at(span))
             } else {
                 Reader {
                     rest: source.slice(value),
@@ -94,10 +92,7 @@ impl Settings {
             }
         }
         let names = self.0.iter().map(|&(span, _)| (source.slice(span), span));
-        let warn = |(name, span)| {
-            Diagnostic::warning(format!("the program never uses `{name}`"), span)
-                .hint("check the spelling, including capital letters")
-        };
+        let warn = |(name, span)| Message::UnusedSetting(name).at(span);
         names.filter(|it| !read.contains(it.0)).map(warn).collect()
     }
 }
@@ -125,7 +120,7 @@ impl Reader<'_> {
         if self.rest.trim().is_empty() {
             return Ok(value);
         }
-        Err(self.fault("there is more after the end of this value"))
+        Err(self.fault(Fault::Trailing))
     }
 
     fn value<'a>(&mut self, depth: usize) -> Result<Expr<'a>, Diagnostic> {
@@ -133,15 +128,15 @@ impl Reader<'_> {
             return self.list(depth + 1);
         }
         let literal = if let Some(closers) = self.opening_quote() {
-            let (text, rest) = (self.rest.split_once(closers))
-                .ok_or_else(|| self.fault("this text has no closing quote"))?;
+            let (text, rest) =
+                (self.rest.split_once(closers)).ok_or_else(|| self.fault(Fault::UnclosedText))?;
             self.rest = rest;
             Literal::Text(text.to_owned())
         } else {
             let end = self.rest.find([',', '[', ']']).filter(|_| depth > 0);
             let (word, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
             if word.is_empty() && depth > 0 {
-                return Err(self.fault("an item of this list is missing"));
+                return Err(self.fault(Fault::MissingItem));
             }
             self.rest = rest;
             self.bare(word.trim_end())?
@@ -151,12 +146,12 @@ impl Reader<'_> {
 
     fn list<'a>(&mut self, depth: usize) -> Result<Expr<'a>, Diagnostic> {
         if depth > DEEPEST_NESTING {
-            return Err(self.fault(&format!("these lists are more than {DEEPEST_NESTING} deep")));
+            return Err(self.fault(Fault::TooDeep));
         }
         let mut items = Vec::new();
         while !self.eat(&[']']) {
             if !items.is_empty() && !self.eat(&[',']) {
-                return Err(self.fault("this list lacks a `,` or its closing `]`"));
+                return Err(self.fault(Fault::UnclosedList));
             }
             items.push(self.value(depth)?);
         }
@@ -180,7 +175,7 @@ impl Reader<'_> {
             "." => decimal().map(Literal::Decimal),
             _ => None,
         };
-        literal.ok_or_else(|| self.fault(&format!("`{word}` starts like a number, but is not one")))
+        literal.ok_or_else(|| self.fault(Fault::BadNumber(word)))
     }
 
     /// Passes over it, and gives the marks that may close it.
@@ -201,10 +196,8 @@ impl Reader<'_> {
             .is_some()
     }
 
-    fn fault(&self, title: &str) -> Diagnostic {
-        Diagnostic::error(title, self.span).hint(
-            "a value looks like `12`, `0.5`, `true`, `\"text\"` or `[1, 2]`; put the whole setting in single quotes, as in `--set 'marks=[1, 2]'`",
-        )
+    fn fault(&self, fault: Fault) -> Diagnostic {
+        Message::BadValue(fault).at(self.span)
     }
 }
 

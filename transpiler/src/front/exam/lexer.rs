@@ -1,7 +1,8 @@
 //! Splits the text into tokens and comments, and passes over what pasting leaves between them.
 
+use super::departures::Departure;
 use super::margins::Margins;
-use super::sheet::{departure, respelling};
+use super::messages::Message;
 use crate::Options;
 use crate::front::tokens::{self, Layout, Lexed, TokenKind, show_symbol};
 use crate::source::{Diagnostic, Source, Span};
@@ -155,14 +156,14 @@ impl<'a> Lexer<'a> {
         self.may_divide = false;
         if let Some(length) = fence(self.rest) {
             let span = self.take(length).1;
-            self.depart(span, "code fences", "delete this line");
+            self.depart(span, Departure::Fence);
         }
         self.line_number();
         while let Some(first) = self.rest.chars().next() {
             if let Some(length) = line_end(self.rest) {
                 let span = self.take(length).1;
                 if first == '<' {
-                    self.depart(span, "`<br>`", "start a new line instead");
+                    self.depart(span, Departure::LineBreak);
                 }
                 break;
             } else if first.is_whitespace() || is_invisible(first) {
@@ -181,7 +182,7 @@ impl<'a> Lexer<'a> {
     fn line_number(&mut self) {
         if let Some((length, column)) = self.margins.read(self.rest, self.layout.has_tokens()) {
             let span = self.take(length).1;
-            self.depart(span, "line numbers", "delete the number");
+            self.depart(span, Departure::LineNumber);
             self.layout.column = column;
         }
     }
@@ -192,8 +193,7 @@ impl<'a> Lexer<'a> {
             self.layout.skip(space);
         }
         if !space.is_ascii() {
-            let hint = "delete it, or type an ordinary space";
-            self.depart(span, &show_symbol(space), hint);
+            self.depart(span, Departure::Space(&show_symbol(space)));
         }
     }
 
@@ -208,32 +208,25 @@ impl<'a> Lexer<'a> {
         };
         let (text, span) = self.take(length);
         if self.layout.push(kind, text, span) {
-            self.diagnostics.push(explain(first, text, span));
+            self.diagnostics.push(explain(first, text).at(span));
         }
         self.may_divide |= matches!(kind, Kind::Arrow | Kind::Equal | Kind::Less);
         match kind {
             Kind::Invalid => {}
             Kind::Comment => {
-                self.depart(span, "comments", "delete the comment");
+                self.depart(span, Departure::Comment);
                 if std::mem::take(&mut self.may_divide) && is_division(text) {
-                    let warning =
-                        Diagnostic::warning("`//` starts a comment, so this does not divide", span);
-                    self.diagnostics
-                        .push(warning.hint("to divide and round down, write `(a - a MOD b) / b`"));
+                    self.diagnostics.push(Message::NotDivision.at(span));
                 }
             }
-            Kind::Semicolon => self.depart(span, "semicolons", "end the statement with a new line"),
+            Kind::Semicolon => self.depart(span, Departure::Semicolon),
             Kind::Text if first != '"' || !text.ends_with('"') => {
-                self.depart(
-                    span,
-                    "these quotes",
-                    "put text between straight double quotes",
-                );
+                self.depart(span, Departure::Quotes);
             }
             _ if self.options.strict => {
                 let spelt = symbol(text).filter(|it| it.1 != text);
                 self.diagnostics
-                    .extend(spelt.map(|it| respelling(span, text, it.1)));
+                    .extend(spelt.map(|it| Departure::Spelling(text, it.1).at(span)));
             }
             _ => {}
         }
@@ -248,10 +241,9 @@ impl<'a> Lexer<'a> {
         let Some(length) = self.rest[2..].find("*/") else {
             let (text, span) = self.take(self.rest.len());
             self.layout.push(Kind::Invalid, text, span);
-            let error = Diagnostic::error("this comment is never closed", opening);
-            return self.diagnostics.push(error.hint("end it with `*/`"));
+            return self.diagnostics.push(Message::UnclosedComment.at(opening));
         };
-        self.depart(opening, "comments", "delete the comment");
+        self.depart(opening, Departure::Comment);
         let after = self.rest.len() - length - 4;
         while self.rest.len() > after {
             let inside = &self.rest[..self.rest.len() - after];
@@ -285,9 +277,9 @@ impl<'a> Lexer<'a> {
         )
     }
 
-    fn depart(&mut self, span: Span, form: &str, hint: &str) {
+    fn depart(&mut self, span: Span, form: Departure) {
         if self.options.strict {
-            self.diagnostics.push(departure(span, form, hint));
+            self.diagnostics.push(form.at(span));
         }
     }
 }
@@ -423,33 +415,12 @@ fn quoted(first: char, rest: &str) -> (Kind, usize) {
     }
 }
 
-fn explain(first: char, text: &str, span: Span) -> Diagnostic {
-    if is_quote(first) {
-        let closing = if matches!(first, '\'' | '‘' | '’') {
-            '\''
-        } else {
-            '"'
-        };
-        return Diagnostic::error("this text has no closing quote", span)
-            .hint(format!("end it with `{closing}` on the same line"));
+fn explain(first: char, text: &str) -> Message<'_> {
+    match first {
+        '\'' | '‘' | '’' => Message::UnclosedText('\''),
+        _ if is_quote(first) => Message::UnclosedText('"'),
+        _ if first.is_ascii_digit() || first == '.' && text.len() > 1 => Message::BadNumber(text),
+        _ if RIGHT_ARROWS.contains(&text) => Message::BackwardArrow,
+        _ => Message::UnknownSymbol(first),
     }
-    if first.is_ascii_digit() || first == '.' && text.len() > 1 {
-        return Diagnostic::error(format!("`{text}` is not a number or a name"), span).hint(
-            "numbers look like `12` or `0.5`, names start with a letter, and `*` multiplies",
-        );
-    }
-    if RIGHT_ARROWS.contains(&text) {
-        return Diagnostic::error("this arrow points the wrong way", span)
-            .hint("the variable goes first and the arrow points at it, as in `total ← 5`");
-    }
-    let hint = match first {
-        '&' => "write `AND`, or `+` to join texts",
-        '|' => "write `OR`",
-        '^' => "there is no power operator; multiply instead, as in `x * x`",
-        '.' => {
-            "write `LENGTH(list)` or `APPEND(list, value)` with no dot; if this is a sentence, start its line with `//`"
-        }
-        _ => "delete it, or put it between double quotes if it is text",
-    };
-    Diagnostic::error(format!("{} has no meaning here", show_symbol(first)), span).hint(hint)
 }

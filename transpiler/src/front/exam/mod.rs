@@ -1,10 +1,12 @@
 //! The pseudocode of the AP Computer Science Principles exam.
 
+mod departures;
 mod fragments;
 mod givens;
 mod lexer;
 mod lower;
 mod margins;
+mod messages;
 mod parser;
 mod scope;
 mod sheet;

@@ -1,5 +1,6 @@
 //! Decides which variable each name means, in the top level and in each procedure.
 
+use super::messages::Message;
 use super::syntax::{Block, Expr, ExprKind, File, Loop, Name, Procedure, StatementKind};
 use crate::Options;
 use crate::ir::{Variable, VariableId};
@@ -92,7 +93,9 @@ pub fn resolve<'a>(
                 uses.names[name].assigned,
                 top.names[name].assigned,
             ) {
-                diagnostics.push(never_read(procedure.name.text, name, here, there));
+                diagnostics.push(
+                    Message::ChangesTopLevel(procedure.name.text, name, here, there).at(here),
+                );
             }
         }
         for name in uses.assigned() {
@@ -110,29 +113,13 @@ pub fn resolve<'a>(
     }
 }
 
-fn never_read(procedure: &str, name: &str, here: Span, there: Span) -> Diagnostic {
-    Diagnostic::warning(format!("this changes the main program's `{name}`"), here)
-        .label(
-            here,
-            format!("`{procedure}` sets `{name}` and never reads it"),
-        )
-        .label(there, "the main program's variable")
-        .hint("if you meant a separate variable, give it another name")
-}
-
 impl<'a> Scope<'a> {
     fn with_parameters(procedure: &Procedure<'a>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut scope = Self::default();
         for &parameter in &procedure.parameters {
             if scope.names.contains_key(parameter.text) {
-                let title = format!(
-                    "`{}` has two parameters named `{}`",
-                    procedure.name.text, parameter.text
-                );
-                diagnostics.push(
-                    Diagnostic::error(title, parameter.span)
-                        .hint("give each parameter its own name"),
-                );
+                let repeated = Message::RepeatedParameter(procedure.name.text, parameter.text);
+                diagnostics.push(repeated.at(parameter.span));
             }
             scope.declare(parameter);
         }

@@ -1,7 +1,6 @@
-//! The built-in procedures, and the errors for what the reference sheet spells differently.
+//! The built-in procedures.
 
 use crate::ir::{Builtin, Edit, FunctionId, Instruction, Reading};
-use crate::source::{Diagnostic, Span};
 
 #[derive(Clone, Copy)]
 pub enum Callee {
@@ -86,14 +85,4 @@ pub fn same_letters(one: &str, other: &str) -> bool {
         letters.map(|it| it.to_ascii_uppercase())
     }
     !one.starts_with('_') && !one.ends_with('_') && letters(one).eq(letters(other))
-}
-
-/// The error in strict mode for a form that the sheet does not have.
-pub fn departure(span: Span, form: &str, hint: &str) -> Diagnostic {
-    Diagnostic::error(format!("the reference sheet does not use {form}"), span).hint(hint)
-}
-
-/// The error in strict mode for a word or a symbol that the sheet writes in another way.
-pub fn respelling(span: Span, written: &str, sheet: &str) -> Diagnostic {
-    departure(span, &format!("`{written}`"), &format!("write `{sheet}`"))
 }

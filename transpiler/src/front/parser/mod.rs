@@ -5,6 +5,7 @@ mod comments;
 
 pub use comments::{FromComment, Statement};
 
+use super::messages::{Message, Wanted};
 use super::tokens::{Lexed, Token, TokenKind};
 use crate::source::{Diagnostic, Source, Span};
 use std::collections::{HashSet, VecDeque};
@@ -13,7 +14,7 @@ use std::collections::{HashSet, VecDeque};
 pub const DEEPEST_NESTING: usize = 200;
 
 /// How many levels an expression's tree may have, for the same reason.
-const DEEPEST_EXPRESSION: usize = 2000;
+pub const DEEPEST_EXPRESSION: usize = 2000;
 
 pub struct Parser<'a, 'd, K: TokenKind> {
     pub context: K::Context<'a>,
@@ -120,34 +121,24 @@ impl<'a, 'd, K: TokenKind> Parser<'a, 'd, K> {
         if self.blocks + self.brackets < DEEPEST_NESTING {
             return Ok(());
         }
-        let title = format!("more than {DEEPEST_NESTING} blocks and brackets are open here");
-        self.report(
-            Diagnostic::error(title, opening)
-                .hint("move the inner part into a procedure or a variable"),
-        );
+        self.report(Message::TooDeep.at(opening));
         self.abandoned = true;
         self.position = self.tokens.len() - 1;
         Err(Reported)
     }
 
     /// Blames the end of the line, if the next token is on another.
-    pub fn missing_after(&self, last: Span, wanted: &str) -> Diagnostic {
+    pub fn missing_after(&self, last: Span, wanted: Wanted) -> Diagnostic {
         if self.at_line_start() {
-            let title = format!("{wanted} is missing after `{}`", self.source.slice(last));
-            return Diagnostic::error(title, last);
+            return Message::Missing(wanted, self.source.slice(last)).at(last);
         }
-        let found = self.text(self.peek());
-        Diagnostic::error(
-            format!("expected {wanted} here, but found `{found}`"),
-            self.peek().span,
-        )
+        Message::Unexpected(wanted, self.text(self.peek())).at(self.peek().span)
     }
 
     pub fn close_block(&mut self, owner: Token<K>, opening: Token<K>) {
         if !self.eat(K::CLOSE_BRACE) {
             let culprit = self.misaligned_brace.unwrap_or(opening.span);
-            let error = Diagnostic::error("this `{` is never closed", culprit);
-            self.report_brace(error.hint("add `}` after the last statement of its block"));
+            self.report_brace(Message::UnclosedBrace.at(culprit));
         } else if self.blocks == 0 {
             self.misaligned_brace = None;
         } else if self.previous().indentation < owner.indentation {
@@ -162,9 +153,10 @@ impl<'a, 'd, K: TokenKind> Parser<'a, 'd, K> {
         self.report(error)
     }
 
-    pub fn stray_brace(&mut self) {
-        let error = Diagnostic::error("this `}` has no `{` to close", self.advance().span);
-        self.report_brace(error.hint("delete it, or add the missing `{` above"));
+    /// Moves past a `}` that closes nothing, and blames it unless an earlier one is the `culprit`.
+    pub fn stray_brace(&mut self, culprit: Option<Span>) {
+        let brace = self.advance().span;
+        self.report_brace(Message::UnopenedBrace.at(culprit.unwrap_or(brace)));
     }
 
     /// Reads from the `{` ahead to its `}`. Comments on the lines of `owner` go to `beside`.
@@ -203,8 +195,6 @@ impl<'a, 'd, K: TokenKind> Parser<'a, 'd, K> {
         if depth <= DEEPEST_EXPRESSION {
             return Ok(());
         }
-        let title = format!("this expression is more than {DEEPEST_EXPRESSION} steps long");
-        let error = Diagnostic::error(title, self.previous().span);
-        Err(self.report(error.hint("work out a part of it first, and keep that in a variable")))
+        Err(self.report(Message::TooLong.at(self.previous().span)))
     }
 }

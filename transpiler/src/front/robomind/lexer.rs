@@ -1,9 +1,10 @@
 //! Splits a script into tokens and comments.
 
 use super::language::Keyword;
-use crate::front::tokens::{self, Lexed, TokenKind, show_symbol};
+use super::messages::Message;
+use crate::front::tokens::{self, Lexed, TokenKind};
 use crate::ir::Builtin;
-use crate::source::{Diagnostic, Source, Span};
+use crate::source::{Diagnostic, Source};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 pub type Token = tokens::Token<Kind>;
@@ -32,7 +33,7 @@ impl TokenKind for Kind {
     const CLOSE_BRACE: Self = Self::CloseBrace;
     const INVALID: Self = Self::Invalid;
     const END: Self = Self::End;
-    type Context<'a> = super::language::Language;
+    type Context<'a> = ();
 
     fn comment_words(comment: &str) -> &str {
         &comment[1..]
@@ -67,7 +68,11 @@ const SYMBOLS: &[(&str, Kind)] = &[
 
 pub fn lex(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Lexed<Kind> {
     tokens::split(source, scan, |first, text, span| {
-        diagnostics.push(explain(first, text, span))
+        let error = match first {
+            '0'..='9' => Message::BadNumber(text),
+            _ => Message::UnknownSymbol(first, text),
+        };
+        diagnostics.push(error.at(span));
     })
 }
 
@@ -89,27 +94,4 @@ fn scan(first: char, rest: &str) -> (Kind, usize) {
                 (*kind, spelling.len())
             }),
     }
-}
-
-fn explain(first: char, text: &str, span: Span) -> Diagnostic {
-    if first.is_ascii_digit() {
-        return Diagnostic::error(format!("`{text}` is not a whole number"), span)
-            .hint("the robot only knows whole numbers, such as `2`");
-    }
-    let hint = match first {
-        '/' => "start a comment with `#`",
-        '!' => "write `~` for \"not\", and `~=` for \"is not equal to\"",
-        '&' | '|' => "write it only once",
-        '[' | ']' => "put instructions between `{` and `}`, and numbers between `(` and `)`",
-        ':' => "put the instructions of a block between `{` and `}`",
-        ';' => "delete it; a space or a new line is enough between instructions",
-        '%' => "the remainder of `a / b` is `a - a / b * b`",
-        '"' | '\'' => "the robot only knows whole numbers, not texts",
-        _ => "delete it, or put `#` before it if it is part of a comment",
-    };
-    let shown = match text.get(..2) {
-        Some(pair) if first.is_ascii() => format!("`{pair}`"),
-        _ => show_symbol(first),
-    };
-    Diagnostic::error(format!("{shown} has no meaning here"), span).hint(hint)
 }

@@ -4,6 +4,7 @@
 //! [`super::variables`] then narrow both.
 
 use super::language::{Command, Language, Meaning};
+use super::messages::Message;
 use super::syntax::{Block, Expr, ExprKind, File, Name, Procedure, Statement, StatementKind};
 use super::values::{self, bit, condition, integer, truth};
 use super::{idle, variables};
@@ -73,16 +74,9 @@ impl<'a> Lowering<'a, '_> {
             .meaning(text)
             .is_some_and(|it| command(Some(it)).is_none_or(|it| it.accepts(count)));
         let warning = if taken {
-            Diagnostic::warning(
-                format!("`{text}` is already an instruction, so this procedure is never used"),
-                span,
-            )
+            Message::HiddenByInstruction(text)
         } else if let Some((_, first)) = self.procedure(procedure.name, count) {
-            Diagnostic::warning(
-                format!("there are two procedures named `{text}`, and this one is never used"),
-                span,
-            )
-            .label(first.name.span, "this one is used")
+            Message::HiddenByEarlier(text, first.name.span)
         } else {
             self.procedures
                 .entry(procedure.name.key())
@@ -90,7 +84,7 @@ impl<'a> Lowering<'a, '_> {
                 .push((id, procedure));
             return true;
         };
-        self.diagnostics.push(warning.hint("give it another name"));
+        self.diagnostics.push(warning.at(span));
         false
     }
 
@@ -140,11 +134,7 @@ impl<'a> Lowering<'a, '_> {
         self.current = Some(procedure);
         for (index, &name) in procedure.parameters.iter().enumerate() {
             if self.variable(name) != Some(VariableId::Local(index)) {
-                self.refuse(
-                    format!("there are two parameters named `{}`", name.text),
-                    name.span,
-                    "give each its own name",
-                );
+                self.refuse(Message::RepeatedParameter(name.text), name.span);
             }
         }
         ir::Function {
@@ -204,11 +194,7 @@ impl<'a> Lowering<'a, '_> {
                 if matches!(variable, VariableId::Global(_))
                     && self.language.meaning(name.text).is_some()
                 {
-                    let title = format!(
-                        "`{}` is an instruction, so it cannot be a variable",
-                        name.text
-                    );
-                    self.refuse(title, name.span, "choose another name");
+                    self.refuse(Message::InstructionAssigned(name.text), name.span);
                 }
                 Lowered::Assign {
                     place: ir::Place::new(variable, Vec::new(), name.span),
@@ -242,12 +228,7 @@ impl<'a> Lowering<'a, '_> {
             },
             StatementKind::Break if self.in_loop => Lowered::Break,
             StatementKind::Break => {
-                let title = self.language.speak("`$break` is not inside a loop");
-                self.refuse(
-                    title,
-                    span,
-                    "`$return` leaves a procedure, and `$end` stops the script",
-                );
+                self.refuse(Message::OutsideLoop, span);
                 return None;
             }
             StatementKind::End if self.current.is_some() => Lowered::Evaluate(ir::Expr::builtin(
@@ -276,11 +257,7 @@ impl<'a> Lowering<'a, '_> {
                     .as_ref()
                     .is_some_and(|it| it.as_builtin(Builtin::DisplayLine).is_some())
                 {
-                    self.refuse(
-                        format!("`{}` gives no value", name.text),
-                        span,
-                        "write it as an instruction of its own",
-                    );
+                    self.refuse(Message::NoValue(name.text), span);
                 }
                 call.unwrap_or_else(|| integer(0, span))
             }
@@ -335,36 +312,14 @@ impl<'a> Lowering<'a, '_> {
         } else if let Some(command) = command(Language::any_meaning(text)) {
             if command.accepts(1) { "2" } else { "" }.to_owned()
         } else if self.variable(name).is_some() {
-            let hint =
-                format!("give it a value with `{text} = 2`, or use it as in `$forward({text})`");
-            return self.refuse(
-                format!("`{text}` is a variable, not an instruction"),
-                name.span,
-                &hint,
-            );
+            return self.refuse(Message::VariableCalled(text), name.span);
         } else {
-            let title =
-                format!("`{text}` is a parameter, and is only known inside its own procedure");
-            return self.refuse(
-                title,
-                name.span,
-                &format!("give it a value here first, as in `{text} = 2`"),
-            );
+            return self.refuse(Message::ForeignParameter(text), name.span);
         };
-        let title = match given {
-            0 => format!("`{text}` is missing what goes in its parentheses"),
-            1 => format!("`{text}` cannot be given 1 value"),
-            _ => format!("`{text}` cannot be given {given} values"),
-        };
-        self.refuse(
-            title,
-            name.span,
-            &format!("write it like `{text}({example})`"),
-        );
+        self.refuse(Message::WrongCount(text, given, &example), name.span);
     }
 
-    fn refuse(&mut self, title: String, span: Span, hint: &str) {
-        self.diagnostics
-            .push(Diagnostic::error(title, span).hint(self.language.speak(hint)));
+    fn refuse(&mut self, error: Message, span: Span) {
+        self.diagnostics.push(error.at(span));
     }
 }

@@ -4,6 +4,7 @@ mod idle;
 mod language;
 mod lexer;
 mod lower;
+mod messages;
 mod parser;
 mod syntax;
 #[cfg(test)]
@@ -21,9 +22,10 @@ use lexer::Token;
 pub fn read(source: &Source) -> Parsed {
     let mut diagnostics = Vec::new();
     let mut lexed = lexer::lex(source, &mut diagnostics);
+    let from_lexer = diagnostics.len();
     let named_world = lexed.comments.iter().find_map(|it| map_name(source, it));
     let language = words::classify(source, &mut lexed.tokens, &mut diagnostics);
-    let file = parser::parse(source, lexed, language, &mut diagnostics);
+    let file = parser::parse(source, lexed, &mut diagnostics);
     let is_library = !file.procedures.is_empty()
         && file
             .body
@@ -31,12 +33,20 @@ pub fn read(source: &Source) -> Parsed {
             .all(|it| matches!(it.kind, syntax::StatementKind::Comment(_)));
     let readable = !diagnostics.iter().any(Diagnostic::is_error);
     let program = readable.then(|| lower::lower(&file, language, &mut diagnostics));
+    for diagnostic in &mut diagnostics[from_lexer..] {
+        diagnostic.translate(|text| language.speak(text));
+    }
     // Procedures that share a variable need a top level to keep it.
     let is_library = is_library && program.as_ref().is_none_or(|it| it.globals.is_empty());
     Parsed {
         named_world,
         ..Parsed::new(program, diagnostics, is_library)
     }
+}
+
+/// The warning for a `#map:` comment whose file is not found.
+pub fn missing_world(file: &str, span: Span) -> Diagnostic {
+    messages::Message::MissingWorld(file).at(span)
 }
 
 /// Whether the text has one of RoboMind's instructions, and no sign of exam pseudocode.

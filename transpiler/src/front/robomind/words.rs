@@ -3,8 +3,9 @@
 //! This comes before parsing, so that `repaet` and `front is clear` are reported as what they
 //! are, and not as the broken grammar that they cause.
 
-use super::language::{Keyword, LANGUAGE_NAMES, Language, Meaning};
+use super::language::{Keyword, Language, Meaning};
 use super::lexer::{Kind, Token};
+use super::messages::Message;
 use crate::front::spelling::nearest;
 use crate::source::{Diagnostic, Source};
 use std::collections::{BTreeMap, BTreeSet};
@@ -93,9 +94,8 @@ impl<'a> Words<'a, '_> {
     fn read(&mut self, tokens: &[Token], faulty_line: bool) -> (Kind, usize) {
         if let Some((whole, count)) = self.split_word(tokens) {
             let span = tokens[0].span.to(tokens[count - 1].span);
-            let title = format!("`{}` must be one word", self.source.slice(span));
-            self.diagnostics
-                .push(Diagnostic::error(title, span).hint(format!("write `{whole}`")));
+            let error = Message::SplitWord(self.source.slice(span), whole);
+            self.diagnostics.push(error.at(span));
             return (self.stand_in(whole), count);
         }
         let text = self.source.slice(tokens[0].span);
@@ -111,19 +111,10 @@ impl<'a> Words<'a, '_> {
             "zolang" => self.spelling("herhaalZolang"),
             _ => self.nearest(text),
         };
-        let hint = match (near, &glued) {
-            (_, Some(parts)) => format!("did you mean `{parts}`?"),
-            (Some(word), _) => format!("did you mean `{word}`?"),
-            _ => format!(
-                "instructions are in {}; define a name of your own with `{} {text} {{ }}` or `{text} = 0`",
-                LANGUAGE_NAMES.join(" or "),
-                self.language.speak("$procedure"),
-            ),
-        };
         if self.unknown.insert(text.to_lowercase()) {
-            let title = format!("the robot does not know the word `{text}`");
+            let error = Message::UnknownWord(text).at(tokens[0].span);
             self.diagnostics
-                .push(Diagnostic::error(title, tokens[0].span).hint(hint));
+                .push(error.suggest(glued.as_deref().or(near)));
         }
         let kind = near
             .filter(|_| glued.is_none())

@@ -65,7 +65,7 @@ impl Draft {
             prose += match snip {
                 Snip::Number(text) | Snip::Comment(text) => text,
                 Snip::Picture(_) => "[picture]",
-                Snip::Unknown(_) => "[…]",
+                Snip::Unreadable(_) | Snip::Unknown(_) => "[…]",
             };
             start = offset + Snip::MARK.len_utf8();
         }

@@ -16,6 +16,7 @@ pub use paint::racket_color;
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use super::messages::Message;
 use super::{Diagnostic, Snip, Source};
 use draft::Draft;
 use stream::{Damage, Stream, wrong};
@@ -33,11 +34,7 @@ pub fn recognises(bytes: &[u8]) -> bool {
 
 pub fn read(name: String, bytes: &[u8]) -> Result<Source, Diagnostic> {
     let Some((version, start)) = header(bytes) else {
-        let title = format!("`{name}` was saved by a version of DrRacket that cspc cannot read");
-        return Err(Diagnostic::error(title, None).hint(
-            "cspc reads versions 08 to 11 of DrRacket's format; \
-             File > Save Other > Save Definitions As Text also works, but loses the pictures",
-        ));
+        return Err(Message::DrRacketVersion(&name).at(None));
     };
     let mut reader = Reader {
         stream: Stream::new(bytes, start),
@@ -54,13 +51,7 @@ pub fn read(name: String, bytes: &[u8]) -> Result<Source, Diagnostic> {
         return Ok(source);
     };
     let offset = reader.stream.offset();
-    let title = format!("this DrRacket file is damaged near byte {offset}: {problem}");
-    Err(Diagnostic::error(title, None)
-        .at(
-            source.name().to_owned(),
-            source.position(source.text().len()),
-        )
-        .hint("download or copy the file again, or open it in DrRacket and save it"))
+    Err(Message::Damaged(offset, &problem).at(None).after(&source))
 }
 
 /// The version of the format, and the offset of the first item.
@@ -320,19 +311,11 @@ impl Reader<'_> {
 }
 
 fn picture(result: Result<String, String>) -> Snip {
-    match result {
-        Ok(text) => Snip::Picture(text),
-        Err(reason) => Snip::Unknown(format!(
-            "this pasted picture cannot be read, because {reason}"
-        )),
-    }
+    result.map_or_else(Snip::Unreadable, Snip::Picture)
 }
 
 fn unknown(class: &Class) -> Snip {
-    Snip::Unknown(format!(
-        "this is something that DrRacket calls `{}`, which cspc cannot read",
-        quotable(&class.name)
-    ))
+    Snip::Unknown(quotable(&class.name))
 }
 
 /// A name from the file, made safe to show.

@@ -88,7 +88,7 @@ fn an_unknown_snip_is_named_and_what_it_first_said_can_be_referred_to() {
     let long = "x".repeat(100);
     let source = read(&save(10, &[Piece::Strange(&long), Piece::Text(&long)]));
     assert_eq!(source.text(), format!("\u{fffc}{long}"));
-    assert!(matches!(source.snip(0), Some(Snip::Unknown(it)) if it.contains("`text-box%`")));
+    assert!(matches!(source.snip(0), Some(Snip::Unknown(it)) if it == "text-box%"));
 }
 
 #[test]
@@ -113,7 +113,7 @@ fn a_tree_may_be_very_deep_but_not_endless() {
         ("#(struct:spiral 1)".into(), "`spiral`"),
     ] {
         assert!(
-            matches!(snip(shape), Snip::Unknown(it) if it.contains(reason)),
+            matches!(snip(shape), Snip::Unreadable(it) if it.contains(reason)),
             "{reason}"
         );
     }

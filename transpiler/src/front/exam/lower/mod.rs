@@ -3,6 +3,7 @@
 mod names;
 
 use super::fragments::Gaps;
+use super::messages::{Effect, Message};
 use super::scope::{self, Scopes};
 use super::sheet::Callee;
 use super::syntax::{Block, DIRECTIONS, Expr, ExprKind, File, Loop, Name, StatementKind};
@@ -207,8 +208,7 @@ impl<'a> Lowering<'a, '_> {
         if self.loops > 0 {
             return Some(());
         }
-        let error = Diagnostic::error(format!("`{keyword}` only works inside a loop"), span);
-        self.refuse(error.hint("move it into the block of a `REPEAT`, `FOR` or `WHILE`"))
+        self.refuse(Message::OutsideLoop(keyword).at(span))
     }
 
     fn return_statement(
@@ -218,8 +218,7 @@ impl<'a> Lowering<'a, '_> {
     ) -> Option<ir::StatementKind> {
         let value = value.and_then(|value| self.expression(value));
         if self.current == FunctionId::MAIN {
-            let error = Diagnostic::error("`RETURN` only works inside a procedure", span);
-            return self.refuse(error.hint("to show a value, use `DISPLAY`"));
+            return self.refuse(Message::OutsideProcedure.at(span));
         }
         Some(ir::StatementKind::Return(value))
     }
@@ -258,11 +257,7 @@ impl<'a> Lowering<'a, '_> {
             root = list;
         }
         let ExprKind::Variable(name) = root.kind else {
-            let title = format!("`{changer}` can only change a variable or an item of one");
-            return self.refuse(
-                Diagnostic::error(title, root.span)
-                    .hint("store this in a variable first, then change the variable"),
-            );
+            return self.refuse(Message::NotAssignable(changer).at(root.span));
         };
         Some(ir::Place {
             variable: self.variable(name)?,
@@ -310,26 +305,13 @@ impl<'a> Lowering<'a, '_> {
             ExprKind::List => ir::ExprKind::List(operands?),
             ExprKind::Operator(operator) => ir::ExprKind::Builtin(*operator, operands?),
             ExprKind::Call(name) => match self.callee(*name, expr.operands.len(), expr.span)? {
-                Callee::Builtin(Builtin::Display) => {
-                    return self.no_value(
-                        *name,
-                        "it only shows a value, so write it as a statement of its own",
-                    );
-                }
+                Callee::Builtin(Builtin::Display) => return self.no_value(*name, Effect::Shows),
                 Callee::Builtin(Builtin::Robot(instruction))
                     if instruction.effects() == ir::Effects::ACTS =>
                 {
-                    return self.no_value(
-                        *name,
-                        "it only moves the robot, so write it as a statement of its own",
-                    );
+                    return self.no_value(*name, Effect::Moves);
                 }
-                Callee::Edit(_) => {
-                    return self.no_value(
-                        *name,
-                        "it changes the list itself, so write it as a statement of its own",
-                    );
-                }
+                Callee::Edit(_) => return self.no_value(*name, Effect::Edits),
                 Callee::Builtin(builtin) => ir::ExprKind::Builtin(builtin, operands?),
                 Callee::Procedure(id) => ir::ExprKind::Call(id, operands?),
             },
@@ -337,14 +319,8 @@ impl<'a> Lowering<'a, '_> {
         Some(ir::Expr::new(kind, expr.span))
     }
 
-    fn no_value(&mut self, name: Name, hint: &str) -> Option<ir::Expr> {
-        self.refuse(
-            Diagnostic::error(
-                format!("`{}` does not give back a value", name.text),
-                name.span,
-            )
-            .hint(hint),
-        )
+    fn no_value(&mut self, name: Name, effect: Effect) -> Option<ir::Expr> {
+        self.refuse(Message::NoValue(name.text, effect).at(name.span))
     }
 
     fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {

@@ -2,6 +2,7 @@
 
 use super::Lowering;
 use crate::front::exam::fragments::misspelt;
+use crate::front::exam::messages::{Hint, Message};
 use crate::front::exam::sheet::{BUILT_IN, Callee, EXTRAS};
 use crate::front::exam::syntax::{File, Name};
 use crate::front::spelling::MOST_SUGGESTIONS;
@@ -43,13 +44,10 @@ pub fn signatures<'a>(
         }
         let error = match table.entry(text).or_insert(signature).defined {
             Some(first) if first == span => continue,
-            Some(first) => {
-                Diagnostic::error(format!("there are two procedures named `{text}`"), span)
-                    .label(first, "the first is here")
-            }
-            None => Diagnostic::error(format!("`{text}` is already built in"), span),
+            Some(first) => Message::RepeatedProcedure(text, first),
+            None => Message::BuiltIn(text),
         };
-        diagnostics.push(error.hint("give this procedure another name"));
+        diagnostics.push(error.at(span));
     }
     table
 }
@@ -59,31 +57,19 @@ impl<'a> Lowering<'a, '_> {
         let Some(signature) = self.procedures.get(name.text) else {
             return self.unknown_procedure(name, given);
         };
-        let wanted = match signature.parameters.len() {
-            count if count == given || signature.callee.also_takes(given) => {
-                if let Callee::Builtin(Builtin::Robot(_)) = signature.callee {
-                    self.stage = Stage::Required;
-                }
-                return Some(signature.callee);
-            }
-            0 => "no values".to_owned(),
-            1 => "1 value".to_owned(),
-            count => format!("{count} values"),
-        };
-        let title = format!(
-            "`{}` takes {wanted}, but this call gives it {given}",
-            name.text
-        );
-        let hint = format!(
-            "call it like `{}({})`",
-            name.text,
-            signature.parameters.join(", ")
-        );
-        let error = Diagnostic::error(title, call).hint(hint);
-        self.refuse(match signature.defined {
-            Some(span) => error.label(span, "defined here"),
-            None => error,
-        })
+        let Signature {
+            callee,
+            ref parameters,
+            defined,
+        } = *signature;
+        if parameters.len() != given && !callee.also_takes(given) {
+            return self
+                .refuse(Message::WrongCount(name.text, parameters, given, defined).at(call));
+        }
+        if let Callee::Builtin(Builtin::Robot(_)) = callee {
+            self.stage = Stage::Required;
+        }
+        Some(callee)
     }
 
     fn unknown_procedure(&mut self, name: Name<'a>, given: usize) -> Option<Callee> {
@@ -92,22 +78,16 @@ impl<'a> Lowering<'a, '_> {
             return None;
         }
         let candidates = self.procedures.keys().copied().chain(["RETURN", "NOT"]);
-        let hint = if let Some(meant) = self.suggestion(text, candidates) {
-            format!("did you mean `{meant}`?")
-        } else if self.scopes.functions[self.current.0]
-            .names
-            .contains_key(text)
-        {
-            format!(
-                "`{text}` is a variable; write `{text}[…]` for an item, or `{text} * (…)` to multiply"
-            )
-        } else {
-            return self.gaps.procedure(name, given).map(Callee::Procedure);
+        let error = Message::UnknownProcedure(text).at(span);
+        let error = match self.suggestion(text, candidates) {
+            None if self.is_free(text) => {
+                return self.gaps.procedure(name, given).map(Callee::Procedure);
+            }
+            None => error.hint(Hint::IsVariable(text)),
+            meant => error.suggest(meant),
         };
         self.unknown_procedures.insert(text);
-        self.refuse(
-            Diagnostic::error(format!("there is no procedure named `{text}`"), span).hint(hint),
-        )
+        self.refuse(error)
     }
 
     pub(super) fn variable(&mut self, Name { text, span }: Name<'a>) -> Option<VariableId> {
@@ -123,12 +103,11 @@ impl<'a> Lowering<'a, '_> {
         let owner = owners.find(|(_, scope)| scope.names.contains_key(text));
         let owner = owner.map(|(procedure, _)| procedure.name.text);
         let may_be_slip = owner.is_none() && !self.scopes.given.contains(text);
-        let Some(hint) = self.variable_hint(text).filter(|_| may_be_slip) else {
+        let Some(error) = self.slip(text, span).filter(|_| may_be_slip) else {
             return Some(self.gaps.variable(Name { text, span }, owner));
         };
         self.unknown_variables.insert(text);
-        let error = Diagnostic::error(format!("there is no variable named `{text}` here"), span);
-        self.refuse(error.hint(hint))
+        self.refuse(error)
     }
 
     pub(super) fn is_free(&self, name: &str) -> bool {
@@ -137,21 +116,19 @@ impl<'a> Lowering<'a, '_> {
             .contains_key(name)
     }
 
-    /// What was meant, if the name is a slip and not one that a question gives.
-    fn variable_hint(&self, text: &str) -> Option<String> {
+    /// The error, if the name is a slip and not one that a question gives.
+    fn slip(&self, text: &str, span: Span) -> Option<Diagnostic> {
+        let error = Message::UnknownVariable(text).at(span);
         let scopes = &self.scopes.functions;
         let visible = scopes[self.current.0]
             .names
             .keys()
             .chain(scopes[0].names.keys());
         if let Some(signature) = self.procedures.get(text) {
-            return Some(format!(
-                "`{text}` is a procedure; call it like `{text}({})`",
-                signature.parameters.join(", ")
-            ));
+            return Some(error.hint(Hint::IsProcedure(text, &signature.parameters)));
         }
         let meant = self.suggestion(text, visible.copied().chain(["true", "false"]))?;
-        Some(format!("did you mean `{meant}`?"))
+        Some(error.suggest(Some(meant)))
     }
 
     fn suggestion(&self, text: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {

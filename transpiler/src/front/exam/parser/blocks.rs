@@ -1,9 +1,8 @@
 //! Finds where a block ends: at a brace, by indentation, with its line or at a word such as `END IF`.
 
 use super::markers::{Construct, Owner};
-use super::{Kind, Parse, Parser, Reported, Token};
+use super::{Departure, Hint, Kind, Label, Message, Parse, Parser, Reported, Token};
 use crate::front::exam::syntax::{Block, StatementKind};
-use crate::source::Diagnostic;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
@@ -31,8 +30,7 @@ impl<'a> Parser<'a, '_> {
             if opener.opens_line && self.peek().indentation > opener.indentation {
                 floor = floor.max(opener.indentation);
             }
-            let form = format!("`{}`", self.text(opener));
-            self.depart(opener.span, &form, "put the block between `{` and `}`");
+            self.depart(opener.span, Departure::Opener(self.text(opener)));
         }
         let has_opener = self.position > heading_end;
         if self.at(Kind::Semicolon) && self.ahead(1).kind == Kind::OpenBrace {
@@ -54,11 +52,7 @@ impl<'a> Parser<'a, '_> {
             return Ok((Vec::new(), Style::Unknown));
         }
         if !has_opener {
-            self.depart(
-                owner.token.span,
-                "blocks without braces",
-                "put the block between `{` and `}`",
-            );
+            self.depart(owner.token.span, Departure::Unbraced);
         }
         self.check_nesting(owner.token.span)?;
         let outer = (self.context.floor, self.context.in_flat_block);
@@ -220,8 +214,10 @@ impl<'a> Parser<'a, '_> {
             return false;
         };
         self.position += marker.length;
-        let form = format!("`{}`", self.source.slice(marker.span));
-        self.depart(marker.span, &form, "end the block with `}`");
+        self.depart(
+            marker.span,
+            Departure::Marker(self.source.slice(marker.span)),
+        );
         while self.eat(Kind::Semicolon) {}
         let comments = self.comments_beside();
         block.extend(self.comment_lines(comments));
@@ -234,19 +230,16 @@ impl<'a> Parser<'a, '_> {
             return Reported;
         }
         let (word, span) = (self.text(owner.token), owner.token.span);
-        let title = if is_empty {
-            format!("this `{word}` has no block")
+        let message = if is_empty {
+            Message::NoBlock(word)
         } else {
-            format!("it is not clear which statements belong to this `{word}`")
+            Message::UnclearBlock(word)
         };
-        let mut error = Diagnostic::error(title, span);
-        if let Some(marker) = self.marker().filter(|it| !it.closes(owner)) {
-            error = error.label(marker.span, "this ends something else");
-        }
-        self.report(error.hint(format!(
-            "put its statements between `{{` and `}}`, indent them on lines of their own, or write `{}` after them",
-            owner.construct.marker()
-        )))
+        let other = self.marker().filter(|it| !it.closes(owner));
+        let error = message
+            .at(span)
+            .label(other.map(|it| it.span), Label::EndsOther);
+        self.report(error.hint(Hint::Block(owner.construct.marker())))
     }
 
     /// Refuses the line ahead, which is indented more than `outer` and less than `inner`.
@@ -254,12 +247,6 @@ impl<'a> Parser<'a, '_> {
         if std::mem::replace(&mut self.context.muddled, true) {
             return;
         }
-        let error = Diagnostic::error(
-            "it is not clear which block this line is in",
-            self.peek().span,
-        )
-        .label(outer.span, "it is further right than this")
-        .label(inner.span, "and further left than this");
-        self.report(error.hint("line it up with one of them"));
+        self.report(Message::UnclearLine(outer.span, inner.span).at(self.peek().span));
     }
 }

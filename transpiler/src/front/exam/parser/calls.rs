@@ -1,10 +1,10 @@
 //! Calls, with parentheses or as the sheets' block notation writes them, without.
 
-use super::{Kind, Parse, Parser, Reported, Token};
+use super::{Departure, Hint, Kind, Message, Parse, Parser, Reported, Token, Wanted};
 use crate::front::exam::sheet::built_in;
 use crate::front::exam::syntax::{DIRECTIONS, Expr, ExprKind, Name, StatementKind};
 use crate::ir::Literal;
-use crate::source::{Diagnostic, Span};
+use crate::source::Span;
 
 /// Words that may follow a value on its line.
 const JOINING_WORDS: &[&str] = &[
@@ -69,11 +69,10 @@ impl<'a> Parser<'a, '_> {
                 return Ok(None);
             }
         }
-        let name = self.name("a procedure's name", "write `name(value)`")?;
+        let name = self.name(Wanted::CalledName, Hint::Call)?;
         if matches!(known, Some(("INPUT", _))) && self.line_goes_on() && self.at_name() {
             let variable = self.text(self.peek());
-            let error = Diagnostic::error("`INPUT` does not store what it reads", name.span);
-            return Err(self.report(error.hint(format!("write `{variable} ← INPUT()`"))));
+            return Err(self.report(Message::InputNotStored(variable).at(name.span)));
         }
         let mut arguments = Vec::new();
         let ends = matches!(self.peek().kind, Kind::Semicolon | Kind::CloseBrace);
@@ -89,9 +88,9 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn variable_or_call(&mut self) -> Parse<(ExprKind<'a>, Vec<Expr<'a>>)> {
-        self.eat_prefix("CALL", "write only the call, as in `name(value)`");
+        self.eat_prefix("CALL", Departure::Call);
         let is_stored = self.ahead(1).kind == Kind::Arrow;
-        let name = self.name("a value", super::expressions::VALUE_HINT)?;
+        let name = self.name(Wanted::Value, Hint::Value)?;
         let mut arguments = if self.at(Kind::OpenParenthesis) {
             self.separated(Kind::CloseParenthesis, Self::expression)?
         } else if let Some(arity) = self.bare_arity(name).filter(|_| !is_stored) {
@@ -139,7 +138,7 @@ impl<'a> Parser<'a, '_> {
         self.brackets -= 1;
         let is_length = matches!(self.procedure_named(name.text), Some(("LENGTH", _)));
         if arguments.is_ok() && arity > 0 && !is_length && self.at_arithmetic() {
-            return Err(self.unclear_operand(name, "(", ")"));
+            return Err(self.unclear_operand(name, "(…)"));
         }
         arguments
     }
@@ -157,17 +156,10 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Refuses `RANDOM 1, n + 1` or `list i + 1`, where the block notation would draw a box.
-    pub(super) fn unclear_operand(&mut self, name: Name, opening: &str, closing: &str) -> Reported {
-        let title = format!(
-            "it is not clear whether this `{}` is part of what `{}` is given",
-            self.text(self.peek()),
-            name.text
-        );
-        let hint = format!(
-            "show where that ends, as in `{}{opening}…{closing}`",
-            name.text
-        );
-        self.report(Diagnostic::error(title, self.peek().span).hint(hint))
+    pub(super) fn unclear_operand(&mut self, name: Name, brackets: &str) -> Reported {
+        let operator = self.peek();
+        let error = Message::UnclearOperand(self.text(operator), name.text, brackets);
+        self.report(error.at(operator.span))
     }
 
     /// Gives a built-in the sheet's name, unless the program has a procedure spelt just as written.
@@ -182,23 +174,11 @@ impl<'a> Parser<'a, '_> {
         let span = name.span;
         match (sheet, &mut *arguments) {
             ("CONCAT" | "SUBSTRING", _) => {
-                self.depart(
-                    span,
-                    &format!("`{sheet}`"),
-                    "a question that needs it defines it as a procedure",
-                );
+                self.depart(span, Departure::Extra(sheet));
                 return name;
             }
-            ("DISPLAY", [_, second, ..]) => self.depart(
-                second.span,
-                "`DISPLAY` with several values",
-                "write a `DISPLAY(value)` for each",
-            ),
-            ("INPUT", [prompt]) => self.depart(
-                prompt.span,
-                "`INPUT` with a prompt",
-                "write `DISPLAY(prompt)`, then `INPUT()`",
-            ),
+            ("DISPLAY", [_, second, ..]) => self.depart(second.span, Departure::SeveralDisplayed),
+            ("INPUT", [prompt]) => self.depart(prompt.span, Departure::Prompt),
             ("INSERT" | "REMOVE", [_, index, ..]) => self.check_index(index),
             ("CAN_MOVE", [argument]) => self.direction(argument),
             _ => {}
@@ -230,9 +210,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn lacks_parentheses(&mut self, span: Span, sheet: &str, has_values: bool) {
-        if self.context.strict {
-            let hint = format!("write `{sheet}({})`", if has_values { "…" } else { "" });
-            self.depart(span, &format!("`{sheet}` without parentheses"), &hint);
-        }
+        let inside = if has_values { "…" } else { "" };
+        self.depart(span, Departure::Unparenthesised(sheet, inside));
     }
 }

@@ -2,16 +2,13 @@
 
 use super::blocks::Style;
 use super::markers::{Construct, Owner};
-use super::{Kind, Parse, Parser, Token};
+use super::{Departure, Hint, Kind, Message, Parse, Parser, Token, Wanted};
 use crate::front::exam::syntax::{
     Block, Expr, ExprKind, File, Loop, Name, Procedure, Statement, StatementKind,
 };
 use crate::front::spelling::nearest;
-use crate::source::{Diagnostic, Span};
+use crate::source::Span;
 
-const PROCEDURE_HINT: &str = "a procedure starts like `PROCEDURE area(width, height)`";
-const FOR_HINT: &str = "write `FOR EACH item IN list`, or `FOR i ← 1 TO 10`";
-const REPEAT_HINT: &str = "write `REPEAT 3 TIMES`, or `REPEAT UNTIL (condition)`";
 const ELSE_IF: &[&str] = &["ELIF", "ELSEIF", "ELSIF"];
 
 /// A statement and its span, which leaves out the blocks.
@@ -64,8 +61,8 @@ impl<'a> Parser<'a, '_> {
 
     fn procedure_heading(&mut self) -> Parse<(Name<'a>, Vec<Name<'a>>)> {
         self.take_keyword("PROCEDURE");
-        let name = self.name("the procedure's name", PROCEDURE_HINT)?;
-        let parameter = |parser: &mut Self| parser.name("a parameter's name", PROCEDURE_HINT);
+        let name = self.name(Wanted::ProcedureName, Hint::Procedure)?;
+        let parameter = |parser: &mut Self| parser.name(Wanted::ParameterName, Hint::Procedure);
         if self.at(Kind::OpenParenthesis) {
             return Ok((name, self.separated(Kind::CloseParenthesis, parameter)?));
         }
@@ -76,7 +73,7 @@ impl<'a> Parser<'a, '_> {
                 parameters.push(parameter(self)?);
             }
             if self.line_goes_on() && self.at_name() && !self.at_any_keyword(&["DO", "BEGIN"]) {
-                return Err(self.expected("a comma", PROCEDURE_HINT));
+                return Err(self.expected(Wanted::Comma, Hint::Procedure));
             }
         }
         self.lacks_parentheses(
@@ -166,20 +163,16 @@ impl<'a> Parser<'a, '_> {
             && !self.context.muddled
         {
             self.context.muddled = true;
-            let error = Diagnostic::error(
-                "it is not clear which `IF` this `ELSE` belongs to",
-                self.peek().span,
-            );
-            self.report(error.hint("line it up with its `IF`"));
+            self.report(Message::UnclearElse.at(self.peek().span));
         }
         true
     }
 
     /// Reads `ELSE` or `ELSE IF`, and gives the condition of the latter.
     fn else_heading(&mut self, owner: &mut Owner<'a>, previous: Style) -> Option<Expr<'a>> {
-        let (word, hint) = (owner.token, "write `ELSE { IF (condition) { … } }`");
+        let word = owner.token;
         if self.at_any_keyword(ELSE_IF) {
-            self.depart(word.span, &format!("`{}`", self.text(word)), hint);
+            self.depart(word.span, Departure::ElseIf(self.text(word)));
             return Some(self.branch_condition(owner, ""));
         }
         self.take_keyword("ELSE");
@@ -187,12 +180,13 @@ impl<'a> Parser<'a, '_> {
             || previous != Style::Flat && self.peek().indentation == word.indentation;
         if !self.at_keyword("IF") || !is_beside {
             if self.at(Kind::OpenParenthesis) && self.line_goes_on() {
-                self.heading(owner, |parser| Err::<(), _>(parser.else_with_condition()));
+                let error = Message::ElseWithCondition.at(self.peek().span);
+                self.heading(owner, |parser| Err::<(), _>(parser.report(error)));
                 return Some(self.stand_in(word.span));
             }
             return None;
         }
-        self.depart(word.span.to(self.peek().span), "`ELSE IF`", hint);
+        self.depart(word.span.to(self.peek().span), Departure::ElseIf("ELSE IF"));
         Some(self.branch_condition(owner, "IF"))
     }
 
@@ -227,7 +221,7 @@ impl<'a> Parser<'a, '_> {
 
     fn while_heading(&mut self) -> Parse<Loop<'a>> {
         let span = self.advance().span;
-        self.depart(span, "`WHILE`", "write `REPEAT UNTIL (NOT (condition))`");
+        self.depart(span, Departure::While);
         self.expression().map(Loop::While)
     }
 
@@ -242,7 +236,7 @@ impl<'a> Parser<'a, '_> {
         }
         if self.at(Kind::OpenBrace) || self.at(Kind::Colon) || self.at_fresh_statement() {
             self.context.muddled = true;
-            return Err(self.expected("a count or `UNTIL`", REPEAT_HINT));
+            return Err(self.expected(Wanted::CountOrUntil, Hint::Repeat));
         }
         let word = self.peek();
         if !self.context.vocabulary.defines(self.text(word))
@@ -261,11 +255,11 @@ impl<'a> Parser<'a, '_> {
         let written = self.excerpt(count.span);
         let hint = match count.kind {
             ExprKind::Operator(operator) if operator.opposite().is_some() => {
-                format!("to stop when this is true, write `REPEAT UNTIL {written}`")
+                Hint::RepeatUntil(&written)
             }
-            _ => format!("write `REPEAT {written} TIMES`"),
+            _ => Hint::RepeatTimes(&written),
         };
-        Err(self.expected("`TIMES`", &hint))
+        Err(self.expected(Wanted::Token("TIMES"), hint))
     }
 
     fn for_heading(&mut self) -> Parse<Loop<'a>> {
@@ -284,43 +278,35 @@ impl<'a> Parser<'a, '_> {
             has_each = true;
         }
         is_enclosed = is_enclosed || self.eat(Kind::OpenParenthesis);
-        let variable = self.name("a name for each item", FOR_HINT)?;
+        let variable = self.name(Wanted::ItemName, Hint::For)?;
         let heading = if self.eat_arrow() || self.eat_keyword("FROM") {
-            let hint = "set the counter, then use `REPEAT n TIMES` and add 1 to it in the block";
-            self.depart(first.span, "`FOR … TO`", hint);
+            self.depart(first.span, Departure::ForTo);
             Loop::Range(variable, self.range()?)
         } else {
             if !has_each && nearest(variable.text, ["EACH"]).is_some() && self.is_word(1, "IN") {
                 return Err(self.misspelt(variable.span, "EACH"));
             }
-            self.expect_keyword("IN", FOR_HINT)?;
+            self.expect_keyword("IN", Hint::For)?;
             if !has_each {
-                self.depart(first.span, "`FOR` without `EACH`", "write `FOR EACH`");
+                self.depart(first.span, Departure::ForAlone);
             }
             Loop::Each(variable, self.expression()?)
         };
         if is_enclosed {
             if !self.eat(Kind::CloseParenthesis) {
-                return Err(self.expected("`)`", FOR_HINT));
+                return Err(self.expected(Wanted::Token(")"), Hint::For));
             }
-            self.depart(
-                self.previous().span,
-                "parentheses here",
-                "write `FOR EACH item IN list`",
-            );
+            self.depart(self.previous().span, Departure::ForEnclosed);
         }
         Ok(heading)
     }
 
     fn range(&mut self) -> Parse<[Expr<'a>; 2]> {
         let first = self.expression()?;
-        self.expect_keyword("TO", FOR_HINT)?;
+        self.expect_keyword("TO", Hint::For)?;
         let last = self.expression()?;
         if self.line_goes_on() && self.at_any_keyword(&["STEP", "BY"]) {
-            let error = Diagnostic::error("`FOR` always counts up by 1", self.peek().span);
-            return Err(
-                self.report(error.hint("use `REPEAT UNTIL`, and change the counter in its block"))
-            );
+            return Err(self.report(Message::ForWithStep.at(self.peek().span)));
         }
         Ok([first, last])
     }

@@ -1,11 +1,9 @@
 //! The grammar of expressions, from the loosest operator to the tightest.
 
-use super::{Kind, Parse, Parser, Reported, Token};
+use super::{Departure, Hint, Kind, Label, Message, Parse, Parser, Reported, Token, Wanted};
 use crate::front::exam::syntax::{Expr, ExprKind, Name, Node};
 use crate::ir::{Builtin, Literal};
-use crate::source::{Diagnostic, Span};
-
-pub const VALUE_HINT: &str = "a value can be a number, a \"text\", a variable, a list or a call";
+use crate::source::Span;
 
 type Production<'a, P> = fn(&mut P) -> Parse<Expr<'a>>;
 
@@ -76,7 +74,7 @@ impl<'a> Parser<'a, '_> {
     /// What an arrow may point at.
     pub(super) fn target(&mut self) -> Parse<Expr<'a>> {
         if self.at_assignment() && self.ahead(1).kind != Kind::OpenBracket {
-            let name = self.name("a variable", VALUE_HINT)?;
+            let name = self.name(Wanted::Variable, Hint::Value)?;
             return self.node(ExprKind::Variable(name), Vec::new(), name.span);
         }
         self.items_of_primary(Self::line_goes_on)
@@ -125,10 +123,10 @@ impl<'a> Parser<'a, '_> {
     fn bare_index(&mut self, list: Name<'a>) -> Parse<Expr<'a>> {
         let index = self.primary()?;
         if self.at_arithmetic() {
-            return Err(self.unclear_operand(list, "[", "]"));
+            return Err(self.unclear_operand(list, "[…]"));
         }
-        let hint = format!("write `{}[{}]`", list.text, self.source.slice(index.span));
-        self.depart(index.span, "an index without brackets", &hint);
+        let written = self.source.slice(index.span);
+        self.depart(index.span, Departure::BareIndex(list.text, written));
         Ok(index)
     }
 
@@ -170,24 +168,21 @@ impl<'a> Parser<'a, '_> {
             Ok(Literal::Boolean(false))
         } else if self.at(Kind::Invalid) {
             Err(Reported)
-        } else if self.at(Kind::Star) && self.previous().kind == Kind::Star {
-            Err(self.expected(
-                "a value",
-                "there is no power operator; multiply instead, as in `x * x`",
-            ))
-        } else if self.comparator().is_some()
-            && ["AND", "OR"]
-                .iter()
-                .any(|it| it.eq_ignore_ascii_case(self.text(self.previous())))
-        {
-            Err(self.expected(
-                "a value",
-                "write each comparison in full, as in `x > 1 AND x < 9`",
-            ))
-        } else if self.at_keyword("NOT") || self.at(Kind::Exclamation) {
-            Err(self.expected("a value", "put parentheses around it, as in `(NOT done)`"))
         } else {
-            Err(self.expected("a value", VALUE_HINT))
+            Err(self.expected(Wanted::Value, self.value_hint()))
+        }
+    }
+
+    fn value_hint(&self) -> Hint<'static> {
+        let previous = self.text(self.previous());
+        let follows_logic = ["AND", "OR"]
+            .iter()
+            .any(|it| it.eq_ignore_ascii_case(previous));
+        match self.peek().kind {
+            Kind::Star if self.previous().kind == Kind::Star => Hint::NoPower,
+            _ if follows_logic && self.comparator().is_some() => Hint::WholeComparisons,
+            kind if kind == Kind::Exclamation || self.at_keyword("NOT") => Hint::EncloseNot,
+            _ => Hint::Value,
         }
     }
 
@@ -201,13 +196,7 @@ impl<'a> Parser<'a, '_> {
         } else {
             digits.parse().ok().map(Literal::Integer)
         };
-        number.ok_or_else(|| {
-            let error = Diagnostic::error(
-                "this number is too large for a decimal",
-                self.previous().span,
-            );
-            self.report(error.hint("without a decimal point, a number can be any size"))
-        })
+        number.ok_or_else(|| self.report(Message::HugeDecimal.at(self.previous().span)))
     }
 
     /// Operands joined by operators of one strength, grouped from the left.
@@ -237,7 +226,7 @@ impl<'a> Parser<'a, '_> {
             prefixes.push(self.previous().span);
         }
         if self.at_fresh_statement() {
-            return Err(self.expected("a value", VALUE_HINT));
+            return Err(self.expected(Wanted::Value, Hint::Value));
         }
         let value = operand(self)?;
         prefixes
@@ -347,19 +336,17 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn unclosed(&mut self, opening: Token, closing: Kind) -> Reported {
-        let wanted = if closing == Kind::CloseBracket {
-            "`]`"
+        let wanted = Wanted::Token(if closing == Kind::CloseBracket {
+            "]"
         } else {
-            "`)`"
-        };
+            ")"
+        });
         let hint = match self.peek().kind {
-            Kind::Arrow => "`←` stores a value; to compare two values, write `=`",
-            Kind::Word | Kind::Number | Kind::Text if !self.at_line_start() => {
-                "a comma or an operator may be missing before it; text needs double quotes"
-            }
-            _ => "every bracket needs a partner of the same shape",
+            Kind::Arrow => Hint::ArrowStores,
+            Kind::Word | Kind::Number | Kind::Text if self.line_goes_on() => Hint::JoinBefore,
+            _ => Hint::Unclosed,
         };
-        let label = format!("this `{}` is still open", self.text(opening));
+        let label = Label::StillOpen(self.text(opening));
         self.report(self.missing(wanted).label(opening.span, label).hint(hint))
     }
 }

@@ -1,11 +1,11 @@
 //! Explains what a beginner most likely meant, where the grammar only knows that it is wrong.
 
-use super::{Kind, Parse, Parser, Reported, Token};
+use super::{Hint, Kind, Message, Parse, Parser, Reported, Token, Wanted};
 use crate::front::exam::sheet::BUILT_IN;
 use crate::front::exam::syntax::{Expr, ExprKind};
 use crate::front::spelling::nearest;
 use crate::ir::{Builtin, Literal};
-use crate::source::{Diagnostic, Span};
+use crate::source::Span;
 
 /// How many characters of the program a message repeats.
 const LONGEST_EXCERPT: usize = 60;
@@ -54,8 +54,8 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn misspelt(&mut self, span: Span, keyword: &str) -> Reported {
-        let title = format!("`{}` is not a keyword", self.source.slice(span));
-        self.report(Diagnostic::error(title, span).hint(format!("did you mean `{keyword}`?")))
+        let error = Message::NotKeyword(self.source.slice(span)).at(span);
+        self.report(error.suggest(Some(keyword)))
     }
 
     /// Explains a statement that starts with a name and neither assigns nor calls.
@@ -74,40 +74,21 @@ impl<'a> Parser<'a, '_> {
             .map(|it| it.0)
             .find(|it| it.eq_ignore_ascii_case(&joined));
         let built_in = split.or_else(|| nearest(word, BUILT_IN.iter().map(|it| it.0)));
-        let hint = if self.at(Kind::OpenBrace) || self.at(Kind::Colon) && second.opens_line {
-            let error = Diagnostic::error(format!("a block cannot follow `{written}`"), span);
-            return self.report(
-                error.hint("start the line with `PROCEDURE`, `IF`, `REPEAT` or `FOR EACH`"),
-            );
-        } else if self.line_goes_on()
-            && self.at_arithmetic()
-            && (second.kind == Kind::Equal || second.kind == next.kind)
-        {
-            let amount = if second.kind == Kind::Equal {
-                "…"
-            } else {
-                "1"
-            };
-            format!("write `{written} ← {written} {symbol} {amount}`")
-        } else if self.line_goes_on()
-            && matches!(
-                next.kind,
-                Kind::DoubleEqual | Kind::Less | Kind::LessOrEqual
-            )
-        {
-            format!(
-                "`{symbol}` compares; to give `{written}` a value, write `{written} ← …` or `{written} <- …`"
-            )
-        } else if let Some(meant) =
-            built_in.filter(|_| span == first.span && !self.context.vocabulary.defines(word))
-        {
-            format!("did you mean `{meant}`?")
-        } else {
-            "store a value with `name ← value`, call a procedure with `name(…)`, or start a comment with `//`".to_owned()
-        };
-        self.report(
-            Diagnostic::error(format!("`{written}` is not a whole statement"), span).hint(hint),
-        )
+        let error = Message::Unfinished(&written).at(span);
+        let is_update = self.line_goes_on() && self.at_arithmetic();
+        self.report(match (next.kind, second.kind) {
+            (Kind::OpenBrace, _) => Message::StrayBlock(&written).at(span),
+            (Kind::Colon, _) if second.opens_line => Message::StrayBlock(&written).at(span),
+            (_, Kind::Equal) if is_update => error.hint(Hint::Update(&written, symbol, "…")),
+            (one, other) if is_update && one == other => {
+                error.hint(Hint::Update(&written, symbol, "1"))
+            }
+            (Kind::DoubleEqual | Kind::Less | Kind::LessOrEqual, _) if self.line_goes_on() => {
+                error.hint(Hint::Compares(symbol, &written))
+            }
+            _ if span != first.span || self.context.vocabulary.defines(word) => error,
+            _ => error.suggest(built_in),
+        })
     }
 
     /// Explains a token that cannot start a statement.
@@ -115,23 +96,11 @@ impl<'a> Parser<'a, '_> {
         let span = self.peek().span;
         let text = self.excerpt(span);
         let stray = if let Some(marker) = self.marker() {
-            let title = format!(
-                "this `{}` has no block to end",
-                self.source.slice(marker.span)
-            );
-            Some(Diagnostic::error(title, marker.span).hint(
-                "line it up with the statement that it ends, and indent every line between them",
-            ))
+            Some(Message::StrayMarker(self.source.slice(marker.span)).at(marker.span))
         } else if self.at_else() {
-            let error = Diagnostic::error(format!("this `{text}` has no `IF`"), span);
-            Some(
-                error.hint(
-                    "`ELSE` goes straight after the block of an `IF`, lined up with the `IF`",
-                ),
-            )
+            Some(Message::StrayElse(&text).at(span))
         } else if self.at_keyword("UNTIL") {
-            let error = Diagnostic::error(format!("this `{text}` has no `REPEAT` before it"), span);
-            Some(error.hint("write `REPEAT UNTIL (condition)` above the block"))
+            Some(Message::StrayUntil(&text).at(span))
         } else {
             None
         };
@@ -144,26 +113,14 @@ impl<'a> Parser<'a, '_> {
                 self.report(error)
             };
         }
-        let error = if self.at_procedure() {
-            Diagnostic::error("a procedure cannot be defined inside a block", span)
-                .hint("move it outside every block")
-        } else if self.at(Kind::CloseParenthesis) || self.at(Kind::CloseBracket) {
-            Diagnostic::error(format!("this `{text}` has nothing to close"), span)
-                .hint("delete it, or add the bracket that opens it")
-        } else if self.ahead(1).kind == Kind::Arrow && self.at(Kind::Word) {
-            Diagnostic::error(
-                format!("`{text}` is a keyword, so it cannot be a variable"),
-                span,
-            )
-            .hint("choose another name")
-        } else if self.ahead(1).kind == Kind::Arrow {
-            Diagnostic::error(format!("`{text}` cannot be given a value"), span)
-                .hint("the variable goes before the arrow, as in `total ← 5`")
-        } else {
-            Diagnostic::error(format!("a statement cannot start with `{text}`"), span)
-                .hint("statements look like `total ← 0`, `DISPLAY(total)` or `IF (total > 9)`")
+        let error = match (self.peek().kind, self.ahead(1).kind) {
+            _ if self.at_procedure() => Message::NestedProcedure,
+            (Kind::CloseParenthesis | Kind::CloseBracket, _) => Message::Unopened(&text),
+            (Kind::Word, Kind::Arrow) => Message::Reserved(&text),
+            (_, Kind::Arrow) => Message::NotAssignable(&text),
+            _ => Message::BadStart(&text),
         };
-        self.report(error)
+        self.report(error.at(span))
     }
 
     /// Refuses what follows a statement on its line and cannot be another.
@@ -177,15 +134,12 @@ impl<'a> Parser<'a, '_> {
         {
             return Ok(());
         }
-        let hint = if self.at(Kind::Arrow) {
-            "give a value to one variable at a time".to_owned()
-        } else {
-            format!(
-                "a comma or an operator may be missing after `{}`",
-                self.excerpt(self.since(first))
-            )
+        let written = self.excerpt(self.since(first));
+        let hint = match self.peek().kind {
+            Kind::Arrow => Hint::OneAtATime,
+            _ => Hint::JoinAfter(&written),
         };
-        Err(self.expected("the end of the statement", &hint))
+        Err(self.expected(Wanted::StatementEnd, hint))
     }
 
     /// Refuses what follows a heading on its line and cannot start its block.
@@ -199,18 +153,13 @@ impl<'a> Parser<'a, '_> {
         if starts_block || self.at_line_start() {
             return Ok(());
         }
-        let hint = match (next.kind, nearest(self.text(next), ["THEN", "AND", "MOD"])) {
-            (Kind::Arrow, _) => "`←` stores a value; to compare two values, write `=`".to_owned(),
-            (Kind::CloseParenthesis | Kind::CloseBracket, _) => {
-                "delete it, or add the bracket that opens it".to_owned()
-            }
-            (_, Some(keyword)) => format!("did you mean `{keyword}`?"),
-            _ => {
-                "compare with `=`, `≠`, `<` or `>`; if this is a sentence, start its line with `//`"
-                    .to_owned()
-            }
-        };
-        Err(self.expected("a block", &hint))
+        let error = self.missing(Wanted::Block);
+        let meant = nearest(self.text(next), ["THEN", "AND", "MOD"]);
+        Err(self.report(match next.kind {
+            Kind::Arrow => error.hint(Hint::ArrowStores),
+            Kind::CloseParenthesis | Kind::CloseBracket => error.hint(Hint::Unopened),
+            _ => error.hint(Hint::Condition).suggest(meant),
+        }))
     }
 
     fn at_statement_word(&self) -> bool {
@@ -222,20 +171,11 @@ impl<'a> Parser<'a, '_> {
             || crate::front::exam::sheet::built_in(word).is_some()
     }
 
-    pub(super) fn else_with_condition(&mut self) -> Reported {
-        let error = Diagnostic::error("`ELSE` takes no condition", self.peek().span);
-        self.report(error.hint("write `ELSE IF (condition)`, or `ELSE` alone"))
-    }
-
     pub(super) fn extra_brace(&mut self) {
         if self.context.muddled {
             self.advance();
-        } else if let Some(culprit) = self.context.early_brace {
-            self.advance();
-            let error = Diagnostic::error("this `}` has no `{` to close", culprit);
-            self.report_brace(error.hint("delete it, or add the missing `{` above"));
         } else {
-            self.stray_brace();
+            self.stray_brace(self.context.early_brace);
         }
     }
 
@@ -248,16 +188,12 @@ impl<'a> Parser<'a, '_> {
             "=<" => "≤",
             "=>" => "≥",
             "<-" if self.ahead(2).span.start > span.end => {
-                let warning = Diagnostic::warning("here `<-` means \"is less than minus\"", span);
-                self.report(warning.hint(
-                    "write `< -` if you meant that; an assignment is a statement of its own",
-                ));
+                self.report(Message::LessThanMinus.at(span));
                 return Ok(());
             }
             _ => return Ok(()),
         };
-        let title = format!("`{}` is not an operator", self.source.slice(span));
-        Err(self.report(Diagnostic::error(title, span).hint(format!("write `{meant}`"))))
+        Err(self.report(Message::NotOperator(self.source.slice(span), meant).at(span)))
     }
 
     pub(super) fn chained_comparison(&mut self, left: Span, middle: Span) -> Reported {
@@ -271,8 +207,7 @@ impl<'a> Parser<'a, '_> {
             parts.push(self.source.slice(shared.to(next.span)));
             shared = next.span;
         }
-        let error = Diagnostic::error("a comparison takes two values at a time", left.to(shared));
-        self.report(error.hint(format!("write `{}`", parts.join(" AND "))))
+        self.report(Message::Chained(&parts).at(left.to(shared)))
     }
 
     /// Only warns, because the program may never get there.
@@ -280,13 +215,7 @@ impl<'a> Parser<'a, '_> {
         if let ExprKind::Literal(Literal::Integer(number)) = &index.kind
             && *number < cspc_prelude::Int::from(1)
         {
-            let warning = Diagnostic::warning(
-                format!("there is never an item {number}, because counting starts at 1"),
-                index.span,
-            );
-            self.report(
-                warning.hint("the first item is `list[1]`, and the last is `list[LENGTH(list)]`"),
-            );
+            self.report(Message::LowIndex(number).at(index.span));
         }
     }
 
@@ -309,20 +238,18 @@ impl<'a> Parser<'a, '_> {
                 &comparison.operands[usize::from(!is_never_boolean(&comparison.operands[1]))];
         }
         let value = self.excerpt(culprit.span);
-        let hint = match (&comparison.kind, &comparison.operands[..]) {
+        let warning = Message::NeverBoolean(word, &value).at(culprit.span);
+        self.report(match (&comparison.kind, &comparison.operands[..]) {
             (ExprKind::Operator(kind), [subject, object]) if kind.opposite().is_some() => {
                 let start = self.excerpt(Span {
                     start: subject.span.start,
                     end: object.span.start,
                 });
                 let first = self.excerpt(object.span);
-                format!("write each comparison in full: `{start}{first} {word} {start}{value}`")
+                warning.hint(Hint::TheseComparisons(&start, &first, word, &value))
             }
-            _ => format!("write a whole comparison on each side, as in `x = 1 {word} x = 2`"),
-        };
-        let title =
-            format!("`{word}` needs `true` or `false` on each side, and `{value}` is neither");
-        self.report(Diagnostic::warning(title, culprit.span).hint(hint));
+            _ => warning,
+        });
     }
 }
 

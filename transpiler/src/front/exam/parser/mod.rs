@@ -5,6 +5,7 @@ mod calls;
 mod compound;
 mod expressions;
 mod markers;
+mod messages;
 mod mistakes;
 mod recovery;
 mod statements;
@@ -13,12 +14,14 @@ mod vocabulary;
 pub use recovery::Doubts;
 pub use vocabulary::Vocabulary;
 
+use super::departures::Departure;
 use super::lexer::{Kind, Token};
-use super::sheet::{departure, respelling};
 use super::syntax::{File, Name};
+use crate::front::messages::Wanted;
 use crate::front::parser::{Parse, Reported};
 use crate::front::tokens::Lexed;
 use crate::source::{Diagnostic, Source, Span};
+use messages::{Hint, Label, Message};
 
 const STATEMENT_KEYWORDS: &[&str] = &[
     "IF",
@@ -143,12 +146,12 @@ impl<'a> Parser<'a, '_> {
         token
     }
 
-    fn expect_keyword(&mut self, keyword: &str, hint: &str) -> Parse<()> {
+    fn expect_keyword(&mut self, keyword: &str, hint: Hint) -> Parse<()> {
         if self.is_word(0, keyword) {
             self.take_keyword(keyword);
             return Ok(());
         }
-        Err(self.expected(&format!("`{keyword}`"), hint))
+        Err(self.expected(Wanted::Token(keyword), hint))
     }
 
     fn is_name(&self, distance: usize) -> bool {
@@ -165,7 +168,7 @@ impl<'a> Parser<'a, '_> {
         self.is_name(0)
     }
 
-    fn name(&mut self, wanted: &str, hint: &str) -> Parse<Name<'a>> {
+    fn name(&mut self, wanted: Wanted, hint: Hint) -> Parse<Name<'a>> {
         if !self.at_name() {
             return Err(self.expected(wanted, hint));
         }
@@ -258,25 +261,25 @@ impl<'a> Parser<'a, '_> {
         first.span.to(self.previous().span)
     }
 
-    fn depart(&mut self, span: Span, form: &str, hint: &str) {
+    fn depart(&mut self, span: Span, form: Departure) {
         if self.context.strict {
-            self.report(departure(span, form, hint));
+            self.report(form.at(span));
         }
     }
 
     fn respell(&mut self, span: Span, sheet: &str) {
         let written = self.source.slice(span);
-        if self.context.strict && written != sheet {
-            self.report(respelling(span, written, sheet));
+        if written != sheet {
+            self.depart(span, Departure::Spelling(written, sheet));
         }
     }
 
-    fn expected(&mut self, wanted: &str, hint: &str) -> Reported {
+    fn expected(&mut self, wanted: Wanted, hint: Hint) -> Reported {
         let error = self.missing(wanted).hint(hint);
         self.report(error)
     }
 
-    fn missing(&self, wanted: &str) -> Diagnostic {
+    fn missing(&self, wanted: Wanted) -> Diagnostic {
         let mut last = self.previous().span;
         if self.position >= 2 && arrow_length(&self.tokens[self.position - 2..]) == Some(2) {
             last.start = self.tokens[self.position - 2].span.start;

@@ -1,9 +1,9 @@
 //! The grammar of statements without a block.
 
-use super::{Kind, Parse, Parser, Token};
+use super::{Departure, Hint, Kind, Message, Parse, Parser, Token, Wanted};
 use crate::front::exam::sheet::built_in;
 use crate::front::exam::syntax::{Block, Expr, ExprKind, Statement, StatementKind};
-use crate::source::{Diagnostic, Span};
+use crate::source::Span;
 
 impl<'a> Parser<'a, '_> {
     /// Adds one statement, and the comments above it, to `block`. After a mistake it moves on to the next.
@@ -60,18 +60,10 @@ impl<'a> Parser<'a, '_> {
     fn simple_statement(&mut self) -> Parse<StatementKind<'a>> {
         let first = self.peek();
         if self.eat_keyword("BREAK") {
-            self.depart(
-                first.span,
-                "`BREAK`",
-                "put the reason to stop in the condition of a `REPEAT UNTIL`",
-            );
+            self.depart(first.span, Departure::Break);
             Ok(StatementKind::Break)
         } else if self.eat_keyword("CONTINUE") {
-            self.depart(
-                first.span,
-                "`CONTINUE`",
-                "put the rest of the loop's block in an `IF`",
-            );
+            self.depart(first.span, Departure::Continue);
             Ok(StatementKind::Continue)
         } else if self.eat_keyword("RETURN") {
             self.returned_value(first).map(StatementKind::Return)
@@ -83,20 +75,20 @@ impl<'a> Parser<'a, '_> {
             || self.marker().is_some()
         {
             Err(self.misplaced())
-        } else if self.eat_prefix("SET", "write `name ← value`") {
+        } else if self.eat_prefix("SET", Departure::Set) {
             let target = self.target()?;
             if !self.eat_arrow() && !self.eat_keyword("TO") {
-                return Err(self.expected("`←`", "write `name ← value`"));
+                return Err(self.expected(Wanted::Token("←"), Hint::Assignment));
             }
             self.assignment(target)
         } else {
-            let is_call = self.eat_prefix("CALL", "write only the call, as in `name(value)`");
+            let is_call = self.eat_prefix("CALL", Departure::Call);
             self.assignment_or_call(is_call)
         }
     }
 
     /// Takes a word that adds nothing to the name after it.
-    pub(super) fn eat_prefix(&mut self, word: &str, hint: &str) -> bool {
+    pub(super) fn eat_prefix(&mut self, word: &str, form: Departure) -> bool {
         let first = self.peek();
         let found = self.is_word(0, word)
             && self.is_name(1)
@@ -105,7 +97,7 @@ impl<'a> Parser<'a, '_> {
             && (word == "SET" || !self.context.vocabulary.is_variable(self.text(first)));
         if found {
             self.advance();
-            self.depart(first.span, &format!("`{word}`"), hint);
+            self.depart(first.span, form);
         }
         found
     }
@@ -119,11 +111,7 @@ impl<'a> Parser<'a, '_> {
             || self.marker().is_some_and(|it| it.is_named);
         if is_empty || ends {
             self.position += 2 * usize::from(is_empty);
-            self.depart(
-                keyword.span,
-                "`RETURN` without a value",
-                "write `RETURN(value)`",
-            );
+            self.depart(keyword.span, Departure::BareReturn);
             return Ok(None);
         }
         self.parenthesised("RETURN").map(Some)
@@ -173,11 +161,7 @@ impl<'a> Parser<'a, '_> {
             if self.at_name()
                 && (self.arrow_length(1).is_some() || self.ahead(1).kind == Kind::Equal)
             {
-                let error = Diagnostic::error(
-                    "a comma cannot separate two statements",
-                    self.previous().span,
-                );
-                return Err(self.report(error.hint("put each on a line of its own")));
+                return Err(self.report(Message::CommaBetween.at(self.previous().span)));
             }
             items.push(self.expression()?);
         }
@@ -191,18 +175,9 @@ impl<'a> Parser<'a, '_> {
             .skip(1)
             .all(|it| it.find('.').unwrap_or(it.len()) == 3);
         if is_digits && (items.len() == 2 || in_thousands) {
-            let written = self.excerpt(span);
-            let error =
-                Diagnostic::error(format!("`{written}` could be one number or a list"), span);
-            return Err(self.report(error.hint(format!(
-                "write a number without commas, as in `1000` or `2.5`, and a list as `[{written}]`"
-            ))));
+            return Err(self.report(Message::NumberOrList(&self.excerpt(span)).at(span)));
         }
-        self.depart(
-            span,
-            "lists without brackets",
-            "put the items between `[` and `]`",
-        );
+        self.depart(span, Departure::BareList);
         self.node(ExprKind::List, items, span)
     }
 }

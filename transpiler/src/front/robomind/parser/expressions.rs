@@ -1,6 +1,6 @@
 //! Expressions, and lists in parentheses.
 
-use super::{Keyword, Kind, Parse, Parser};
+use super::{Hint, Keyword, Kind, Message, Parse, Parser, Wanted};
 use crate::front::robomind::syntax::{Expr, ExprKind};
 use crate::ir::Builtin;
 use crate::source::Span;
@@ -32,16 +32,11 @@ impl<'a> Parser<'a, '_> {
                 self.advance();
                 Ok(result)
             }
-            Kind::Assign => Err(self.refuse(
-                self.peek(),
-                "gives a variable a value, and cannot compare",
-                "write `==` to ask whether two values are equal",
-            )),
-            Kind::Word if !self.at_line_start() => Err(self.expected(
-                "`)`",
-                "close the parentheses first, or join two conditions with `$and` or `$or`",
-            )),
-            _ => Err(self.expected("`)`", "every `(` needs a `)`")),
+            Kind::Assign => Err(self.report(Message::AssignmentCompares.at(self.peek().span))),
+            Kind::Word if !self.at_line_start() => {
+                Err(self.expected(Wanted::Token(")"), Hint::CloseFirst))
+            }
+            _ => Err(self.expected(Wanted::Token(")"), Hint::Unclosed)),
         }
     }
 
@@ -80,50 +75,46 @@ impl<'a> Parser<'a, '_> {
 
     fn operand(&mut self) -> Parse<Expr<'a>> {
         let first = self.peek();
-        let (kind, operands) =
-            match first.kind {
-                Kind::OpenParenthesis => {
-                    let inner = self.parenthesised(Self::expression)?;
-                    return Ok(Expr {
-                        span: first.span.to(self.previous().span),
-                        ..inner
-                    });
-                }
-                Kind::Keyword(Keyword::Not) => (
-                    ExprKind::Operator(Builtin::Not),
-                    vec![self.nested(Self::operand)?],
-                ),
-                Kind::Operator(Builtin::CheckedSubtract) => (
-                    ExprKind::Operator(Builtin::Negate),
-                    vec![self.nested(Self::operand)?],
-                ),
-                Kind::Number => {
-                    self.advance();
-                    // Digits can only fail by being too many, and RoboMind's literals saturate.
-                    let value = self.text(first).parse().unwrap_or(i32::MAX);
-                    (ExprKind::Number(value.into()), Vec::new())
-                }
-                Kind::Keyword(keyword @ (Keyword::True | Keyword::False)) => {
-                    self.advance();
-                    self.skip_empty_parentheses();
-                    (ExprKind::Truth(keyword == Keyword::True), Vec::new())
-                }
-                Kind::Word => {
-                    self.advance();
-                    let name = self.name_of(first);
-                    let kind = if self.at(Kind::OpenParenthesis) {
-                        ExprKind::Call(name)
-                    } else {
-                        ExprKind::Word(name)
-                    };
-                    (kind, self.list(Self::expression)?)
-                }
-                Kind::Invalid => return Err(super::Reported),
-                _ => return Err(self.expected(
-                    "a value",
-                    "a value can be a number, a variable, or a question such as `$frontIsClear`",
-                )),
-            };
+        let (kind, operands) = match first.kind {
+            Kind::OpenParenthesis => {
+                let inner = self.parenthesised(Self::expression)?;
+                return Ok(Expr {
+                    span: first.span.to(self.previous().span),
+                    ..inner
+                });
+            }
+            Kind::Keyword(Keyword::Not) => (
+                ExprKind::Operator(Builtin::Not),
+                vec![self.nested(Self::operand)?],
+            ),
+            Kind::Operator(Builtin::CheckedSubtract) => (
+                ExprKind::Operator(Builtin::Negate),
+                vec![self.nested(Self::operand)?],
+            ),
+            Kind::Number => {
+                self.advance();
+                // Digits can only fail by being too many, and RoboMind's literals saturate.
+                let value = self.text(first).parse().unwrap_or(i32::MAX);
+                (ExprKind::Number(value.into()), Vec::new())
+            }
+            Kind::Keyword(keyword @ (Keyword::True | Keyword::False)) => {
+                self.advance();
+                self.skip_empty_parentheses();
+                (ExprKind::Truth(keyword == Keyword::True), Vec::new())
+            }
+            Kind::Word => {
+                self.advance();
+                let name = self.name_of(first);
+                let kind = if self.at(Kind::OpenParenthesis) {
+                    ExprKind::Call(name)
+                } else {
+                    ExprKind::Word(name)
+                };
+                (kind, self.list(Self::expression)?)
+            }
+            Kind::Invalid => return Err(super::Reported),
+            _ => return Err(self.expected(Wanted::Value, Hint::Value)),
+        };
         self.node(kind, operands, first.span)
     }
 

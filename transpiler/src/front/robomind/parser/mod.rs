@@ -2,9 +2,11 @@
 
 mod expressions;
 
-use super::language::{Keyword, Language};
+use super::language::Keyword;
 use super::lexer::{Kind, Token};
+use super::messages::{Hint, Message};
 use super::syntax::{Block, Expr, File, Name, Procedure, Statement, StatementKind};
+use crate::front::messages::Wanted;
 use crate::front::parser::{Parse, Reported};
 use crate::front::tokens::Lexed;
 use crate::source::{Diagnostic, Source};
@@ -14,16 +16,14 @@ type Parser<'a, 'd> = crate::front::parser::Parser<'a, 'd, Kind>;
 /// Gathers definitions from any depth.
 type Procedures<'a> = Vec<Procedure<'a>>;
 
-const PROCEDURE_HINT: &str = "a procedure looks like `$procedure walk(steps) { $forward(steps) }`";
-
 /// The tree lacks the statements that had errors.
 pub fn parse<'a>(
     source: &'a Source,
     lexed: Lexed<Kind>,
-    language: Language,
+
     diagnostics: &mut Vec<Diagnostic>,
 ) -> File<'a> {
-    let mut parser = Parser::new(source, lexed, language, diagnostics);
+    let mut parser = Parser::new(source, lexed, (), diagnostics);
     let mut file = File {
         header: parser.header(),
         procedures: Vec::new(),
@@ -31,7 +31,7 @@ pub fn parse<'a>(
     };
     while !parser.at(Kind::End) {
         if parser.at(Kind::CloseBrace) {
-            parser.stray_brace();
+            parser.stray_brace(None);
         } else {
             parser.item(&mut file.body, &mut file.procedures);
         }
@@ -87,9 +87,9 @@ impl<'a> Parser<'a, '_> {
             let token = self.advance();
             self.name_of(token)
         } else {
-            self.name("the procedure's name")?
+            self.name(Wanted::ProcedureName)?
         };
-        let parameters = self.list(|parser| parser.name("a parameter's name"))?;
+        let parameters = self.list(|parser| parser.name(Wanted::ParameterName))?;
         let mut beside = Vec::new();
         let body = self.block(first, &mut beside, procedures)?;
         comments.extend(beside.into_iter().map(|comment| self.words(comment)));
@@ -102,7 +102,7 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
-    fn name(&mut self, wanted: &str) -> Parse<Name<'a>> {
+    fn name(&mut self, wanted: Wanted) -> Parse<Name<'a>> {
         match self.peek().kind {
             Kind::Word => {
                 let token = self.advance();
@@ -110,9 +110,9 @@ impl<'a> Parser<'a, '_> {
             }
             Kind::Keyword(_) if !self.at_line_start() => {
                 let token = self.advance();
-                Err(self.reserved(token))
+                Err(self.refuse(token, Message::Reserved))
             }
-            _ => Err(self.expected(wanted, PROCEDURE_HINT)),
+            _ => Err(self.expected(wanted, Hint::Procedure)),
         }
     }
 
@@ -123,21 +123,15 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    fn reserved(&mut self, token: Token) -> Reported {
-        self.refuse(
-            token,
-            "already has a meaning, so it cannot be a name",
-            "choose another name",
-        )
-    }
-
     fn statement(&mut self, block: &mut Block<'a>, procedures: &mut Procedures<'a>) -> Parse<()> {
         let above = self.comments_above();
         block.extend(self.comment_lines(above));
         let first = self.advance();
         let mut beside = Vec::new();
         let (kind, last) = match first.kind {
-            Kind::Keyword(_) if self.at(Kind::Assign) => return Err(self.reserved(first)),
+            Kind::Keyword(_) if self.at(Kind::Assign) => {
+                return Err(self.refuse(first, Message::Reserved));
+            }
             Kind::Keyword(Keyword::If) => {
                 let condition = self.condition(first)?;
                 let last = self.previous();
@@ -195,44 +189,21 @@ impl<'a> Parser<'a, '_> {
             }
             Kind::Keyword(Keyword::Return) => {
                 if self.at(Kind::Word) && !self.at_line_start() {
-                    let title = format!(
-                        "`{}` is not given back, and never runs",
-                        self.text(self.peek())
-                    );
-                    let hint = self
-                        .context
-                        .speak("put the value in parentheses, as in `$return(steps)`");
-                    let warning = Diagnostic::warning(title, self.peek().span);
-                    self.diagnostics.push(warning.hint(hint));
+                    let warning = Message::NotReturned(self.text(self.peek()));
+                    self.diagnostics.push(warning.at(self.peek().span));
                 }
                 Ok(StatementKind::Return(self.optional_value(first)?))
             }
             Kind::Invalid => Err(Reported),
             Kind::Keyword(Keyword::Else) if self.braces_reported => Err(Reported),
-            Kind::Keyword(Keyword::Else) => Err(self.refuse(
-                first,
-                "has no `$if` before it",
-                "`$else` comes straight after the `}` that closes an `$if`",
-            )),
+            Kind::Keyword(Keyword::Else) => Err(self.refuse(first, Message::StrayElse)),
             Kind::OpenBrace => {
                 self.position -= 1;
-                Err(self.refuse(first, "opens a block that belongs to nothing", "put `$repeat(2)`, `$if (…)` or `$procedure name` before it, or delete both braces"))
+                Err(self.report(Message::StrayBlock.at(first.span)))
             }
-            Kind::Number => Err(self.refuse(
-                first,
-                "is a number on its own",
-                "put it in parentheses after its instruction, as in `$forward(2)`",
-            )),
-            Kind::CloseParenthesis => Err(self.refuse(
-                first,
-                "has no `(` to close",
-                "delete it, or add the missing `(`",
-            )),
-            _ => Err(self.refuse(
-                first,
-                "cannot start an instruction",
-                "an instruction looks like `$forward(2)` or `steps = 2`",
-            )),
+            Kind::Number => Err(self.refuse(first, Message::StrayNumber)),
+            Kind::CloseParenthesis => Err(self.report(Message::Unopened.at(first.span))),
+            _ => Err(self.refuse(first, Message::BadStart)),
         }
     }
 
@@ -265,24 +236,14 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn condition(&mut self, keyword: Token) -> Parse<Expr<'a>> {
-        let hint = format!(
-            "write it like `{} ($frontIsClear) {{ $forward }}`",
-            self.text(keyword)
-        );
-        match self.optional_value(keyword)? {
-            Some(condition) => Ok(condition),
-            None => Err(self.refuse(keyword, "needs a condition in parentheses", &hint)),
-        }
+        self.optional_value(keyword)?
+            .ok_or_else(|| self.refuse(keyword, Message::NoCondition))
     }
 
     fn optional_value(&mut self, keyword: Token) -> Parse<Option<Expr<'a>>> {
         let mut values = self.list(Self::expression)?;
         if values.len() > 1 {
-            return Err(self.refuse(
-                keyword,
-                "takes only one value",
-                "join conditions with `$and` or `$or`, not with a comma",
-            ));
+            return Err(self.refuse(keyword, Message::SeveralValues));
         }
         Ok(values.pop())
     }
@@ -301,22 +262,13 @@ impl<'a> Parser<'a, '_> {
                     parser.item(block, procedures)
                 });
             }
-            Kind::Keyword(Keyword::And | Keyword::Or) | Kind::Operator(_) => {
-                "put one pair of parentheses around the whole condition".to_owned()
-            }
-            Kind::Number => {
-                "put the number in parentheses, as in `$repeat(4) { $forward }`".to_owned()
-            }
-            Kind::OpenParenthesis if owner.kind == Kind::Keyword(Keyword::Else) => {
-                "write `$else $if (…)` to test another condition".to_owned()
-            }
-            _ => format!(
-                "put the instructions that belong to `{}` between `{{` and `}}`",
-                self.text(owner)
-            ),
+            Kind::Keyword(Keyword::And | Keyword::Or) | Kind::Operator(_) => Hint::EncloseCondition,
+            Kind::Number => Hint::EncloseCount,
+            Kind::OpenParenthesis if owner.kind == Kind::Keyword(Keyword::Else) => Hint::ElseIf,
+            _ => Hint::Block(self.text(owner)),
         };
         self.braces_reported = true;
-        Err(self.expected("`{`", &hint))
+        Err(self.expected(Wanted::Token("{"), hint))
     }
 
     fn skip_empty_parentheses(&mut self) {
@@ -325,14 +277,13 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// Reports what is wrong with a token. Both texts may have `$words` to translate.
-    fn refuse(&mut self, token: Token, fault: &str, hint: &str) -> Reported {
-        let title = format!("`{}` {}", self.text(token), self.context.speak(fault));
-        self.report(Diagnostic::error(title, token.span).hint(self.context.speak(hint)))
+    /// Reports a message that quotes the token.
+    fn refuse(&mut self, token: Token, error: fn(&'a str) -> Message<'a>) -> Reported {
+        self.report(error(self.text(token)).at(token.span))
     }
 
-    fn expected(&mut self, wanted: &str, hint: &str) -> Reported {
+    fn expected(&mut self, wanted: Wanted, hint: Hint) -> Reported {
         let error = self.missing_after(self.previous().span, wanted);
-        self.report(error.hint(self.context.speak(hint)))
+        self.report(error.hint(hint))
     }
 }

@@ -1,5 +1,9 @@
 //! The Rust signature that `csp!` may give a procedure, and the ways in which it may not suit it.
 
+mod messages;
+
+pub(crate) use messages::Message;
+
 use crate::ir::{
     self, Builtin, Effects, Expr, ExprKind, Function, FunctionId, Kinds, Range, Type, VariableId,
 };
@@ -39,7 +43,20 @@ pub struct Misfit {
     /// The position of the signature, and the part of it that is at fault.
     pub signature: usize,
     pub part: Part,
+    pub code: &'static str,
     pub message: String,
+}
+
+impl Misfit {
+    pub(crate) fn new(signature: usize, (part, message): (Part, Message)) -> Self {
+        let worded = message.at(None);
+        Self {
+            signature,
+            part,
+            code: worded.code(),
+            message: worded.title().to_owned(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -143,75 +160,52 @@ impl fmt::Display for RustType {
 
 impl Signature {
     /// What is wrong with it for a procedure as it is written.
-    pub(crate) fn misfit_as_written(
+    pub(crate) fn misfit_as_written<'a>(
         &self,
-        program: &ir::Program,
+        program: &'a ir::Program,
         id: FunctionId,
-    ) -> Option<(Part, String)> {
+    ) -> Option<(Part, Message<'a>)> {
         let function = program.function(id);
-        let (name, drives) = (
-            &function.name,
-            function.summary.effects.intersects(Effects::ROBOT),
-        );
-        let parameters: Vec<_> = function
-            .parameters()
-            .iter()
-            .map(|it| it.name.as_str())
-            .collect();
-        Some(if let Some(&global) = function.summary.uses.first() {
-            let variable = &program.globals[global].name;
-            (
+        let name = &function.name;
+        if let Some(&global) = function.summary.uses.first() {
+            return Some((
                 Part::Name,
-                format!(
-                    "`{name}` uses the top-level variable `{variable}`, which a function cannot have; make it a parameter"
-                ),
-            )
-        } else if drives != self.takes_robot {
-            let advice = if drives {
-                "drives a robot, so its first parameter must be"
-            } else {
-                "drives no robot, so it takes no"
-            };
-            (
-                Part::Parameters,
-                format!("`{name}` {advice} `robot: &mut Robot`"),
-            )
-        } else if self.parameters.len() != function.arity {
-            let (wanted, given) = (parameters.join(", "), self.parameters.len());
-            (
-                Part::Parameters,
-                format!(
-                    "the procedure is `{name}({wanted})`, but this gives it {given} {}",
-                    if given == 1 { "value" } else { "values" }
-                ),
-            )
-        } else {
-            return None;
-        })
+                Message::UsesGlobal(name, &program.globals[global].name),
+            ));
+        }
+        let message = match (
+            function.summary.effects.intersects(Effects::ROBOT),
+            self.takes_robot,
+        ) {
+            (true, false) => Message::NeedsRobot(name),
+            (false, true) => Message::NoRobot(name),
+            _ if self.parameters.len() == function.arity => return None,
+            _ => {
+                let wanted = function.parameters().iter().map(|it| it.name.as_str());
+                Message::WrongCount(name, wanted.collect(), self.parameters.len())
+            }
+        };
+        Some((Part::Parameters, message))
     }
 
     /// What is wrong with it for the procedure's copy that has been analysed with its types.
-    pub(crate) fn misfit_in_use(&self, function: &Function) -> Option<(Part, String)> {
+    pub(crate) fn misfit_in_use<'a>(
+        &'a self,
+        function: &'a Function,
+    ) -> Option<(Part, Message<'a>)> {
         let name = &function.name;
         for (index, parameter) in self.parameters.iter().enumerate() {
-            if let Some(wanted) = unmet_need(function, VariableId::Local(index)) {
+            if let Some(needed) = unmet_need(function, VariableId::Local(index)) {
                 let variable = &function.locals[index].name;
-                return Some((
-                    Part::Parameter(index),
-                    format!(
-                        "`{name}` uses `{variable}` as {wanted}, so it cannot be `{parameter}`"
-                    ),
-                ));
+                let message = Message::WrongParameter(name, variable, needed, parameter);
+                return Some((Part::Parameter(index), message));
             }
         }
         let (result, values) = (self.result.as_ref()?, function.result.only(!Kinds::NOTHING));
         let message = if function.result.is(Kinds::NOTHING) {
-            format!("`{name}` returns no value, so leave out `-> {result}`")
+            Message::NoResult(name, result)
         } else if !result.may_hold(&values) {
-            format!(
-                "`{name}` returns {}, which never fits in `{result}`",
-                described(&values)
-            )
+            Message::WrongResult(name, values, result)
         } else {
             return None;
         };
@@ -221,7 +215,7 @@ impl Signature {
 
 /// The kind that some operation needs a variable to be, which it never is there. A procedure that
 /// asks what the variable is, or that uses it as another kind elsewhere, may take several kinds.
-fn unmet_need(function: &Function, variable: VariableId) -> Option<&'static str> {
+fn unmet_need(function: &Function, variable: VariableId) -> Option<Kinds> {
     use Builtin::*;
     let (mut unmet, mut met, mut is_questioned) = (Vec::new(), Vec::new(), false);
     let mut check = |operand: &Expr, kinds: Kinds| {
@@ -291,37 +285,5 @@ fn unmet_need(function: &Function, variable: VariableId) -> Option<&'static str>
         });
     }
     unmet.retain(|&kinds| !is_questioned && met.iter().all(|it| it.intersects(kinds)));
-    unmet.pop().map(|kinds| match kinds {
-        Kinds::INTEGER => "an integer",
-        _ => named(kinds),
-    })
-}
-
-fn named(kinds: Kinds) -> &'static str {
-    match kinds {
-        _ if kinds == Kinds::LIST | Kinds::TEXT => "a list or a text",
-        _ if kinds == Kinds::NUMBER | Kinds::TEXT => "a number or a text",
-        _ if Kinds::NUMBER.contains(kinds) => "a number",
-        Kinds::BOOLEAN => "a Boolean",
-        Kinds::TEXT => "a text",
-        Kinds::LIST => "a list",
-        Kinds::FUNCTION => "a function",
-        Kinds::IMAGE => "an image",
-        _ => "another kind of value",
-    }
-}
-
-fn described(ty: &Type) -> String {
-    match ty.fields() {
-        Some(fields) if ty.is(Kinds::LIST) => {
-            format!(
-                "[{}]",
-                fields.iter().map(described).collect::<Vec<_>>().join(", ")
-            )
-        }
-        _ if ty.is(Kinds::LIST) && !ty.is_bottomless() && !ty.item().is_empty() => {
-            format!("a list that holds {}", named(ty.item().kinds))
-        }
-        _ => named(ty.kinds).to_owned(),
-    }
+    unmet.pop()
 }
