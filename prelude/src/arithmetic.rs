@@ -1,7 +1,8 @@
 //! What pseudocode does with Rust's own numbers, where Rust's operators would do something else.
 
-use crate::error::zero_divisor;
-use crate::{Error, Int, Value};
+use crate::raise::{no_result, raise, zero_divisor};
+use crate::value::operations::{self, COUNT, INDEX, WHOLE};
+use crate::{Int, Value};
 
 /// The remainder with the divisor's sign, of two `i64` or two `f64`. Fails on a zero divisor.
 ///
@@ -117,18 +118,6 @@ checked! {
     checked_div,
 }
 
-/// Only a division can fail with a zero on the right.
-#[cold]
-#[track_caller]
-fn no_result(right: i64) -> ! {
-    if right == 0 {
-        zero_divisor();
-    }
-    Error::new("this result is too large")
-        .hint("numbers here go up to about 9 followed by 18 zeros")
-        .raise()
-}
-
 /// A value that must be a whole number. A whole decimal will do.
 ///
 /// ```
@@ -137,7 +126,7 @@ fn no_result(right: i64) -> ! {
 #[inline]
 #[track_caller]
 pub fn as_whole(value: impl Into<Value>) -> Int {
-    value.into().whole("this")
+    value.into().whole(WHOLE)
 }
 
 /// A value that must be a whole number to serve as an index.
@@ -150,7 +139,7 @@ pub fn as_whole(value: impl Into<Value>) -> Int {
 #[inline]
 #[track_caller]
 pub fn as_index(value: impl Into<Value>) -> i64 {
-    let index = value.into().whole("an index");
+    let index = value.into().whole(INDEX);
     match index.small() {
         Some(small) => small,
         None => huge_index(index),
@@ -160,7 +149,7 @@ pub fn as_index(value: impl Into<Value>) -> i64 {
 #[cold]
 #[track_caller]
 fn huge_index(index: Int) -> ! {
-    Error::new(format!("index {index}, but nothing has such an item")).raise()
+    raise(operations::huge_index(&index))
 }
 
 /// The rounds of a loop, from a value that must be a whole number. A count below 1 gives none.
@@ -171,7 +160,7 @@ fn huge_index(index: Int) -> ! {
 #[inline]
 #[track_caller]
 pub fn as_rounds(value: impl Into<Value>) -> impl Iterator<Item = ()> {
-    let mut beyond = value.into().whole("the count of a loop");
+    let mut beyond = value.into().whole(COUNT);
     let mut left = 0;
     if let Some(small) = beyond.small() {
         (left, beyond) = (small.max(0), Int::default());
@@ -203,8 +192,5 @@ fn next_batch(rounds: Int) -> Option<(i64, Int)> {
 #[inline]
 #[track_caller]
 pub fn as_count(value: impl Into<Value>) -> i64 {
-    let count = value.into().whole("the count of a loop");
-    count
-        .small()
-        .unwrap_or(if count < 0 { i64::MIN } else { i64::MAX })
+    value.into().whole(COUNT).saturated()
 }

@@ -1,51 +1,8 @@
-//! A program's output and input.
+//! The streams of a run: its buffered output, and its queue of input.
 
-use crate::error::Stop;
-use crate::session::{Session, with_session};
-use crate::{Error, Show};
+use crate::error::{Error, Stop};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, IsTerminal, Write};
-
-/// Writes a value and a space.
-///
-/// ```
-/// use cspc_prelude::*;
-///
-/// let outcome = Runner::new().run(|| {
-///     display("half:");
-///     display(List::from([0.5, 1.0]));
-/// });
-/// assert_eq!(outcome.output(), "half: [0.5, 1] ");
-/// ```
-#[inline]
-pub fn display(value: impl Show) {
-    write(&value, ' ');
-}
-
-/// Writes a value and a line end.
-///
-/// ```
-/// use cspc_prelude::*;
-///
-/// assert_eq!(Runner::new().run(|| display_line(7)).output(), "7\n");
-/// ```
-#[inline]
-pub fn display_line(value: impl Show) {
-    write(&value, '\n');
-}
-
-fn write(value: &dyn Show, end: char) {
-    let written = with_session(|Session { console, .. }| {
-        value.show(&mut console.pending);
-        console.pending.push(end);
-        if console.pending.len() > console.capacity {
-            console.drain()
-        } else {
-            Ok(())
-        }
-    });
-    written.unwrap_or_else(|error| error.raise());
-}
 
 const BUFFER: usize = 1 << 15;
 
@@ -79,16 +36,17 @@ impl Console {
         Self::new(false, usize::MAX)
     }
 
-    /// For a program whose end we will not see. Standard output's own buffer is emptied at exit.
+    /// For code that runs without a runner, so that nothing flushes the console at its end. It
+    /// passes everything on to standard output's own buffer, which is emptied at exit.
     pub fn unbuffered() -> Self {
         Self {
-            eager: if watched() { usize::MAX } else { 0 },
+            eager: if is_terminal() { usize::MAX } else { 0 },
             ..Self::new(true, 0)
         }
     }
 
     pub fn buffered() -> Self {
-        if watched() || std::env::var_os(crate::TIMEOUT_VARIABLE).is_some() {
+        if is_terminal() || std::env::var_os(crate::TIMEOUT_VARIABLE).is_some() {
             return Self::killable();
         }
         Self::new(true, BUFFER)
@@ -97,7 +55,11 @@ impl Console {
     /// For a program that may be killed. Only a flood of output is buffered, and so may be lost.
     pub fn killable() -> Self {
         Self {
-            eager: if watched() { usize::MAX } else { 8 * BUFFER },
+            eager: if is_terminal() {
+                usize::MAX
+            } else {
+                8 * BUFFER
+            },
             ..Self::new(true, 0)
         }
     }
@@ -121,6 +83,17 @@ impl Console {
 
     pub fn queue(&mut self, lines: impl Iterator<Item = String>) {
         self.queued.extend(lines);
+    }
+
+    /// Displays what `add` appends to the string that it is given.
+    #[inline]
+    pub fn write(&mut self, add: impl FnOnce(&mut String)) -> Result<(), Error> {
+        add(&mut self.pending);
+        if self.pending.len() > self.capacity {
+            self.drain()
+        } else {
+            Ok(())
+        }
     }
 
     pub fn take_output(&mut self) -> String {
@@ -235,9 +208,9 @@ impl Console {
     }
 }
 
-fn watched() -> bool {
-    static WATCHED: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
-    *WATCHED.get_or_init(|| io::stdout().is_terminal())
+fn is_terminal() -> bool {
+    static IS_TERMINAL: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
+    *IS_TERMINAL.get_or_init(|| io::stdout().is_terminal())
 }
 
 fn write_error(cause: io::Error) -> Error {

@@ -1,6 +1,7 @@
 //! What the expansions of `csp!` call. Only code from the same version of cspc may use it.
 
 use crate::native::{Site, at};
+use crate::raise::ATTEMPTING;
 use crate::session::{self, with_session};
 use crate::stack::with_room;
 use crate::{FromValue, Runner, ToValue, Value};
@@ -57,9 +58,9 @@ pub fn quickly<R>(procedure: impl FnOnce() -> Option<R>) -> Option<R> {
     if !cfg!(panic = "unwind") {
         return None;
     }
-    let outer = session::ATTEMPTING.replace(true);
+    let outer = ATTEMPTING.replace(true);
     let result = catch_unwind(AssertUnwindSafe(procedure));
-    session::ATTEMPTING.set(outer);
+    ATTEMPTING.set(outer);
     #[expect(
         clippy::manual_unwrap_or_default,
         reason = "that is a call without optimisation"

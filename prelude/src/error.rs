@@ -1,10 +1,12 @@
-//! Run-time errors: raising one, and saying where in the pseudocode it happened.
+//! Run-time errors as plain data, and how they are written.
 
-use crate::native::{CONTEXT, Site, excerpt};
-use crate::session;
 use std::fmt::{self, Write as _};
-use std::io::Write as _;
-use std::panic::{Location, resume_unwind};
+
+/// An [`Error`] in one word, so that a result is hardly larger than its value.
+pub type Fault = Box<Error>;
+
+/// The value of an operation that may fail.
+pub type Result<T, E = Fault> = std::result::Result<T, E>;
 
 /// Why a program stopped early.
 ///
@@ -19,7 +21,7 @@ use std::panic::{Location, resume_unwind};
 pub struct Error {
     message: String,
     hint: Option<String>,
-    /// Words of the message that give way to the list's or text's name, if it has one.
+    /// Words of the message, such as "the list", that a variable's name replaces if the site has one.
     stand_in: Option<&'static str>,
     line: usize,
     column: usize,
@@ -90,7 +92,8 @@ impl Error {
         Self { stop, ..self }
     }
 
-    /// The limit is reached between operations, and a summary of checks names its own places.
+    /// Whether it should point at the pseudocode. The step limit is no one operation's fault, and
+    /// a summary of checks names its own places.
     pub(crate) fn has_place(&self) -> bool {
         !matches!(self.stop, Stop::StepLimit | Stop::Checks)
     }
@@ -112,29 +115,6 @@ impl Error {
         if let Some(stand_in) = self.stand_in.take().filter(|_| !subject.is_empty()) {
             self.message = self.message.replacen(stand_in, &format!("`{subject}`"), 1);
         }
-    }
-
-    /// Stops the program.
-    #[cold]
-    #[track_caller]
-    pub(crate) fn raise(self) -> ! {
-        if session::ATTEMPTING.get() || session::is_running() {
-            // Unlike `panic!`, this passes the panic hook by, so nothing is printed.
-            resume_unwind(Box::new(self));
-        }
-        if std::thread::current().name() != Some("main") {
-            panic!("{self}");
-        }
-        // If the streams are closed there is nobody left to tell.
-        let _ = std::io::stdout().flush();
-        if self.is_failure() {
-            let _ = writeln!(
-                std::io::stderr(),
-                "\nerror: {self}\n --> {}",
-                Location::caller()
-            );
-        }
-        std::process::exit(self.is_failure().into())
     }
 
     /// Lays it out as the compiler's messages are. That takes a crate which every generated
@@ -181,82 +161,23 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// The value of a variable that may not have been given one yet.
-///
-/// ```
-/// let best = [70, 81].into_iter().find(|&mark| mark > 75);
-/// assert_eq!(cspc_prelude::assigned(best, "best"), 81);
-/// ```
-#[inline]
-#[track_caller]
-pub fn assigned<T>(variable: Option<T>, name: &str) -> T {
-    let Some(value) = variable else {
-        unassigned(name)
-    };
-    value
-}
+/// A place in the pseudocode: line, column, width, and the name of the list or text there.
+/// Last, outside the program's first file, come the file's name and the line's [`excerpt`].
+pub struct Site<'a>(
+    pub usize,
+    pub usize,
+    pub usize,
+    pub &'a str,
+    pub Option<(&'a str, &'a str)>,
+);
 
-#[cold]
-#[track_caller]
-fn unassigned(name: &str) -> ! {
-    Error::new(format!("`{name}` has no value yet"))
-        .hint(format!(
-            "give `{name}` a starting value on a line that always runs before this one"
-        ))
-        .raise()
-}
+/// The most letters that a message shows before the place that it is about.
+const CONTEXT: usize = 60;
 
-/// The result of a procedure that may have ended without one.
-///
-/// ```
-/// let sign = |n: i64| (n > 0).then_some(1);
-/// assert_eq!(cspc_prelude::returned(sign(2), "sign"), 1);
-/// ```
-#[inline]
-#[track_caller]
-pub fn returned<T>(result: Option<T>, procedure: &str) -> T {
-    let Some(value) = result else {
-        nothing_returned(procedure)
-    };
-    value
-}
-
-#[cold]
-#[track_caller]
-fn nothing_returned(procedure: &str) -> ! {
-    Error::new(format!(
-        "`{procedure}` ended without returning a value, but one is needed here"
-    ))
-    .hint(format!(
-        "make every way through `{procedure}` end in a `RETURN` with a value"
-    ))
-    .raise()
-}
-
-/// Fails for an index outside a list or text, which `stand_in` names.
-#[cold]
-#[track_caller]
-pub(crate) fn bad_index(index: i64, length: usize, stand_in: &'static str) -> ! {
-    let facts = match length {
-        0 => "is empty".to_owned(),
-        1 => "has only item 1".to_owned(),
-        _ => format!("has items 1 to {length}"),
-    };
-    let hint = if index < 1 {
-        "the first item has index 1"
-    } else {
-        "the last item's index is the `LENGTH`, and only `APPEND` and `INSERT` make a list longer"
-    };
-    Error::new(format!("index {index}, but {stand_in} {facts}"))
-        .about(stand_in)
-        .hint(hint)
-        .raise()
-}
-
-#[cold]
-#[track_caller]
-pub(crate) fn zero_divisor() -> ! {
-    Error::new("cannot divide by zero")
-        .hint("check that the divisor is not 0 first")
-        .raise()
+/// As much of the first line of `text` as a message about this column shows.
+pub fn excerpt(text: &str, column: usize) -> &str {
+    let offset = |text: &str, count| text.char_indices().nth(count).map_or(text.len(), |it| it.0);
+    let rest = &text[offset(text, column.saturating_sub(CONTEXT + 1))..];
+    let shown = &rest[..offset(rest, 3 * CONTEXT)];
+    shown.split_once('\n').map_or(shown, |it| it.0)
 }

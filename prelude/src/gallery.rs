@@ -2,18 +2,14 @@
 
 #![expect(clippy::disallowed_methods, reason = "the run was given this folder")]
 
+use crate::error::Result;
+use crate::faults::failure;
+use crate::image::operations::png;
 use crate::session::with_session;
-use crate::{Error, IMAGES_VARIABLE, Image};
+use crate::{IMAGES_VARIABLE, Image};
 use std::path::PathBuf;
 
-#[derive(Default)]
-pub(crate) struct Gallery {
-    pub folder: Option<PathBuf>,
-    pub saved: usize,
-}
-
-#[track_caller]
-pub(crate) fn save(image: &Image) {
+pub(crate) fn save(image: &Image) -> Result<()> {
     let path = with_session(|session| {
         let inherited =
             || std::env::var_os(IMAGES_VARIABLE).filter(|_| session.console.is_standard());
@@ -25,9 +21,7 @@ pub(crate) fn save(image: &Image) {
         session.gallery.saved += 1;
         Some(folder.join(format!("image-{}.png", session.gallery.saved)))
     });
-    if let Some(path) = path
-        && let Err(cause) = std::fs::write(&path, image.png())
-    {
-        Error::new(format!("cannot write `{}`: {cause}", path.display())).raise();
-    }
+    let Some(path) = path else { return Ok(()) };
+    std::fs::write(&path, png(image)?)
+        .map_err(|cause| failure(format!("cannot write `{}`: {cause}", path.display())))
 }

@@ -1,9 +1,9 @@
 //! Integers of any size, which cost no allocation while they fit in 64 bits.
 
-use crate::error::zero_divisor;
+use crate::arithmetic::Modulo;
 use crate::operators::{Operator, arithmetic, comparisons, folds};
+use crate::raise::zero_divisor;
 use crate::shared::Shared;
-use crate::{Error, arithmetic::Modulo};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -99,6 +99,13 @@ impl Int {
         self.big.is_none()
     }
 
+    /// The nearest integer of 64 bits.
+    #[inline(always)]
+    pub(crate) fn saturated(&self) -> i64 {
+        self.small()
+            .unwrap_or(if *self < 0 { i64::MIN } else { i64::MAX })
+    }
+
     pub(crate) fn big(&self) -> Cow<'_, BigInt> {
         match self.big.get() {
             None => Cow::Owned(self.small.into()),
@@ -113,16 +120,6 @@ impl Int {
                 small: 0,
                 big: Shared::new(value),
             },
-        }
-    }
-
-    /// The nearest decimal.
-    #[inline]
-    #[track_caller]
-    pub(crate) fn decimal(&self) -> f64 {
-        match self.big.get() {
-            None => self.small as f64,
-            Some(value) => finite(value.to_f64()),
         }
     }
 
@@ -206,7 +203,8 @@ impl Int {
         0 - self
     }
 
-    /// Each path gives its own verdict, so that the usual one becomes a single instruction.
+    /// Passes the order to `verdict`. Calling that in each branch, not once after them, lets a
+    /// comparison of small integers compile to a single instruction.
     #[inline(always)]
     fn compare<R>(&self, other: &Self, verdict: impl Fn(Option<Ordering>) -> R) -> R {
         match (self.small(), other.small()) {
@@ -234,21 +232,11 @@ pub(crate) fn small_result(a: i64, operator: Operator, b: i64) -> Option<i64> {
     }
 }
 
-/// Compares two integers of which at most one is small, and so is not given.
+/// Compares two integers of which at least one is big. A small one is given as `None`, and
+/// compares with any big one as 0 does.
 #[cold]
 fn compare_big(a: Option<&BigInt>, b: Option<&BigInt>) -> Ordering {
     a.unwrap_or(&BigInt::ZERO).cmp(b.unwrap_or(&BigInt::ZERO))
-}
-
-/// The result of rounding an exact number, which must not have overflowed.
-#[track_caller]
-pub(crate) fn finite(rounded: Option<f64>) -> f64 {
-    match rounded {
-        Some(value) if value.is_finite() => value,
-        _ => Error::new("this number is too large to be a decimal")
-            .hint("integers have no limit, but decimals end at about 1.8e+308")
-            .raise(),
-    }
 }
 
 arithmetic!(Int, [i64]);

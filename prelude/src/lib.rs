@@ -22,8 +22,10 @@ mod arguments;
 mod arithmetic;
 mod console;
 mod error;
+mod faults;
 #[cfg(feature = "image")]
 mod gallery;
+mod generator;
 #[cfg(feature = "image")]
 mod image;
 mod input;
@@ -31,15 +33,19 @@ mod int;
 mod list;
 mod number;
 mod operators;
+mod output;
 mod program;
 mod queue;
+mod raise;
 mod random;
+mod reading;
 #[cfg(feature = "robot")]
 mod robot;
 mod runner;
 mod session;
 mod shared;
 mod show;
+mod site;
 mod stack;
 mod text;
 mod tree;
@@ -50,6 +56,8 @@ pub mod linked;
 
 #[doc(hidden)]
 pub mod embedded;
+#[doc(hidden)]
+pub mod fallible;
 #[doc(hidden)]
 pub mod narrow;
 #[doc(hidden)]
@@ -63,20 +71,21 @@ pub use arithmetic::{
     as_count, as_index, as_rounds, as_whole, checked_add, checked_div, checked_mul, checked_sub,
     divide, floor_divide, modulo,
 };
-pub use console::{display, display_line};
-pub use error::{Error, assigned, returned};
+pub use error::Error;
 #[cfg(feature = "image")]
 pub use image::Image;
-#[doc(hidden)]
-pub use input::LARGEST_COUNT;
 pub use input::{ask, ask_for, input, input_count, input_line, input_number, input_whole};
 pub use int::{Int, ParseIntError, TooLarge};
 pub use list::List;
 pub use narrow::{input_decimal, input_integer, input_text};
 pub use number::Number;
+pub use output::{display, display_line};
 pub use program::Program;
 pub use queue::Queue;
+pub use raise::{assigned, returned};
 pub use random::random;
+#[doc(hidden)]
+pub use reading::LARGEST_COUNT;
 #[cfg(feature = "robot")]
 #[doc(hidden)]
 pub use robot::{

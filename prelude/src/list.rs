@@ -1,7 +1,8 @@
 //! Lists that count from 1.
 
-use crate::Error;
-use crate::error::bad_index;
+use crate::error::Result;
+use crate::faults;
+use crate::raise::{bad_index, bad_insertion};
 use std::fmt;
 use std::ops::{Deref, Index, IndexMut};
 
@@ -141,20 +142,42 @@ pub(crate) fn offset(index: i64) -> usize {
     usize::try_from(index.wrapping_sub(1) as u64).unwrap_or(usize::MAX)
 }
 
-#[cold]
-#[track_caller]
-pub(crate) fn bad_insertion(index: i64, length: i64) -> ! {
-    let places = if length == 0 {
-        "1".to_owned()
-    } else {
-        format!("1 to {}", length + 1)
-    };
-    Error::new(format!(
-        "index {index}, but the list takes a new item only at {places}"
-    ))
-    .about("the list")
-    .hint("a new item can go before any item, or just after the last")
-    .raise()
+/// [`List::append`], which fails if there is no memory for the item.
+#[inline]
+pub fn append<T>(list: &mut List<T>, item: T) -> Result<()> {
+    reserve(&mut list.0, 1)?;
+    list.0.push(item);
+    Ok(())
+}
+
+/// [`List::insert`].
+pub fn insert<T>(list: &mut List<T>, index: i64, item: T) -> Result<()> {
+    if offset(index) > list.0.len() {
+        return Err(faults::bad_insertion(index, list.length()));
+    }
+    reserve(&mut list.0, 1)?;
+    list.0.insert(offset(index), item);
+    Ok(())
+}
+
+/// [`List::remove`].
+#[inline]
+pub fn remove<T>(list: &mut List<T>, index: i64) -> Result<T> {
+    item_mut(list, index)?;
+    Ok(list.0.remove(offset(index)))
+}
+
+/// The item at an index from 1, to change it.
+#[inline]
+pub fn item_mut<T>(list: &mut List<T>, index: i64) -> Result<&mut T> {
+    let length = list.0.len();
+    (list.0.get_mut(offset(index))).ok_or_else(|| faults::bad_index(index, length, "the list"))
+}
+
+/// Makes room for so many more items. A 32-bit target runs out of memory within seconds.
+#[inline]
+pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
+    (items.try_reserve(more)).map_err(|_| faults::failure("there is no memory left for this list"))
 }
 
 impl<T> Index<i64> for List<T> {

@@ -3,59 +3,22 @@
 
 use crate::arguments::{self, Arguments};
 use crate::error::{Error, Stop};
+use crate::faults;
 use crate::session::{Session, Version, with_session};
-use std::cell::Cell;
+use crate::site::take_site;
 use std::panic;
 use std::process::ExitCode;
 
-/// A place in the pseudocode: line, column, width, and the name of the list or text there.
-/// Last, outside the program's first file, come the file's name and the line's [`excerpt`].
-pub struct Site<'a>(
-    pub usize,
-    pub usize,
-    pub usize,
-    pub &'a str,
-    pub Option<(&'a str, &'a str)>,
-);
-
-/// The most letters that a message shows before the place that it is about.
-pub(crate) const CONTEXT: usize = 60;
-
-/// As much of the first line of `text` as a message about this column shows.
-pub fn excerpt(text: &str, column: usize) -> &str {
-    let offset = |text: &str, count| text.char_indices().nth(count).map_or(text.len(), |it| it.0);
-    let rest = &text[offset(text, column.saturating_sub(CONTEXT + 1))..];
-    let shown = &rest[..offset(rest, 3 * CONTEXT)];
-    shown.split_once('\n').map_or(shown, |it| it.0)
-}
-
-thread_local! {
-    static SITE: Cell<Option<&'static Site<'static>>> = const { Cell::new(None) };
-}
-
-/// Notes where the next operation is. It wraps the operand that is computed last.
-#[inline]
-pub fn at<T>(site: &'static Site<'static>, operand: T) -> T {
-    SITE.set(Some(site));
-    operand
-}
+pub use crate::arguments::Handover;
+pub use crate::site::{Site, at, excerpt};
 
 /// Tells an unwinding error where it happened, for an engine that keeps track of that itself.
 /// The innermost place wins.
 pub fn locate(payload: &mut (dyn std::any::Any + Send), site: &Site) {
-    if let Some(error) = payload
-        .downcast_mut::<Error>()
-        .filter(|it| it.line() == 0 && it.has_place())
-    {
-        error.locate(site);
+    if let Some(error) = payload.downcast_mut() {
+        crate::site::locate(error, site);
     }
 }
-
-pub(crate) fn take_site() -> Option<&'static Site<'static>> {
-    SITE.take()
-}
-
-pub use crate::arguments::Handover;
 
 /// A compiled program, whose two versions are functions of type `F`.
 pub struct Executable<F> {
@@ -128,5 +91,5 @@ fn suffices(narrow: &mut dyn FnMut()) -> bool {
 /// Fails because the program has come to something that it lacks.
 #[cold]
 pub fn reach_gap(name: &str) -> ! {
-    crate::Error::new(format!("the program lacks `{name}`")).raise()
+    faults::gap(name).raise()
 }

@@ -1,10 +1,12 @@
 //! Numbers that may be integers at one time and decimals at another.
 
-use crate::Int;
-use crate::arithmetic::{Modulo, divide};
-use crate::int::{finite, small_result};
+use crate::arithmetic::Modulo;
+use crate::error::Result;
+use crate::int::small_result;
 use crate::operators::{Operator, arithmetic, comparisons, folds};
+use crate::raise::OrRaise;
 use crate::shared::Shared;
+use crate::{Int, faults};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, ToPrimitive};
@@ -140,9 +142,15 @@ impl Number {
     #[cold]
     #[track_caller]
     fn into_decimal(self) -> f64 {
+        self.try_decimal().or_raise()
+    }
+
+    /// The nearest decimal, unless it is too large for one.
+    pub(crate) fn try_decimal(&self) -> Result<f64> {
         match self.form() {
-            Integer(value) => value.decimal(),
-            Decimal(value) => value,
+            Integer(value) if let Some(small) = value.small() => Ok(small as f64),
+            Integer(value) => finite(value.big().to_f64()),
+            Decimal(value) => Ok(value),
             Fraction(value) => finite(value.to_f64()),
         }
     }
@@ -221,6 +229,14 @@ impl Number {
     }
 
     #[inline(always)]
+    pub(crate) fn try_with(&self, operator: Operator, right: &Self) -> Result<Self> {
+        match self.quickly(operator, right) {
+            Some(result) => Ok(result),
+            None => self.clone().try_slowly(right.clone(), operator),
+        }
+    }
+
+    #[inline(always)]
     #[track_caller]
     pub(crate) fn update(&mut self, operator: Operator, right: Self) {
         if let Some(result) = self.quickly(operator, &right) {
@@ -228,78 +244,103 @@ impl Number {
             return std::mem::forget(std::mem::replace(self, result));
         }
         cold_path();
-        // A failure must leave it as it was.
+        *self = self.operand_for(operator, &right).slowly(right, operator);
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_update(&mut self, operator: Operator, right: Self) -> Result<()> {
+        *self = match self.quickly(operator, &right) {
+            Some(result) => result,
+            None => (self.operand_for(operator, &right)).try_slowly(right, operator)?,
+        };
+        Ok(())
+    }
+
+    /// The left operand of an update. It is moved out so that its digits can be reused, unless
+    /// the operation may fail, which must leave the number as it was.
+    #[inline(always)]
+    fn operand_for(&mut self, operator: Operator, right: &Self) -> Self {
         let may_fail = operator.divides()
             || matches!(
                 (&self.0, &right.0),
                 (DecimalBits(_), _) | (_, DecimalBits(_))
             );
-        let left = if may_fail {
+        if may_fail {
             self.clone()
         } else {
             std::mem::replace(self, Self(Small(0)))
-        };
-        *self = left.slowly(right, operator);
+        }
     }
 
     #[cold]
     #[inline(never)]
     #[track_caller]
     fn slowly(self, right: Self, operator: Operator) -> Self {
+        self.try_slowly(right, operator).or_raise()
+    }
+
+    /// Any operation on any two numbers.
+    #[cold]
+    #[inline(never)]
+    fn try_slowly(self, right: Self, operator: Operator) -> Result<Self> {
         let (a, b) = match (self.form(), right.form()) {
             (Integer(a), Integer(b)) => (a, b),
             _ => return self.beyond_integers(&right, operator),
         };
+        if operator.divides() && b == 0 {
+            return Err(faults::zero_divisor());
+        }
         if operator != Operator::Divide || &a % &b == 0 {
-            // So that the digits may have one owner.
+            // With these gone, `a` and `b` may be the only owners of their digits, and reuse them.
             drop((self, right));
-            return a.slowly(b, operator).into();
+            return Ok(a.slowly(b, operator).into());
         }
         let exact = |it: &Int| it.small().and_then(exact_decimal);
         if let (Some(a), Some(b)) = (exact(&a), exact(&b)) {
-            return (a / b).into();
+            return Ok((a / b).into());
         }
         // Rounding each side first could round the quotient twice.
-        finite(BigRational::new_raw(a.big().into_owned(), b.big().into_owned()).to_f64()).into()
+        let quotient = BigRational::new_raw(a.big().into_owned(), b.big().into_owned());
+        finite(quotient.to_f64()).map(Self::from)
     }
 
     /// An operation with a decimal or a fraction on some side.
-    #[track_caller]
-    fn beyond_integers(&self, right: &Self, operator: Operator) -> Self {
+    fn beyond_integers(&self, right: &Self, operator: Operator) -> Result<Self> {
         let is_decimal = |it: &Self| matches!(it.0, DecimalBits(_));
         if !operator.divides()
             && !is_decimal(right)
             && let Some(a) = self.rational()
             && let Some(b) = right.rational()
         {
-            return Self::from_rational(match operator {
+            return Ok(Self::from_rational(match operator {
                 Operator::Add => a + b,
                 Operator::Subtract => a - b,
                 _ => a * b,
-            });
+            }));
         }
-        let (a, b) = (self.decimal(), right.decimal());
-        Self::from(match operator {
+        let (a, b) = (self.try_decimal()?, right.try_decimal()?);
+        Ok(Self::from(match operator {
             Operator::Add => a + b,
             Operator::Subtract => a - b,
             Operator::Multiply => a * b,
-            Operator::Divide => divide(a, b),
+            _ if b == 0.0 => return Err(faults::zero_divisor()),
+            Operator::Divide => a / b,
             Operator::Modulo => a.modulo(b),
-        })
+        }))
     }
 
-    #[track_caller]
-    pub(crate) fn exactly_over(&self, other: &Self) -> Self {
+    /// The quotient, as a fraction unless either side is a decimal.
+    pub(crate) fn exactly_over(&self, other: &Self) -> Result<Self> {
         if *other == 0 {
-            crate::error::zero_divisor();
+            return Err(faults::zero_divisor());
         }
-        match (self.form(), other.form()) {
+        Ok(match (self.form(), other.form()) {
             (Integer(a), Integer(b)) if &a % &b == 0 => (a / b).into(),
             _ => match self.rational().zip(other.rational()) {
                 Some((a, b)) => Self::from_rational(a / b),
-                None => (self.decimal() / other.decimal()).into(),
+                None => (self.try_decimal()? / other.try_decimal()?).into(),
             },
-        }
+        })
     }
 
     #[inline]
@@ -310,7 +351,8 @@ impl Number {
         }
     }
 
-    /// Each path gives its own verdict, so that the usual ones become a single instruction.
+    /// Passes the order to `verdict`. Calling that in each branch, not once after them, lets a
+    /// comparison of small numbers compile to a single instruction.
     #[inline(always)]
     pub(crate) fn compare<R>(&self, other: &Self, verdict: impl Fn(Option<Ordering>) -> R) -> R {
         if let (Small(a), Small(b)) = (&self.0, &other.0) {
@@ -347,6 +389,16 @@ fn exact_decimal(value: i64) -> Option<f64> {
     (-EXACT_DECIMALS..=EXACT_DECIMALS)
         .contains(&value)
         .then_some(value as f64)
+}
+
+/// The result of rounding an exact number, which must not have overflowed.
+fn finite(rounded: Option<f64>) -> Result<f64> {
+    rounded.filter(|it| it.is_finite()).ok_or_else(|| {
+        faults::hinted(
+            "this number is too large to be a decimal",
+            "integers have no limit, but decimals end at about 1.8e+308",
+        )
+    })
 }
 
 /// Compares by exact value, which rounding the integer would not.

@@ -1,8 +1,8 @@
 //! Lists that gain and lose items at the front in constant time.
 
 use crate::List;
-use crate::error::bad_index;
-use crate::list::{bad_insertion, checked, offset};
+use crate::list::{checked, offset};
+use crate::raise::{bad_index, bad_insertion};
 use std::collections::{VecDeque, vec_deque};
 use std::ops::{Index, IndexMut};
 

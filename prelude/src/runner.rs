@@ -1,8 +1,7 @@
 //! Runs a program with its own input, output and random numbers, and catches its error.
 
 use crate::console::Console;
-use crate::native;
-use crate::random::Generator;
+use crate::generator::Generator;
 use crate::session::{Session, Version, swap_session, with_session};
 use crate::{Error, Int, Program, Value, with_deep_stack};
 use std::io::Write as _;
@@ -125,7 +124,7 @@ impl Runner {
     fn supervise(self, program: &mut dyn FnMut()) -> Outcome {
         let outer = swap_session(Some(self.session));
         let ending = catch_unwind(AssertUnwindSafe(program));
-        let site = native::take_site();
+        let site = crate::site::take_site();
         let mut session = swap_session(outer).expect("the run's session is still in place");
         let mut error = match ending.map_err(|payload| payload.downcast::<Error>()) {
             Ok(()) => None,

@@ -1,7 +1,8 @@
 //! Room for deep recursion, and an error instead of a crash when it does not end.
 
-use crate::Error;
-use crate::session::{ATTEMPTING, swap_session};
+use crate::faults;
+use crate::raise::ATTEMPTING;
+use crate::session::swap_session;
 use std::cell::Cell;
 use std::marker::PhantomData;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -92,11 +93,7 @@ fn too_deep(depth: u32) -> ! {
     if depth < DEEPEST && IS_LENT.get() {
         resume_unwind(Box::new(Cramped));
     }
-    Error::new(format!(
-        "the recursion is {depth} calls deep and has not ended"
-    ))
-    .hint("check that every call comes closer to a case that returns without calling again")
-    .raise()
+    faults::too_deep(depth).raise()
 }
 
 /// Runs `program` on a stack with room for all the calls that [`Depth`] allows.

@@ -1,7 +1,6 @@
 //! Lists that are either empty or a node of a fixed shape, which may hold more of the same.
 
-use crate::error::bad_index;
-use crate::library::{bad_position, too_short};
+use crate::raise::{bad_index, bad_position, too_short};
 use crate::value::release;
 use crate::{Error, FromValue, Show, ToValue, Value};
 use std::any::Any;

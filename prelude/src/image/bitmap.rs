@@ -6,6 +6,7 @@ use tiny_skia::Pixmap;
 
 use super::geometry::Transform;
 use super::{pasted, scene};
+use crate::error::Result;
 
 pub struct Bitmap {
     file: Vec<u8>,
@@ -26,12 +27,14 @@ impl Bitmap {
         })
     }
 
-    pub fn pixels(&self) -> &Pixmap {
-        self.pixels.get_or_init(|| {
-            let (width, height) = size(&self.file).unwrap_or_default();
-            scene::check_size(width.into(), height.into());
-            Pixmap::decode_png(&self.file).unwrap_or_else(|_| pasted::damaged("its bitmap"))
-        })
+    pub fn pixels(&self) -> Result<&Pixmap> {
+        if let Some(pixels) = self.pixels.get() {
+            return Ok(pixels);
+        }
+        let (width, height) = size(&self.file).unwrap_or_default();
+        scene::check_size(width.into(), height.into())?;
+        let pixels = Pixmap::decode_png(&self.file).map_err(|_| pasted::damaged("its bitmap"))?;
+        Ok(self.pixels.get_or_init(|| pixels))
     }
 }
 

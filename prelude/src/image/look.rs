@@ -11,6 +11,7 @@ use super::Image;
 use super::geometry::{Polygon, Transform};
 use super::node::Color;
 use super::scene::{self, Layer, Paint};
+use crate::error::Result;
 
 /// Samples along each side of a pixel.
 const FINE: usize = 4;
@@ -21,8 +22,8 @@ const DOWN: f64 = 0.5291;
 const NOTICEABLE: u8 = 4;
 
 /// The images must have the same rounded size.
-pub fn same(one: &Image, other: &Image) -> bool {
-    let layers = (scene::layers(one), scene::layers(other));
+pub fn same(one: &Image, other: &Image) -> Result<bool> {
+    let layers = (scene::layers(one)?, scene::layers(other)?);
     let size = (one.width() as usize * FINE, one.height() as usize * FINE);
     let (mut one, mut other) = (Sampler::new(&layers.0, size), Sampler::new(&layers.1, size));
     let mut differences = vec![0; size.0 / FINE];
@@ -30,7 +31,7 @@ pub fn same(one: &Image, other: &Image) -> bool {
         if row % FINE == 0 {
             differences.fill(0);
         }
-        let (first, second) = (one.row(row), other.row(row));
+        let (first, second) = (one.row(row)?, other.row(row)?);
         if first == second {
             continue;
         }
@@ -38,12 +39,12 @@ pub fn same(one: &Image, other: &Image) -> bool {
             if first.iter().zip(second).any(|(a, b)| a.abs_diff(*b) > 1) {
                 differences[column / FINE] += 1;
                 if differences[column / FINE] >= NOTICEABLE {
-                    return false;
+                    return Ok(false);
                 }
             }
         }
     }
-    true
+    Ok(true)
 }
 
 /// Gives the rows of samples from the top down, holding edges only for the layers on the row.
@@ -72,7 +73,7 @@ impl<'a> Sampler<'a> {
         }
     }
 
-    fn row(&mut self, row: usize) -> &[Color] {
+    fn row(&mut self, row: usize) -> Result<&[Color]> {
         while let Some((_, index)) = self.waiting.pop_if(|it| it.0 <= row) {
             let layer = &self.layers[index];
             let crops = layer.crop_polygons().map(|it| Sweep::new(&it, self.rows));
@@ -81,21 +82,22 @@ impl<'a> Sampler<'a> {
         }
         self.samples.fill([0; 4]);
         let columns = self.samples.len();
-        self.active.retain(|&index, (own, crops)| {
+        for (&index, (own, crops)) in &mut self.active {
             let mut spans = own.spans(row, columns);
             for crop in crops {
                 spans = overlap(&spans, &crop.spans(row, columns));
             }
             for span in spans {
-                paint(&self.layers[index], &mut self.samples, row, span);
+                paint(&self.layers[index], &mut self.samples, row, span)?;
             }
-            !(own.waiting.is_empty() && own.active.is_empty())
-        });
-        &self.samples
+        }
+        self.active
+            .retain(|_, (own, _)| !(own.waiting.is_empty() && own.active.is_empty()));
+        Ok(&self.samples)
     }
 }
 
-fn paint(layer: &Layer, samples: &mut [Color], row: usize, span: Range<usize>) {
+fn paint(layer: &Layer, samples: &mut [Color], row: usize, span: Range<usize>) -> Result<()> {
     match layer.paint {
         Paint::Color(color @ [.., 255]) => samples[span].fill(color),
         Paint::Color([red, green, blue, opacity]) => {
@@ -104,9 +106,9 @@ fn paint(layer: &Layer, samples: &mut [Color], row: usize, span: Range<usize>) {
         }
         Paint::Bitmap(bitmap) => {
             let placement @ Transform([a, b, c, d, e, f]) = layer.placement(bitmap);
-            let (area, pixels) = (placement.determinant(), bitmap.pixels());
+            let (area, pixels) = (placement.determinant(), bitmap.pixels()?);
             if area == 0.0 {
-                return;
+                return Ok(());
             }
             let (width, height) = (pixels.width() as usize, pixels.height() as usize);
             let (colors, _) = pixels.data().as_chunks();
@@ -119,6 +121,7 @@ fn paint(layer: &Layer, samples: &mut [Color], row: usize, span: Range<usize>) {
             }
         }
     }
+    Ok(())
 }
 
 fn blend(below: &mut Color, above: Color) {

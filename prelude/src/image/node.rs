@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::bitmap::Bitmap;
 use super::geometry::{self, Contour, Point, Transform};
-use crate::Error;
+use crate::error::Result;
+use crate::faults::hinted;
 
 /// How many parts may be visited to draw or turn an image, counting each use of a shared one.
 pub const MOST_PARTS: u64 = 2_000_000;
@@ -50,19 +51,20 @@ impl Node {
     }
 
     /// How far the shapes extend along a direction.
-    pub fn reach(&self, direction: Point) -> f64 {
+    pub fn reach(&self, direction: Point) -> Result<f64> {
         let mut pending = vec![(self, direction)];
         let mut visits = 0;
         loop {
             if let Some(found) = self.known_reach(direction) {
-                return found;
+                return Ok(found);
             }
             while let Some(&(node, direction)) = pending.last() {
                 visits += 1;
                 if visits > MOST_PARTS {
-                    Error::new("this image has too many parts to turn")
-                        .hint("use fewer levels of recursion")
-                        .raise();
+                    return Err(hinted(
+                        "this image has too many parts to turn",
+                        "use fewer levels of recursion",
+                    ));
                 }
                 let (_, unit, key) = normalized(direction);
                 let (waiting, mut most) = (pending.len(), f64::NEG_INFINITY);

@@ -8,38 +8,41 @@ use super::bitmap::Bitmap;
 use super::geometry::{self, Contour, Transform};
 use super::node::{Color, Ink, Node};
 use super::{Image, LARGEST, font};
-use crate::Error;
+use crate::error::{Fault, Result};
+use crate::faults::hinted;
 
 const DEEPEST_CROP: usize = 200;
 
 /// The figure of a crop that is still open, and the parts so far inside it.
 type Level = (Vec<Contour>, Vec<(Transform, Arc<Node>)>);
 
-pub fn read(text: &str) -> Image {
+/// The picture that a text describes.
+pub fn read(text: &str) -> Result<Image> {
     let lines = text
         .lines()
         .map(|line| line.trim_start_matches(' '))
         .zip(1..);
     let mut lines = lines.filter(|(line, _)| !line.is_empty());
     let size = lines.next().and_then(|(line, _)| header(Words(line)));
-    let [width, height] = size.unwrap_or_else(|| damaged("its first line"));
+    let [width, height] = size.ok_or_else(|| damaged("its first line"))?;
     let mut levels = vec![Level::default()];
     for (line, number) in lines {
-        part(Words(line), &mut levels).unwrap_or_else(|| damaged(&format!("its line {number}")));
+        part(Words(line), &mut levels).ok_or_else(|| damaged(&format!("its line {number}")))?;
     }
     let Ok([(_, parts)]) = <[Level; 1]>::try_from(levels) else {
-        damaged("its end");
+        return Err(damaged("its end"));
     };
     if parts.is_empty() {
-        return Image::blank(width, height);
+        return super::operations::blank(width, height);
     }
     Image::new(width, height, Node::new(Vec::new(), Ink::None, parts))
 }
 
-pub fn damaged(place: &str) -> ! {
-    Error::new(format!("a pasted picture cannot be read at {place}"))
-        .hint("paste the picture into the program again")
-        .raise()
+pub fn damaged(place: &str) -> Fault {
+    hinted(
+        format!("a pasted picture cannot be read at {place}"),
+        "paste the picture into the program again",
+    )
 }
 
 fn header(words: Words) -> Option<[f64; 2]> {

@@ -9,12 +9,16 @@ use tiny_skia::{
 use super::Image;
 use super::geometry::Polygon;
 use super::scene::{self, Layer, Paint};
+use crate::error::Result;
+use crate::faults::failure;
 
-pub fn png(image: &Image) -> Option<Vec<u8>> {
-    let layers = scene::layers(image);
+/// A PNG file of the image on a transparent background.
+pub fn png(image: &Image) -> Result<Vec<u8>> {
+    let undrawable = || failure("this image cannot be drawn");
+    let layers = scene::layers(image)?;
     // A PNG file cannot be empty.
     let (width, height) = (image.width().max(1) as u32, image.height().max(1) as u32);
-    let mut page = Pixmap::new(width, height)?;
+    let mut page = Pixmap::new(width, height).ok_or_else(undrawable)?;
     for run in layers.chunk_by(|one, next| Rc::ptr_eq(&one.crops, &next.crops)) {
         let mut mask: Option<Mask> = None;
         for crop in run[0].crop_polygons() {
@@ -23,7 +27,7 @@ pub fn png(image: &Image) -> Option<Vec<u8>> {
                     mask.intersect_path(&path, FillRule::Winding, true, Transform::identity());
                 }
                 (_, path) => {
-                    let mask = mask.insert(Mask::new(width, height)?);
+                    let mask = mask.insert(Mask::new(width, height).ok_or_else(undrawable)?);
                     if let Some(path) = path {
                         mask.fill_path(&path, FillRule::Winding, true, Transform::identity());
                     }
@@ -31,15 +35,15 @@ pub fn png(image: &Image) -> Option<Vec<u8>> {
             }
         }
         for layer in run {
-            draw(&mut page, layer, mask.as_ref());
+            draw(&mut page, layer, mask.as_ref())?;
         }
     }
-    page.encode_png().ok()
+    page.encode_png().map_err(|_| undrawable())
 }
 
-fn draw(page: &mut Pixmap, layer: &Layer, mask: Option<&Mask>) {
+fn draw(page: &mut Pixmap, layer: &Layer, mask: Option<&Mask>) -> Result<()> {
     let Some(path) = path(&layer.polygons()) else {
-        return;
+        return Ok(());
     };
     let mut paint = tiny_skia::Paint::default();
     match layer.paint {
@@ -55,7 +59,7 @@ fn draw(page: &mut Pixmap, layer: &Layer, mask: Option<&Mask>) {
             } else {
                 FilterQuality::Nearest
             };
-            let pixels = bitmap.pixels().as_ref();
+            let pixels = bitmap.pixels()?.as_ref();
             paint.shader = Pattern::new(pixels, SpreadMode::Pad, quality, 1.0, placement);
         }
     }
@@ -66,6 +70,7 @@ fn draw(page: &mut Pixmap, layer: &Layer, mask: Option<&Mask>) {
         Transform::identity(),
         mask,
     );
+    Ok(())
 }
 
 fn path(polygons: &[Polygon]) -> Option<Path> {

@@ -6,7 +6,8 @@ use super::Image;
 use super::bitmap::Bitmap;
 use super::geometry::{self, Polygon, Transform};
 use super::node::{Color, Ink, MOST_PARTS, Node};
-use crate::Error;
+use crate::error::Result;
+use crate::faults::hinted;
 
 const LONGEST_SIDE: i64 = 100_000;
 const MOST_PIXELS: i64 = 25_000_000;
@@ -26,12 +27,13 @@ pub enum Paint<'a> {
 }
 
 /// In painting order.
-pub fn layers(image: &Image) -> Vec<Layer<'_>> {
-    check_size(image.width(), image.height());
+pub fn layers(image: &Image) -> Result<Vec<Layer<'_>>> {
+    check_size(image.width(), image.height())?;
     if image.node.parts > MOST_PARTS {
-        Error::new("this image has too many parts to draw")
-            .hint("the most is 2 million, so use fewer levels of recursion")
-            .raise();
+        return Err(hinted(
+            "this image has too many parts to draw",
+            "the most is 2 million, so use fewer levels of recursion",
+        ));
     }
     let mut layers = Vec::new();
     let uncropped: Rc<[(&Node, Transform)]> = Rc::new([]);
@@ -57,17 +59,17 @@ pub fn layers(image: &Image) -> Vec<Layer<'_>> {
             crops,
         }));
     }
-    layers
+    Ok(layers)
 }
 
-pub fn check_size(width: i64, height: i64) {
+pub fn check_size(width: i64, height: i64) -> Result<()> {
     if width.max(height) > LONGEST_SIDE || width * height > MOST_PIXELS {
-        Error::new(format!(
-            "this image is too large to draw: {width} by {height} pixels"
-        ))
-        .hint("the most is 25 million pixels, and 100000 on a side, so scale it down")
-        .raise();
+        return Err(hinted(
+            format!("this image is too large to draw: {width} by {height} pixels"),
+            "the most is 25 million pixels, and 100000 on a side, so scale it down",
+        ));
     }
+    Ok(())
 }
 
 impl Layer<'_> {

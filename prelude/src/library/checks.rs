@@ -1,18 +1,11 @@
 //! Assertions: each is judged alone, and a summary ends the run.
 
-use super::quoted;
-use crate::error::Stop;
+use super::printing::quoted;
+use crate::error::{Result, Stop};
+use crate::raise::OrRaise;
 use crate::session::{catch, with_session};
-use crate::{Error, Runner, Value, display_line};
-
-/// The checks of one run.
-#[derive(Default)]
-pub(crate) struct Checks {
-    count: usize,
-    failures: Vec<String>,
-    /// The only one to run, if the others are to be skipped.
-    only: Option<usize>,
-}
+use crate::value::operations::equal;
+use crate::{Error, Runner, Value, output};
 
 /// Checks that both values are the same. An error in either fails this check and no other.
 ///
@@ -27,66 +20,77 @@ pub(crate) struct Checks {
 /// assert!(outcome.error().unwrap().message().contains("sums.rkt:2:1: cannot divide by zero"));
 /// ```
 pub fn check_same<A: Into<Value>, B: Into<Value>>(place: &str, values: impl FnOnce() -> (A, B)) {
-    let skipped = with_session(|session| {
-        session.checks.count += 1;
-        session
-            .checks
-            .only
-            .is_some_and(|only| only != session.checks.count)
-    });
-    if skipped {
-        return;
+    if begin_check() {
+        let values = catch(|| {
+            let (actual, expected) = values();
+            (actual.into(), expected.into())
+        });
+        end_check(place, values);
     }
-    let compare = || {
-        let (actual, expected) = values();
-        let (actual, expected): (Value, Value) = (actual.into(), expected.into());
-        (actual != expected).then(|| {
-            let (actual, expected) = (quoted(&actual), quoted(&expected));
-            // Images of one size are written alike.
-            let other = if actual == expected {
-                "a different "
-            } else {
-                ""
-            };
-            format!("got {actual}, but expected {other}{expected}")
-        })
-    };
-    if let Some(cause) = catch(compare).unwrap_or_else(|error| Some(error.message().to_owned())) {
+}
+
+/// Counts a check, and says whether to run it. If so, [`end_check`] must follow.
+pub fn begin_check() -> bool {
+    with_session(|session| {
+        let checks = &mut session.checks;
+        checks.count += 1;
+        checks.only.is_none_or(|only| only == checks.count)
+    })
+}
+
+/// Judges a check by its actual and expected values, or by the catchable fault that kept it from
+/// having them.
+pub fn end_check(place: &str, values: Result<(Value, Value)>) {
+    let cause = values
+        .and_then(|(actual, expected)| difference(&actual, &expected))
+        .unwrap_or_else(|fault| Some(fault.message().to_owned()));
+    if let Some(cause) = cause {
         with_session(|session| session.checks.failures.push(format!("{place}: {cause}")));
     }
+}
+
+fn difference(actual: &Value, expected: &Value) -> Result<Option<String>> {
+    if equal(actual, expected)? {
+        return Ok(None);
+    }
+    let (actual, expected) = (quoted(actual), quoted(expected));
+    // Images of one size are written alike.
+    let other = if actual == expected {
+        "a different "
+    } else {
+        ""
+    };
+    Ok(Some(format!(
+        "got {actual}, but expected {other}{expected}"
+    )))
 }
 
 /// Writes how many checks passed, and fails with the other ones' messages if there are any.
 #[track_caller]
 pub fn finish_checks() {
-    let (
-        Checks {
-            count, failures, ..
-        },
-        provisional,
-    ) = with_session(|session| {
-        (
-            std::mem::take(&mut session.checks),
-            session.console.is_recording(),
-        )
-    });
-    // A failure in a narrow version may be its own, so only the exact one may report it.
-    if failures.is_empty() || !provisional {
-        display_line(format!(
-            "{} of {count} tests passed",
-            count - failures.len()
-        ));
+    try_finish_checks().or_raise();
+}
+
+/// [`finish_checks`].
+pub fn try_finish_checks() -> Result<()> {
+    let checks = with_session(|session| std::mem::take(&mut session.checks));
+    let (count, failures) = (checks.count, checks.failures);
+    // A check may fail only because the narrow version's assumptions do not hold. The exact
+    // version then runs, and writes the summary.
+    if failures.is_empty() || !with_session(|session| session.console.is_recording()) {
+        let passed = count.saturating_sub(failures.len());
+        output::write(&format!("{passed} of {count} tests passed"), '\n')?;
     }
-    if !failures.is_empty() {
-        let plural = if failures.len() == 1 { "" } else { "s" };
-        Error::new(format!(
-            "{} test{plural} failed\n{}",
-            failures.len(),
-            failures.join("\n")
-        ))
-        .stopping(Stop::Checks)
-        .raise();
+    if failures.is_empty() {
+        return Ok(());
     }
+    let plural = if failures.len() == 1 { "" } else { "s" };
+    let (failed, causes) = (failures.len(), failures.join("\n"));
+    Err(
+        Error::new(format!("{failed} test{plural} failed\n{causes}"))
+            .stopping(Stop::Checks)
+            .into(),
+    )
 }
 
 /// For `cargo test`: runs a program with only one of its checks, counted from 1.

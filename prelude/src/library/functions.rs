@@ -1,28 +1,35 @@
 //! Functions as values.
 
 use super::kinds::wrong;
-use super::numbers::LONGEST_LIST;
-use super::{fail, is_number, is_text, need_boolean};
+use super::task::{Caller, Task, Work, at_once};
+use crate::Value;
+use crate::error::{Fault, Result};
+use crate::faults::failure;
+use crate::raise::OrRaise;
 use crate::value::{Kind, release};
-use crate::{List, Value};
 use std::ops::{Bound, RangeBounds};
 use std::sync::Arc;
-
-type Body = dyn Fn(&[Value]) -> Value + Send + Sync;
 
 pub(crate) struct Function {
     pub name: String,
     arities: (Bound<usize>, Bound<usize>),
-    body: Box<Body>,
+    body: Body,
 }
+
+pub(super) enum Body {
+    Rust(Box<RustBody>),
+    /// The number of some code in a machine, and the values that it has captured.
+    Code(usize, Vec<Value>),
+    /// Work that calls function values in its turn.
+    Resumable(Box<dyn Fn(Vec<Value>, Caller) -> Work + Send + Sync>),
+}
+
+type RustBody = dyn Fn(&[Value]) -> Value + Send + Sync;
 
 /// The body may have captured another function, and that one a third, without end.
 impl Drop for Function {
     fn drop(&mut self) {
-        release(std::mem::replace(
-            &mut self.body,
-            Box::new(|_| false.into()),
-        ));
+        release(std::mem::replace(&mut self.body, Body::Code(0, Vec::new())));
     }
 }
 
@@ -47,11 +54,24 @@ pub fn function(
     arities: impl RangeBounds<usize>,
     body: impl Fn(&[Value]) -> Value + Send + Sync + 'static,
 ) -> Value {
-    let arities = (arities.start_bound().cloned(), arities.end_bound().cloned());
+    with_body(name, arities, Body::Rust(Box::new(body)))
+}
+
+/// A function value whose body is in a machine, which alone can call it. See [`callee`].
+pub fn closure(
+    name: &str,
+    arities: impl RangeBounds<usize>,
+    code: usize,
+    captured: Vec<Value>,
+) -> Value {
+    with_body(name, arities, Body::Code(code, captured))
+}
+
+pub(super) fn with_body(name: &str, arities: impl RangeBounds<usize>, body: Body) -> Value {
     Value(Kind::Function(Arc::new(Function {
         name: name.to_owned(),
-        arities,
-        body: Box::new(body),
+        arities: (arities.start_bound().cloned(), arities.end_bound().cloned()),
+        body,
     })))
 }
 
@@ -63,15 +83,55 @@ pub fn accepts(function: impl Into<Value>, count: i64) -> bool {
 /// Calls a function value. Fails if it is none, or takes another number of arguments.
 #[track_caller]
 pub fn apply(function: impl Into<Value>, arguments: &[Value]) -> Value {
-    let value = function.into();
-    let Kind::Function(function) = &value.0 else {
-        wrong("what is called", "a function", &value)
-    };
-    if !function.arities.contains(&arguments.len()) {
+    call_now(&function.into(), arguments).or_raise()
+}
+
+/// [`apply`]. A body in Rust raises its own errors.
+#[inline]
+pub fn call_now(function: &Value, arguments: &[Value]) -> Result<Value> {
+    match body(function, arguments.len())? {
+        Body::Rust(body) => Ok(body(arguments)),
+        Body::Code(..) => Err(failure("this function belongs to a run that has ended")),
+        Body::Resumable(start) => at_once(start(arguments.to_vec(), Caller::Direct)),
+    }
+}
+
+/// What a machine must do to call a function value.
+pub enum Callee<'a> {
+    /// Run the code and captured values that were given to [`closure`].
+    Code(usize, &'a [Value]),
+    /// Run this task to its end.
+    Task(Task),
+    /// Nothing: the body is in Rust, and this is its result.
+    Done(Value),
+}
+
+/// Starts a call. Fails unless the value is a function that takes so many arguments.
+#[inline]
+pub fn callee<'a>(function: &'a Value, arguments: &[Value]) -> Result<Callee<'a>> {
+    Ok(match body(function, arguments.len())? {
+        Body::Rust(body) => Callee::Done(body(arguments)),
+        Body::Code(code, captured) => Callee::Code(*code, captured),
+        Body::Resumable(start) => Callee::Task(Task::new(|it| start(arguments.to_vec(), it))),
+    })
+}
+
+#[inline]
+fn body(function: &Value, count: usize) -> Result<&Body> {
+    match &function.0 {
+        Kind::Function(function) if function.arities.contains(&count) => Ok(&function.body),
+        Kind::Function(function) => Err(function.wrong_count(count)),
+        _ => Err(wrong("what is called", "a function", function)),
+    }
+}
+
+impl Function {
+    #[cold]
+    fn wrong_count(&self, count: usize) -> Fault {
         let least = (0..=u8::MAX.into())
-            .find(|count| function.arities.contains(count))
+            .find(|count| self.arities.contains(count))
             .unwrap_or(0);
-        let wanted = match function.arities.1 {
+        let wanted = match self.arities.1 {
             Bound::Unbounded => format!("at least {least}"),
             Bound::Included(most) if most > least => format!("{least} to {most}"),
             _ => least.to_string(),
@@ -81,84 +141,9 @@ pub fn apply(function: impl Into<Value>, arguments: &[Value]) -> Value {
         } else {
             "s"
         };
-        fail(format!(
-            "`{}` takes {wanted} argument{plural}, but got {}",
-            function.name,
-            arguments.len()
-        ));
+        let name = &self.name;
+        failure(format!(
+            "`{name}` takes {wanted} argument{plural}, but got {count}"
+        ))
     }
-    (function.body)(arguments)
-}
-
-/// So many of `start`, `function(start)`, `function(function(start))` and so on.
-#[track_caller]
-pub fn repeats(function: impl Into<Value>, start: impl Into<Value>, count: i64) -> List<Value> {
-    if !(0..=LONGEST_LIST as i64).contains(&count) {
-        wrong(
-            "argument 3 of `repeats`",
-            &format!("from 0 to {LONGEST_LIST}"),
-            &count.into(),
-        );
-    }
-    let (function, mut items) = (function.into(), vec![start.into()]);
-    while items.len() < count as usize {
-        items.push(apply(&function, &items[items.len() - 1..]));
-    }
-    items.truncate(count as usize);
-    items.into()
-}
-
-/// Sorts stably, by a function that gives each item a number or a text, or else by one that says
-/// whether its first argument comes before its second.
-#[track_caller]
-pub fn sort(function: impl Into<Value>, items: &[Value]) -> List<Value> {
-    let function = function.into();
-    if accepts(&function, 2) && !accepts(&function, 1) {
-        let before = |a: &Value, b: &Value| {
-            need_boolean(
-                apply(&function, &[a.clone(), b.clone()]),
-                "the result of `sort`'s function",
-            )
-        };
-        return merge_sort(items, &before).into();
-    }
-    let keyed: Vec<_> = items
-        .iter()
-        .map(|item| (apply(&function, std::slice::from_ref(item)), item))
-        .collect();
-    for (key, _) in &keyed {
-        if !(is_number(key) && is_number(&keyed[0].0) || is_text(key) && is_text(&keyed[0].0)) {
-            wrong(
-                "the result of `sort`'s function",
-                "always a number or always a text",
-                key,
-            );
-        }
-    }
-    merge_sort(&keyed, &|a, b| a.0 < b.0)
-        .into_iter()
-        .map(|(_, item)| item.clone())
-        .collect()
-}
-
-/// The standard sort may panic on an order that contradicts itself, and Python's would then give
-/// another result.
-fn merge_sort<T: Clone>(items: &[T], before: &dyn Fn(&T, &T) -> bool) -> Vec<T> {
-    if items.len() < 2 {
-        return items.to_vec();
-    }
-    let (left, right) = items.split_at(items.len() / 2);
-    let (left, mut right) = (
-        merge_sort(left, before),
-        merge_sort(right, before).into_iter().peekable(),
-    );
-    let mut merged = Vec::with_capacity(items.len());
-    for item in left {
-        while let Some(earlier) = right.next_if(|next| before(next, &item)) {
-            merged.push(earlier);
-        }
-        merged.push(item);
-    }
-    merged.extend(right);
-    merged
 }

@@ -1,30 +1,53 @@
 //! Asks what kind a value is, or insists on one.
 
-use super::{fail, quoted};
+use super::printing::quoted;
+use crate::error::{Fault, Result};
+use crate::faults::failure;
 use crate::value::Kind;
 use crate::{FromValue, Int, Number, Text, Value};
 
+/// The fault of a value that is not what its role wants.
 #[cold]
-#[track_caller]
-pub(super) fn wrong(role: &str, wanted: &str, value: &Value) -> ! {
-    fail(format!(
+pub(super) fn wrong(role: &str, wanted: &str, value: &Value) -> Fault {
+    failure(format!(
         "{role} must be {wanted}, but it is {}",
         quoted(value)
     ))
 }
 
+#[cold]
+#[track_caller]
+fn raise_wrong(role: &str, wanted: &str, value: &Value) -> ! {
+    wrong(role, wanted, value).raise()
+}
+
 macro_rules! needs {
-    ($($(#[$attribute:meta])* $name:ident $wanted:literal -> $type:ty = $extract:expr;)*) => {$(
+    ($($(#[$attribute:meta])* $name:ident $(if $condition:meta,)? $wanted:literal -> $type:ty = $extract:expr;)*) => {$(
         #[doc = concat!("The value, which must be ", $wanted, ". `role` says what it is, for the message.")]
         $(#[$attribute])*
+        $(#[cfg($condition)])?
         #[inline]
         #[track_caller]
         pub fn $name(value: impl Into<Value>, role: &str) -> $type {
             let value = value.into();
-            let Some(extracted) = $extract(&value) else { wrong(role, $wanted, &value) };
+            let Some(extracted) = $extract(&value) else { raise_wrong(role, $wanted, &value) };
             extracted
         }
-    )*};
+    )*
+
+        /// The same checks, each giving its fault.
+        pub(super) mod needed {
+            use super::*;
+            $(
+                #[doc = concat!("The value, which must be ", $wanted, ".")]
+                $(#[cfg($condition)])?
+                #[inline]
+                pub fn $name(value: &Value, role: &str) -> Result<$type> {
+                    $extract(value).ok_or_else(|| wrong(role, $wanted, value))
+                }
+            )*
+        }
+    };
 }
 
 needs! {
@@ -40,8 +63,7 @@ needs! {
     need_text "a text" -> Text = Text::from_value;
     need_list "a list" -> Value = |it: &Value| is_list(it).then(|| it.clone());
     need_function "a function" -> Value = |it: &Value| is_function(it).then(|| it.clone());
-    #[cfg(feature = "image")]
-    need_image "an image" -> crate::Image = crate::Image::from_value;
+    need_image if feature = "image", "an image" -> crate::Image = crate::Image::from_value;
 }
 
 macro_rules! tests {
@@ -77,16 +99,5 @@ pub fn is_image(value: impl Into<Value>) -> bool {
 #[cfg(feature = "image")]
 #[track_caller]
 pub fn colored(image: &crate::Image, color: impl Into<Value>) -> crate::Image {
-    let color = color.into();
-    let percents = Vec::<f64>::from_value(&color)
-        .filter(|all| all.iter().all(|it| (0.0..=100.0).contains(it)));
-    match percents.as_deref() {
-        Some(&[red, green, blue]) => image.colored(red, green, blue, 100.0),
-        Some(&[red, green, blue, opacity]) => image.colored(red, green, blue, opacity),
-        _ => wrong(
-            "a colour",
-            "a list of three or four numbers from 0 to 100",
-            &color,
-        ),
-    }
+    crate::raise::OrRaise::or_raise(super::on_values::colored(image, &color.into()))
 }

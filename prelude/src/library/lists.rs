@@ -1,25 +1,8 @@
 //! Lists as values, counted from 0.
 
-use super::fail;
-use crate::List;
-
-#[cold]
-#[track_caller]
-pub(crate) fn too_short(function: &str, wanted: usize, length: usize) -> ! {
-    let wanted = if wanted == 1 {
-        "is not empty".to_owned()
-    } else {
-        format!("has at least {wanted} elements")
-    };
-    let found = if length == 0 {
-        "(list)".to_owned()
-    } else {
-        format!("one with {length}")
-    };
-    fail(format!(
-        "`{function}` needs a list that {wanted}, but got {found}"
-    ))
-}
+use crate::error::Result;
+use crate::raise::{OrRaise, bad_position, too_short};
+use crate::{List, faults};
 
 macro_rules! positions {
     ($($name:ident $index:literal),*) => {$(
@@ -49,24 +32,10 @@ pub fn rest<T>(items: &[T]) -> &[T] {
 #[inline]
 #[track_caller]
 pub fn element<T: Clone>(items: &[T], index: i64) -> T {
-    items[checked_index("element", index, items.len())].clone()
-}
-
-#[inline]
-#[track_caller]
-pub(super) fn checked_index(function: &str, index: i64, length: usize) -> usize {
-    match usize::try_from(index) {
-        Ok(index) if index < length => index,
-        _ => bad_position(function, index, length),
+    match usize::try_from(index).ok().and_then(|it| items.get(it)) {
+        Some(item) => item.clone(),
+        None => bad_position("element", index, items.len()),
     }
-}
-
-#[cold]
-#[track_caller]
-pub(crate) fn bad_position(function: &str, index: i64, length: usize) -> ! {
-    fail(format!(
-        "`{function}` needs an index from 0 and below the length, {length}, but got {index}"
-    ))
 }
 
 /// The items from one index, up to but without another.
@@ -77,22 +46,23 @@ pub(crate) fn bad_position(function: &str, index: i64, length: usize) -> ! {
 /// ```
 #[track_caller]
 pub fn sub_list<T>(items: &[T], from: i64, to: i64) -> &[T] {
-    &items[checked_range("sub-list", from, to, items.len())]
+    &items[checked_range("sub-list", from, to, items.len()).or_raise()]
 }
 
-#[track_caller]
+/// The positions from one index up to another, which must lie in order within `length`.
+#[inline]
 pub(crate) fn checked_range(
     function: &str,
     from: i64,
     to: i64,
     length: usize,
-) -> std::ops::Range<usize> {
+) -> Result<std::ops::Range<usize>> {
     if !(0 <= from && from <= to && to <= length as i64) {
-        fail(format!(
+        return Err(faults::failure(format!(
             "`{function}` needs two indexes in order, from 0 to the length, {length}, but got {from} and {to}"
-        ));
+        )));
     }
-    from as usize..to as usize
+    Ok(from as usize..to as usize)
 }
 
 /// Whether some item equals `wanted`.

@@ -13,19 +13,25 @@
 //! assert_eq!(outcome.output(), "1\n");
 //! ```
 
-mod checks;
-mod functions;
+mod arithmetic;
+pub(crate) mod checks;
+pub(crate) mod functions;
+pub(crate) mod higher_order;
 mod kinds;
 mod lists;
 mod numbers;
+pub(crate) mod on_values;
 mod printing;
-mod stepper;
+pub(crate) mod stepper;
+pub(crate) mod task;
 mod texts;
 
-pub(crate) use checks::Checks;
+#[doc(hidden)]
+pub use arithmetic::LONGEST_LIST;
 pub use checks::{assert_check_passes, check_same, finish_checks};
 pub(crate) use functions::Function;
-pub use functions::{accepts, apply, function, repeats, sort};
+pub use functions::{accepts, apply, function};
+pub use higher_order::{repeats, sort};
 pub use kinds::*;
 pub use lists::*;
 pub use numbers::*;
@@ -39,20 +45,4 @@ pub use texts::*;
 #[track_caller]
 pub fn fail(message: impl Into<String>) -> ! {
     crate::Error::new(message).raise()
-}
-
-/// A value for a message, cut short if it is long.
-fn quoted(value: &crate::Value) -> String {
-    const LONGEST: usize = 200;
-    let mut text = String::new();
-    if is_list(value) {
-        let most = (LONGEST + 1) * char::MAX.len_utf8();
-        printing::write_list(value.as_linked(), true, most, &mut text);
-    } else {
-        text = written(value);
-    }
-    match text.char_indices().nth(LONGEST) {
-        Some((cut, _)) => format!("{}…", &text[..cut]),
-        None => text,
-    }
 }

@@ -1,17 +1,11 @@
 //! Exact arithmetic. A result is inexact only if an operand is, or if no fraction equals it.
 
-use super::{fail, written};
-use crate::error::zero_divisor;
+use super::arithmetic::{self, LONGEST_LIST, no_numbers, too_many_numbers};
 use crate::number::Form;
+use crate::raise::{OrRaise, raise};
 use crate::{Int, List, Number};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Pow, Signed};
-
-/// The most bits that a power may have, and the most items that a range may.
-const LARGEST_POWER: u64 = 1 << 26;
-#[doc(hidden)]
-pub const LONGEST_LIST: usize = 100_000_000;
 
 /// Divides exactly.
 ///
@@ -22,7 +16,7 @@ pub const LONGEST_LIST: usize = 100_000_000;
 /// ```
 #[track_caller]
 pub fn ratio(dividend: impl Into<Number>, divisor: impl Into<Number>) -> Number {
-    dividend.into().exactly_over(&divisor.into())
+    dividend.into().exactly_over(&divisor.into()).or_raise()
 }
 
 /// Divides integers and rounds toward zero.
@@ -78,7 +72,7 @@ pub fn least<T: PartialOrd + Clone>(numbers: &[T]) -> T {
         .iter()
         .reduce(|best, it| if it < best { it } else { best })
         .cloned()
-        .unwrap_or_else(|| fail("`minimum` needs at least one number"))
+        .unwrap_or_else(|| raise(no_numbers("minimum")))
 }
 
 /// The largest. Fails if there are none.
@@ -88,7 +82,7 @@ pub fn greatest<T: PartialOrd + Clone>(numbers: &[T]) -> T {
         .iter()
         .reduce(|best, it| if it > best { it } else { best })
         .cloned()
-        .unwrap_or_else(|| fail("`maximum` needs at least one number"))
+        .unwrap_or_else(|| raise(no_numbers("maximum")))
 }
 
 /// All added up.
@@ -148,66 +142,25 @@ pub fn ceiling(number: impl Into<Number>) -> Number {
 /// ```
 #[track_caller]
 pub fn power(base: impl Into<Number>, exponent: impl Into<Number>) -> Number {
-    let (base, exponent) = (base.into(), exponent.into());
-    if base == 0 && exponent < 0 {
-        zero_divisor();
-    }
-    let (Some(exact), Form::Integer(times)) = (base.rational(), exponent.form()) else {
-        let result = base.decimal().powf(exponent.decimal());
-        if !result.is_finite() {
-            fail(format!(
-                "`power` has no real result of a usable size for {} and {}",
-                written(base),
-                written(exponent)
-            ));
-        }
-        return result.into();
-    };
-    let bits = exact.numer().bits().max(exact.denom().bits()) - 1;
-    if Int::from(bits) * Int::from_big(times.big().abs()) > Int::from(LARGEST_POWER) {
-        fail("the result of `power` is too large to work out");
-    }
-    Number::from_rational(Pow::pow(exact, &*times.big()))
+    arithmetic::power(base.into(), exponent.into()).or_raise()
 }
 
 /// Exact if some fraction is the root. Fails for a negative number.
 #[track_caller]
 pub fn square_root(number: impl Into<Number>) -> Number {
-    let number = number.into();
-    if number < 0 {
-        fail(format!(
-            "`square-root` needs a number that is not negative, but got {}",
-            written(number)
-        ));
-    }
-    let root = number
-        .rational()
-        .map(|it| Number::from_rational(BigRational::new(it.numer().sqrt(), it.denom().sqrt())));
-    root.filter(|root| root * root == number)
-        .unwrap_or_else(|| number.decimal().sqrt().into())
-}
-
-#[track_caller]
-fn of_angle(name: &str, radians: Number, at_zero: i64, function: fn(f64) -> f64) -> Number {
-    match radians.form() {
-        Form::Integer(_) if radians == 0 => at_zero.into(),
-        Form::Decimal(value) if value.is_infinite() => {
-            fail(format!("`{name}` needs a finite number"))
-        }
-        _ => function(radians.decimal()).into(),
-    }
+    arithmetic::square_root(number.into()).or_raise()
 }
 
 /// The sine of an angle in radians.
 #[track_caller]
 pub fn sin(radians: impl Into<Number>) -> Number {
-    of_angle("sin", radians.into(), 0, f64::sin)
+    arithmetic::sin(radians.into()).or_raise()
 }
 
 /// The cosine of an angle in radians.
 #[track_caller]
 pub fn cos(radians: impl Into<Number>) -> Number {
-    of_angle("cos", radians.into(), 1, f64::cos)
+    arithmetic::cos(radians.into()).or_raise()
 }
 
 /// From one number by steps, up or down to but without another.
@@ -222,24 +175,7 @@ pub fn range(
     to: impl Into<Number>,
     by: impl Into<Number>,
 ) -> List<Number> {
-    let (from, to, by) = (from.into(), to.into(), by.into());
-    if by == 0 {
-        fail("`range` needs a step that is not 0");
-    }
-    let count = ceiling(ratio(to - &from, &by));
-    if count > LONGEST_LIST as i64 {
-        too_many_numbers();
-    }
-    let count = if count > 0 { count.to::<i64>() } else { 0 };
-    (0..count)
-        .map(|index| {
-            if index == 0 {
-                from.clone()
-            } else {
-                &from + &by * index
-            }
-        })
-        .collect()
+    arithmetic::range(from.into(), to.into(), by.into()).or_raise()
 }
 
 /// A range of Rust's own, which fails if it has more numbers than [`range`] would make.
@@ -253,15 +189,7 @@ pub fn range(
 #[track_caller]
 pub fn within_limit<I: Iterator<Item = i64>>(numbers: I) -> I {
     if numbers.size_hint().0 > LONGEST_LIST {
-        too_many_numbers();
+        raise(too_many_numbers());
     }
     numbers
-}
-
-#[cold]
-#[track_caller]
-fn too_many_numbers() -> ! {
-    fail(format!(
-        "`range` would make more than {LONGEST_LIST} numbers"
-    ))
 }

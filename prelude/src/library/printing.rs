@@ -1,9 +1,11 @@
 //! Writes values as they would be typed.
 
+use crate::error::Result;
 use crate::linked::Slice;
 use crate::number::Form;
+use crate::raise::OrRaise;
 use crate::value::{Kind, Notation};
-use crate::{Int, Number, Value, display_line, show};
+use crate::{Int, Number, Value, output, show};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
@@ -11,12 +13,17 @@ use num_traits::{Signed, Zero};
 /// Writes [`written`] on a line. An image is also saved, if the run has a folder for them.
 #[track_caller]
 pub fn print_value(value: impl Into<Value>) {
-    let value = value.into();
-    display_line(written(&value));
+    try_print_value(&value.into()).or_raise();
+}
+
+/// [`print_value`].
+pub fn try_print_value(value: &Value) -> Result<()> {
+    output::write(&written(value), '\n')?;
     #[cfg(feature = "image")]
     if let Kind::Image(image) = &value.0 {
-        crate::gallery::save(image);
+        crate::gallery::save(image)?;
     }
+    Ok(())
 }
 
 /// A value as it would be typed. A fraction is a decimal if that ends.
@@ -31,6 +38,23 @@ pub fn written(value: impl Into<Value>) -> String {
     let mut out = String::new();
     write(&value.into(), true, &mut out);
     out
+}
+
+/// A value for a message, cut short if it is long.
+pub(super) fn quoted(value: &Value) -> String {
+    const LONGEST: usize = 200;
+    let mut text = String::new();
+    match &value.0 {
+        Kind::List(items) => {
+            let most = (LONGEST + 1) * char::MAX.len_utf8();
+            write_list(&items.0, true, most, &mut text);
+        }
+        _ => write(value, true, &mut text),
+    }
+    match text.char_indices().nth(LONGEST) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text,
+    }
 }
 
 /// `decimals` says whether a fraction that ends is written with a point.
@@ -58,7 +82,7 @@ pub(super) fn write(value: &Value, decimals: bool, out: &mut String) {
 }
 
 /// It may stop once `out` has more than `most` bytes.
-pub(super) fn write_list(items: &Slice<Value>, decimals: bool, most: usize, out: &mut String) {
+fn write_list(items: &Slice<Value>, decimals: bool, most: usize, out: &mut String) {
     const CALL: Notation = Notation {
         opening: "(list",
         before_first: " ",

@@ -1,7 +1,7 @@
 //! Texts, counted by code point from 0.
 
-use super::lists::{checked_index, checked_range};
-use super::{printing, ratio};
+use super::{on_values, printing, ratio};
+use crate::raise::raising;
 use crate::{Int, Letters, List, Number, Show, Text, Value};
 
 /// All the texts, end to end.
@@ -16,26 +16,19 @@ pub fn characters(text: &str) -> List<Text> {
     text.letters().collect()
 }
 
-/// The code point at an index from 0.
-#[track_caller]
-pub fn character(text: &str, index: i64) -> Text {
-    text.item(checked_index("character", index, text.chars().count()) as i64 + 1)
-}
+raising! {
+    on_values:
 
-/// The code points from one index, up to but without another.
-///
-/// ```
-/// # use cspc_prelude::library::*;
-/// assert_eq!(upper_case(&sub_text("naïve", 2, 4)), "ÏV");
-/// ```
-#[track_caller]
-pub fn sub_text(text: &str, from: i64, to: i64) -> Text {
-    let range = checked_range("sub-text", from, to, text.chars().count());
-    text.chars()
-        .skip(range.start)
-        .take(range.len())
-        .collect::<String>()
-        .into()
+    /// The code point at an index from 0.
+    pub fn character(text: &str, index: i64) -> Text;
+
+    /// The code points from one index, up to but without another.
+    ///
+    /// ```
+    /// # use cspc_prelude::library::*;
+    /// assert_eq!(upper_case(&sub_text("naïve", 2, 4)), "ÏV");
+    /// ```
+    pub fn sub_text(text: &str, from: i64, to: i64) -> Text;
 }
 
 /// The text in capitals.

@@ -1,7 +1,7 @@
 //! The standard traits of linked lists, and their ways to and from other types.
 
 use super::{List, Run, Slice};
-use crate::error::bad_index;
+use crate::raise::bad_index;
 use crate::value::{Kind, Tail};
 use crate::{FromValue, Show, ToValue, Value};
 use std::any::Any;

@@ -1,7 +1,8 @@
 //! The library's functions on lists, for linked ones.
 
 use super::{List, Run, Slice};
-use crate::library::{bad_position, checked_range, too_short};
+use crate::library::checked_range;
+use crate::raise::{OrRaise, bad_position, too_short};
 
 /// The first item. Fails if there is none.
 #[inline]
@@ -50,7 +51,7 @@ pub fn element<T: Clone>(items: &Slice<T>, index: i64) -> T {
 /// The items from one index, up to but without another. A tail is shared, and any other part copied.
 #[track_caller]
 pub fn sub_list<T: Clone>(items: &Slice<T>, from: i64, to: i64) -> List<T> {
-    let range = checked_range("sub-list", from, to, items.len());
+    let range = checked_range("sub-list", from, to, items.len()).or_raise();
     match items.skip(range.start) {
         Some(tail) if range.end == items.len() => tail.into(),
         Some(tail) => tail.iter().take(range.len()).cloned().collect(),

@@ -243,7 +243,7 @@ impl<T> Slice<T> {
 
     /// All but the first item, if there is one.
     #[inline]
-    fn tail(&self) -> Option<&Self> {
+    pub(crate) fn tail(&self) -> Option<&Self> {
         let (chunk, start) = (self.chunk.as_ref()?, self.start.len() + 1);
         if start < chunk.items().len() {
             return Some(Self::new(&self.chunk, start));

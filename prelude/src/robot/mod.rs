@@ -6,6 +6,7 @@ mod exam;
 mod goal;
 mod grid_file;
 mod heading;
+pub(crate) mod instructions;
 mod map_file;
 mod outcome;
 mod report;
@@ -16,15 +17,14 @@ mod world_file;
 pub use drive::{Drive, PROGRAM_EXTENSIONS, STATE_VARIABLE, WORLD_EXTENSIONS};
 pub use goal::{Goal, GoalError};
 pub use heading::Heading;
+pub use instructions::Direction;
 pub use report::{Ending, Report};
-pub use sensors::Direction;
 pub use world::{Paint, World};
 pub use world_file::WorldError;
 
-use crate::Error;
-use crate::error::Stop;
+use crate::raise::raising;
 use std::cell::Cell as Counter;
-use world::{Cell, Place};
+use world::Place;
 
 /// How many instructions a run may take unless it is told otherwise.
 pub const DEFAULT_STEPS: u64 = 100_000;
@@ -136,207 +136,64 @@ impl Robot {
         &self.world
     }
 
-    /// Drives ahead, or back for a negative count, until it bumps. Gives the cells moved.
-    #[inline(always)]
-    pub fn forward(&mut self, cells: i64) -> i64 {
-        self.drive(self.heading, cells)
-    }
+    raising! {
+        instructions:
 
-    /// Drives back without turning. Gives the cells moved.
-    #[inline]
-    pub fn backward(&mut self, cells: i64) -> i64 {
-        self.drive(self.heading.turned(2), cells)
-    }
+        /// Drives ahead, or back for a negative count, until it bumps. Gives the cells moved.
+        #[inline(always)]
+        pub fn forward(&mut self, cells: i64) -> i64;
 
-    /// Faces north, then drives. Gives the cells moved.
-    pub fn north(&mut self, cells: i64) -> i64 {
-        self.head(Heading::North, cells)
-    }
+        /// Drives back without turning. Gives the cells moved.
+        #[inline]
+        pub fn backward(&mut self, cells: i64) -> i64;
 
-    /// Faces east, then drives. Gives the cells moved.
-    pub fn east(&mut self, cells: i64) -> i64 {
-        self.head(Heading::East, cells)
-    }
+        /// Faces north, then drives. Gives the cells moved.
+        pub fn north(&mut self, cells: i64) -> i64;
 
-    /// Faces south, then drives. Gives the cells moved.
-    pub fn south(&mut self, cells: i64) -> i64 {
-        self.head(Heading::South, cells)
-    }
+        /// Faces east, then drives. Gives the cells moved.
+        pub fn east(&mut self, cells: i64) -> i64;
 
-    /// Faces west, then drives. Gives the cells moved.
-    pub fn west(&mut self, cells: i64) -> i64 {
-        self.head(Heading::West, cells)
-    }
+        /// Faces south, then drives. Gives the cells moved.
+        pub fn south(&mut self, cells: i64) -> i64;
 
-    /// Makes so many quarter turns to the left, and gives that count.
-    #[inline]
-    pub fn left(&mut self, quarters: i64) -> i64 {
-        self.right(quarters.wrapping_neg());
-        quarters
-    }
+        /// Faces west, then drives. Gives the cells moved.
+        pub fn west(&mut self, cells: i64) -> i64;
 
-    /// Makes so many quarter turns to the right, and gives that count.
-    #[inline]
-    pub fn right(&mut self, quarters: i64) -> i64 {
-        self.step();
-        self.heading = self.heading.turned(quarters);
-        quarters
-    }
+        /// Makes so many quarter turns to the left, and gives that count.
+        #[inline]
+        pub fn left(&mut self, quarters: i64) -> i64;
 
-    /// Lowers a white brush, which paints this cell and each one entered. False if it was down.
-    #[inline]
-    pub fn paint_white(&mut self) -> bool {
-        self.use_brush(Some(Paint::White))
-    }
+        /// Makes so many quarter turns to the right, and gives that count.
+        #[inline]
+        pub fn right(&mut self, quarters: i64) -> i64;
 
-    /// Lowers a black brush, which paints this cell and each one entered. False if it was down.
-    #[inline]
-    pub fn paint_black(&mut self) -> bool {
-        self.use_brush(Some(Paint::Black))
-    }
+        /// Lowers a white brush, which paints this cell and each one entered. False if it was down.
+        #[inline]
+        pub fn paint_white(&mut self) -> bool;
 
-    /// Lifts the brush. False if it was up.
-    #[inline]
-    pub fn stop_painting(&mut self) -> bool {
-        self.use_brush(None)
-    }
+        /// Lowers a black brush, which paints this cell and each one entered. False if it was down.
+        #[inline]
+        pub fn paint_black(&mut self) -> bool;
 
-    /// Takes the beacon ahead. False if there is none, or it carries one already.
-    pub fn pick_up(&mut self) -> bool {
-        self.step();
-        let taken = !self.holding && self.remove_beacon();
-        self.holding |= taken;
-        taken
-    }
+        /// Lifts the brush. False if it was up.
+        #[inline]
+        pub fn stop_painting(&mut self) -> bool;
 
-    /// Sets its beacon down ahead. False if it has none, or that cell is not clear.
-    pub fn put_down(&mut self) -> bool {
-        self.step();
-        let ahead = self.heading.next(self.position());
-        let possible = self.holding && self.world.cell(ahead).is_clear();
-        if possible {
-            self.world.change(ahead, |cell| cell.with(Cell::BEACON));
-            self.holding = false;
-        }
-        possible
-    }
+        /// Takes the beacon ahead. False if there is none, or it carries one already.
+        pub fn pick_up(&mut self) -> bool;
 
-    /// Destroys the beacon ahead. False if there is none.
-    pub fn eat_up(&mut self) -> bool {
-        self.step();
-        self.remove_beacon()
-    }
+        /// Sets its beacon down ahead. False if it has none, or that cell is not clear.
+        pub fn put_down(&mut self) -> bool;
 
-    /// Ends the script from inside a procedure. Under a [`Drive`] or a
-    /// [`Runner`](crate::Runner) that is a normal end.
-    pub fn end(&mut self) {
-        Error::new("the script has ended")
-            .stopping(Stop::Ended)
-            .raise()
-    }
+        /// Destroys the beacon ahead. False if there is none.
+        pub fn eat_up(&mut self) -> bool;
 
-    /// Does nothing, but lets the limit stop a loop that neither acts nor looks.
-    #[inline]
-    pub fn wait(&mut self) {
-        self.look();
-    }
+        /// Ends the script from inside a procedure. Under a [`Drive`] or a
+        /// [`Runner`](crate::Runner) that is a normal end.
+        pub fn end(&mut self);
 
-    fn remove_beacon(&mut self) -> bool {
-        let ahead = self.heading.next(self.position());
-        let found = self.world.cell(ahead).has(Cell::BEACON);
-        if found {
-            self.world.change(ahead, |cell| cell.without(Cell::BEACON));
-        }
-        found
-    }
-
-    fn head(&mut self, heading: Heading, cells: i64) -> i64 {
-        if self.steps_left > 0 {
-            self.heading = heading;
-        }
-        self.forward(cells)
-    }
-
-    /// Only the usual move, of one free cell, is inlined.
-    #[inline(always)]
-    fn drive(&mut self, heading: Heading, cells: i64) -> i64 {
-        self.step();
-        if cells == 1 && self.path.is_full() && self.world.try_to_advance(&mut self.place, heading)
-        {
-            self.paint();
-            return 1;
-        }
-        std::hint::cold_path();
-        self.drive_on(heading, cells)
-    }
-
-    /// Any move, once its first step has been counted.
-    #[inline(never)]
-    fn drive_on(&mut self, heading: Heading, cells: i64) -> i64 {
-        let way = if cells < 0 {
-            heading.turned(2)
-        } else {
-            heading
-        };
-        let wanted = cells.saturating_abs();
-        let mut moved = 0;
-        while moved < wanted {
-            if !self.world.neighbour(&self.place, way).is_clear() {
-                self.bumped = true;
-                break;
-            }
-            if moved > 0 {
-                self.step();
-            }
-            if !self.world.try_to_advance(&mut self.place, way) {
-                self.place = self.world.place(way.next(self.position()));
-            }
-            self.paint();
-            moved += 1;
-        }
-        if !self.path.is_full() && moved > 0 {
-            self.path.0.push(self.position());
-        }
-        moved
-    }
-
-    #[inline]
-    fn use_brush(&mut self, brush: Option<Paint>) -> bool {
-        self.step();
-        let changed = std::mem::replace(&mut self.brush, brush) != brush;
-        self.paint();
-        changed
-    }
-
-    #[inline]
-    fn paint(&mut self) {
-        if let Some(paint) = self.brush {
-            self.world
-                .change_at(&self.place, |cell| cell.painted(paint));
-        }
-    }
-
-    #[inline]
-    fn step(&mut self) {
-        self.steps_left = self.steps_left.wrapping_sub(1);
-        if self.steps_left < 0 {
-            Self::stop()
-        }
-    }
-
-    #[inline]
-    fn look(&self) {
-        self.looks_left.update(|it| it.wrapping_sub(1));
-        if self.looks_left.get() < 0 {
-            Self::stop()
-        }
-    }
-
-    #[cold]
-    fn stop() -> ! {
-        Error::new(LIMIT_MESSAGE)
-            .hint(LIMIT_HINT)
-            .stopping(Stop::StepLimit)
-            .raise()
+        /// Does nothing, but lets the limit stop a loop that neither acts nor looks.
+        #[inline]
+        pub fn wait(&mut self);
     }
 }

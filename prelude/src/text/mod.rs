@@ -2,10 +2,11 @@
 
 mod store;
 
-use crate::error::bad_index;
+use crate::error::Result;
 use crate::list::offset;
+use crate::raise::{OrRaise, bad_index};
 use crate::value::Kind;
-use crate::{Error, Show, Value, as_index};
+use crate::{Show, Value, as_index, faults};
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{AddAssign, Deref};
@@ -146,20 +147,26 @@ pub fn substring(
     start: impl Into<Value>,
     length: impl Into<Value>,
 ) -> Text {
-    let (value, start, length) = (text.into(), as_index(start), as_index(length));
+    try_substring(&text.into(), as_index(start), as_index(length)).or_raise()
+}
+
+/// [`substring`], once its indexes are known to be whole.
+#[inline]
+pub fn try_substring(value: &Value, start: i64, length: i64) -> Result<Text> {
     let Kind::Text(text) = &value.0 else {
-        value.mismatch("only a text has a substring").raise()
+        return Err(value.mismatch("only a text has a substring").into());
     };
     if start < 1 || length < 0 || length > text.length() - (start - 1) {
-        Error::new(format!(
-            "this asks for {length} characters from index {start}, but the text has {}",
-            text.length()
-        ))
-        .hint("give the index of the first character, from 1, and then how many to take")
-        .raise();
+        return Err(faults::hinted(
+            format!(
+                "this asks for {length} characters from index {start}, but the text has {}",
+                text.length()
+            ),
+            "give the index of the first character, from 1, and then how many to take",
+        ));
     }
     let start = offset(start);
-    Text(text.0.part(start..start + length as usize))
+    Ok(Text(text.0.part(start..start + length as usize)))
 }
 
 impl Text {

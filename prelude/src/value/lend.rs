@@ -1,7 +1,8 @@
 //! Reads ordinary Rust values as pseudocode values without taking them, and compares the two.
 
 use super::{FromValue, Kind, Value};
-use crate::{Error, Int, List, Number, Text};
+use crate::error::Fault;
+use crate::{Int, List, Number, Text, faults};
 use std::fmt;
 
 /// A Rust value that pseudocode can take: a number, a `bool`, a string, or a list of such.
@@ -165,10 +166,15 @@ pub struct WrongType {
 
 impl WrongType {
     #[cold]
+    pub(super) fn fault(value: &Value, wanted: &'static str) -> Fault {
+        let value = value.clone();
+        faults::failure(Self { value, wanted }.to_string())
+    }
+
+    #[cold]
     #[track_caller]
     pub(super) fn raise(value: &Value, wanted: &'static str) -> ! {
-        let value = value.clone();
-        Error::new(Self { value, wanted }.to_string()).raise()
+        Self::fault(value, wanted).raise()
     }
 
     fn check<T: FromValue>(value: &Value) -> Result<T, Self> {

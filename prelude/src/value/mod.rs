@@ -3,6 +3,7 @@
 mod convert;
 mod lend;
 mod nesting;
+pub(crate) mod operations;
 mod options;
 mod records;
 
@@ -11,8 +12,10 @@ pub use lend::{ToValue, WrongType};
 pub(crate) use nesting::{Notation, release};
 pub use options::value_or;
 
+use crate::error::{Fault, Result};
 use crate::library::Function;
 use crate::operators::{Operator, arithmetic, orderings};
+use crate::raise::OrRaise;
 use crate::{Error, Int, Letters, List, Number, Show, Text, linked};
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -67,7 +70,7 @@ impl Tail {
 
 impl PartialEq for Tail {
     fn eq(&self, other: &Self) -> bool {
-        nesting::are_equal(&self.0, &other.0)
+        nesting::are_equal(&self.0, &other.0).or_raise()
     }
 }
 
@@ -86,28 +89,14 @@ impl Value {
     #[inline]
     #[track_caller]
     pub fn is_true(&self) -> bool {
-        match self.0 {
-            Kind::Boolean(value) => value,
-            _ => self.no_condition(),
-        }
-    }
-
-    #[cold]
-    #[track_caller]
-    fn no_condition(&self) -> ! {
-        self.mismatch("a condition must be `true` or `false`")
-            .hint("compare it with something, as in `x = 1`; each side of `AND` and `OR` needs its own comparison")
-            .raise()
+        operations::truth(self).or_raise()
     }
 
     /// Gives a list a new first item, in constant time.
     #[doc(hidden)]
     #[track_caller]
     pub fn push_front(&mut self, item: Value) {
-        match &mut self.0 {
-            Kind::List(list) => list.0 = linked::prepend(item, std::mem::take(&mut list.0)),
-            _ => self.list_mut().insert(1, item),
-        }
+        operations::push_front(self, item).or_raise();
     }
 
     /// Whether it is a text.
@@ -121,11 +110,7 @@ impl Value {
     #[track_caller]
     #[inline]
     pub fn length(&self) -> i64 {
-        match &self.0 {
-            Kind::List(list) => list.0.length(),
-            Kind::Text(text) => text.length(),
-            _ => self.mismatch("only a list or a text has a length").raise(),
-        }
+        operations::length(self).or_raise()
     }
 
     /// The item of a list or text at `index`, from 1.
@@ -162,10 +147,7 @@ impl Value {
     #[inline]
     #[track_caller]
     pub fn as_linked(&self) -> &linked::Slice<Value> {
-        let Kind::List(list) = &self.0 else {
-            self.mismatch("a list is needed").raise()
-        };
-        &list.0
+        operations::linked(self).or_raise()
     }
 
     /// The items, if it is a list.
@@ -187,18 +169,13 @@ impl Value {
     #[track_caller]
     #[inline]
     pub fn list_mut(&mut self) -> &mut List<Value> {
-        match self {
-            Self(Kind::List(list)) => list.0.make_mut(),
-            _ => self
-                .mismatch("only a list can have its items changed")
-                .raise(),
-        }
+        operations::list_mut(self).or_raise()
     }
 
     #[cold]
     #[track_caller]
     fn no_items(&self) -> ! {
-        self.mismatch("only a list or a text has items").raise()
+        operations::no_items(self).raise()
     }
 
     /// The integer that it equals. `role` names what has to be whole.
@@ -208,7 +185,7 @@ impl Value {
         if let Kind::Number(number) = &self.0
             && let Some(small) = number.small_whole()
         {
-            // It has nothing to free, and the code that would find that out is not inlined.
+            // A small number has nothing to free, and dropping a `Value` would be a call.
             std::mem::forget(self);
             return small.into();
         }
@@ -219,13 +196,19 @@ impl Value {
     #[cold]
     #[track_caller]
     fn large_whole(self, role: &str) -> Int {
-        match Int::from_value(&self) {
-            Some(whole) => whole,
-            None => self
-                .mismatch(&format!("{role} must be a whole number"))
-                .hint("`/` keeps the fraction; `(a - a MOD b) / b` divides and rounds down")
-                .raise(),
-        }
+        self.try_whole(role).or_raise()
+    }
+
+    #[inline]
+    pub(crate) fn try_whole(&self, role: &str) -> Result<Int> {
+        Int::from_value(self).ok_or_else(|| self.not_whole(role))
+    }
+
+    #[cold]
+    fn not_whole(&self, role: &str) -> Fault {
+        self.mismatch(&format!("{role} must be a whole number"))
+            .hint("`/` keeps the fraction; `(a - a MOD b) / b` divides and rounds down")
+            .into()
     }
 
     #[cold]
@@ -251,17 +234,6 @@ impl Value {
             Some((cut, _)) => format!("{kind} {}…", &shown[..cut]),
             None => format!("{kind} {shown}"),
         }
-    }
-
-    #[cold]
-    #[track_caller]
-    fn bad_operands(&self, other: &Self, rule: &str) -> ! {
-        Error::new(format!(
-            "{rule}, but got {} and {}",
-            self.described(),
-            other.described()
-        ))
-        .raise()
     }
 
     /// The number, or else the value again.
@@ -301,28 +273,14 @@ impl Value {
         self.join(operator, right);
     }
 
-    /// The only operation on what are not two numbers.
     #[track_caller]
     fn join(&mut self, operator: Operator, right: Self) {
-        match (&mut self.0, &right.0) {
-            // In place, so that building a long text takes linear time.
-            (Kind::Text(text), _) if operator == Operator::Add => *text += right,
-            (_, Kind::Text(_)) if operator == Operator::Add => {
-                *self = crate::text!("{self}{right}").into()
-            }
-            _ => self.bad_operands(
-                &right,
-                &format!("`{}` needs two numbers", operator.spelling()),
-            ),
-        }
+        operations::join(self, operator, &right).or_raise();
     }
 
     #[track_caller]
     fn negated(&self) -> Self {
-        match &self.0 {
-            Kind::Number(number) => number.negated().into(),
-            _ => self.mismatch("`-` needs a number").raise(),
-        }
+        operations::negate(self).or_raise()
     }
 
     /// Orders two numbers or two texts, and fails for any other pair.
@@ -337,13 +295,7 @@ impl Value {
 
     #[track_caller]
     fn compare_texts(&self, other: &Self) -> Option<Ordering> {
-        match (&self.0, &other.0) {
-            (Kind::Text(a), Kind::Text(b)) => a.partial_cmp(b),
-            _ => self.bad_operands(
-                other,
-                "to tell which is larger takes two numbers or two texts",
-            ),
-        }
+        operations::compare(self, other).or_raise()
     }
 }
 

@@ -1,15 +1,17 @@
 //! Compares, writes and frees values that may nest more deeply than any stack allows.
 
+use super::operations::equal;
 use super::{Kind, Value};
+use crate::error::Result;
 use crate::linked::Slice;
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
 
 /// Whether two lists have equal items, which it compares in the order that they are written.
-pub(super) fn are_equal(left: &Slice<Value>, right: &Slice<Value>) -> bool {
+pub(super) fn are_equal(left: &Slice<Value>, right: &Slice<Value>) -> Result<bool> {
     if left.len() != right.len() {
-        return false;
+        return Ok(false);
     }
     let (mut pairs, mut outer) = (left.iter().zip(right), Vec::new());
     loop {
@@ -17,18 +19,18 @@ pub(super) fn are_equal(left: &Slice<Value>, right: &Slice<Value>) -> bool {
             Some((Value(Kind::List(left)), Value(Kind::List(right)))) => {
                 let (left, right) = (&left.0, &right.0);
                 if left.len() != right.len() {
-                    return false;
+                    return Ok(false);
                 }
                 let unfinished = std::mem::replace(&mut pairs, left.iter().zip(right));
                 if unfinished.len() > 0 {
                     outer.push(unfinished);
                 }
             }
-            Some((left, right)) if left.0 != right.0 => return false,
+            Some((left, right)) if !equal(left, right)? => return Ok(false),
             Some(_) => {}
             None => match outer.pop() {
                 Some(unfinished) => pairs = unfinished,
-                None => return true,
+                None => return Ok(true),
             },
         }
     }

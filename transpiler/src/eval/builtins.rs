@@ -1,72 +1,77 @@
 //! What each built-in does to the values of its operands.
 
 use crate::ir::{Builtin, Reading};
-use cspc_prelude::{
-    Int, Value, as_index, as_whole, checked_add, checked_div, checked_mul, checked_sub, display,
-    display_line, input, input_count, input_line, input_number, input_whole, substring,
-};
+use cspc_prelude::fallible::{self, Result, compare, equal, index, truth};
+use cspc_prelude::{Robot, Value};
+use std::cmp::Ordering;
 
-/// Kept out of the evaluator's recursion, whose stack frames would otherwise hold all its locals.
+/// Kept out of its caller, whose stack frame would otherwise hold all its locals.
 #[inline(never)]
-pub fn apply(builtin: Builtin, values: &[Value], robot: Option<&mut cspc_prelude::Robot>) -> Value {
+pub fn apply(builtin: Builtin, values: &[Value], robot: Option<&mut Robot>) -> Result<Value> {
     use Builtin::*;
-    let checked = |operation: fn(i64, i64) -> i64| operation(values[0].to(), values[1].to()).into();
-    match builtin {
-        Add => &values[0] + &values[1],
-        Subtract => &values[0] - &values[1],
-        Multiply => &values[0] * &values[1],
-        Divide => &values[0] / &values[1],
-        FloorDivide => (as_whole(&values[0]) / as_whole(&values[1])).into(),
-        Modulo => &values[0] % &values[1],
-        Negate => -&values[0],
-        Equal => (values[0] == values[1]).into(),
-        NotEqual => (values[0] != values[1]).into(),
-        Less => (values[0] < values[1]).into(),
-        LessOrEqual => (values[0] <= values[1]).into(),
-        Greater => (values[0] > values[1]).into(),
-        GreaterOrEqual => (values[0] >= values[1]).into(),
-        Not => (!values[0].is_true()).into(),
-        And | FullAnd => values.iter().all(Value::is_true).into(),
-        Or | FullOr => values.iter().any(Value::is_true).into(),
-        Join => values
-            .iter()
-            .map(Value::to_string)
-            .collect::<String>()
-            .into(),
-        Length => values[0].length().into(),
-        Item => values[0].item(as_index(&values[1])),
+    let checked = |operation| fallible::checked(&values[0], operation, &values[1]);
+    let ordered =
+        |test: fn(Ordering) -> bool| compare(&values[0], &values[1]).map(|it| it.is_some_and(test));
+    let displayed = |end| fallible::write(&values[0], end).map(|()| values[0].clone());
+    Ok(match builtin {
+        Add => fallible::add(&values[0], &values[1])?,
+        Subtract => fallible::subtract(&values[0], &values[1])?,
+        Multiply => fallible::multiply(&values[0], &values[1])?,
+        Divide => fallible::divide(&values[0], &values[1])?,
+        FloorDivide => fallible::floor_divide(&values[0], &values[1])?,
+        Modulo => fallible::modulo(&values[0], &values[1])?,
+        Negate => fallible::negate(&values[0])?,
+        Equal => equal(&values[0], &values[1])?.into(),
+        NotEqual => (!equal(&values[0], &values[1])?).into(),
+        Less => ordered(Ordering::is_lt)?.into(),
+        LessOrEqual => ordered(Ordering::is_le)?.into(),
+        Greater => ordered(Ordering::is_gt)?.into(),
+        GreaterOrEqual => ordered(Ordering::is_ge)?.into(),
+        Not => (!truth(&values[0])?).into(),
+        And | FullAnd => (!any_is(false, values)?).into(),
+        Or | FullOr => any_is(true, values)?.into(),
+        Join => cspc_prelude::library::join_texts(values).into(),
+        Length => fallible::length(&values[0])?.into(),
+        Item => fallible::item(&values[0], index(&values[1])?)?,
         Copy | Lend | Take | Keep => values[0].clone(),
-        Substring => substring(&values[0], &values[1], &values[2]).into(),
-        Display => {
-            display(&values[0]);
-            values[0].clone()
+        Substring => {
+            fallible::substring(&values[0], index(&values[1])?, index(&values[2])?)?.into()
         }
-        DisplayLine => {
-            display_line(&values[0]);
-            values[0].clone()
+        Display => displayed(' ')?,
+        DisplayLine => displayed('\n')?,
+        CheckedAdd => checked(i64::checked_add)?.into(),
+        CheckedSubtract => checked(i64::checked_sub)?.into(),
+        CheckedMultiply => checked(i64::checked_mul)?.into(),
+        CheckedDivide => checked(i64::checked_div)?.into(),
+        Bit => i64::from(truth(&values[0])?).into(),
+        Robot(instruction) => {
+            let no_robot = || fallible::failure("this program drives a robot, so it needs a world");
+            super::robot::obey(robot.ok_or_else(no_robot)?, instruction, values)?
         }
-        CheckedAdd => checked(checked_add),
-        CheckedSubtract => checked(checked_sub),
-        CheckedMultiply => checked(checked_mul),
-        CheckedDivide => checked(checked_div),
-        Bit => i64::from(values[0].is_true()).into(),
-        Robot(instruction) => super::robot::obey(
-            robot.expect("a robot's program is run with one"),
-            instruction,
-            values,
-        ),
-        Library(operation) => super::library::apply_row(operation, values),
+        Library(operation) => super::library::apply_row(operation, values)?,
         CheckSame => unreachable!("the machine runs a check's operands itself"),
         Input(reading) => {
-            values.iter().for_each(display);
+            for prompt in values {
+                fallible::write(prompt, ' ')?;
+            }
             match reading {
-                Reading::Either => input(),
-                Reading::Text => input_line().into(),
-                Reading::Number => input_number().into(),
-                Reading::Whole => input_whole().into(),
-                Reading::Count => input_count().into(),
+                Reading::Either => fallible::input()?,
+                Reading::Text => fallible::input_line()?.into(),
+                Reading::Number => fallible::input_number()?.into(),
+                Reading::Whole => fallible::input_whole()?.into(),
+                Reading::Count => fallible::input_count()?.into(),
             }
         }
-        Random => Int::random(&values[0], &values[1]).into(),
+        Random => fallible::random(&values[0], &values[1])?.into(),
+    })
+}
+
+/// Whether some condition has this truth. Those after the first that does may be of any kind.
+fn any_is(wanted: bool, conditions: &[Value]) -> Result<bool> {
+    for condition in conditions {
+        if truth(condition)? == wanted {
+            return Ok(true);
+        }
     }
+    Ok(false)
 }

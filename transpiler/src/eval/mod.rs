@@ -480,7 +480,17 @@ impl<'a, 'r> Machine<'a, 'r> {
                     _ => &self.all(operands),
                 };
                 self.site = site;
-                let result = builtins::apply(*builtin, values, self.robot.as_deref_mut());
+                let result = match builtin {
+                    // Its closures raise their errors, which only the raising stepper catches.
+                    Builtin::Library(Operation::Step) => {
+                        let [source, literals, variables] = [0, 1, 2].map(|it| &values[it]);
+                        let (literals, variables) = (literals.as_slice(), variables.as_slice());
+                        cspc_prelude::library::step(&source.to_string(), literals, variables);
+                        Ok(true.into())
+                    }
+                    _ => builtins::apply(*builtin, values, self.robot.as_deref_mut()),
+                };
+                let result = result.unwrap_or_else(|it| cspc_prelude::fallible::raise(it));
                 if self.is_watched()
                     && matches!(builtin, Builtin::Robot(it) if *it != Instruction::Wait)
                 {

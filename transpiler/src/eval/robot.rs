@@ -1,97 +1,59 @@
 //! Passes each robot instruction on to the prelude's robot.
 
 use crate::ir::{Instruction, Side, Sight};
+use cspc_prelude::fallible::{Result, convert, robot as does};
 use cspc_prelude::{Direction, Robot, Value};
 
-pub fn obey(robot: &mut Robot, instruction: Instruction, values: &[Value]) -> Value {
+pub fn obey(robot: &mut Robot, instruction: Instruction, values: &[Value]) -> Result<Value> {
     use Instruction::*;
-    let count = || values[0].to();
+    let count = || convert(&values[0]);
     // An instruction that gives no value is a whole statement, so nothing sees this one.
-    let done = |robot: &mut Robot, act: fn(&mut Robot)| {
-        act(robot);
-        Value::from(true)
-    };
-    match instruction {
-        Forward => robot.forward(count()).into(),
-        Backward => robot.backward(count()).into(),
-        North => robot.north(count()).into(),
-        East => robot.east(count()).into(),
-        South => robot.south(count()).into(),
-        West => robot.west(count()).into(),
-        Left => robot.left(count()).into(),
-        Right => robot.right(count()).into(),
-        PaintWhite => robot.paint_white().into(),
-        PaintBlack => robot.paint_black().into(),
-        StopPainting => robot.stop_painting().into(),
-        PickUp => robot.pick_up().into(),
-        PutDown => robot.put_down().into(),
-        EatUp => robot.eat_up().into(),
-        Sees(side, sight) => sensors(sight)[side as usize](robot).into(),
-        Distance(side, sight) => distance(robot, side, sight).into(),
-        End => done(robot, Robot::end),
-        Wait => done(robot, Robot::wait),
-        MoveForward => done(robot, Robot::move_forward),
-        RotateLeft => done(robot, Robot::rotate_left),
-        RotateRight => done(robot, Robot::rotate_right),
-        CanMove => robot.can_move(Direction::named(&values[0])).into(),
-        GoalReached => robot.goal_reached().into(),
+    let done = |()| Value::from(true);
+    Ok(match instruction {
+        Forward => does::forward(robot, count()?)?.into(),
+        Backward => does::backward(robot, count()?)?.into(),
+        North => does::north(robot, count()?)?.into(),
+        East => does::east(robot, count()?)?.into(),
+        South => does::south(robot, count()?)?.into(),
+        West => does::west(robot, count()?)?.into(),
+        Left => does::left(robot, count()?)?.into(),
+        Right => does::right(robot, count()?)?.into(),
+        PaintWhite => does::paint_white(robot)?.into(),
+        PaintBlack => does::paint_black(robot)?.into(),
+        StopPainting => does::stop_painting(robot)?.into(),
+        PickUp => does::pick_up(robot)?.into(),
+        PutDown => does::put_down(robot)?.into(),
+        EatUp => does::eat_up(robot)?.into(),
+        Sees(side, sight) => does::sees(robot, direction(side), sensor(sight))?.into(),
+        // Obstacles have no distance sensor, so the one that sees them counts as 1 or 0.
+        Distance(side, sight @ Sight::Obstacle) => {
+            i64::from(does::sees(robot, direction(side), sensor(sight))?).into()
+        }
+        Distance(side, sight) => does::distance(robot, direction(side), sensor(sight))?.into(),
+        End => does::end(robot).map(done)?,
+        Wait => does::wait(robot).map(done)?,
+        MoveForward => does::move_forward(robot).map(done)?,
+        RotateLeft => does::rotate_left(robot).map(done)?,
+        RotateRight => does::rotate_right(robot).map(done)?,
+        CanMove => does::can_move(robot, does::direction(&values[0])?)?.into(),
+        GoalReached => does::goal_reached(robot)?.into(),
+    })
+}
+
+fn direction(side: Side) -> Direction {
+    match side {
+        Side::Left => Direction::Left,
+        Side::Front => Direction::Forward,
+        Side::Right => Direction::Right,
     }
 }
 
-/// In the order of [`Side`].
-fn sensors(sight: Sight) -> [fn(&Robot) -> bool; 3] {
+fn sensor(sight: Sight) -> does::Sight {
     match sight {
-        Sight::Obstacle => [
-            Robot::left_is_obstacle,
-            Robot::front_is_obstacle,
-            Robot::right_is_obstacle,
-        ],
-        Sight::Clear => [
-            Robot::left_is_clear,
-            Robot::front_is_clear,
-            Robot::right_is_clear,
-        ],
-        Sight::Beacon => [
-            Robot::left_is_beacon,
-            Robot::front_is_beacon,
-            Robot::right_is_beacon,
-        ],
-        Sight::White => [
-            Robot::left_is_white,
-            Robot::front_is_white,
-            Robot::right_is_white,
-        ],
-        Sight::Black => [
-            Robot::left_is_black,
-            Robot::front_is_black,
-            Robot::right_is_black,
-        ],
+        Sight::Obstacle => does::Sight::Obstacle,
+        Sight::Clear => does::Sight::Clear,
+        Sight::Beacon => does::Sight::Beacon,
+        Sight::White => does::Sight::White,
+        Sight::Black => does::Sight::Black,
     }
-}
-
-fn distance(robot: &Robot, side: Side, sight: Sight) -> i64 {
-    let sensors = match sight {
-        Sight::Obstacle => return sensors(sight)[side as usize](robot).into(),
-        Sight::Clear => [
-            Robot::left_clear_distance,
-            Robot::front_clear_distance,
-            Robot::right_clear_distance,
-        ],
-        Sight::Beacon => [
-            Robot::left_beacon_distance,
-            Robot::front_beacon_distance,
-            Robot::right_beacon_distance,
-        ],
-        Sight::White => [
-            Robot::left_white_distance,
-            Robot::front_white_distance,
-            Robot::right_white_distance,
-        ],
-        Sight::Black => [
-            Robot::left_black_distance,
-            Robot::front_black_distance,
-            Robot::right_black_distance,
-        ],
-    };
-    sensors[side as usize](robot)
 }

@@ -5,10 +5,12 @@ mod rules;
 mod term;
 mod values;
 
-use crate::session::{catch, with_session};
-use crate::{Value, display_line};
+use super::task::{Caller, Task, at_once};
+use crate::error::{Fault, Result};
+use crate::raise::OrRaise;
+use crate::session::with_session;
+use crate::{Value, output};
 use rules::Stepper;
-use term::Term;
 
 const MOST_STEPS: usize = 1000;
 
@@ -29,21 +31,43 @@ const MOST_STEPS: usize = 1000;
 /// ```
 #[track_caller]
 pub fn step(source: &str, literals: &[Value], variables: &[Value]) {
-    display_line("● Steps ●");
-    let (message, cause) = match trace(source, literals, variables) {
-        Ok(()) => return,
-        Err(Halt::Limit(limit)) => (format!("… Stopped: {limit}."), None),
-        Err(Halt::Error(message)) => (format!("✗ Error: {message}."), None),
+    at_once(report(&Caller::Direct, source, literals, variables)).or_raise();
+}
+
+/// [`step`] for a machine. Its result means nothing.
+pub fn step_task(source: &str, literals: Vec<Value>, variables: Vec<Value>) -> Task {
+    let source = source.to_owned();
+    Task::new(|caller| {
+        Box::pin(async move {
+            report(&caller, &source, &literals, &variables).await?;
+            Ok(true.into())
+        })
+    })
+}
+
+/// Writes the trace, and why it ends if that is not with a value.
+async fn report(
+    caller: &Caller,
+    source: &str,
+    literals: &[Value],
+    variables: &[Value],
+) -> Result<()> {
+    write_line("● Steps ●")?;
+    match trace(caller, source, literals, variables).await {
+        Ok(()) => Ok(()),
+        Err(Halt::Limit(limit)) => write_line(&format!("… Stopped: {limit}.")),
+        Err(Halt::Error(message)) => write_line(&format!("✗ Error: {message}.")),
         Err(Halt::Failed { call, cause }) => {
-            (format!("✗ Error: {call} has no value."), Some(cause))
+            write_line(&format!("✗ Error: {call} has no value."))?;
+            // Each engine words a cause in its own way, so that stays off standard output.
+            with_session(|session| Ok(session.console.note(&format!("note: {cause}"))?))
         }
-    };
-    display_line(message);
-    // Each engine words a cause in its own way, so that stays off standard output.
-    if let Some(cause) = cause {
-        let noted = with_session(|session| session.console.note(&format!("note: {cause}")));
-        noted.unwrap_or_else(|error| error.raise());
+        Err(Halt::Fault(fault)) => Err(fault),
     }
+}
+
+fn write_line(line: &str) -> Result<()> {
+    output::write(&line, '\n')
 }
 
 /// Why a trace ends without a value.
@@ -56,14 +80,27 @@ enum Halt {
         call: String,
         cause: String,
     },
+    /// The stepper itself failed, as when the output is closed. This ends more than the trace.
+    Fault(Fault),
+}
+
+impl From<Fault> for Halt {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
+    }
 }
 
 const TOO_LARGE: Halt = Halt::Limit("the expression has grown too large to show");
 
-fn trace(source: &str, literals: &[Value], variables: &[Value]) -> Result<(), Halt> {
+async fn trace(
+    caller: &Caller,
+    source: &str,
+    literals: &[Value],
+    variables: &[Value],
+) -> Result<(), Halt> {
     let (stepper, options, mut term) = Stepper::new(source, literals, variables)?;
-    display_line(format!("○ {}", term.line()?));
-    stepper.hide(&options)?;
+    write_line(&format!("○ {}", term.line()?))?;
+    stepper.hide(caller, &options).await?;
     let mut outermost = term.is_call();
     for _ in 0..MOST_STEPS {
         if stepper.is_literal(&term) {
@@ -71,26 +108,11 @@ fn trace(source: &str, literals: &[Value], variables: &[Value]) -> Result<(), Ha
         }
         let shown = outermost && term.items().iter().all(|it| stepper.is_literal(it));
         outermost &= !shown;
-        term = stepper.advance(&term, shown)?;
-        display_line(format!("• {}", term.line()?));
+        term = stepper.advance(caller, &term, shown).await?;
+        write_line(&format!("• {}", term.line()?))?;
     }
     match stepper.is_literal(&term) {
         true => Ok(()),
         false => Err(Halt::Limit("there is still no value after 1,000 steps")),
     }
-}
-
-/// Runs compiled code on behalf of `call`.
-fn attempt(call: &Term, code: impl FnOnce() -> Value) -> Result<Value, Halt> {
-    // A failure in a narrow version may be its own, so only the exact one may report it.
-    if with_session(|session| session.console.is_recording()) {
-        return Ok(code());
-    }
-    catch(code).or_else(|error| {
-        crate::native::take_site();
-        Err(Halt::Failed {
-            call: call.line()?,
-            cause: error.message().to_owned(),
-        })
-    })
 }

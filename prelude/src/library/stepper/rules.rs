@@ -2,10 +2,15 @@
 
 use super::term::{DEEPEST, LONGEST, Name, Term};
 use super::{Halt, TOO_LARGE, reader};
-use crate::library::{fail, is_function};
+use crate::Value;
+use crate::error::Result;
+use crate::faults::failure;
+use crate::library::is_function;
+use crate::library::task::Caller;
 use crate::value::Kind;
-use crate::{Text, Value};
+use crate::value::operations::{item, text};
 use std::collections::BTreeMap;
+use std::pin::Pin;
 use std::slice::from_ref;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -42,19 +47,18 @@ pub struct State {
 
 impl Stepper {
     /// Also gives the options of `hide`, and the expression.
-    #[track_caller]
     pub fn new(
         source: &str,
         literals: &[Value],
         variables: &[Value],
     ) -> Result<(Self, Vec<Term>, Term), Halt> {
-        let table = |pairs: &[Value]| -> BTreeMap<Name, Value> {
-            let entry = |pair: &Value| (Name::from(&*pair.item(1).to::<Text>()), pair.item(2));
+        let table = |pairs: &[Value]| -> Result<BTreeMap<Name, Value>> {
+            let entry = |pair| Ok((Name::from(&**text(&item(pair, 1)?)?), item(pair, 2)?));
             pairs.iter().map(entry).collect()
         };
         let stepper = Self {
-            literals: table(literals).into(),
-            variables: table(variables).into(),
+            literals: table(literals)?.into(),
+            variables: table(variables)?.into(),
             state: Arc::default(),
         };
         let forms = reader::read(source, &stepper.literals)?;
@@ -64,7 +68,7 @@ impl Stepper {
             Some([_, hide, term]) if hide.head() == Some("hide") => {
                 Ok((stepper, hide.items()[1..].to_vec(), term.clone()))
             }
-            _ => fail("the source for `step` must end with a `step` form"),
+            _ => Err(failure("the source for `step` must end with a `step` form").into()),
         }
     }
 
@@ -78,13 +82,16 @@ impl Stepper {
         self.state().definitions.extend(entries);
     }
 
-    pub fn hide(&self, options: &[Term]) -> Result<(), Halt> {
+    pub async fn hide(&self, caller: &Caller, options: &[Term]) -> Result<(), Halt> {
         for option in options {
             let hidden = if option.is_call() {
-                let items = option.items().iter().map(|it| self.evaluate(it.clone()));
-                Term::Form(items.collect::<Result<_, _>>()?)
+                let mut items = Vec::new();
+                for item in option.items() {
+                    items.push(self.evaluate(caller, item.clone()).await?);
+                }
+                Term::Form(items.into())
             } else {
-                self.evaluate(option.clone())?
+                self.evaluate(caller, option.clone()).await?
             };
             self.state().hidden.push(hidden);
         }
@@ -120,17 +127,17 @@ impl Stepper {
     }
 
     /// Takes one step. `shown` means that the term is a ready call, which `hide` must not skip.
-    pub fn advance(&self, term: &Term, shown: bool) -> Result<Term, Halt> {
+    pub async fn advance(&self, caller: &Caller, term: &Term, shown: bool) -> Result<Term, Halt> {
         self.state().room = LONGEST;
         if shown {
-            self.call(term, false)
+            self.call(caller, term, false).await
         } else {
-            self.reduce(term)
+            self.reduce(caller, term).await
         }
     }
 
     /// Takes all the steps to a literal, without showing them.
-    pub fn evaluate(&self, mut term: Term) -> Result<Term, Halt> {
+    pub async fn evaluate(&self, caller: &Caller, mut term: Term) -> Result<Term, Halt> {
         self.state().unseen += 1;
         let room = self.state().room;
         while !self.is_literal(&term) {
@@ -140,7 +147,8 @@ impl Stepper {
                     "the steps that are not shown have gone on too long",
                 ));
             }
-            term = self.advance(&term, false)?;
+            self.state().room = LONGEST;
+            term = self.reduce(caller, &term).await?;
             term.line()?;
         }
         self.state().room = room;
@@ -148,39 +156,43 @@ impl Stepper {
         Ok(term)
     }
 
-    /// Replaces every part that is ready.
-    fn reduce(&self, term: &Term) -> Result<Term, Halt> {
-        if self.is_literal(term) {
-            return Ok(term.clone());
-        }
-        self.state().open += 1;
-        if self.state().open > DEEPEST + 1 {
-            return Err(TOO_LARGE);
-        }
-        let reduced = match (term, term.head()) {
-            (Term::Name(name), _) => self.look_up(name),
-            (_, Some("if" | "and" | "or")) => self.decide(term),
-            (_, Some("with")) => self.enter(term),
-            _ if term.items().iter().all(|it| self.is_literal(it)) => {
-                self.call(term, self.is_hidden(term))
+    /// Replaces every part that is ready. The rules recurse only through here, so this is where
+    /// their futures are boxed and their depth is bounded.
+    fn reduce<'a>(
+        &'a self,
+        caller: &'a Caller,
+        term: &'a Term,
+    ) -> Pin<Box<dyn Future<Output = Result<Term, Halt>> + 'a>> {
+        Box::pin(async move {
+            if self.is_literal(term) {
+                return Ok(term.clone());
             }
-            _ => self.reduce_items(term),
-        };
-        self.state().open -= 1;
-        reduced
+            self.state().open += 1;
+            if self.state().open > DEEPEST + 1 {
+                return Err(TOO_LARGE);
+            }
+            let reduced = match (term, term.head()) {
+                (Term::Name(name), _) => self.look_up(name),
+                (_, Some("if" | "and" | "or")) => self.decide(caller, term).await,
+                (_, Some("with")) => self.enter(caller, term).await,
+                _ if term.items().iter().all(|it| self.is_literal(it)) => {
+                    self.call(caller, term, self.is_hidden(term)?).await
+                }
+                _ => self.reduce_items(caller, term).await,
+            };
+            self.state().open -= 1;
+            reduced
+        })
     }
 
-    fn reduce_items(&self, call: &Term) -> Result<Term, Halt> {
-        let items = call
-            .items()
-            .iter()
-            .enumerate()
-            .map(|(index, item)| match call.head() {
-                // A list from compiled code brings this name, whether or not the source has it.
-                Some("list") if index == 0 => Ok(item.clone()),
-                _ => self.reduce(item),
-            });
-        items.collect::<Result<_, _>>().map(Term::Form)
+    async fn reduce_items(&self, caller: &Caller, call: &Term) -> Result<Term, Halt> {
+        let mut items = call.items().to_vec();
+        // A list that compiled code gave starts with `list`, even if the source never defines it.
+        let skipped = usize::from(call.head() == Some("list"));
+        for item in &mut items[skipped..] {
+            *item = self.reduce(caller, item).await?;
+        }
+        Ok(Term::Form(items.into()))
     }
 
     fn look_up(&self, name: &Name) -> Result<Term, Halt> {
@@ -198,7 +210,7 @@ impl Stepper {
     }
 
     /// Steps an `if`, `and` or `or` by its first condition.
-    fn decide(&self, term: &Term) -> Result<Term, Halt> {
+    async fn decide(&self, caller: &Caller, term: &Term) -> Result<Term, Halt> {
         let keyword = term.head().unwrap_or_default();
         let (head, operands) = term.items().split_at(1);
         let Some((condition, rest)) = operands.split_first() else {
@@ -208,7 +220,11 @@ impl Stepper {
             };
         };
         if !self.is_literal(condition) {
-            return Ok(Term::form([head, &[self.reduce(condition)?], rest]));
+            return Ok(Term::form([
+                head,
+                &[self.reduce(caller, condition).await?],
+                rest,
+            ]));
         }
         let &Term::Value(Value(Kind::Boolean(holds))) = condition else {
             let got = condition.line()?;
@@ -218,7 +234,9 @@ impl Stepper {
         };
         Ok(match (keyword, rest) {
             ("if", [result, ..]) if holds => result.clone(),
-            ("if", [_, word, result]) if *word == Term::name("else") => result.clone(),
+            ("if", [_, word, result]) if word.as_name().is_some_and(|it| &**it == "else") => {
+                result.clone()
+            }
             ("if", [_, others @ ..]) => Term::form([head, others]),
             _ if rest.is_empty() || holds == (keyword == "or") => condition.clone(),
             _ => Term::form([head, rest]),
@@ -226,7 +244,7 @@ impl Stepper {
     }
 
     /// Steps a `with`: its functions are set aside, and then each variable is substituted in turn.
-    fn enter(&self, term: &Term) -> Result<Term, Halt> {
+    async fn enter(&self, caller: &Caller, term: &Term) -> Result<Term, Halt> {
         let term = self.with_unique_names(term);
         let [head, definitions @ .., body] = term.items() else {
             return Err(Halt::Error("`with` needs a body".to_owned()));
@@ -246,7 +264,8 @@ impl Stepper {
             return Ok(rebuilt(&variables, body));
         };
         if !self.is_literal(value) {
-            variables[0] = Term::Form([define.clone(), target.clone(), self.reduce(value)?].into());
+            let value = self.reduce(caller, value).await?;
+            variables[0] = Term::Form([define.clone(), target.clone(), value].into());
             return Ok(rebuilt(&variables, body));
         }
         self.state().locals.insert(name.clone(), value.clone());
@@ -266,17 +285,21 @@ impl Stepper {
         term.substitute_items(&numbered.collect())
     }
 
-    fn is_hidden(&self, call: &Term) -> bool {
-        let (state, function) = (self.state(), call.items().first());
-        state.unseen > 0
-            || state
-                .hidden
-                .iter()
-                .any(|it| it == call || Some(it) == function)
+    fn is_hidden(&self, call: &Term) -> Result<bool> {
+        let (state, function) = (self.state(), call.items().first().unwrap_or(call));
+        if state.unseen > 0 {
+            return Ok(true);
+        }
+        for hidden in &state.hidden {
+            if hidden.is_same(call)? || hidden.is_same(function)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Steps a call whose function and arguments are all literals.
-    fn call(&self, call: &Term, hidden: bool) -> Result<Term, Halt> {
+    async fn call(&self, caller: &Caller, call: &Term, hidden: bool) -> Result<Term, Halt> {
         let (function, arguments) = call.items().split_first().unwrap_or((call, &[]));
         if !self.is_function(function) {
             return Err(Halt::Error(format!(
@@ -288,7 +311,7 @@ impl Stepper {
         let Some((header, body)) = definition.as_ref().and_then(Term::as_function) else {
             return match call.head() {
                 Some("map" | "combine") if !hidden => self.spread(call),
-                _ => self.run_compiled(call),
+                _ => self.run_compiled(caller, call).await,
             };
         };
         let (wanted, got) = (header.len() - 1, arguments.len());
@@ -303,12 +326,12 @@ impl Stepper {
                 .head()
                 .is_some_and(|name| self.literals.contains_key(name))
         {
-            return self.run_compiled(call);
+            return self.run_compiled(caller, call).await;
         }
         let parameters = header[1..].iter().filter_map(Term::as_name).cloned();
         let body = body.substitute(&parameters.zip(arguments.iter().cloned()).collect());
         if hidden && self.state().unseen == 0 {
-            self.evaluate(body)
+            self.evaluate(caller, body).await
         } else {
             Ok(body)
         }

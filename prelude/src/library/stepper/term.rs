@@ -1,8 +1,13 @@
 //! Expressions as data: how they are written, and how names in them are replaced.
+//!
+//! Recursion here is written with plain loops, since each iterator adapter would add stack frames
+//! at every level of a term.
 
 use super::{Halt, TOO_LARGE};
+use crate::error::Result;
 use crate::library::printing;
 use crate::value::Kind;
+use crate::value::operations::equal;
 use crate::{Number, Value};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -14,7 +19,7 @@ pub const DEEPEST: usize = 300;
 /// A local name from a `with` has a space and a number after it, which are never shown.
 pub type Name = Arc<str>;
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub enum Term {
     /// Never a list, which is a form that starts with `list`.
     Value(Value),
@@ -49,6 +54,22 @@ impl Term {
     /// The name that a form starts with.
     pub fn head(&self) -> Option<&str> {
         self.items().first()?.as_name().map(|name| &**name)
+    }
+
+    /// Whether both are written alike, with equal values. Comparing images may fail.
+    pub fn is_same(&self, other: &Self) -> Result<bool> {
+        let mut pending = vec![(self, other)];
+        while let Some(pair) = pending.pop() {
+            match pair {
+                (Self::Value(one), Self::Value(other)) if equal(one, other)? => {}
+                (Self::Name(one), Self::Name(other)) if one == other => {}
+                (Self::Form(one), Self::Form(other)) if one.len() == other.len() => {
+                    pending.extend(one.iter().zip(other.iter()).rev());
+                }
+                _ => return Ok(false),
+            }
+        }
+        Ok(true)
     }
 
     pub fn is_call(&self) -> bool {
@@ -105,8 +126,10 @@ impl Term {
 
     /// The names that it uses and does not bind.
     fn free_names(&self) -> BTreeSet<&Name> {
-        let inner = self.items().iter().flat_map(Self::free_names);
-        let mut names: BTreeSet<_> = inner.chain(self.as_name()).collect();
+        let mut names = BTreeSet::from_iter(self.as_name());
+        for item in self.items() {
+            names.extend(item.free_names());
+        }
         for binder in self.binders() {
             names.remove(binder);
         }
@@ -144,15 +167,16 @@ impl Term {
         let Self::Form(items) = self else {
             return self.clone();
         };
-        let items = items.iter().map(|item| {
+        let mut items = items.to_vec();
+        for item in &mut items {
             let replaced = item.substitute(replacements);
             // In `(define (f f) f)` the parameter would keep the function from being renamed.
-            match item.defined().and_then(|it| replacements.get(it)) {
+            *item = match item.defined().and_then(|it| replacements.get(it)) {
                 Some(Self::Name(name)) => replaced.renamed(name),
                 _ => replaced,
-            }
-        });
-        Self::Form(items.collect())
+            };
+        }
+        Self::Form(items.into())
     }
 
     /// Its text, unless it is too long or too deep.

@@ -2,9 +2,11 @@
 
 use super::rules::Stepper;
 use super::term::{DEEPEST, LONGEST, Term};
-use super::{Halt, TOO_LARGE, attempt};
+use super::{Halt, TOO_LARGE};
 use crate::Value;
-use crate::library::{apply, fail, function};
+use crate::faults::{failure, is_catchable};
+use crate::library::functions::{Body, with_body};
+use crate::library::task::{Caller, Work};
 use crate::value::Kind;
 use std::slice::from_ref;
 use std::sync::Arc;
@@ -14,12 +16,20 @@ type Lent = Vec<(Value, Term)>;
 
 impl Stepper {
     /// The result of a call whose function and arguments are all literals.
-    pub fn run_compiled(&self, call: &Term) -> Result<Term, Halt> {
+    pub async fn run_compiled(&self, caller: &Caller, call: &Term) -> Result<Term, Halt> {
         let mut lent = Lent::new();
         let values = self.to_values(call.items(), &mut lent)?;
-        let result = attempt(call, || apply(&values[0], &values[1..]));
+        let result = caller.attempt(&values[0], &values[1..]).await;
         let halt = self.state().halt.take();
-        self.to_term(&halt.map_or(result, Err)?, &lent, 0)
+        match (result, halt) {
+            (Err(fault), _) if !is_catchable(&fault) => Err(Halt::Fault(fault)),
+            (_, Some(halt)) => Err(halt),
+            (Ok(value), None) => self.to_term(&value, &lent, 0),
+            (Err(fault), None) => Err(Halt::Failed {
+                call: call.line()?,
+                cause: fault.message().to_owned(),
+            }),
+        }
     }
 
     pub fn to_term(
@@ -32,12 +42,11 @@ impl Stepper {
         self.state().room = room.filter(|_| depth <= DEEPEST).ok_or(TOO_LARGE)?;
         Ok(match &value.0 {
             Kind::List(list) => {
-                let items = list
-                    .as_slice()
-                    .iter()
-                    .map(|it| self.to_term(it, lent, depth + 1));
-                let items = std::iter::once(Ok(Term::name("list"))).chain(items);
-                Term::Form(items.collect::<Result<_, _>>()?)
+                let mut items = vec![Term::name("list")];
+                for item in &list.0 {
+                    items.push(self.to_term(item, lent, depth + 1)?);
+                }
+                Term::Form(items.into())
             }
             Kind::Function(ours) => {
                 let is_ours =
@@ -53,7 +62,11 @@ impl Stepper {
     }
 
     fn to_values(&self, terms: &[Term], lent: &mut Lent) -> Result<Vec<Value>, Halt> {
-        terms.iter().map(|it| self.to_value(it, lent)).collect()
+        let mut values = Vec::with_capacity(terms.len());
+        for term in terms {
+            values.push(self.to_value(term, lent)?);
+        }
+        Ok(values)
     }
 
     fn to_value(&self, term: &Term, lent: &mut Lent) -> Result<Value, Halt> {
@@ -75,20 +88,39 @@ impl Stepper {
         let header = definition.as_ref().and_then(Term::as_function);
         let arity = header.map_or(0, |(header, _)| header.len() - 1);
         let (stepper, name, term) = (self.clone(), term.line()?, term.clone());
-        Ok(function(&name, arity..=arity, move |arguments| {
-            stepper.call_back(&term, arguments).unwrap_or_else(|halt| {
-                stepper.state().halt = Some(halt);
-                fail("the trace has ended")
+        let start = move |arguments: Vec<Value>, caller: Caller| -> Work {
+            let (stepper, term) = (stepper.clone(), term.clone());
+            Box::pin(async move {
+                let result = stepper.call_back(&caller, &term, &arguments).await;
+                result.map_err(|halt| match halt {
+                    Halt::Fault(fault) => fault,
+                    // The fault takes control back to `run_compiled`, which reports the halt.
+                    halt => {
+                        stepper.state().halt = Some(halt);
+                        failure("the trace has ended")
+                    }
+                })
             })
-        }))
+        };
+        Ok(with_body(
+            &name,
+            arity..=arity,
+            Body::Resumable(Box::new(start)),
+        ))
     }
 
-    fn call_back(&self, function: &Term, arguments: &[Value]) -> Result<Value, Halt> {
+    async fn call_back(
+        &self,
+        caller: &Caller,
+        function: &Term,
+        arguments: &[Value],
+    ) -> Result<Value, Halt> {
         let room = std::mem::replace(&mut self.state().room, LONGEST);
         let arguments = arguments.iter().map(|it| self.to_term(it, &[], 0));
         let arguments = arguments.collect::<Result<Vec<_>, _>>()?;
         self.state().room = room;
-        let result = self.evaluate(Term::form([from_ref(function), &arguments]))?;
+        let call = Term::form([from_ref(function), &arguments]);
+        let result = self.evaluate(caller, call).await?;
         self.to_value(&result, &mut Lent::new())
     }
 }
