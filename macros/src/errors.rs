@@ -2,6 +2,7 @@
 
 use crate::arguments::Origin;
 use crate::rust;
+use cspc::macro_support::is_library;
 use cspc::{Diagnostic, Refusal, Source};
 use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
 
@@ -82,7 +83,7 @@ impl Error {
 pub fn refused(refusal: &Refusal, origin: &Origin, has_signatures: bool) -> TokenStream {
     let diagnostics = refusal.diagnostics().iter().filter(|it| it.is_error());
     let errors = diagnostics.flat_map(|it| Error::of(it, refusal.source(), origin).alone());
-    if refusal.is_library() || has_signatures {
+    if is_library(refusal) || has_signatures {
         errors.collect()
     } else {
         crate::group(Delimiter::Brace, errors)

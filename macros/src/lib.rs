@@ -6,7 +6,8 @@ mod errors;
 mod signatures;
 
 use arguments::{Input, Origin};
-use cspc::{Embedding, Options};
+use cspc::Options;
+use cspc::macro_support::{Embedding, embed, set_host_values};
 use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
 
 /// Compiles pseudocode. The crate that uses it must also depend on `cspc-prelude`.
@@ -68,7 +69,10 @@ fn expand(
     };
     let mut options = Options::default();
     options.dialect = dialect;
-    options.host_values = hosts.iter().map(|name| format!("#{name}")).collect();
+    set_host_values(
+        &mut options,
+        hosts.iter().map(|name| format!("#{name}")).collect(),
+    );
     let required = arguments::allow_require(&mut options, &origin, source.name());
     let mut program = match cspc::compile(source, &options) {
         Ok(program) => program,
@@ -87,7 +91,7 @@ fn expand(
     };
     let wanted: Vec<_> = signatures.iter().map(|it| it.signature.clone()).collect();
     // Cargo builds a macro with the debug assertions of the profile that its user is built in.
-    let embedding = match program.embed(&wanted, !cfg!(debug_assertions)) {
+    let embedding = match embed(&program, &wanted, !cfg!(debug_assertions)) {
         Ok(embedding) => embedding,
         Err(misfits) => {
             return misfits

@@ -3,7 +3,7 @@
 use crate::arguments::ungrouped;
 use crate::errors::Error;
 use crate::{group, rust};
-use cspc::signature::{Misfit, Part, RustType, Signature};
+use cspc::macro_support::{Misfit, Part, RustType, Signature};
 use proc_macro::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 const PARAMETER_TYPES: &str = "a signature takes the integer types, `f64`, `bool`, `char`, `&str`, `String`, `Int`, \

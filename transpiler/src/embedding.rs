@@ -84,12 +84,9 @@ pub fn functions(
         .map(FunctionId)
         .filter(|&id| !written.function(id).is_inner);
     let mut exports = embed::exports(written, procedures);
-    let mut misfits = Vec::new();
-    for (position, signature) in signatures.iter().enumerate() {
-        let misfit = match exports
-            .iter()
-            .position(|it| it.name.trim_start_matches("r#") == signature.name)
-        {
+    check_each(signatures, |position, signature| {
+        let mut names = exports.iter().map(|it| it.name.trim_start_matches("r#"));
+        let misfit = match names.position(|it| it == signature.name) {
             Some(found) if exports[found].signature.replace(signature).is_some() => {
                 Some((Part::Name, Message::Repeated(&signature.name)))
             }
@@ -99,11 +96,8 @@ pub fn functions(
                 Some((Part::Name, Message::Unknown(&signature.name, known)))
             }
         };
-        misfits.extend(misfit.map(|it| Misfit::new(position, it)));
-    }
-    if !misfits.is_empty() {
-        return Err(misfits);
-    }
+        Some(Misfit::new(position, misfit?))
+    })?;
     exports.retain(|it| is_library || it.signature.is_some());
     let mut program = written.clone();
     program.functions[FunctionId::MAIN.0].body.clear();
@@ -118,17 +112,13 @@ pub fn functions(
         function.given = Some(typed.unwrap_or_else(|| vec![None; function.arity]));
     }
     let exact = analyse(&program, goal(Entry::Given, false));
-    for (position, signature) in signatures.iter().enumerate() {
+    check_each(signatures, |position, signature| {
         let export = exports
             .iter()
-            .find(|it| it.signature.is_some_and(|it| it.name == signature.name));
-        let misfit =
-            export.and_then(|it| signature.misfit_in_use(exact.function(it.copy_in(&exact))));
-        misfits.extend(misfit.map(|it| Misfit::new(position, it)));
-    }
-    if !misfits.is_empty() {
-        return Err(misfits);
-    }
+            .find(|it| it.signature.is_some_and(|it| it.name == signature.name))?;
+        let misfit = signature.misfit_in_use(exact.function(export.copy_in(&exact)));
+        Some(Misfit::new(position, misfit?))
+    })?;
     // A narrow version that fails is run again, so it must have left no trace.
     for function in program
         .functions
@@ -143,4 +133,20 @@ pub fn functions(
         .iter()
         .map(|it| format!("{home}::{}", embed::door(&it.name)));
     Ok(Embedding::Functions(items, paths.collect()))
+}
+
+/// Fails with every misfit that `check` finds.
+fn check_each<'a>(
+    signatures: &'a [Signature],
+    mut check: impl FnMut(usize, &'a Signature) -> Option<Misfit>,
+) -> Result<(), Vec<Misfit>> {
+    let misfits: Vec<_> = (0..)
+        .zip(signatures)
+        .filter_map(|(position, it)| check(position, it))
+        .collect();
+    if misfits.is_empty() {
+        Ok(())
+    } else {
+        Err(misfits)
+    }
 }

@@ -14,6 +14,15 @@
 //! # Ok::<(), cspc::Refusal>(())
 //! ```
 
+#![cfg_attr(
+    not(feature = "classroom"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "some of the core serves only `classroom`"
+    )
+)]
+
 /// The manual's Rust examples.
 #[cfg(all(doctest, feature = "image"))]
 #[doc = include_str!("../../README.md")]
@@ -23,28 +32,22 @@ struct Manual;
 
 mod analysis;
 mod back;
+#[cfg(feature = "classroom")]
+pub mod classroom;
 mod embedding;
 mod eval;
 mod front;
 mod ir;
+#[doc(hidden)]
+pub mod macro_support;
 mod options;
 mod program;
-#[doc(hidden)]
-pub mod signature;
+#[expect(missing_docs, reason = "only `macro_support` offers its items")]
+mod signature;
 mod source;
 
 #[doc(hidden)]
-pub use back::python::PythonFiles;
-#[doc(hidden)]
-pub use embedding::Embedding;
-#[doc(hidden)]
 pub use eval::{Change, Event, Step, Watcher};
-#[doc(hidden)]
-pub use front::evident_dialect;
-#[doc(hidden)]
-pub use options::Call;
 pub use options::{Dialect, Options, UnknownDialect};
 pub use program::{Program, Refusal, compile};
-#[doc(hidden)]
-pub use source::Location;
 pub use source::{Diagnostic, Source};

@@ -25,17 +25,13 @@ pub struct Options {
     /// then a warning, and fails if it is reached.
     pub allow_fragment: bool,
     /// Names, each starting with `#`, whose values the Rust around `csp!` supplies.
-    #[doc(hidden)]
-    pub host_values: Vec<String>,
+    pub(crate) host_values: Vec<String>,
     /// Code to run after the program's own.
-    #[doc(hidden)]
-    pub call: Option<Call>,
+    pub(crate) call: Option<Call>,
     /// Top-level variables and procedures of an exam program that other code uses too, as in a notebook.
-    #[doc(hidden)]
-    pub shared_names: BTreeSet<String>,
+    pub(crate) shared_names: BTreeSet<String>,
     /// The top-level variables that such code has set already.
-    #[doc(hidden)]
-    pub earlier_variables: BTreeSet<String>,
+    pub(crate) earlier_variables: BTreeSet<String>,
     loader: Option<Loader>,
 }
 
@@ -64,7 +60,7 @@ impl Options {
 }
 
 /// A call of one of the program's procedures, in the program's dialect.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Call {
     /// As it would be typed.
     pub text: String,

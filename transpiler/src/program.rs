@@ -2,9 +2,7 @@
 
 use crate::analysis::{self, Entry, Goal};
 use crate::back::python::{Linking, PythonFiles};
-use crate::embedding::{self, Embedding};
 use crate::ir::{Operation, Stage};
-use crate::signature::{Misfit, Signature};
 use crate::source::{Diagnostic, Source, Span};
 use crate::{Dialect, Options, Watcher, back, eval, front, ir};
 use cspc_prelude::{DEFAULT_STEPS, Outcome, Robot, Runner, World, WorldError, with_deep_stack};
@@ -67,12 +65,12 @@ pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal
 /// A program that has been read without errors.
 #[derive(Debug)]
 pub struct Program {
-    source: Arc<Source>,
-    ir: Arc<ir::Program>,
+    pub(crate) source: Arc<Source>,
+    pub(crate) ir: Arc<ir::Program>,
     dialect: Dialect,
     warnings: Vec<Diagnostic>,
     named_world: Option<Span>,
-    is_library: bool,
+    pub(crate) is_library: bool,
 }
 
 impl Program {
@@ -110,21 +108,21 @@ impl Program {
         self.dialect
     }
 
-    /// The names of its procedures, and those of its top-level variables.
-    #[doc(hidden)]
-    pub fn definitions(&self) -> [Vec<String>; 2] {
-        let procedures = self.ir.functions[1..]
+    /// The names of its top-level variables, whose last values an [`Outcome`] has.
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        let variables = self.ir.globals.iter().chain(&self.ir.functions[0].locals);
+        variables.map(|it| it.name.as_str())
+    }
+
+    /// The names of the procedures that it defines.
+    pub(crate) fn procedures(&self) -> impl Iterator<Item = &str> {
+        let defined = self.ir.functions[1..]
             .iter()
             .filter(|it| it.missing.is_none());
-        let variables = self.ir.globals.iter().chain(&self.ir.functions[0].locals);
-        [
-            procedures.map(|it| it.name.clone()).collect(),
-            variables.map(|it| it.name.clone()).collect(),
-        ]
+        defined.map(|it| it.name.as_str())
     }
 
     /// Whether it may ask for input.
-    #[doc(hidden)]
     pub fn reads_input(&self) -> bool {
         self.ir.any(|expr| expr.as_input().is_some())
     }
@@ -135,7 +133,6 @@ impl Program {
     }
 
     /// Whether its generated Rust needs the prelude's feature `image`.
-    #[doc(hidden)]
     pub fn uses_images(&self) -> bool {
         self.ir.uses_operation(Operation::is_about_images)
     }
@@ -165,7 +162,6 @@ impl Program {
     }
 
     /// The world file that a comment in the source names, and a warning for when it is not found.
-    #[doc(hidden)]
     pub fn named_world(&self) -> Option<(&str, Diagnostic)> {
         let span = self.named_world?;
         let name = self.source.slice(span);
@@ -187,8 +183,7 @@ impl Program {
 
     /// Like [`Program::to_rust`], but it takes integers to fit in 64 bits and input to have the kind
     /// that its use implies. With overflow checks on, it stops where either is wrong.
-    #[doc(hidden)]
-    pub fn to_plain_rust(&self) -> String {
+    pub(crate) fn to_plain_rust(&self) -> String {
         let goal = Goal {
             narrow: true,
             plain: true,
@@ -199,7 +194,6 @@ impl Program {
 
     /// A Rust program for speed, whose errors point into the pseudocode. It needs this very
     /// version of `cspc-prelude`, and unwinding panics.
-    #[doc(hidden)]
     pub fn to_native(&self) -> String {
         with_deep_stack(|| {
             let [exact, narrow] = [false, true].map(|narrow| {
@@ -217,62 +211,22 @@ impl Program {
         })
     }
 
-    /// Rust for `csp!` to put inside a crate that will be compiled with optimisation, or without.
-    ///
-    /// # Errors
-    ///
-    /// A signature may name no procedure, or not suit its own.
-    #[doc(hidden)]
-    pub fn embed(
-        &self,
-        signatures: &[Signature],
-        is_optimised: bool,
-    ) -> Result<Embedding, Vec<Misfit>> {
-        with_deep_stack(|| {
-            if self.is_library || !signatures.is_empty() {
-                embedding::functions(&self.ir, &self.source, self.is_library, signatures)
-            } else {
-                Ok(embedding::program(&self.ir, &self.source, is_optimised))
-            }
-        })
-    }
-
     /// A Python program that needs nothing installed, except Pillow to draw images.
     ///
     /// # Errors
     ///
     /// Python has limits on nesting that the pseudocode does not.
     pub fn to_python(&self) -> Result<String, Diagnostic> {
-        Ok(self.to_python_linked(Linking::Included, false)?.program)
+        Ok(self.to_python_files(Linking::Included, false)?.program)
     }
 
-    /// The same program, with any large run time, such as the robot's, in modules of its own.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Program::to_python`].
-    #[doc(hidden)]
-    pub fn to_python_files(&self) -> Result<PythonFiles, Diagnostic> {
-        self.to_python_linked(Linking::Beside, false)
-    }
-
-    /// Python for the whiteboard, with no helpers and with a warning wherever that may matter.
-    /// CSC104 keeps its helpers, since Python has nothing that prints or divides as it does.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Program::to_python`].
-    #[doc(hidden)]
-    pub fn to_plain_python(&self, separate_modules: bool) -> Result<PythonFiles, Diagnostic> {
-        let linking = if separate_modules {
-            Linking::Beside
-        } else {
-            Linking::Included
-        };
-        self.to_python_linked(linking, !self.ir.semantics.exact_fractions)
-    }
-
-    fn to_python_linked(&self, linking: Linking, plain: bool) -> Result<PythonFiles, Diagnostic> {
+    pub(crate) fn to_python_files(
+        &self,
+        linking: Linking,
+        plain: bool,
+    ) -> Result<PythonFiles, Diagnostic> {
+        // CSC104 keeps its helpers, since Python has nothing that prints or divides as it does.
+        let plain = plain && !self.ir.semantics.exact_fractions;
         let goal = Goal {
             narrow: plain,
             plain,
@@ -290,19 +244,13 @@ impl Program {
 pub struct Refusal {
     source: Box<Source>,
     diagnostics: Vec<Diagnostic>,
-    is_library: bool,
+    pub(crate) is_library: bool,
 }
 
 impl Refusal {
     /// The text that the messages point into.
     pub fn source(&self) -> &Source {
         &self.source
-    }
-
-    /// Whether the text holds nothing but procedures, as far as it could be read.
-    #[doc(hidden)]
-    pub fn is_library(&self) -> bool {
-        self.is_library
     }
 
     /// The errors and warnings, in the order of the text.

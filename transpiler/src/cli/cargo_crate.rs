@@ -7,9 +7,9 @@ use std::path::{Component, Path};
 use cspc_prelude::sources;
 
 use super::native::{self, Features, fingerprint};
-use super::output::{Destination, Kind};
+use super::output::{Destination, Kind, create_folder};
 use super::reading::Loaded;
-use super::report::{self, Refused};
+use super::report::Refused;
 
 /// Lists the files that we wrote, with their fingerprints, to tell them from the user's work.
 const RECORD: &str = ".cspc-files";
@@ -46,9 +46,7 @@ pub fn write(folder: &Path, rust: &str, loaded: &Loaded) -> Result<(), Refused> 
         }
     }
     for (destination, path, text) in changes {
-        let parent = path.parent().unwrap_or(folder);
-        fs::create_dir_all(parent)
-            .map_err(|error| Refused::new(report::cannot("create", parent, &error)))?;
+        create_folder(path.parent().unwrap_or(folder))?;
         destination.write(text.as_bytes(), Kind::Text)?;
     }
     // A module left by another version of the prelude could clash with one of this version.
@@ -58,8 +56,7 @@ pub fn write(folder: &Path, rust: &str, loaded: &Loaded) -> Result<(), Refused> 
             && record.owns(folder, name)
             && Destination::new(&path, loaded).is_ok()
         {
-            fs::remove_file(&path)
-                .map_err(|error| Refused::new(report::cannot("remove", &path, &error)))?;
+            fs::remove_file(&path).map_err(|error| Refused::cannot("remove", &path, &error))?;
         }
     }
     Destination::new(&folder.join(RECORD), loaded)?

@@ -2,7 +2,8 @@
 
 use std::process::ExitCode;
 
-use super::findings::Finding;
+use cspc::classroom::Findings;
+
 use super::input::Input;
 use super::output;
 use super::reading::{Purpose, Reading};
@@ -40,31 +41,24 @@ pub fn check(options: &Options) -> Result<ExitCode, Refused> {
     let purpose = Purpose::Check {
         strict: options.strict,
     };
-    let (mut status, mut diagnostics) = (ExitCode::SUCCESS, Vec::new());
+    let mut checked = Vec::new();
     for file in &options.files {
-        let mut findings = Vec::new();
-        let result = options
-            .reading
-            .read(file, purpose, |warnings, source| match options.format {
-                Format::Text => report::warn(warnings, source),
-                Format::Json => {
-                    findings.extend(warnings.iter().map(|it| Finding::of(it, Some(source))))
-                }
-            });
-        if let Err(refused) = result {
-            status = ExitCode::from(REFUSED);
-            match options.format {
-                Format::Text => drop(refused.report()),
-                Format::Json => findings.extend(refused.into_findings()),
-            }
+        let (mut findings, mut errors) = (Findings::default(), Findings::default());
+        if let Err(refused) = options.reading.read(file, purpose, &mut findings) {
+            errors = refused.0;
         }
-        diagnostics.extend(findings.into_iter().map(|it| it.into_json(&file.name())));
+        if options.format == Format::Text {
+            report::tell(&findings);
+            report::tell(&errors);
+        }
+        findings.append(errors);
+        checked.push((file.name(), findings));
     }
     if options.format == Format::Json {
-        output::print(&format!(
-            "{:#}\n",
-            serde_json::json!({ "diagnostics": diagnostics })
+        output::print(&Findings::json(
+            checked.iter().map(|(name, it)| (&**name, it)),
         ))?;
     }
-    Ok(status)
+    let has_errors = checked.iter().any(|(_, it)| it.has_errors());
+    Ok(ExitCode::from(if has_errors { REFUSED } else { 0 }))
 }

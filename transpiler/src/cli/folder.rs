@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use cspc::{Dialect, Source};
+use cspc::{Dialect, classroom};
 use cspc_prelude::{PROGRAM_EXTENSIONS, WORLD_EXTENSIONS};
 use walkdir::{DirEntry, WalkDir};
 
@@ -43,13 +43,11 @@ impl Listing {
                 }
                 Ok(entry) => listing.others.push(entry.into_path()),
                 // Without a cause it is a link to a folder that is being listed already.
-                Err(error) => listing.faults.extend(error.io_error().map(|cause| {
-                    Refused::new(report::cannot(
-                        "read",
-                        error.path().unwrap_or(folder),
-                        cause,
-                    ))
-                })),
+                Err(error) => {
+                    listing.faults.extend(error.io_error().map(|cause| {
+                        Refused::cannot("read", error.path().unwrap_or(folder), cause)
+                    }))
+                }
             }
         }
         listing
@@ -80,22 +78,10 @@ impl Listing {
 /// By its extension. With `.txt` or none, its text must show it, or the user name its dialect.
 pub fn is_program(path: &Path, dialect: Option<Dialect>) -> bool {
     let may_be = has_extension(path, &["txt"]) || path.extension().is_none();
-    let shows_it = |source: Source| match cspc::evident_dialect(&source) {
-        Some(Dialect::Exam) => true,
-        // Prose has words such as "left", and may open with a bracket.
-        Some(_) => cspc::compile(source, &cspc::Options::default()).is_ok(),
-        None => source.text().contains(['(', '=']) && is_whole_exam_program(&source),
-    };
+    let shows_it = |source| classroom::is_program(&source);
     has_extension(path, PROGRAM_EXTENSIONS)
         || may_be
             && (dialect.is_some() || Input::File(path.to_owned()).source().is_ok_and(shows_it))
-}
-
-/// Whether it would run as it stands, however it is spelt.
-pub fn is_whole_exam_program(source: &Source) -> bool {
-    let mut options = cspc::Options::default();
-    options.dialect = Some(Dialect::Exam);
-    cspc::compile(source.clone(), &options).is_ok()
 }
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {

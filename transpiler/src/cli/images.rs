@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use super::output::Destination;
+use super::output::{self, Destination};
 use super::reading::Loaded;
-use super::report::{self, Refused};
+use super::report::Refused;
 
 /// The program writes the files itself, so what it could replace is checked before it starts.
 pub fn prepare(folder: &Path, loaded: &Loaded) -> Result<(), Refused> {
@@ -15,10 +15,10 @@ pub fn prepare(folder: &Path, loaded: &Loaded) -> Result<(), Refused> {
                 .with_hint("give `--images` a folder, which may be a new one"),
         );
     }
-    let cannot = |verb, error| Refused::new(report::cannot(verb, folder, &error));
-    fs::create_dir_all(folder).map_err(|error| cannot("create", error))?;
-    for entry in fs::read_dir(folder).map_err(|error| cannot("read", error))? {
-        let entry = entry.map_err(|error| cannot("read", error))?;
+    output::create_folder(folder)?;
+    let unreadable = |error| Refused::cannot("read", folder, &error);
+    for entry in fs::read_dir(folder).map_err(unreadable)? {
+        let entry = entry.map_err(unreadable)?;
         let name = entry.file_name().to_string_lossy().to_lowercase();
         let number = name
             .strip_prefix("image-")

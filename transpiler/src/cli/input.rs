@@ -7,10 +7,7 @@ use std::path::{Path, PathBuf};
 use cspc::Source;
 use same_file::Handle;
 
-use super::report::{self, Refused};
-
-/// Far beyond any world or notebook, yet it stops an endless stream from filling the memory.
-const MOST_MEBIBYTES: usize = 64;
+use super::report::Refused;
 
 /// Where a program or a world comes from.
 #[derive(Clone)]
@@ -32,32 +29,21 @@ impl From<std::ffi::OsString> for Input {
 impl Input {
     /// The program that it holds.
     pub fn source(&self) -> Result<Source, Refused> {
-        let bytes = self
-            .program_bytes()
-            .map_err(|error| self.unreadable(&error))?;
+        let bytes = self.bytes().map_err(|error| self.unreadable(&error))?;
         Source::decode(self.name(), &bytes).map_err(|fault| Refused::because_of(&[fault], None))
     }
 
-    /// The bytes of what it holds, which is "a world" or the like.
+    /// All its bytes. `what` it is meant to be, such as "a world", is for the message on a huge file.
     pub fn whole_bytes(&self, what: &str) -> Result<Vec<u8>, Refused> {
-        let limit = MOST_MEBIBYTES << 20;
-        let bytes = self
-            .bytes(|_| limit)
-            .map_err(|error| self.unreadable(&error))?;
-        if bytes.len() > limit {
+        let bytes = self.bytes().map_err(|error| self.unreadable(&error))?;
+        if bytes.len() > Source::MOST_BYTES {
             return Err(Refused::new(format!(
-                "`{}` is over {MOST_MEBIBYTES} MiB, which is too big to be {what}",
-                self.name()
+                "`{}` is over {} MiB, which is too big to be {what}",
+                self.name(),
+                Source::MOST_BYTES >> 20
             )));
         }
-        Source::refuse_other_formats(&self.name(), &bytes)
-            .map_err(|fault| Refused::because_of(&[fault], None))?;
         Ok(bytes)
-    }
-
-    /// Enough for [`Source::decode`] to read the program or to refuse it.
-    pub fn program_bytes(&self) -> io::Result<Vec<u8>> {
-        self.bytes(Source::most_bytes)
     }
 
     /// The file in the same folder whose name is the last part of `name`, in any letter case.
@@ -108,23 +94,20 @@ impl Input {
     }
 
     fn unreadable(&self, error: &io::Error) -> Refused {
-        Refused::new(report::cannot("read", self.path(), error))
+        Refused::cannot("read", self.path(), error)
     }
 
-    /// Stops one byte past the limit, which may depend on how the file starts.
-    fn bytes(&self, limit: impl Fn(&[u8]) -> usize) -> io::Result<Vec<u8>> {
-        const START: u64 = 64;
-        let mut reader: Box<dyn Read> = match self {
+    /// Stops one byte past [`Source::MOST_BYTES`], so that an endless stream cannot fill the memory.
+    pub fn bytes(&self) -> io::Result<Vec<u8>> {
+        let reader: Box<dyn Read> = match self {
             Self::File(path) if path.is_dir() => return Err(ErrorKind::IsADirectory.into()),
             Self::File(path) => Box::new(File::open(path)?),
             Self::Standard => Box::new(io::stdin()),
         };
         let mut bytes = Vec::new();
-        if reader.by_ref().take(START).read_to_end(&mut bytes)? as u64 == START {
-            reader
-                .take(limit(&bytes) as u64 + 1 - START)
-                .read_to_end(&mut bytes)?;
-        }
+        reader
+            .take(Source::MOST_BYTES as u64 + 1)
+            .read_to_end(&mut bytes)?;
         Ok(bytes)
     }
 }

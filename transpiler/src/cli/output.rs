@@ -10,7 +10,7 @@ use tempfile::NamedTempFile;
 use super::folder::has_extension;
 use super::input::Input;
 use super::reading::Loaded;
-use super::report::{self, Refused};
+use super::report::Refused;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -66,8 +66,7 @@ impl Destination {
         }
         let destination = Self::new(path, loaded)?;
         if !is_special(path) {
-            draft(path, Kind::Text)
-                .map_err(|error| Refused::new(report::cannot("write", path, &error)))?;
+            draft(path, Kind::Text).map_err(|error| Refused::cannot("write", path, &error))?;
         }
         Ok(destination)
     }
@@ -91,7 +90,7 @@ impl Destination {
     pub fn write(&self, bytes: &[u8], kind: Kind) -> Result<(), Refused> {
         match replace(&self.0, bytes, kind) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                Err(Refused::new(report::cannot("write", &self.0, &error)))
+                Err(Refused::cannot("write", &self.0, &error))
             }
             _ => Ok(()),
         }
@@ -143,16 +142,19 @@ fn draft(path: &Path, kind: Kind) -> io::Result<(NamedTempFile, PathBuf)> {
     Ok((file, path))
 }
 
+/// Makes a folder and any above it, unless it is there.
+pub fn create_folder(folder: &Path) -> Result<(), Refused> {
+    fs::create_dir_all(folder).map_err(|error| Refused::cannot("create", folder, &error))
+}
+
 pub fn print(text: &str) -> Result<(), Refused> {
     let mut stdout = io::stdout().lock();
     let written = stdout.write_all(text.as_bytes());
     match written.and_then(|()| stdout.flush()) {
         // A reader that stops early, such as `head`, has all that it wants.
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Refused::new(report::cannot(
-            "write",
-            Path::new("<stdout>"),
-            &error,
-        ))),
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Refused::cannot("write", Path::new("<stdout>"), &error))
+        }
         _ => Ok(()),
     }
 }

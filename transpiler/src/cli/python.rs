@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::convert::{Conversion, Target};
+use cspc::classroom::Target;
+
+use super::convert::Converter;
 use super::input::Input;
 use super::reading::Reading;
 use super::report::Refused;
@@ -30,10 +32,10 @@ pub struct Options {
 }
 
 pub fn python(options: &Options) -> Result<ExitCode, Refused> {
-    let conversion = Conversion {
+    let converter = Converter {
         target: Target::Python,
         plain: options.plain,
         reading: &options.reading,
     };
-    conversion.run(&options.file, options.output.as_deref())
+    converter.run(&options.file, options.output.as_deref())
 }

@@ -1,9 +1,10 @@
 //! The options that say how to read a program, which every command shares.
 
 use std::path::PathBuf;
-use std::sync::mpsc;
+use std::sync::mpsc::{self, Receiver};
 
-use cspc::{Diagnostic, Dialect, Program, Source};
+use cspc::classroom::Findings;
+use cspc::{Dialect, Program};
 use cspc_prelude::Int;
 
 use super::input::Input;
@@ -84,33 +85,44 @@ impl Reading {
 
     /// Compiles the program with its world as the built-in default, and prints its warnings.
     pub fn compile(&self, input: &Input, purpose: Purpose) -> Result<Loaded, Refused> {
-        self.read(input, purpose, report::warn)
+        let mut warnings = Findings::default();
+        let loaded = self.read(input, purpose, &mut warnings);
+        report::tell(&warnings);
+        loaded
     }
 
-    /// The same, but hands the warnings to `warn`.
+    /// The same, but adds the warnings to `log`.
     pub fn read(
         &self,
         input: &Input,
         purpose: Purpose,
-        warn: impl FnOnce(&[Diagnostic], &Source),
+        log: &mut Findings,
     ) -> Result<Loaded, Refused> {
-        self.read_source(input.source()?, input, purpose, |_| {}, warn)
+        let source = input.source()?;
+        let (options, required) = self.options(input, purpose)?;
+        let mut program = cspc::compile(source, &options).map_err(Findings::from)?;
+        log.append(Findings::of(program.warnings(), Some(program.source())));
+        let world = self.find_world(&mut program, input, purpose, log)?;
+        let with = self.with.iter().cloned().map(Input::File);
+        Ok(Loaded {
+            program,
+            input: input.clone(),
+            required: required.try_iter().chain(with).collect(),
+            world,
+        })
     }
 
-    /// The same, for text that has been taken from `input`. `adjust` has the last word on the options.
-    pub fn read_source(
+    /// The library's options for a program from `input`, and a channel that names each file it requires.
+    pub fn options(
         &self,
-        source: Source,
         input: &Input,
         purpose: Purpose,
-        adjust: impl FnOnce(&mut cspc::Options),
-        warn: impl FnOnce(&[Diagnostic], &Source),
-    ) -> Result<Loaded, Refused> {
-        let with: Vec<_> = self.with.iter().cloned().map(Input::File).collect();
+    ) -> Result<(cspc::Options, Receiver<Input>), Refused> {
+        let with = self.with.iter().map(|it| Input::File(it.clone()).source());
         let mut options = cspc::Options::default();
         options.dialect = self.dialect;
         options.values.clone_from(&self.values);
-        options.with = with.iter().map(Input::source).collect::<Result<_, _>>()?;
+        options.with = with.collect::<Result<_, _>>()?;
         options.share_lists = self.share_lists;
         options.strict = purpose == Purpose::Check { strict: true };
         options.allow_fragment = !matches!(purpose, Purpose::Run | Purpose::Build);
@@ -118,29 +130,39 @@ impl Reading {
         if let Input::File(path) = input {
             options.set_loader(required::loader(path, sender));
         }
-        adjust(&mut options);
-        let mut program = cspc::compile(source, &options).map_err(|refusal| {
-            Refused::because_of(refusal.diagnostics(), Some(refusal.source()))
-        })?;
+        Ok((options, required))
+    }
 
-        let mut warnings = program.warnings().to_vec();
-        let world = self.world.clone().or_else(|| {
+    /// Gives its world to a program that the library has compiled from `input`.
+    pub fn prepare(&self, program: &mut Program, input: &Input) -> Findings {
+        let mut log = Findings::default();
+        if let Err(Refused(errors)) = self.find_world(program, input, Purpose::Build, &mut log) {
+            log.append(errors);
+        }
+        log
+    }
+
+    /// Reads the world that `--world` or a comment names, and builds it in if the purpose allows.
+    fn find_world(
+        &self,
+        program: &mut Program,
+        input: &Input,
+        purpose: Purpose,
+        log: &mut Findings,
+    ) -> Result<Option<WorldFile>, Refused> {
+        let path = self.world.clone().or_else(|| {
             let (name, warning) = program.named_world()?;
             let found = input.neighbour(name);
-            warnings.extend(found.is_none().then_some(warning));
+            if found.is_none() {
+                log.append(Findings::of(&[warning], Some(program.source())));
+            }
             found
         });
-        warn(&warnings, program.source());
-        let world = world.map(WorldFile::read).transpose()?;
+        let world = path.map(WorldFile::read).transpose()?;
         if let Some(file) = world.as_ref().filter(|_| purpose != Purpose::Run) {
             program.set_world(&file.text).map_err(Refused::new)?;
         }
-        Ok(Loaded {
-            program,
-            input: input.clone(),
-            required: required.try_iter().chain(with).collect(),
-            world,
-        })
+        Ok(world)
     }
 }
 

@@ -6,64 +6,44 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
+use cspc::classroom::Findings;
 use cspc::{Diagnostic, Source};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
-use super::findings::Finding;
 
 /// The status of a command that could not do its work.
 pub const REFUSED: u8 = 2;
 
 /// Why a command could not do its work, in the words that the user will see.
 #[derive(Debug)]
-pub struct Refused(String, Vec<Finding>);
+pub struct Refused(pub Findings);
 
 impl Refused {
     pub fn new(message: impl Display) -> Self {
-        let finding = Finding::error(&message.to_string(), None, None);
-        Self(format!("error: {message}"), vec![finding])
+        Self(Findings::error(message))
     }
 
-    /// For a message that is already whole.
-    pub fn worded(message: &str) -> Self {
-        Self(message.trim_end().to_owned(), Vec::new())
+    /// A failure to `verb` a file.
+    pub fn cannot(verb: &str, path: &Path, error: &io::Error) -> Self {
+        Self::new(cannot(verb, path, error))
     }
 
     pub fn because_of(diagnostics: &[Diagnostic], source: Option<&Source>) -> Self {
-        let findings = diagnostics.iter().map(|it| Finding::of(it, source));
-        Self(render(diagnostics, source), findings.collect())
+        Self(Findings::of(diagnostics, source))
     }
 
     pub fn with_hint(self, hint: impl Display) -> Self {
-        Self(format!("{}\n  = hint: {hint}", self.0), self.1)
-    }
-
-    /// Adds what an editor is told.
-    pub fn found(mut self, finding: Finding) -> Self {
-        self.1.push(finding);
-        self
-    }
-
-    /// The first error in one line, for a table.
-    pub fn headline(&self) -> String {
-        let found = self.1.iter().find_map(Finding::headline);
-        found.unwrap_or_else(|| {
-            let first = self.0.lines().next().unwrap_or_default();
-            first.trim_start_matches("error: ").to_owned()
-        })
-    }
-
-    pub fn message(&self) -> &str {
-        &self.0
-    }
-
-    pub fn into_findings(self) -> Vec<Finding> {
-        self.1
+        Self(self.0.with_hint(hint))
     }
 
     pub fn report(&self) -> ExitCode {
-        say(&self.0);
+        tell(&self.0);
         ExitCode::from(REFUSED)
+    }
+}
+
+impl From<Findings> for Refused {
+    fn from(errors: Findings) -> Self {
+        Self(errors)
     }
 }
 
@@ -72,9 +52,10 @@ pub fn say(line: impl Display) {
     let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
-pub fn warn(warnings: &[Diagnostic], source: &Source) {
-    if !warnings.is_empty() {
-        say(render(warnings, Some(source)));
+/// Prints them on standard error, if there are any.
+pub fn tell(findings: &Findings) {
+    if !findings.is_empty() {
+        say(findings.render(wants_colour()));
     }
 }
 
@@ -102,15 +83,6 @@ pub fn progress(total: usize) -> ProgressBar {
     ProgressBar::new(total as u64)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_finish(ProgressFinish::AndClear)
-}
-
-pub fn render(diagnostics: &[Diagnostic], source: Option<&Source>) -> String {
-    let colour = wants_colour();
-    let messages: Vec<String> = diagnostics
-        .iter()
-        .map(|diagnostic| diagnostic.render(source, colour).trim_end().to_owned())
-        .collect();
-    messages.join("\n\n")
 }
 
 fn wants_colour() -> bool {

@@ -16,7 +16,7 @@ pub fn loader(
     let folder = program.with_file_name("");
     move |name| {
         let input = Input::File(find(&folder, name)?);
-        let bytes = input.program_bytes();
+        let bytes = input.bytes();
         let bytes = bytes.map_err(|error| report::cannot("read", Path::new(name), &error))?;
         let source = Source::decode(input.name(), &bytes)
             .map_err(|fault| format!("cannot read `{name}`: {}", fault.title()))?;

@@ -1,17 +1,18 @@
 //! The robot's side of `cspc run`: its options, and what is shown and saved when it stops.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::{env, fs};
 
-use cspc::Watcher;
+use cspc::classroom::{Findings, Replay, draw_png, draw_svg};
+use cspc::{Step, Watcher};
 use cspc_prelude::{DEFAULT_STEPS, Drive, Error, Goal, Report, Robot, STATE_VARIABLE, World};
 use tempfile::TempDir;
 
+use super::folder::has_extension;
 use super::output::{Destination, Kind};
-use super::picture::Picture;
 use super::reading::Loaded;
-use super::replay::Replay;
 use super::report::{self, Refused};
 
 /// Gives a robot to a program that has none. The real world is passed when it runs.
@@ -65,9 +66,11 @@ pub struct Trip {
     max_steps: u64,
     goal: Option<Goal>,
     report: Option<Destination>,
-    picture: Option<Picture>,
-    replay: Option<Replay>,
+    picture: Option<(Destination, Draw)>,
+    replay: Option<(Destination, Arc<Mutex<Option<Replay>>>)>,
 }
+
+type Draw = fn(&Report) -> Result<Vec<u8>, Findings>;
 
 impl Trip {
     /// `None` if there is neither a robot nor a world.
@@ -81,35 +84,47 @@ impl Trip {
                 .set_world(STAND_IN_WORLD)
                 .map_err(Refused::new)?;
         }
-        let report = options.report.as_deref();
-        let report = report
-            .map(|it| Destination::ready(it, loaded))
-            .transpose()?;
-        let picture = options.picture.as_deref();
-        let picture = picture.map(|it| Picture::ready(it, loaded)).transpose()?;
-        let replay = options.replay.as_deref();
-        let replay = replay
-            .map(|it| Replay::ready(it, loaded, &world))
-            .transpose()?;
+        let ready = |path: &Option<PathBuf>| {
+            path.as_ref()
+                .map(|it| Destination::ready(it, loaded))
+                .transpose()
+        };
+        let report = ready(&options.report)?;
+        let draw = options.picture.as_deref().map(drawing_for).transpose()?;
+        let (picture, page) = (ready(&options.picture)?, ready(&options.replay)?);
         keep_apart([
             ("--report", report.as_ref()),
-            ("--picture", picture.as_ref().map(|it| &it.destination)),
-            ("--replay", replay.as_ref().map(|it| &it.destination)),
+            ("--picture", picture.as_ref()),
+            ("--replay", page.as_ref()),
         ])?;
+        let replay = page.map(|it| {
+            (
+                it,
+                Arc::new(Mutex::new(Some(Replay::new(
+                    &loaded.program,
+                    world.clone(),
+                )))),
+            )
+        });
         Ok(Some(Self {
             world,
             world_text: loaded.world.as_ref().map(|file| file.text.clone()),
             max_steps: options.max_steps.unwrap_or(DEFAULT_STEPS),
             goal: options.goal.clone(),
             report,
-            picture,
+            picture: picture.zip(draw),
             replay,
         }))
     }
 
     /// What records the run, which only the evaluator can tell of.
     pub fn watcher(&self) -> Option<Watcher> {
-        self.replay.as_ref().map(Replay::watcher)
+        let replay = self.replay.as_ref()?.1.clone();
+        Some(Arc::new(move |step: &Step| {
+            if let Some(replay) = &mut *replay.lock().unwrap_or_else(PoisonError::into_inner) {
+                replay.record(step);
+            }
+        }))
     }
 
     /// Whether a file is to say how the run ended.
@@ -162,14 +177,15 @@ impl Trip {
         if let Some(destination) = &self.report {
             destination.write(report.json().as_bytes(), Kind::Text)?;
         }
-        if let Some(picture) = &self.picture {
-            picture.save(report)?;
+        if let Some((destination, draw)) = &self.picture {
+            destination.write(&draw(report)?, Kind::Text)?;
         }
-        if let Some(replay) = &self.replay {
-            replay.save(
-                report,
-                report.failure(self.goal.as_ref()).as_ref().or(error),
-            )?;
+        if let Some((destination, replay)) = &self.replay
+            && let Some(replay) = replay.lock().unwrap_or_else(PoisonError::into_inner).take()
+        {
+            let failure = report.failure(self.goal.as_ref());
+            let page = replay.into_page(report, failure.as_ref().or(error));
+            destination.write(page.as_bytes(), Kind::Text)?;
         }
         Ok(if status == ExitCode::SUCCESS {
             verdict
@@ -187,7 +203,21 @@ pub fn world(loaded: &Loaded) -> Result<Option<World>, Refused> {
         None => (loaded.program.default_world())
             .map_or_else(|| Drive::needing_world().world(None), Ok)
             .map(Some)
-            .map_err(|message| Refused::worded(&message)),
+            .map_err(|message| Refused::new(message.trim_start_matches("error: ").trim_end())),
+    }
+}
+
+fn drawing_for(path: &Path) -> Result<Draw, Refused> {
+    if has_extension(path, &["svg"]) {
+        Ok(|report| Ok(draw_svg(report).into_bytes()))
+    } else if has_extension(path, &["png"]) {
+        Ok(draw_png)
+    } else {
+        Err(Refused::new(format!(
+            "`{}` does not end in `.svg` or `.png`",
+            path.display()
+        ))
+        .with_hint("the ending chooses the kind of picture, as in `--picture run.png`"))
     }
 }
 

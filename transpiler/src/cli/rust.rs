@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use cspc::classroom::Target;
+
 use super::cargo_crate;
-use super::convert::{Conversion, Target, takes_one_program};
+use super::convert::{Converter, takes_one_program};
 use super::input::Input;
 use super::reading::{Purpose, Reading};
 use super::report::Refused;
@@ -34,13 +36,13 @@ pub struct Options {
 }
 
 pub fn rust(options: &Options) -> Result<ExitCode, Refused> {
-    let conversion = Conversion {
+    let converter = Converter {
         target: Target::Rust,
         plain: options.plain,
         reading: &options.reading,
     };
     let Some(folder) = &options.crate_folder else {
-        return conversion.run(&options.file, options.output.as_deref());
+        return converter.run(&options.file, options.output.as_deref());
     };
     if !takes_one_program(&options.file) {
         return Err(Refused::new(
@@ -49,6 +51,6 @@ pub fn rust(options: &Options) -> Result<ExitCode, Refused> {
         .with_hint("use `-o` instead"));
     }
     let loaded = options.reading.compile(&options.file, Purpose::Convert)?;
-    let code = conversion.code(&loaded.program, false)?;
-    cargo_crate::write(folder, &code.text, &loaded).map(|()| ExitCode::SUCCESS)
+    let code = converter.conversion().program(&loaded.program)?;
+    cargo_crate::write(folder, code.text(), &loaded).map(|()| ExitCode::SUCCESS)
 }

@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use cspc::Location;
+use cspc::classroom::read_world;
 use cspc_prelude::World;
 
-use super::findings::Finding;
 use super::input::Input;
 use super::report::Refused;
 
@@ -18,21 +17,7 @@ pub struct WorldFile {
 impl WorldFile {
     pub fn read(path: PathBuf) -> Result<Self, Refused> {
         let input = Input::File(path);
-        let text = World::decode(&input.whole_bytes("a world")?);
-        match text.parse::<World>() {
-            Ok(world) => Ok(Self { input, text, world }),
-            Err(fault) => {
-                let (file, error) = (&input.name(), fault.error());
-                let (column, hint) = error.details();
-                let start = (fault.line(), column);
-                let place = Location {
-                    file,
-                    start,
-                    end: (start.0, column + 1),
-                };
-                let finding = Finding::error(error.message(), hint, Some(place));
-                Err(Refused::worded(&fault.render(file, &text)).found(finding))
-            }
-        }
+        let (text, world) = read_world(&input.name(), &input.whole_bytes("a world")?)?;
+        Ok(Self { input, text, world })
     }
 }

@@ -12,6 +12,9 @@ const MOST_WXME: usize = 64 << 20;
 const SAMPLE: usize = 8192;
 
 impl Source {
+    /// [`Source::decode`] refuses any file that is longer, so a reader may stop one byte past this.
+    pub const MOST_BYTES: usize = MOST_WXME;
+
     /// The bytes of a file: UTF-8 or UTF-16, with or without a byte order mark, or the format in
     /// which DrRacket saves a program with pictures. Other text is read as Windows-1252 or Mac
     /// Roman, and compiling it gives a warning that says which.
@@ -53,8 +56,7 @@ impl Source {
     }
 
     /// The size limit for a file that starts with these bytes.
-    #[doc(hidden)]
-    pub fn most_bytes(start: &[u8]) -> usize {
+    fn most_bytes(start: &[u8]) -> usize {
         if wxme::recognises(start) {
             MOST_WXME
         } else {
@@ -63,8 +65,7 @@ impl Source {
     }
 
     /// Says what a file is, if it is no kind of text.
-    #[doc(hidden)]
-    pub fn refuse_other_formats(name: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
+    pub(crate) fn refuse_other_formats(name: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
         let Some(what) = other_format(bytes).filter(|_| !wxme::recognises(bytes)) else {
             return Ok(());
         };

@@ -104,8 +104,7 @@ impl Diagnostic {
     }
 
     /// Its place, if it has one.
-    #[doc(hidden)]
-    pub fn location<'a>(&'a self, source: Option<&'a Source>) -> Option<Location<'a>> {
+    pub(crate) fn location<'a>(&'a self, source: Option<&'a Source>) -> Option<Location<'a>> {
         match self.origin.as_deref() {
             Some((file, line, column)) => Some(Location {
                 file,
@@ -117,8 +116,7 @@ impl Diagnostic {
     }
 
     /// The words that it writes under parts of the text.
-    #[doc(hidden)]
-    pub fn labels<'a>(
+    pub(crate) fn labels<'a>(
         &'a self,
         source: &'a Source,
     ) -> impl Iterator<Item = (Location<'a>, &'a str)> {
@@ -127,8 +125,7 @@ impl Diagnostic {
     }
 
     /// An error about these bytes of a file that is not a program.
-    #[doc(hidden)]
-    pub fn about(bytes: std::ops::Range<usize>, title: &str, hint: &str) -> Self {
+    pub(crate) fn about(bytes: std::ops::Range<usize>, title: &str, hint: &str) -> Self {
         let (start, end) = (bytes.start, bytes.end);
         Message::BadData(title, hint).at(Span { start, end })
     }

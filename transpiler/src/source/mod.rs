@@ -123,7 +123,6 @@ impl Source {
     }
 
     /// What had to be guessed to decode its files.
-    #[doc(hidden)]
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }

@@ -4,7 +4,7 @@ use std::fs;
 
 use cspc::{Options, Program, Source};
 
-use crate::harness::{files_in, stem};
+use crate::harness::{files_in, python_files, stem};
 
 #[test]
 fn nearly_all_variables_have_a_static_rust_type() {
@@ -54,11 +54,11 @@ fn python_helpers(text: &str) -> Vec<String> {
     let bare = |name: &str| name.trim().replace('_', "").to_lowercase();
     let mut own: Vec<String> = defined(text, "PROCEDURE ").map(bare).collect();
     own.extend(["main", "show", "show_number", "show_numbers", "show_texts"].map(bare));
-    let files = compile(text).to_python_files().unwrap();
-    defined(&files.program, "def ")
-        .chain(defined(&files.program, "class "))
+    let files = python_files(&compile(text)).unwrap();
+    defined(files.text(), "def ")
+        .chain(defined(files.text(), "class "))
         .filter(|name| !own.contains(&bare(name)))
-        .chain(files.modules.iter().map(|(name, _)| name.as_str()))
+        .chain(files.modules().map(|(name, _)| name))
         .map(str::to_owned)
         .collect()
 }

@@ -10,6 +10,7 @@ use std::sync::LazyLock;
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use cspc::classroom::{Conversion, Converted, Findings, Target};
 use tempfile::TempDir;
 
 /// Kept between test runs, so that they need not compile the same things again.
@@ -200,4 +201,11 @@ pub fn stem(path: &Path) -> String {
 #[track_caller]
 pub fn assert_no_faults(faults: &[String]) {
     assert!(faults.is_empty(), "\n{}\n", faults.join("\n"));
+}
+
+/// The program in Python, with any large run time in modules of its own.
+pub fn python_files(program: &cspc::Program) -> Result<Converted, Findings> {
+    Conversion::new(Target::Python)
+        .separate_modules(true)
+        .program(program)
 }

@@ -296,7 +296,7 @@ impl Graph<'_> {
             .program
             .variable(self.program.function(self.function), variable)
             .name
-            == crate::Call::RESULT
+            == crate::options::Call::RESULT
         {
             self.numeric.push(value);
         }

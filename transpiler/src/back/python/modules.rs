@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 /// Where a program finds its modules.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Linking {
     /// In its own file, after the author's code.
     Included,

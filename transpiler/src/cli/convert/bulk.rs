@@ -4,17 +4,18 @@ use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use cspc::classroom::{Findings, Target};
 use rayon::prelude::*;
 
-use super::document::is_document;
-use super::{Conversion, Log, Target};
+use super::{Converter, is_document};
 use crate::cli::folder::{Listing, is_program, no_programs};
 use crate::cli::input::Input;
+use crate::cli::output::create_folder;
 use crate::cli::report::{self, Refused};
 
 /// Gives whether any file failed.
 pub fn convert(
-    conversion: &Conversion,
+    converter: &Converter,
     folder: &Path,
     output: Option<&Path>,
 ) -> Result<bool, Refused> {
@@ -31,9 +32,9 @@ pub fn convert(
                 .with_hint("give `-o` a folder, which may be a new one"),
         );
     }
-    conversion.reading.check_files()?;
+    converter.reading.check_files()?;
     let real = |path: &Path| path.canonicalize().ok();
-    let is_answer = |path: &Path| is_program(path, conversion.reading.dialect());
+    let is_answer = |path: &Path| is_program(path, converter.reading.dialect());
     // Earlier results are not converted again, but a folder of answers is no place for results.
     let holds_results = |path: &Path| {
         real(path) == real(output) && Listing::of(path, is_answer, |_| false).taken.is_empty()
@@ -42,7 +43,7 @@ pub fn convert(
     let is_above = real(folder)
         .zip(real(output))
         .is_some_and(|(inner, outer)| inner.starts_with(outer));
-    let helpers: Vec<_> = conversion
+    let helpers: Vec<_> = converter
         .reading
         .files()
         .filter_map(|it| real(it))
@@ -57,16 +58,16 @@ pub fn convert(
     if listing.taken.is_empty() && listing.faults.is_empty() {
         return Err(no_programs(folder));
     }
-    create(output)?;
+    create_folder(output)?;
 
     let progress = report::progress(listing.taken.len());
     let jobs = listing
         .taken
         .par_iter()
-        .zip(names(&listing.taken, folder, conversion.target));
+        .zip(names(&listing.taken, folder, converter.target));
     let convert_one = |(path, name): (&PathBuf, PathBuf)| {
         let place = output.join(name);
-        let prepare = |text: &str| {
+        let before_saving = |text: &str| {
             let is_input = real(&place).is_some_and(|it| is_above || present.contains(&it));
             if is_input && !fs::read(&place).is_ok_and(|old| old == text.as_bytes()) {
                 return Err(Refused::new(format!(
@@ -75,31 +76,29 @@ pub fn convert(
                 ))
                 .with_hint("give `-o` a folder of its own"));
             }
-            create(place.parent().unwrap_or(output))
+            create_folder(place.parent().unwrap_or(output))
         };
-        let mut log = conversion.file(&Input::File(path.clone()), Some(&place), &prepare);
-        log.messages.extend(hides_module(&place));
+        let mut log = converter.file(&Input::File(path.clone()), Some(&place), &before_saving);
+        log.append(hides_module(&place).unwrap_or_default());
         progress.inc(1);
         log
     };
-    let logs: Vec<Log> = jobs.map(convert_one).collect();
+    let logs: Vec<Findings> = jobs.map(convert_one).collect();
     progress.finish_and_clear();
     Ok(summarise(&listing, &logs, output))
 }
 
-fn summarise(listing: &Listing, logs: &[Log], output: &Path) -> bool {
-    let messages = logs
-        .iter()
-        .flat_map(|log| &log.messages)
-        .map(String::as_str);
-    for message in listing.faults.iter().map(Refused::message).chain(messages) {
-        report::say(format!("{message}\n"));
+fn summarise(listing: &Listing, logs: &[Findings], output: &Path) -> bool {
+    let faults = listing.faults.iter().map(|it| &it.0);
+    for findings in faults.chain(logs).filter(|it| !it.is_empty()) {
+        report::tell(findings);
+        report::say("");
     }
     let failed: Vec<_> = listing
         .taken
         .iter()
         .zip(logs)
-        .filter(|(_, log)| log.has_errors)
+        .filter(|(_, log)| log.has_errors())
         .collect();
     let total = logs.len() + listing.faults.len();
     let (done, files) = (logs.len() - failed.len(), report::count(total, "file"));
@@ -146,21 +145,16 @@ fn names(files: &[PathBuf], folder: &Path, target: Target) -> Vec<PathBuf> {
 }
 
 /// A warning for a file that Python would import in place of one of its own modules.
-fn hides_module(place: &Path) -> Option<String> {
+fn hides_module(place: &Path) -> Option<Findings> {
     const MODULES: &str = "argparse base64 bisect collections copy dataclasses decimal enum fractions \
                            functools hashlib inspect json keyword math numbers operator pathlib random \
                            re struct threading token types typing warnings";
     let name = place.file_name()?.to_str()?.strip_suffix(".py")?;
     MODULES.split(' ').any(|it| it == name).then(|| {
-        format!(
-            "warning: `{}` hides Python's own `{name}` from the programs beside it\n  \
-             = hint: rename that answer, or run them with `python3 -I`",
+        Findings::warning(format!(
+            "`{}` hides Python's own `{name}` from the programs beside it",
             place.display()
-        )
+        ))
+        .with_hint("rename that answer, or run them with `python3 -I`")
     })
-}
-
-fn create(folder: &Path) -> Result<(), Refused> {
-    fs::create_dir_all(folder)
-        .map_err(|error| Refused::new(report::cannot("create", folder, &error)))
 }

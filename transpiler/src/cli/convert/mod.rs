@@ -1,127 +1,52 @@
 //! What `cspc rust` and `cspc python` share: converting a program, a document or a folder.
 
 mod bulk;
-mod document;
-mod markdown;
 mod modules;
-mod notebook;
 
 use std::fs;
 use std::path::Path;
 use std::process::ExitCode;
 
-use cspc::{Diagnostic, Program, Source};
+use cspc::classroom::{Conversion, Converted, Findings, Target};
 
+use super::folder::has_extension;
 use super::input::Input;
 use super::output::{self, Destination, Kind};
 use super::reading::{Purpose, Reading};
 use super::report::{self, REFUSED, Refused};
-use modules::Modules;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Target {
-    Rust,
-    Python,
-}
-
-impl Target {
-    fn extension(self) -> &'static str {
-        match self {
-            Self::Rust => "rs",
-            Self::Python => "py",
-        }
-    }
-
-    /// What a code block is tagged with.
-    fn tag(self) -> &'static str {
-        match self {
-            Self::Rust => "rust",
-            Self::Python => "python",
-        }
-    }
-}
-
-pub struct Conversion<'a> {
+pub struct Converter<'a> {
     pub target: Target,
     pub plain: bool,
     pub reading: &'a Reading,
 }
 
-/// A converted program.
-#[derive(Default)]
-pub struct Code {
-    pub text: String,
-    modules: Modules,
-    warnings: Vec<Diagnostic>,
-}
+/// Is given a result's text just before it is saved, and may refuse it.
+type BeforeSaving<'a> = &'a dyn Fn(&str) -> Result<(), Refused>;
 
-/// The messages about one file. They wait here, so that files converted at once do not mix theirs.
-#[derive(Default)]
-struct Log {
-    messages: Vec<String>,
-    has_errors: bool,
-}
-
-impl Log {
-    fn warn(&mut self, warnings: &[Diagnostic], source: &Source) {
-        if !warnings.is_empty() {
-            self.messages.push(report::render(warnings, Some(source)));
-        }
-    }
-
-    fn refuse(&mut self, refused: &Refused) {
-        self.messages.push(refused.message().to_owned());
-        self.has_errors = true;
-    }
-}
-
-impl Conversion<'_> {
+impl Converter<'_> {
     pub fn run(&self, input: &Input, output: Option<&Path>) -> Result<ExitCode, Refused> {
         let output = output.filter(|path| *path != Path::new("-"));
         let has_errors = match input {
             Input::File(folder) if folder.is_dir() => bulk::convert(self, folder, output)?,
             _ => {
                 let log = self.file(input, output, &|_| Ok(()));
-                if !log.messages.is_empty() {
-                    report::say(log.messages.join("\n\n"));
-                }
-                log.has_errors
+                report::tell(&log);
+                log.has_errors()
             }
         };
         Ok(ExitCode::from(if has_errors { REFUSED } else { 0 }))
     }
 
-    /// `beside` says whether Python's large run times go in modules of their own.
-    pub fn code(&self, program: &Program, beside: bool) -> Result<Code, Refused> {
-        let alone = |text| Code {
-            text,
-            ..Code::default()
-        };
-        let files = match (self.target, self.plain) {
-            (Target::Rust, true) => return Ok(alone(program.to_plain_rust())),
-            (Target::Rust, false) => return Ok(alone(program.to_rust())),
-            (Target::Python, true) => program.to_plain_python(beside),
-            (Target::Python, false) if beside => program.to_python_files(),
-            (Target::Python, false) => {
-                return program
-                    .to_python()
-                    .map(alone)
-                    .map_err(|it| too_deep(it, program));
-            }
-        };
-        let files = files.map_err(|it| too_deep(it, program))?;
-        Ok(Code {
-            text: files.program,
-            modules: files.modules.into_iter().collect(),
-            warnings: files.warnings,
-        })
+    pub fn conversion(&self) -> Conversion {
+        Conversion::new(self.target).plain(self.plain)
     }
 
-    /// `prepare` hears of the text just before it is saved, and may refuse it.
-    fn file(&self, input: &Input, output: Option<&Path>, prepare: Prepare) -> Log {
-        let mut log = Log::default();
-        if let Err(refused) = self.try_file(input, output, prepare, &mut log) {
-            log.refuse(&refused);
+    /// Gives the messages instead of printing them, so that files converted at once do not mix theirs.
+    fn file(&self, input: &Input, output: Option<&Path>, before_saving: BeforeSaving) -> Findings {
+        let mut log = Findings::default();
+        if let Err(Refused(errors)) = self.try_file(input, output, before_saving, &mut log) {
+            log.append(errors);
         }
         log
     }
@@ -130,44 +55,81 @@ impl Conversion<'_> {
         &self,
         input: &Input,
         output: Option<&Path>,
-        prepare: Prepare,
-        log: &mut Log,
+        before_saving: BeforeSaving,
+        log: &mut Findings,
     ) -> Result<(), Refused> {
-        let beside = output.is_some_and(has_folder);
-        let (code, destination, loaded) = if takes_one_program(input) {
-            let warn = |warnings: &[Diagnostic], source: &Source| log.warn(warnings, source);
-            let loaded = self.reading.read(input, Purpose::Convert, warn)?;
-            let code = self.code(&loaded.program, beside)?;
-            log.warn(&code.warnings, loaded.program.source());
-            let destination = output.map(|path| Destination::new(path, &loaded));
-            (code, destination, Some(loaded))
+        let conversion = self
+            .conversion()
+            .separate_modules(output.is_some_and(has_folder));
+        let (converted, loaded) = if takes_one_program(input) {
+            let loaded = self.reading.read(input, Purpose::Convert, log)?;
+            (conversion.program(&loaded.program)?, Some(loaded))
         } else {
-            let code = document::convert(self, input, beside, log)?;
-            let destination =
-                output.map(|path| document::destination(self, input, path, &code.text));
-            (code, destination, None)
+            (self.document(conversion, input)?, None)
         };
-        let Some((destination, path)) = destination.transpose()?.zip(output) else {
-            return output::print(&code.text);
+        log.append(converted.findings().clone());
+        let text = converted.text();
+        let Some(path) = output else {
+            return output::print(text);
         };
-        prepare(&code.text)?;
-        let modules = modules::plan(&code.modules, path, loaded.as_ref())?;
-        destination.write(code.text.as_bytes(), Kind::Text)?;
+        let destination = match &loaded {
+            Some(loaded) => Destination::new(path, loaded)?,
+            None => self.document_destination(input, path, text)?,
+        };
+        before_saving(text)?;
+        let modules = modules::plan(&converted, path, loaded.as_ref())?;
+        destination.write(text.as_bytes(), Kind::Text)?;
         modules
             .iter()
             .try_for_each(|(place, text)| place.write(text.as_bytes(), Kind::Text))
     }
-}
 
-type Prepare<'a> = &'a dyn Fn(&str) -> Result<(), Refused>;
+    fn document(&self, conversion: Conversion, input: &Input) -> Result<Converted, Refused> {
+        let bytes = input.whole_bytes("a document")?;
+        let (options, _) = self.reading.options(input, Purpose::Convert)?;
+        let prepare = |program: &mut _| self.reading.prepare(program, input);
+        Ok(conversion.document(&input.name(), &bytes, &options, prepare)?)
+    }
+
+    /// Spares any other document that holds pseudocode, since that is someone's source.
+    fn document_destination(
+        &self,
+        input: &Input,
+        path: &Path,
+        text: &str,
+    ) -> Result<Destination, Refused> {
+        let helpers: Vec<_> = self.reading.files().cloned().map(Input::File).collect();
+        let helpers = helpers
+            .iter()
+            .map(|it| (it, "a file that the programs are read with"));
+        let destination =
+            Destination::sparing(path, helpers.chain([(input, "the document itself")]))?;
+        let differs = || fs::read(path).is_ok_and(|old| old != text.as_bytes());
+        let holds_pseudocode = || {
+            let old = self.document(
+                self.conversion().separate_modules(true),
+                &Input::File(path.to_owned()),
+            );
+            old.is_ok_and(|it| it.is_changed())
+        };
+        if path.is_file() && is_document(path) && differs() && holds_pseudocode() {
+            return Err(Refused::new(format!(
+                "`{}` holds pseudocode, so writing there would destroy it",
+                path.display()
+            ))
+            .with_hint("choose another name for the result"));
+        }
+        Ok(destination)
+    }
+}
 
 /// Whether it is neither a folder nor a document.
 pub fn takes_one_program(input: &Input) -> bool {
-    !matches!(input, Input::File(path) if path.is_dir() || document::is_document(path))
+    !matches!(input, Input::File(path) if path.is_dir() || is_document(path))
 }
 
-fn too_deep(fault: Diagnostic, program: &Program) -> Refused {
-    Refused::because_of(&[fault], Some(program.source()))
+fn is_document(path: &Path) -> bool {
+    has_extension(path, &["md", "markdown", "ipynb"])
 }
 
 /// Whether it is a plain file. Nothing can stand beside a pipe or a device.

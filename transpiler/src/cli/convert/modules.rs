@@ -1,8 +1,9 @@
 //! Finds room for the run-time modules that generated Python expects beside itself.
 
-use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
+
+use cspc::classroom::Converted;
 
 use crate::cli::output::Destination;
 use crate::cli::reading::Loaded;
@@ -11,12 +12,9 @@ use crate::cli::report::Refused;
 /// The first line of each module that is saved, by which a later conversion knows it.
 const MARK: &str = "# Written by cspc, which replaces this file whenever it converts a program.\n";
 
-/// The text of each, by its file's name.
-pub type Modules = BTreeMap<String, String>;
-
 /// What must be written for the program at `path`, if every one of the places is free.
 pub fn plan(
-    wanted: &Modules,
+    converted: &Converted,
     path: &Path,
     loaded: Option<&Loaded>,
 ) -> Result<Vec<(Destination, String)>, Refused> {
@@ -26,12 +24,15 @@ pub fn plan(
         _ => path.to_owned(),
     };
     let own = real.file_name().unwrap_or_default();
-    if let Some(name) = wanted.keys().find(|it| own.eq_ignore_ascii_case(it)) {
+    if let Some((name, _)) = converted
+        .modules()
+        .find(|(name, _)| own.eq_ignore_ascii_case(name))
+    {
         let message = format!("`{name}` is the name of a module that this program needs");
         return Err(Refused::new(message).with_hint("choose another name for the result"));
     }
     let mut modules = Vec::new();
-    for (name, text) in wanted {
+    for (name, text) in converted.modules() {
         let place = real.with_file_name(name);
         let text = format!("{MARK}{text}");
         if fs::read(&place).is_ok_and(|old| old == text.as_bytes()) {

@@ -1,25 +1,24 @@
 //! `cspc test`: runs every program against every case.
 
-mod cases;
-mod judge;
-mod results;
 mod workers;
 
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 use std::{fs, io};
 
+use cspc::classroom::{Case, Findings, Marks, read_cases};
 use cspc_prelude::DEFAULT_STEPS;
 
 use super::folder::{Listing, is_program, no_programs};
+use super::input::Input;
 use super::limits::parse_seconds;
 use super::output;
 use super::reading::Reading;
 use super::report::{self, Refused};
 use super::robot::parse_steps;
-use results::Results;
+use super::world_file::WorldFile;
 
 #[derive(Clone, clap::Args)]
 #[command(after_help = "\
@@ -73,23 +72,29 @@ pub fn test(options: &Options) -> Result<ExitCode, Refused> {
     if options.worker {
         return Ok(workers::serve(options));
     }
-    let cases = cases::read(&options.cases)?;
+    let cases = cases(&options.cases)?;
     options.reading.check_files()?;
     let files = answers(options)?;
-    let verdicts = workers::mark(&files, &cases)?;
-    let results = Results {
-        files: &files,
-        cases: &cases,
-        verdicts: &verdicts,
-    };
+    let mut marks = Marks::new(&cases);
+    for (file, verdicts) in files.iter().zip(workers::mark(&files, &cases)?) {
+        marks.add(file.to_string_lossy(), verdicts);
+    }
     output::print(&match options.format {
-        Format::Text => results.text(),
-        Format::Csv => results.csv(),
-        Format::Json => results.json(),
+        Format::Text => marks.text(),
+        Format::Csv => marks.csv(),
+        Format::Json => marks.json(),
     })?;
-    Ok(ExitCode::from(u8::from(
-        verdicts.iter().any(|it| !it.is_empty()),
-    )))
+    Ok(ExitCode::from(u8::from(!marks.all_pass())))
+}
+
+fn cases(path: &Path) -> Result<Vec<Case>, Refused> {
+    let source = Input::File(path.to_owned()).source()?;
+    report::tell(&Findings::of(source.warnings(), Some(&source)));
+    let find_world = |name: &str| {
+        let file = Some(path.with_file_name(name)).filter(|it| it.is_file())?;
+        Some(WorldFile::read(file).map(|it| it.text).map_err(|it| it.0))
+    };
+    Ok(read_cases(&source, find_world)?)
 }
 
 /// In the order given, each once.
@@ -103,7 +108,7 @@ fn answers(options: &Options) -> Result<Vec<PathBuf>, Refused> {
         .collect();
     let mut files = Vec::new();
     for path in &options.answers {
-        let unreadable = |error: io::Error| Refused::new(report::cannot("read", path, &error));
+        let unreadable = |error: io::Error| Refused::cannot("read", path, &error);
         let kind = fs::metadata(path).map_err(unreadable)?;
         if kind.is_file() {
             files.push(path.clone());

@@ -11,12 +11,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, iter, thread};
 
+use cspc::classroom::{Answer, Case, Verdict};
 use serde::{Deserialize, Serialize};
 
 use super::Options;
-use super::cases::Case;
-use super::judge::{Verdict, failure, judge};
+use crate::cli::input::Input;
 use crate::cli::limits::{Excess, Limits, mebibytes_in_use};
+use crate::cli::reading::Purpose;
 use crate::cli::report::{self, Refused};
 
 /// A worker that has kept more than this retires, or the next answer would be charged for it.
@@ -28,23 +29,22 @@ struct Reply {
     is_last: bool,
 }
 
-/// The verdict on each file and case, with a file's cases together.
-pub fn mark(files: &[PathBuf], cases: &[Case]) -> Result<Vec<Verdict>, Refused> {
-    let (total, next) = (files.len() * cases.len(), AtomicUsize::new(0));
-    let progress = report::progress(total);
-    let share = || -> io::Result<Vec<(usize, Verdict)>> {
-        let mut worker = None;
-        let jobs = iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        let run = |job: usize| {
-            let verdict = ask(
-                &mut worker,
-                &files[job / cases.len()],
-                &cases[job % cases.len()],
-            )?;
-            progress.inc(1);
-            Ok((job, verdict))
-        };
-        jobs.take_while(|&job| job < total).map(run).collect()
+/// For each file, its verdict on each case.
+pub fn mark(files: &[PathBuf], cases: &[Case]) -> Result<Vec<Vec<Verdict>>, Refused> {
+    let progress = report::progress(files.len() * cases.len());
+    let next_file = AtomicUsize::new(0);
+    let next_cases: Vec<_> = files.iter().map(|_| AtomicUsize::new(0)).collect();
+    let share = || -> io::Result<Vec<((usize, usize), Verdict)>> {
+        let (mut worker, mut verdicts) = (None, Vec::new());
+        // A worker takes whole files, so that it compiles each once. When none is left, it helps
+        // with the cases that others have not reached.
+        for file in claim(&next_file, files.len()).chain(0..files.len()) {
+            for case in claim(&next_cases[file], cases.len()) {
+                verdicts.push(((file, case), ask(&mut worker, &files[file], &cases[case])?));
+                progress.inc(1);
+            }
+        }
+        Ok(verdicts)
     };
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let shares: io::Result<Vec<_>> = thread::scope(|scope| {
@@ -59,14 +59,23 @@ pub fn mark(files: &[PathBuf], cases: &[Case]) -> Result<Vec<Verdict>, Refused> 
         .map_err(|error| Refused::new(format!("cannot start a process to mark in: {error}")))?;
     let mut verdicts: Vec<_> = shares.into_iter().flatten().collect();
     verdicts.sort_by_key(|(job, _)| *job);
-    Ok(verdicts.into_iter().map(|(_, verdict)| verdict).collect())
+    let mut by_file = vec![Vec::new(); files.len()];
+    for ((file, _), verdict) in verdicts {
+        by_file[file].push(verdict);
+    }
+    Ok(by_file)
+}
+
+/// Numbers below `end`, none of which another thread gets from the same counter.
+fn claim(counter: &AtomicUsize, end: usize) -> impl Iterator<Item = usize> {
+    iter::repeat_with(|| counter.fetch_add(1, Ordering::Relaxed)).take_while(move |&it| it < end)
 }
 
 /// Starts a worker if there is none, and leaves it in its place if it can go on.
 fn ask(place: &mut Option<Worker>, file: &Path, case: &Case) -> io::Result<Verdict> {
     let mut worker = place.take().map_or_else(Worker::start, Ok)?;
     let Some(Reply { verdict, is_last }) = worker.reply(file, case) else {
-        return Ok(failure(worker.cause_of_death()));
+        return Ok(Verdict::failure(worker.cause_of_death()));
     };
     *place = (!is_last).then_some(worker);
     Ok(verdict)
@@ -129,20 +138,30 @@ pub fn serve(options: &Options) -> ExitCode {
         ..Limits::default()
     };
     let (options, at_rest) = (Arc::new(options.clone()), mebibytes_in_use());
+    let mut last: Option<(OsString, Answer)> = None;
     for line in io::stdin().lines().map_while(Result::ok) {
         let Ok((file, case)) = serde_json::from_str::<(OsString, Case)>(&line) else {
             return ExitCode::FAILURE;
         };
-        let options = options.clone();
-        let result = limits.run(move || judge(file.as_ref(), &case, &options));
+        let (options, earlier) = (options.clone(), last.take().filter(|it| it.0 == file));
+        let result = limits.run(move || {
+            match earlier.map_or_else(|| open(file.as_ref(), &options), |it| Ok(it.1)) {
+                Ok(mut answer) => (answer.mark(&case), Some((file, answer))),
+                Err(Refused(errors)) => (errors.into(), None),
+            }
+        });
+        let result = result.map(|(verdict, answer)| {
+            last = answer;
+            verdict
+        });
         let taken = mebibytes_in_use().saturating_sub(at_rest);
         let is_last = result.is_err() || taken > MOST_MEBIBYTES_KEPT;
         let explain = |excess| match excess {
             // A list that grows for ever may meet either limit first.
             Excess::Time(_) if taken > MOST_MEBIBYTES_KEPT => {
-                failure(format!("{excess}, and had taken {taken} MiB of memory"))
+                Verdict::failure(format!("{excess}, and had taken {taken} MiB of memory"))
             }
-            _ => failure(excess),
+            _ => Verdict::failure(excess),
         };
         let reply = serde_json::json!(Reply {
             verdict: result.unwrap_or_else(explain),
@@ -153,4 +172,12 @@ pub fn serve(options: &Options) -> ExitCode {
         }
     }
     ExitCode::SUCCESS
+}
+
+fn open(file: &Path, options: &Options) -> Result<Answer, Refused> {
+    let (input, reading) = (Input::File(file.to_owned()), options.reading.clone());
+    let answer = Answer::new(input.source()?, reading.options(&input, Purpose::Run)?.0);
+    Ok(answer
+        .max_steps(options.max_steps)
+        .prepared_by(move |program| reading.prepare(program, &input)))
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::env;
 
+use cspc::classroom::{Conversion, Target};
 use serde_json::json;
 
 use super::observer::last_value;
@@ -13,13 +14,16 @@ pub fn run_all(trials: &[Trial], folder: &Folder, judge: &mut Judge) {
     let (mut jobs, mut modules) = (Vec::new(), BTreeMap::new());
     for trial in trials {
         let text = guarded(Some(Form::Python), || {
-            let text = match trial.sample.is_one_file {
-                true => trial.program.to_python(),
-                false => trial.program.to_python_files().map(|files| {
-                    modules.extend(files.modules);
-                    files.program
-                }),
-            };
+            let conversion =
+                Conversion::new(Target::Python).separate_modules(!trial.sample.is_one_file);
+            let text = conversion.program(&trial.program).map(|files| {
+                modules.extend(
+                    files
+                        .modules()
+                        .map(|(name, text)| (name.to_owned(), text.to_owned())),
+                );
+                files.text().to_owned()
+            });
             text.map_err(|refusal| ("not converted", format!("{refusal:?}")))
         });
         match text {

@@ -7,6 +7,7 @@ use cspc::Program;
 use cspc_prelude::{python, with_deep_stack};
 
 use super::{CSC104, EXAM, ROBOMIND, setting};
+use crate::harness::python_files;
 
 /// No front end makes the first five, so they are among the idioms. The last needs a DrRacket file.
 const NEVER_WRITTEN: &[&str] = &["FloorDivide", "Join", "Copy", "Take", "Keep", "Pasted"];
@@ -44,7 +45,7 @@ fn generators_reach_everything() {
         ("native", Program::to_native, pieces(NATIVE_IDIOMS)),
         (
             "Python",
-            |it| it.to_python_files().unwrap().program,
+            |it| python_files(it).unwrap().text().to_owned(),
             helpers
                 .map(str::to_owned)
                 .chain(pieces(PYTHON_IDIOMS))

@@ -1,6 +1,6 @@
 //! Compiles the Rust forms of many programs as one executable, and runs each.
 
-use cspc::Embedding;
+use cspc::macro_support::{Embedding, embed};
 use quote::{ToTokens, format_ident};
 use syn::{Expr, Item, Pat, Stmt, parse_quote};
 
@@ -92,7 +92,7 @@ fn generate(trial: &Trial, form: Form) -> String {
         }
         Form::Readable if names.is_empty() => program.to_rust(),
         Form::Readable => observing(trial, &names),
-        _ => match program.embed(&[], true).unwrap() {
+        _ => match embed(program, &[], true).unwrap() {
             Embedding::Program(block) => format!(
                 "fn main() -> ::std::process::ExitCode {{
                     crate::observer::run_embedded({{ let __csp_givens = []; {block} }}, &{names:?})

@@ -197,7 +197,7 @@ impl<'a> Trial<'a> {
     /// `csp!` has all of them, even after an error. Converted code has them if an exam program
     /// displays nothing. There only names such as `v7` are looked for, which no target respells.
     pub fn observed(&self, form: Form) -> Vec<String> {
-        let [_, mut names] = self.program.definitions();
+        let mut names: Vec<_> = self.program.variables().map(str::to_owned).collect();
         names.retain(|name| self.outcome.find_var(name).is_some());
         let source = &self.sample.source;
         let is_silent = self.program.dialect() == Dialect::Exam

@@ -1,5 +1,6 @@
 //! The readers that are fuzzed, and all that is done with one input.
 
+use cspc::classroom::{self, Conversion, is_program};
 use cspc::{Diagnostic, Dialect, Options, Source};
 use cspc_prelude::{Goal, Robot, Runner, World};
 
@@ -52,7 +53,7 @@ fn read_program(name: &str, dialect: Dialect, input: &[u8], converts: bool) -> R
             return Reach::Undecoded;
         }
     };
-    cspc::evident_dialect(&source);
+    is_program(&source);
     let program = match cspc::compile(source, &options) {
         Ok(program) => program,
         Err(refusal) => {
@@ -75,9 +76,15 @@ fn read_program(name: &str, dialect: Dialect, input: &[u8], converts: bool) -> R
 fn convert(program: &cspc::Program) -> Reach {
     assert!(program.to_rust().contains("fn main"));
     assert!(program.to_native().contains("fn main"));
-    assert!(program.to_plain_rust().contains("fn main"));
-    if let Ok(plain) = program.to_plain_python(false) {
-        render(&plain.warnings, Some(program.source()));
+    let plain = |target| Conversion::new(target).plain(true).program(program);
+    assert!(
+        plain(classroom::Target::Rust)
+            .unwrap()
+            .text()
+            .contains("fn main")
+    );
+    if let Ok(python) = plain(classroom::Target::Python) {
+        assert!(!python.findings().has_errors());
     }
     if let Err(error) = program.to_python() {
         render(&[error], Some(program.source()));

@@ -5,8 +5,7 @@ mod caller;
 mod library;
 mod values;
 
-use cspc::Embedding;
-use cspc::signature::{Part, RustType, Signature};
+use cspc::macro_support::{Embedding, Part, RustType, Signature, embed};
 use cspc_prelude::with_deep_stack;
 
 use super::choices::Choices;
@@ -77,7 +76,7 @@ fn users(library: &Library, choices: &dyn Fn(usize) -> Choices) -> Vec<User> {
     let Some(program) = program.filter(|_| !library.procedures.is_empty()) else {
         return Vec::new();
     };
-    let Ok(Embedding::Functions(untyped, _)) = program.embed(&[], true) else {
+    let Ok(Embedding::Functions(untyped, _)) = embed(&program, &[], true) else {
         panic!("these are not only procedures:\n{}", library.source)
     };
     let names = function_names(&untyped);
@@ -129,7 +128,7 @@ fn users(library: &Library, choices: &dyn Fn(usize) -> Choices) -> Vec<User> {
     let mut users = vec![user("untyped", &untyped, checks)];
     while !typed.is_empty() {
         let signatures = Vec::from_iter(typed.iter().map(|it| it.0.clone()));
-        match program.embed(&signatures, true) {
+        match embed(&program, &signatures, true) {
             Ok(Embedding::Functions(mut items, doors)) => {
                 let mut checks = Vec::new();
                 for (index, ((signature, calls), door)) in typed.iter().zip(doors).enumerate() {

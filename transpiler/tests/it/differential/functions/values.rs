@@ -1,6 +1,6 @@
 //! Picks Rust types for parameters and results, and values of them.
 
-use cspc::signature::RustType::{self, *};
+use cspc::macro_support::RustType::{self, *};
 use cspc_prelude::{FromValue, Value};
 use std::string::String;
 use std::vec::Vec;

@@ -1,14 +1,20 @@
 //! Writes a value for a table: as its dialect would, and short however large it is.
 
-use cspc::Dialect;
 use cspc_prelude::library::{is_list, written};
 use cspc_prelude::{FromValue, Text, Value};
+
+use crate::Dialect;
 
 /// At most `most` characters, and a `…` if there are more.
 pub fn describe(value: &Value, dialect: Dialect, most: usize) -> String {
     let mut out = String::new();
     write(value, dialect == Dialect::Csc104, most, &mut out);
     abridge(&out, most)
+}
+
+/// "1 step", "2 steps".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 pub fn abridge(text: &str, most: usize) -> String {

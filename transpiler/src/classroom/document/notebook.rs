@@ -2,14 +2,13 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use cspc::Dialect;
 use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::document::{Block, Blocks, Claim, splice};
-use super::markdown;
-use crate::cli::report::Refused;
+use super::{Block, Blocks, Claim, markdown, splice};
+use crate::classroom::Findings;
+use crate::classroom::recognition::{CellClues, dialect_of_cell};
 
 #[derive(Deserialize)]
 struct Notebook<'a> {
@@ -26,9 +25,9 @@ struct Cell<'a> {
     source: &'a RawValue,
 }
 
-pub fn convert(json: &str, file: &str, blocks: &mut Blocks) -> Result<String, Refused> {
+pub(super) fn convert(json: &str, file: &str, blocks: &mut Blocks) -> Result<String, Findings> {
     let damaged = |cause: String| {
-        Refused::new(format!(
+        Findings::error(format!(
             "`{file}` is not a notebook that cspc can read: {cause}"
         ))
         .with_hint("open it in Jupyter and save it again")
@@ -43,6 +42,7 @@ pub fn convert(json: &str, file: &str, blocks: &mut Blocks) -> Result<String, Re
         .enumerate()
         .map(text)
         .collect::<Result<_, _>>()?;
+    // How many code cells use each word.
     let mut users = HashMap::<&str, usize>::new();
     for (_, text) in cells
         .iter()
@@ -54,38 +54,34 @@ pub fn convert(json: &str, file: &str, blocks: &mut Blocks) -> Result<String, Re
             .for_each(|word| *users.entry(word).or_default() += 1);
     }
 
-    // Some courses define the exam's procedures in Python, and then call them from Python.
-    let is_imitated = texts.iter().any(|it| it.contains("def DISPLAY("));
+    let is_exam_imitated = texts.iter().any(|it| it.contains("def DISPLAY("));
     let mut edits = Vec::new();
     for (number, (cell, text)) in (1..).zip(cells.iter().zip(&texts)) {
         let file = &format!("{file}, cell {number}");
         let converted = if cell.cell_type == "markdown" {
             Some(markdown::convert(text, file, blocks)).filter(|it| it != text)
-        } else {
+        } else if let Some((claim, code)) = cell.claim(text) {
             let shared = words(text)
                 .into_iter()
                 .filter(|it| users.get(it) > Some(&1));
-            let neighbours = Some(shared.map(str::to_owned).collect());
-            let is_python = |claim| {
-                is_imitated
-                    && matches!(claim, Claim::Perhaps(_))
-                    && !text.contains(['←', '{'])
-                    && !text.contains("<-")
+            let shared: BTreeSet<_> = shared.map(str::to_owned).collect();
+            let clues = CellClues {
+                is_code: cell.cell_type == "code" && code.len() == text.len(),
+                is_exam_imitated,
+                uses_exam_procedure: (shared.intersection(&blocks.procedures))
+                    .any(|it| !code.contains(&format!("def {it}"))),
             };
-            let code = cell
-                .claim(text)
-                .filter(|it| !is_python(it.0))
-                .and_then(|(claim, code)| {
-                    let lines_above = usize::from(code.len() < text.len());
-                    blocks.convert(Block {
-                        claim,
-                        text: code,
-                        file,
-                        lines_above,
-                        neighbours,
-                    })
-                });
-            code.map(|it| it.trim_end().to_owned())
+            let block = Block {
+                claim,
+                text: code,
+                file,
+                lines_above: usize::from(code.len() < text.len()),
+                shared_words: Some(shared),
+            };
+            let converted = blocks.convert(&block, || dialect_of_cell(code, &clues));
+            converted.map(|it| it.trim_end().to_owned())
+        } else {
+            None
         };
         let old = cell.source.get();
         let start = old.as_ptr().addr() - json.as_ptr().addr();
@@ -118,10 +114,7 @@ impl Cell<'_> {
         let tagged = (tags.filter(|it| *it != "exam").chain(languages))
             .filter_map(|it| Claim::of(it.as_str()?))
             .find(|it| matches!(it, Claim::Pseudocode(_)));
-        // Python's turtle has `forward` and `left` too.
-        let only = (self.cell_type == "code" && !text.trim_start().starts_with(['(', ';']))
-            .then_some(Dialect::Exam);
-        Some((tagged.unwrap_or(Claim::Perhaps(only)), text))
+        Some((tagged.unwrap_or(Claim::Perhaps(None)), text))
     }
 }
 

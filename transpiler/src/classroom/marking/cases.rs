@@ -4,37 +4,37 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 use std::path::Path;
 
-use cspc::{Diagnostic, Source};
 use cspc_prelude::{Goal, World};
 use serde::{Deserialize, Serialize};
 use toml::{Spanned, Value};
 
-use crate::cli::input::Input;
-use crate::cli::report::{self, Refused};
-use crate::cli::world_file::WorldFile;
+use crate::classroom::Findings;
+use crate::source::{Diagnostic, Source};
 
 const SHAPE: &str =
     "a case is a line `[[case]]`, then lines such as `input = [\"5\"]` and `output = \"10\"`";
 
 /// What a program is given, and what is expected of it.
-#[derive(Clone, Serialize, Deserialize)]
+///
+/// Its serialised form is for passing it between processes, and may change with any version.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Case {
-    pub name: String,
-    pub input: Vec<String>,
+    pub(super) name: String,
+    pub(super) input: Vec<String>,
     /// As `--set` takes them.
-    pub set: Vec<(String, String)>,
-    pub seed: Option<i64>,
+    pub(super) set: Vec<(String, String)>,
+    pub(super) seed: Option<i64>,
     /// The text of a world file.
-    pub world: Option<String>,
-    pub call: Option<String>,
-    pub output: Option<String>,
-    pub returns: Option<Literal>,
-    pub variables: Vec<(String, Literal)>,
-    pub goal: Option<String>,
+    pub(super) world: Option<String>,
+    pub(super) call: Option<String>,
+    pub(super) output: Option<String>,
+    pub(super) returns: Option<Literal>,
+    pub(super) variables: Vec<(String, Literal)>,
+    pub(super) goal: Option<String>,
 }
 
 /// A value that a case spells out.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Literal {
     Boolean(bool),
     Integer(i64),
@@ -67,12 +67,21 @@ struct Written {
     goal: Option<Spanned<String>>,
 }
 
-pub fn read(path: &Path) -> Result<Vec<Case>, Refused> {
-    let source = Input::File(path.to_owned()).source()?;
-    report::warn(source.warnings(), &source);
+/// Reads a file of cases, which is TOML.
+///
+/// `find_world` is given each case's `world`. If that names a file beside the cases, it gives the
+/// file's text.
+///
+/// # Errors
+///
+/// At the first case that could not be marked as its author meant, or if there is none.
+pub fn read_cases(
+    source: &Source,
+    find_world: impl Fn(&str) -> Option<Result<String, Findings>>,
+) -> Result<Vec<Case>, Findings> {
     let reader = Reader {
-        source: &source,
-        path,
+        source,
+        find_world: &find_world,
     };
     let file: WrittenFile = toml::from_str(source.text()).map_err(|error| {
         let bytes = error.span().unwrap_or(0..0);
@@ -91,7 +100,7 @@ pub fn read(path: &Path) -> Result<Vec<Case>, Refused> {
     })?;
     if file.case.is_empty() {
         return Err(
-            Refused::new(format!("there are no cases in `{}`", path.display())).with_hint(SHAPE),
+            Findings::error(format!("there are no cases in `{}`", source.name())).with_hint(SHAPE),
         );
     }
     let mut names = HashSet::new();
@@ -109,11 +118,11 @@ pub fn read(path: &Path) -> Result<Vec<Case>, Refused> {
 
 struct Reader<'a> {
     source: &'a Source,
-    path: &'a Path,
+    find_world: &'a dyn Fn(&str) -> Option<Result<String, Findings>>,
 }
 
 impl Reader<'_> {
-    fn case(&self, number: usize, written: Written) -> Result<Case, Refused> {
+    fn case(&self, number: usize, written: Written) -> Result<Case, Findings> {
         if let (Some(returns), None) = (&written.returns, &written.call) {
             let hint = "say what to call, as in `call = \"double(5)\"`";
             return Err(self.fault(
@@ -153,25 +162,25 @@ impl Reader<'_> {
         Ok(Case {
             name: written.name.unwrap_or_else(|| format!("case {number}")),
             input: lines(&written.input)?.unwrap_or_default(),
-            set: set.collect::<Result<_, Refused>>()?,
+            set: set.collect::<Result<_, Findings>>()?,
             seed: written.seed,
             world: written.world.map(|it| self.world(it)).transpose()?,
             call: written.call.map(Spanned::into_inner),
             output: lines(&written.output)?.map(|it| it.join("\n")),
             returns: written.returns.map(|it| self.literal(&it)).transpose()?,
-            variables: variables.collect::<Result<_, Refused>>()?,
+            variables: variables.collect::<Result<_, Findings>>()?,
             goal: written.goal.map(Spanned::into_inner),
         })
     }
 
-    fn literal(&self, value: &Spanned<Value>) -> Result<Literal, Refused> {
+    fn literal(&self, value: &Spanned<Value>) -> Result<Literal, Findings> {
         Literal::of(value.get_ref()).ok_or_else(|| {
             let hint = "use a number, `true`, `false`, a text in quotes, or a list of these";
             self.fault(value.span(), "no program has a value like this", hint)
         })
     }
 
-    fn setting(&self, value: &Spanned<Value>) -> Result<String, Refused> {
+    fn setting(&self, value: &Spanned<Value>) -> Result<String, Findings> {
         self.literal(value)?.setting().ok_or_else(|| {
             let title = "`set` cannot give a text that holds both kinds of quote";
             self.fault(value.span(), title, "give it as `input` instead")
@@ -179,7 +188,7 @@ impl Reader<'_> {
     }
 
     /// A text of any number of lines, a number, or a list of these.
-    fn lines(&self, value: &Spanned<Value>) -> Result<Vec<String>, Refused> {
+    fn lines(&self, value: &Spanned<Value>) -> Result<Vec<String>, Findings> {
         let items = match self.literal(value)? {
             Literal::List(items) => items,
             one => vec![one],
@@ -200,16 +209,19 @@ impl Reader<'_> {
     }
 
     /// The name of a file beside the cases, or else the drawing itself.
-    fn world(&self, world: Spanned<String>) -> Result<String, Refused> {
-        let (text, file) = (world.get_ref(), self.path.with_file_name(world.get_ref()));
+    fn world(&self, world: Spanned<String>) -> Result<String, Findings> {
+        let text = world.get_ref();
+        if let Some(found) = (self.find_world)(text) {
+            return found;
+        }
         match text.parse::<World>() {
-            _ if file.is_file() => Ok(WorldFile::read(file)?.text),
             Ok(_) => Ok(world.into_inner()),
             Err(error) if text.contains('\n') => {
                 let hint = "`.` is open, `#` a wall, `G` a goal, and one of `^ > v <` the robot";
                 Err(self.fault(world.span(), &format!("in this world, {error}"), hint))
             }
             Err(_) => {
+                let file = Path::new(self.source.name()).with_file_name(text);
                 let hint =
                     "give the name of a `.grid` or `.map` file, from the folder of the cases";
                 Err(self.fault(
@@ -221,8 +233,8 @@ impl Reader<'_> {
         }
     }
 
-    fn fault(&self, bytes: Range<usize>, title: &str, hint: &str) -> Refused {
-        Refused::because_of(&[Diagnostic::about(bytes, title, hint)], Some(self.source))
+    fn fault(&self, bytes: Range<usize>, title: &str, hint: &str) -> Findings {
+        Findings::of(&[Diagnostic::about(bytes, title, hint)], Some(self.source))
     }
 }
 
@@ -245,7 +257,7 @@ impl Literal {
         })
     }
 
-    /// As `--set` reads it, which knows no escapes.
+    /// As `--set` reads it. That has no escapes, so a text with both kinds of quote gives `None`.
     fn setting(&self) -> Option<String> {
         Some(match self {
             Self::Boolean(it) => it.to_string(),

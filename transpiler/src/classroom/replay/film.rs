@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use cspc::{Event, Step};
 use cspc_prelude::{Paint, Robot, World};
 use serde::Serialize;
 use serde_json::{Value, json};
+
+use crate::{Event, Step};
 
 /// About a megabyte. A longer run jumps from there to its end.
 const MOST_FRAMES: usize = 50_000;
@@ -62,7 +63,7 @@ impl Film {
     }
 
     /// All that the page needs, once the run has ended. `line` is that of its error, or 0.
-    pub fn finish(&mut self, robot: &Robot, line: usize) -> Value {
+    pub fn finish(mut self, robot: &Robot, line: usize) -> Value {
         // The step limit may have stopped the robot in the middle of a move.
         if !self.is_cut && self.position() != robot.position() {
             self.follow(line, robot);

@@ -1,22 +1,16 @@
-//! Runs one program against one case, and says how it falls short.
+//! Says how a run falls short of what its case expects.
 
-use std::path::Path;
+use std::fmt::Display;
 
-use cspc::{Call, Dialect};
 use cspc_prelude::library::is_list;
-use cspc_prelude::{Ending, FromValue, Goal, Outcome, Robot, Runner, Value, World};
+use cspc_prelude::{Ending, FromValue, Goal, Outcome, Value};
 use serde::{Deserialize, Serialize};
 
-use super::Options;
 use super::cases::{Case, Literal};
-use crate::cli::input::Input;
-use crate::cli::reading::{Loaded, Purpose};
-use crate::cli::report::Refused;
-use crate::cli::robot;
-use crate::cli::values::{abridge, describe};
-
-/// How many bytes a program may display beyond those that are expected.
-const MOST_OUTPUT: usize = 256 << 10;
+use crate::Dialect;
+use crate::classroom::Findings;
+use crate::classroom::values::{abridge, describe};
+use crate::options::Call;
 
 /// How many characters of a value, and of a message, are shown.
 const LONGEST_VALUE: usize = 60;
@@ -25,77 +19,58 @@ const LONGEST_MESSAGE: usize = 300;
 /// How far a number may be from an expected decimal, as a share of it, or of 1 if that is more.
 const TOLERANCE: f64 = 1e-9;
 
-/// Empty for a pass.
-pub type Verdict = Vec<Fault>;
+/// How one answer did on one case.
+///
+/// Its serialised form is for passing it between processes, and may change with any version.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Verdict(pub(super) Vec<Fault>);
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Fault {
     /// Empty if the program did not get as far as a result.
     pub expected: String,
     pub actual: String,
 }
 
-/// The verdict on a program that gave no result.
-pub fn failure(reason: impl ToString) -> Verdict {
-    vec![Fault {
-        expected: String::new(),
-        actual: abridge(&reason.to_string(), LONGEST_MESSAGE),
-    }]
+impl Verdict {
+    /// The verdict on a program that gave no result, for this reason.
+    pub fn failure(reason: impl Display) -> Self {
+        Self(vec![Fault {
+            expected: String::new(),
+            actual: abridge(&reason.to_string(), LONGEST_MESSAGE),
+        }])
+    }
+
+    /// Whether the program did all that the case expects.
+    pub fn is_pass(&self) -> bool {
+        self.0.is_empty()
+    }
 }
 
-pub fn judge(file: &Path, case: &Case, options: &Options) -> Verdict {
-    let loaded = match load(file, case, options) {
-        Ok(loaded) => loaded,
-        Err(refused) if refused.headline().starts_with(Call::FILE) => {
-            return failure(refused.headline());
-        }
-        Err(refused) => return failure(format!("does not parse: {}", refused.headline())),
-    };
-    let world = match &case.world {
-        Some(text) => text.parse::<World>().ok(),
-        None => robot::world(&loaded).ok().flatten(),
-    };
-    let has_robot = world.is_some();
-    if !has_robot && (loaded.program.has_robot() || case.goal.is_some()) {
-        return failure("needs a world, and neither the case nor `--world` gives one");
+/// The verdict on a program that could not be read.
+impl From<Findings> for Verdict {
+    fn from(errors: Findings) -> Self {
+        let opening = if errors.blames_call() {
+            ""
+        } else {
+            "does not parse: "
+        };
+        Self::failure(format!("{opening}{}", errors.headline()))
     }
-    let most_output = MOST_OUTPUT + case.output.as_ref().map_or(0, String::len);
-    let runner = Runner::keeping_at_most(most_output).input(&case.input);
-    let runner = case.seed.into_iter().fold(runner, Runner::seed);
-    let robot = world.map(|it| Robot::new(it).max_steps(options.max_steps));
-    let outcome = loaded.program.watch(runner, robot, None);
-    if outcome.output().len() > most_output {
-        return failure(format!(
-            "prints without end: stopped after {} KiB of output",
-            most_output >> 10
-        ));
-    }
+}
+
+pub fn judge(outcome: &Outcome, case: &Case, dialect: Dialect, has_robot: bool) -> Verdict {
     // Reaching the step limit is no failure if the goal is met.
     let is_fatal = |error: &_| Ending::of(Some(error)) != Ending::StepLimit || case.goal.is_none();
     if let Some(error) = outcome.error().filter(|it| is_fatal(it)) {
-        return failure(format!("stopped with an error: {error}"));
+        return Verdict::failure(format!("stopped with an error: {error}"));
     }
-    let mut verdict = compare(&outcome, case, loaded.program.dialect());
-    verdict.extend(has_robot.then(|| missed_goal(&outcome, case)).flatten());
-    verdict
+    let mut faults = compare(outcome, case, dialect);
+    faults.extend(has_robot.then(|| missed_goal(outcome, case)).flatten());
+    Verdict(faults)
 }
 
-fn load(file: &Path, case: &Case, options: &Options) -> Result<Loaded, Refused> {
-    let adjust = |options: &mut cspc::Options| {
-        options
-            .values
-            .retain(|(name, _)| case.set.iter().all(|(own, _)| own != name));
-        options.values.extend_from_slice(&case.set);
-        let has_result = case.returns.is_some();
-        options.call = case.call.clone().map(|text| Call { text, has_result });
-    };
-    let input = Input::File(file.to_owned());
-    options
-        .reading
-        .read_source(input.source()?, &input, Purpose::Run, adjust, |_, _| {})
-}
-
-fn compare(outcome: &Outcome, case: &Case, dialect: Dialect) -> Verdict {
+fn compare(outcome: &Outcome, case: &Case, dialect: Dialect) -> Vec<Fault> {
     let shown = |value: &Value| describe(value, dialect, LONGEST_VALUE);
     let check = |label: &str, name: &str, expected: &Literal, absence: String| {
         let found = outcome.find_var(name);

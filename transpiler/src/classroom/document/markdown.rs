@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
-use super::document::{Block, Blocks, Claim, splice};
+use super::{Block, Blocks, Claim, splice};
+use crate::classroom::recognition::dialect_of_block;
 
 /// A code block as it stands in the text.
 struct Found {
@@ -17,9 +18,10 @@ struct Found {
     code: String,
 }
 
-pub fn convert(text: &str, file: &str, blocks: &mut Blocks) -> String {
+pub(super) fn convert(text: &str, file: &str, blocks: &mut Blocks) -> String {
     let (mut edits, mut counted, mut lines_above) = (Vec::new(), 0, 0);
-    // The parser does not take a lone carriage return for a line end. No offset changes.
+    // The parser does not take a lone carriage return for a line end, so it is given line feeds,
+    // which leave every offset as it is.
     let lone_returns = !text.contains('\n') && text.contains('\r');
     let with_line_feeds = lone_returns.then(|| text.replace('\r', "\n"));
     let plain = with_line_feeds.as_deref().unwrap_or(text);
@@ -35,9 +37,9 @@ pub fn convert(text: &str, file: &str, blocks: &mut Blocks) -> String {
             text: &found.code,
             file,
             lines_above,
-            neighbours: None,
+            shared_words: None,
         };
-        if let Some(code) = blocks.convert(block) {
+        if let Some(code) = blocks.convert(&block, || dialect_of_block(block.text)) {
             let (range, new) =
                 replacement(plain, &found, body, &code, blocks.conversion.target.tag());
             edits.push((

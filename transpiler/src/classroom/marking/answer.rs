@@ -1,0 +1,124 @@
+//! Compiles one pupil's program, and runs it on a case.
+
+use cspc_prelude::{DEFAULT_STEPS, Robot, Runner, World};
+
+use super::judge::judge;
+use super::{Case, Verdict};
+use crate::classroom::Findings;
+use crate::options::Call;
+use crate::{Options, Program, Source, compile};
+
+/// How many bytes a program may display beyond those that are expected.
+const MOST_OUTPUT: usize = 256 << 10;
+
+/// A program that is being marked. Cases in a row share one compilation unless their `set` or
+/// `call` differ.
+pub struct Answer {
+    source: Source,
+    options: Options,
+    prepare: Box<dyn FnMut(&mut Program) -> Findings + Send>,
+    max_steps: u64,
+    compiled: Option<(Givens, Result<Compiled, Verdict>)>,
+}
+
+/// The parts of a case that are compiled into the program.
+#[derive(PartialEq)]
+struct Givens {
+    values: Vec<(String, String)>,
+    call: Option<Call>,
+}
+
+struct Compiled {
+    program: Program,
+    /// For a case that has none of its own.
+    world: Option<World>,
+}
+
+impl Answer {
+    /// Nothing is compiled until the first case is marked.
+    pub fn new(source: Source, options: Options) -> Self {
+        Self {
+            source,
+            options,
+            prepare: Box::new(|_| Findings::default()),
+            max_steps: DEFAULT_STEPS,
+            compiled: None,
+        }
+    }
+
+    /// `prepare` is given the compiled program, so that it can set the world for cases that have
+    /// none. An error from it fails the case.
+    #[must_use]
+    pub fn prepared_by(
+        mut self,
+        prepare: impl FnMut(&mut Program) -> Findings + Send + 'static,
+    ) -> Self {
+        self.prepare = Box::new(prepare);
+        self
+    }
+
+    /// Stops a robot after this many steps, or never for 0.
+    #[must_use]
+    pub fn max_steps(self, max_steps: u64) -> Self {
+        Self { max_steps, ..self }
+    }
+
+    /// Runs the program on one case.
+    pub fn mark(&mut self, case: &Case) -> Verdict {
+        let has_result = case.returns.is_some();
+        let givens = Givens {
+            values: case.set.clone(),
+            call: case.call.clone().map(|text| Call { text, has_result }),
+        };
+        let compiled = match self.compiled.take() {
+            Some((earlier, compiled)) if earlier == givens => compiled,
+            _ => self.compile(&givens).map_err(Verdict::from),
+        };
+        let verdict = match &compiled {
+            Ok(compiled) => compiled.run(case, self.max_steps),
+            Err(verdict) => verdict.clone(),
+        };
+        self.compiled = Some((givens, compiled));
+        verdict
+    }
+
+    fn compile(&mut self, givens: &Givens) -> Result<Compiled, Findings> {
+        let mut options = self.options.clone();
+        let is_overridden = |name: &String| givens.values.iter().any(|(own, _)| own == name);
+        options.values.retain(|(name, _)| !is_overridden(name));
+        options.values.extend_from_slice(&givens.values);
+        options.call.clone_from(&givens.call);
+        let mut program = compile(self.source.clone(), &options)?;
+        let prepared = (self.prepare)(&mut program);
+        if prepared.has_errors() {
+            return Err(prepared);
+        }
+        let world = program.default_world();
+        Ok(Compiled { program, world })
+    }
+}
+
+impl Compiled {
+    fn run(&self, case: &Case, max_steps: u64) -> Verdict {
+        let world = match &case.world {
+            Some(text) => text.parse().ok(),
+            None => self.world.clone(),
+        };
+        let has_robot = world.is_some();
+        if !has_robot && (self.program.has_robot() || case.goal.is_some()) {
+            return Verdict::failure("needs a world, and neither the case nor `--world` gives one");
+        }
+        let most_output = MOST_OUTPUT + case.output.as_ref().map_or(0, String::len);
+        let runner = Runner::keeping_at_most(most_output).input(&case.input);
+        let runner = case.seed.into_iter().fold(runner, Runner::seed);
+        let robot = world.map(|it| Robot::new(it).max_steps(max_steps));
+        let outcome = self.program.watch(runner, robot, None);
+        if outcome.output().len() > most_output {
+            return Verdict::failure(format!(
+                "prints without end: stopped after {} KiB of output",
+                most_output >> 10
+            ));
+        }
+        judge(&outcome, case, self.program.dialect(), has_robot)
+    }
+}
