@@ -7,6 +7,7 @@ mod messages;
 mod parser;
 mod robomind;
 mod spelling;
+mod syntax;
 mod tokens;
 
 pub use robomind::missing_world;

@@ -1,9 +1,10 @@
 //! What is supplied from outside the program's own text: values by `--set`, and files by `--with`.
 
 use super::messages::{Fault, Message};
-use super::syntax::{Expr, ExprKind, File, Name, Node, Statement, StatementKind};
+use super::syntax::{Expr, ExprKind, File, Name, Statement, StatementKind};
 use crate::Options;
 use crate::front::parser::DEEPEST_NESTING;
+use crate::front::syntax::Node;
 use crate::ir::{self, FunctionId, Literal, VariableId};
 use crate::source::{Diagnostic, Source, Span};
 use std::collections::BTreeSet;
@@ -36,7 +37,7 @@ impl Settings {
 
     /// A file that assigns them.
     pub fn file<'a>(&self, source: &'a Source, diagnostics: &mut Vec<Diagnostic>) -> File<'a> {
-        let (mut file, mut seen) = (File::default(), BTreeSet::new());
+        let (mut file, mut seen) = (File::new(Vec::new()), BTreeSet::new());
         for &(span, value) in &self.0 {
             let text = source.slice(span);
             let is_name = text.starts_with(|it| it == '_' || is_xid_start(it))
@@ -55,14 +56,15 @@ impl Settings {
             // After a fault the name still gets a value, so that it does not seem to be missing too.
             let literal = literal.unwrap_or_else(|error| {
                 diagnostics.push(error);
-                node(ExprKind::List, Vec::new(), value)
+                Node::new(ExprKind::List, Vec::new(), value)
             });
-            let target = node(ExprKind::Variable(Name { text, span }), Vec::new(), span);
+            let target = Node::new(ExprKind::Variable(Name { text, span }), Vec::new(), span);
             let assignment = StatementKind::Assign {
                 target,
                 value: literal,
             };
-            file.body.push(statement(assignment, span.to(value)));
+            file.body
+                .push(Statement::new(assignment, span.to(value), false));
         }
         file
     }
@@ -141,7 +143,7 @@ impl Reader<'_> {
             self.rest = rest;
             self.bare(word.trim_end())?
         };
-        Ok(node(ExprKind::Literal(literal), Vec::new(), self.span))
+        Ok(Node::new(ExprKind::Literal(literal), Vec::new(), self.span))
     }
 
     fn list<'a>(&mut self, depth: usize) -> Result<Expr<'a>, Diagnostic> {
@@ -155,7 +157,7 @@ impl Reader<'_> {
             }
             items.push(self.value(depth)?);
         }
-        Ok(node(ExprKind::List, items, self.span))
+        Ok(Node::new(ExprKind::List, items, self.span))
     }
 
     /// What starts like a number must be one, so that `1,5` or `1 2` is not quietly a text.
@@ -199,23 +201,4 @@ impl Reader<'_> {
     fn fault(&self, fault: Fault) -> Diagnostic {
         Message::BadValue(fault).at(self.span)
     }
-}
-
-fn statement(kind: StatementKind, span: Span) -> Statement {
-    Statement {
-        kind,
-        span,
-        gap: false,
-        remark: None,
-    }
-}
-
-fn node<'a>(kind: ExprKind<'a>, operands: Vec<Expr<'a>>, span: Span) -> Expr<'a> {
-    let depth = 1 + operands.iter().map(|it| it.depth).max().unwrap_or(0);
-    Box::new(Node {
-        kind,
-        operands,
-        span,
-        depth,
-    })
 }

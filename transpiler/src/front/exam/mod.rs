@@ -60,7 +60,7 @@ pub fn read(source: &mut Source, call: Option<Span>, options: &Options) -> Parse
         .into_iter()
         .map(parse)
         .reduce(givens::preceded)
-        .unwrap_or_default();
+        .unwrap_or_else(|| syntax::File::new(Vec::new()));
     file = givens::preceded(file, settings.file(source, &mut diagnostics));
     let mut later = Vec::new();
     let program = lower::lower(&file, options, &mut later);

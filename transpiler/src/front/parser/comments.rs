@@ -1,21 +1,8 @@
 //! Gives every comment a place in the tree.
 
 use super::Parser;
+use crate::front::syntax::{FromComment, Statement};
 use crate::front::tokens::{Token, TokenKind};
-use crate::source::Span;
-
-/// Its fields mean what those of [`crate::ir::Statement`] do.
-pub struct Statement<S> {
-    pub kind: S,
-    pub span: Span,
-    pub gap: bool,
-    pub remark: Option<String>,
-}
-
-/// A dialect's kinds of statement, of which one is a line of comment.
-pub trait FromComment {
-    fn comment(text: String) -> Self;
-}
 
 impl<K: TokenKind> Parser<'_, '_, K> {
     /// The file's first comments, if a blank line parts them from what follows.
@@ -89,12 +76,7 @@ impl<K: TokenKind> Parser<'_, '_, K> {
     }
 
     pub fn comment_lines<S: FromComment>(&self, comments: Vec<Token<K>>) -> Vec<Statement<S>> {
-        let line = |comment: Token<K>| Statement {
-            kind: S::comment(self.words(comment)),
-            span: comment.span,
-            gap: comment.gap,
-            remark: None,
-        };
+        let line = |it: Token<K>| Statement::new(S::comment(self.words(it)), it.span, it.gap);
         comments.into_iter().map(line).collect()
     }
 

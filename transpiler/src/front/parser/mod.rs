@@ -3,9 +3,8 @@
 
 mod comments;
 
-pub use comments::{FromComment, Statement};
-
 use super::messages::{Message, Wanted};
+use super::syntax::{Expr, FromComment, Node, Statement};
 use super::tokens::{Lexed, Token, TokenKind};
 use crate::source::{Diagnostic, Source, Span};
 use std::collections::{HashSet, VecDeque};
@@ -103,6 +102,11 @@ impl<'a, 'd, K: TokenKind> Parser<'a, 'd, K> {
         self.peek().opens_line
     }
 
+    /// From `first` through the last token read.
+    pub fn since(&self, first: Token<K>) -> Span {
+        first.span.to(self.previous().span)
+    }
+
     /// Stays silent on a line where the lexer found a fault, which is the likely cause.
     pub fn report(&mut self, error: Diagnostic) -> Reported {
         let offset = error.span().unwrap_or_default().start;
@@ -125,6 +129,19 @@ impl<'a, 'd, K: TokenKind> Parser<'a, 'd, K> {
         self.abandoned = true;
         self.position = self.tokens.len() - 1;
         Err(Reported)
+    }
+
+    /// Reads what a bracket or a prefix at `opening` governs, one level deeper.
+    pub fn nested<T>(
+        &mut self,
+        opening: Span,
+        inside: impl FnOnce(&mut Self) -> Parse<T>,
+    ) -> Parse<T> {
+        self.check_nesting(opening)?;
+        self.brackets += 1;
+        let result = inside(self);
+        self.brackets -= 1;
+        result
     }
 
     /// Blames the end of the line, if the next token is on another.
@@ -190,10 +207,11 @@ impl<'a, 'd, K: TokenKind> Parser<'a, 'd, K> {
         Ok(block)
     }
 
-    /// Checks the depth of the expression that was just read.
-    pub fn check_depth(&mut self, depth: usize) -> Parse<()> {
-        if depth <= DEEPEST_EXPRESSION {
-            return Ok(());
+    /// The expression that was just read, unless its tree is too deep.
+    pub fn node<E>(&mut self, kind: E, operands: Vec<Expr<E>>, span: Span) -> Parse<Expr<E>> {
+        let node = Node::new(kind, operands, span);
+        if node.depth <= DEEPEST_EXPRESSION {
+            return Ok(node);
         }
         Err(self.report(Message::TooLong.at(self.previous().span)))
     }

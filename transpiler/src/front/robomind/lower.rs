@@ -138,17 +138,12 @@ impl<'a> Lowering<'a, '_> {
             }
         }
         ir::Function {
-            name: procedure.name.text.to_owned(),
-            span: procedure.name.span,
-            comments: procedure.comments.clone(),
-            arity: procedure.parameters.len(),
             locals: procedure
                 .parameters
                 .iter()
                 .map(|it| Variable::new(it.text, it.span))
                 .collect(),
-            body: self.block(&procedure.body),
-            ..ir::Function::default()
+            ..procedure.lowered(self.block(&procedure.body))
         }
     }
 
@@ -168,11 +163,7 @@ impl<'a> Lowering<'a, '_> {
             {
                 lowered.push(ir::Statement::new(values::discard(value), statement.span));
             }
-            lowered.push(ir::Statement {
-                gap: statement.gap,
-                remark: statement.remark.clone(),
-                ..ir::Statement::new(kind, statement.span)
-            });
+            lowered.push(statement.lowered(kind));
         }
         lowered
     }

@@ -1,39 +1,22 @@
 //! The script as written, before names are resolved.
 
-use crate::front::parser::{self, FromComment};
+use crate::front::syntax::{self, FromComment};
 use crate::ir::Builtin;
-use crate::source::Span;
 
-pub struct File<'a> {
-    pub header: Vec<String>,
-    /// Those inside blocks too, in the order written.
-    pub procedures: Vec<Procedure<'a>>,
-    pub body: Block<'a>,
-}
+pub use crate::front::syntax::Name;
 
-pub struct Procedure<'a> {
-    pub name: Name<'a>,
-    pub comments: Vec<String>,
-    pub parameters: Vec<Name<'a>>,
-    pub body: Block<'a>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Name<'a> {
-    pub text: &'a str,
-    pub span: Span,
-}
+pub type File<'a> = syntax::File<'a, StatementKind<'a>>;
+pub type Procedure<'a> = syntax::Procedure<'a, StatementKind<'a>>;
+pub type Block<'a> = Vec<Statement<'a>>;
+pub type Statement<'a> = syntax::Statement<StatementKind<'a>>;
+pub type Expr<'a> = syntax::Expr<ExprKind<'a>>;
 
 impl Name<'_> {
-    /// What all spellings of the name share.
+    /// What all spellings of the name share, since RoboMind ignores letter case.
     pub fn key(self) -> String {
         self.text.to_lowercase()
     }
 }
-
-pub type Block<'a> = Vec<Statement<'a>>;
-
-pub type Statement<'a> = parser::Statement<StatementKind<'a>>;
 
 pub enum StatementKind<'a> {
     Comment(String),
@@ -52,14 +35,6 @@ impl FromComment for StatementKind<'_> {
     fn comment(text: String) -> Self {
         Self::Comment(text)
     }
-}
-
-pub struct Expr<'a> {
-    pub kind: ExprKind<'a>,
-    pub operands: Vec<Expr<'a>>,
-    pub span: Span,
-    /// The levels of the tree that it heads.
-    pub depth: usize,
 }
 
 pub enum ExprKind<'a> {

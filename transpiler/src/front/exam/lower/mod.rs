@@ -6,7 +6,9 @@ use super::fragments::Gaps;
 use super::messages::{Effect, Message};
 use super::scope::{self, Scopes};
 use super::sheet::Callee;
-use super::syntax::{Block, DIRECTIONS, Expr, ExprKind, File, Loop, Name, StatementKind};
+use super::syntax::{
+    Block, DIRECTIONS, Expr, ExprKind, File, Loop, Name, Statement, StatementKind,
+};
 use crate::Options;
 use crate::ir::{self, Builtin, FunctionId, Literal, Stage, VariableId};
 use crate::source::{Diagnostic, Span};
@@ -49,15 +51,7 @@ pub fn lower<'a>(
     }];
     for procedure in &file.procedures {
         lowering.current = FunctionId(functions.len());
-        functions.push(ir::Function {
-            name: procedure.name.text.to_owned(),
-            span: procedure.name.span,
-            comments: procedure.comments.clone(),
-            arity: procedure.parameters.len(),
-
-            body: lowering.block(&procedure.body),
-            ..ir::Function::default()
-        });
+        functions.push(procedure.lowered(lowering.block(&procedure.body)));
     }
     for (function, scope) in functions.iter_mut().zip(lowering.scopes.functions) {
         function.locals = scope.locals;
@@ -110,17 +104,8 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn block(&mut self, block: &Block<'a>) -> ir::Block {
-        let mut lowered = Vec::new();
-        for statement in block {
-            if let Some(kind) = self.statement(&statement.kind, statement.span) {
-                lowered.push(ir::Statement {
-                    gap: statement.gap,
-                    remark: statement.remark.clone(),
-                    ..ir::Statement::new(kind, statement.span)
-                });
-            }
-        }
-        lowered
+        let lower = |it: &Statement<'a>| Some(it.lowered(self.statement(&it.kind, it.span)?));
+        block.iter().filter_map(lower).collect()
     }
 
     fn statement(&mut self, kind: &StatementKind<'a>, span: Span) -> Option<ir::StatementKind> {

@@ -132,10 +132,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn bare_arguments(&mut self, name: Name<'a>, arity: usize) -> Parse<Vec<Expr<'a>>> {
-        self.check_nesting(name.span)?;
-        self.brackets += 1;
-        let arguments = self.bare_values(arity);
-        self.brackets -= 1;
+        let arguments = self.nested(name.span, |parser| parser.bare_values(arity));
         let is_length = matches!(self.procedure_named(name.text), Some(("LENGTH", _)));
         if arguments.is_ok() && arity > 0 && !is_length && self.at_arithmetic() {
             return Err(self.unclear_operand(name, "(…)"));

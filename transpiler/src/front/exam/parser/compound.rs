@@ -16,10 +16,7 @@ type Spanned<'a> = (StatementKind<'a>, Span);
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn file(&mut self) -> File<'a> {
-        let mut file = File {
-            header: self.header(),
-            ..File::default()
-        };
+        let mut file = File::new(self.header());
         while !self.at(Kind::End) {
             if self.at_procedure() {
                 let comments = self.procedure_comments(&mut file.body);

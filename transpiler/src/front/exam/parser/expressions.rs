@@ -1,7 +1,7 @@
 //! The grammar of expressions, from the loosest operator to the tightest.
 
 use super::{Departure, Hint, Kind, Label, Message, Parse, Parser, Reported, Token, Wanted};
-use crate::front::exam::syntax::{Expr, ExprKind, Name, Node};
+use crate::front::exam::syntax::{Expr, ExprKind, Name};
 use crate::ir::{Builtin, Literal};
 use crate::source::Span;
 
@@ -253,22 +253,6 @@ impl<'a> Parser<'a, '_> {
         self.node(ExprKind::Operator(operator), vec![left, right], span)
     }
 
-    pub(super) fn node(
-        &mut self,
-        kind: ExprKind<'a>,
-        operands: Vec<Expr<'a>>,
-        span: Span,
-    ) -> Parse<Expr<'a>> {
-        let depth = 1 + operands.iter().map(|it| it.depth).max().unwrap_or(0);
-        self.check_depth(depth)?;
-        Ok(Box::new(Node {
-            kind,
-            operands,
-            span,
-            depth,
-        }))
-    }
-
     pub(super) fn operator(&self) -> Option<Builtin> {
         Some(match self.peek().kind {
             Kind::Plus => Builtin::Add,
@@ -325,10 +309,7 @@ impl<'a> Parser<'a, '_> {
         inside: impl FnOnce(&mut Self) -> Parse<T>,
     ) -> Parse<T> {
         let opening = self.advance();
-        self.check_nesting(opening.span)?;
-        self.brackets += 1;
-        let result = inside(self);
-        self.brackets -= 1;
+        let result = self.nested(opening.span, inside);
         if result.is_ok() && !self.eat(closing) {
             return Err(self.unclosed(opening, closing));
         }

@@ -256,11 +256,6 @@ impl<'a> Parser<'a, '_> {
         !self.at_line_start()
     }
 
-    /// From `first` through the last token read.
-    fn since(&self, first: Token) -> Span {
-        first.span.to(self.previous().span)
-    }
-
     fn depart(&mut self, span: Span, form: Departure) {
         if self.context.strict {
             self.report(form.at(span));

@@ -2,7 +2,8 @@
 
 use super::markers::{Construct, Owner};
 use super::{Kind, Parse, Parser, Token};
-use crate::front::exam::syntax::{Block, Expr, ExprKind, Loop, Node, Statement, StatementKind};
+use crate::front::exam::syntax::{Block, Expr, ExprKind, Loop, Statement, StatementKind};
+use crate::front::syntax::Node;
 use crate::ir::Literal;
 use crate::source::{Diagnostic, Source, Span};
 use std::collections::HashSet;
@@ -80,12 +81,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Takes the place of a condition that could not be read, so that the block is still checked.
     pub(super) fn stand_in(&self, span: Span) -> Expr<'a> {
-        Box::new(Node {
-            kind: ExprKind::Literal(Literal::Boolean(true)),
-            operands: Vec::new(),
-            span,
-            depth: 1,
-        })
+        Node::new(ExprKind::Literal(Literal::Boolean(true)), Vec::new(), span)
     }
 
     /// Moves past the statement that began at `start`, still checking the blocks that it owns.
@@ -111,12 +107,7 @@ impl<'a> Parser<'a, '_> {
             && let Ok(body) = self.braced_block(owner, &mut Vec::new())
         {
             let kind = StatementKind::Loop(Loop::While(self.stand_in(token.span)), body);
-            block.push(Statement {
-                kind,
-                span: token.span,
-                gap: false,
-                remark: None,
-            });
+            block.push(Statement::new(kind, token.span, false));
         }
     }
 

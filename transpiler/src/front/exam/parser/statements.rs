@@ -26,22 +26,11 @@ impl<'a> Parser<'a, '_> {
             return self.skip_statement(start, block);
         };
         let (kind, more) = one_display_each(kind);
-        self.push_commented(
-            block,
-            Statement {
-                kind,
-                span,
-                gap: first.gap,
-                remark: None,
-            },
-            beside,
+        self.push_commented(block, Statement::new(kind, span, first.gap), beside);
+        block.extend(
+            more.into_iter()
+                .map(|kind| Statement::new(kind, span, false)),
         );
-        block.extend(more.into_iter().map(|kind| Statement {
-            kind,
-            span,
-            gap: false,
-            remark: None,
-        }));
     }
 
     fn whole_simple_statement(

@@ -3,7 +3,6 @@
 use super::{Hint, Keyword, Kind, Message, Parse, Parser, Wanted};
 use crate::front::robomind::syntax::{Expr, ExprKind};
 use crate::ir::Builtin;
-use crate::source::Span;
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn expression(&mut self) -> Parse<Expr<'a>> {
@@ -26,7 +25,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn parenthesised<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
-        let result = self.nested(inside)?;
+        let result = self.governed(inside)?;
         match self.peek().kind {
             Kind::CloseParenthesis => {
                 self.advance();
@@ -40,22 +39,19 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// Moves past a token, and reads what it governs one level deeper.
-    fn nested<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
+    /// Moves past a token, and reads what it governs.
+    fn governed<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
         let opening = self.advance();
-        self.check_nesting(opening.span)?;
-        self.brackets += 1;
-        let result = inside(self);
-        self.brackets -= 1;
-        result
+        self.nested(opening.span, inside)
     }
 
     fn binary(&mut self, loosest: u8) -> Parse<Expr<'a>> {
         let mut left = self.operand()?;
         while let Some((operator, level)) = self.operator().filter(|it| it.1 >= loosest) {
             self.advance();
-            let (start, right) = (left.span, self.binary(level + 1)?);
-            left = self.node(ExprKind::Operator(operator), vec![left, right], start)?;
+            let right = self.binary(level + 1)?;
+            let span = left.span.to(right.span);
+            left = self.node(ExprKind::Operator(operator), vec![left, right], span)?;
         }
         Ok(left)
     }
@@ -77,19 +73,17 @@ impl<'a> Parser<'a, '_> {
         let first = self.peek();
         let (kind, operands) = match first.kind {
             Kind::OpenParenthesis => {
-                let inner = self.parenthesised(Self::expression)?;
-                return Ok(Expr {
-                    span: first.span.to(self.previous().span),
-                    ..inner
-                });
+                let mut inner = self.parenthesised(Self::expression)?;
+                inner.span = self.since(first);
+                return Ok(inner);
             }
             Kind::Keyword(Keyword::Not) => (
                 ExprKind::Operator(Builtin::Not),
-                vec![self.nested(Self::operand)?],
+                vec![self.governed(Self::operand)?],
             ),
             Kind::Operator(Builtin::CheckedSubtract) => (
                 ExprKind::Operator(Builtin::Negate),
-                vec![self.nested(Self::operand)?],
+                vec![self.governed(Self::operand)?],
             ),
             Kind::Number => {
                 self.advance();
@@ -115,23 +109,6 @@ impl<'a> Parser<'a, '_> {
             Kind::Invalid => return Err(super::Reported),
             _ => return Err(self.expected(Wanted::Value, Hint::Value)),
         };
-        self.node(kind, operands, first.span)
-    }
-
-    /// An expression from `start` to the last token read.
-    fn node(
-        &mut self,
-        kind: ExprKind<'a>,
-        operands: Vec<Expr<'a>>,
-        start: Span,
-    ) -> Parse<Expr<'a>> {
-        let depth = operands.iter().fold(0, |deepest, it| it.depth.max(deepest)) + 1;
-        self.check_depth(depth)?;
-        Ok(Expr {
-            kind,
-            operands,
-            span: start.to(self.previous().span),
-            depth,
-        })
+        self.node(kind, operands, self.since(first))
     }
 }

@@ -24,11 +24,7 @@ pub fn parse<'a>(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> File<'a> {
     let mut parser = Parser::new(source, lexed, (), diagnostics);
-    let mut file = File {
-        header: parser.header(),
-        procedures: Vec::new(),
-        body: Vec::new(),
-    };
+    let mut file = File::new(parser.header());
     while !parser.at(Kind::End) {
         if parser.at(Kind::CloseBrace) {
             parser.stray_brace(None);
@@ -128,46 +124,33 @@ impl<'a> Parser<'a, '_> {
         block.extend(self.comment_lines(above));
         let first = self.advance();
         let mut beside = Vec::new();
-        let (kind, last) = match first.kind {
+        let span;
+        let kind = match first.kind {
             Kind::Keyword(_) if self.at(Kind::Assign) => {
                 return Err(self.refuse(first, Message::Reserved));
             }
             Kind::Keyword(Keyword::If) => {
                 let condition = self.condition(first)?;
-                let last = self.previous();
-                (
-                    self.branches(first, condition, &mut beside, procedures)?,
-                    last,
-                )
+                span = self.since(first);
+                self.branches(first, condition, &mut beside, procedures)?
             }
             Kind::Keyword(Keyword::RepeatWhile) => {
                 let condition = self.condition(first)?;
-                let last = self.previous();
-                (
-                    StatementKind::While(condition, self.block(first, &mut beside, procedures)?),
-                    last,
-                )
+                span = self.since(first);
+                StatementKind::While(condition, self.block(first, &mut beside, procedures)?)
             }
             Kind::Keyword(Keyword::Repeat) => {
                 let count = self.optional_value(first)?;
-                let last = self.previous();
-                (
-                    StatementKind::Repeat(count, self.block(first, &mut beside, procedures)?),
-                    last,
-                )
+                span = self.since(first);
+                StatementKind::Repeat(count, self.block(first, &mut beside, procedures)?)
             }
             _ => {
                 let kind = self.simple_statement(first)?;
-                beside = self.comments_beside();
-                (kind, self.previous())
+                (span, beside) = (self.since(first), self.comments_beside());
+                kind
             }
         };
-        let statement = Statement {
-            kind,
-            span: first.span.to(last.span),
-            gap: first.gap,
-            remark: None,
-        };
+        let statement = Statement::new(kind, span, first.gap);
         self.push_commented(block, statement, beside);
         Ok(())
     }
