@@ -37,7 +37,8 @@ fn last_edits(function: &Function) -> BTreeMap<usize, Span> {
     edits
 }
 
-/// A procedure with no result and no effect has no use for its own reads, as in a sort.
+/// Whether the list is read after the edit. Reads do not count in a procedure with no result and
+/// no effect, such as a sort, since nothing comes of them.
 fn is_used_after(function: &Function, list: VariableId, edit: Span) -> bool {
     let mut purposeful =
         function.summary.effects != Effects::empty() || !function.summary.changes.is_empty();

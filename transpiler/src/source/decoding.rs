@@ -103,7 +103,7 @@ fn other_format(bytes: &[u8]) -> Option<String> {
     Some(named.to_owned())
 }
 
-/// One stray code is left to the lexer, which can point at it.
+/// Whether it has too many control codes to be text. A few are left to the lexer, which can point at them.
 fn has_control_codes(sample: &[u8]) -> bool {
     let (encoding, _) = marked_encoding(sample);
     let (text, _) = encoding.decode_with_bom_removal(sample);
@@ -142,7 +142,7 @@ fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> (String, bool) {
     (text, result == DecoderResult::InputEmpty)
 }
 
-/// A code page makes a valid pair of bytes now and then, but hardly ever an arrow.
+/// Text in an old code page is valid UTF-8 here and there by chance, but hardly ever spells `←`.
 fn is_mostly_utf_8(bytes: &[u8]) -> bool {
     let (mut good, mut bad) = (0, 0);
     for chunk in bytes.utf8_chunks() {

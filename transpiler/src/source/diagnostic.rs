@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use std::fmt::Display;
 
 /// An error or a warning, for the program's author to read.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Diagnostic {
     is_error: bool,
     code: &'static str,
@@ -139,7 +139,7 @@ impl Diagnostic {
         self
     }
 
-    /// Only [`super::messages!`] calls this and the next.
+    /// Stages call neither this nor `warning`, but declare their messages with `messages!`.
     pub(crate) fn error(code: &'static str, title: String, span: Option<Span>) -> Self {
         Self {
             is_error: true,

@@ -62,7 +62,7 @@ impl Writer<'_> {
             ty.is_bottomless() || ty.may_be(Kinds::LIST) && is_bottomless(&ty.item())
         }
         let function = self.program.function(self.function);
-        // Nothing is known of what such code will be given, which is no sign of depth.
+        // A fragment or an uncalled procedure has unknown types, which do not suggest deep lists.
         let is_open = self.is_fragment || function.summary.uncalled && !function.is_exported;
         !is_open && is_bottomless(ty)
     }

@@ -8,7 +8,7 @@ use crate::ir::Literal;
 use crate::source::{Diagnostic, Source, Span};
 use std::collections::HashSet;
 
-/// A link to its own folder gives a file endless names.
+/// With a link to its own folder, a file can require itself under ever longer paths.
 const LONGEST_CHAIN: usize = 100;
 
 /// `None` if some file is missing or unreadable, since then its names are unknown.
@@ -97,7 +97,7 @@ impl Files<'_> {
     }
 }
 
-/// As `(only-in racket provide)` does.
+/// Whether it only imports `provide`, as `(only-in racket provide)` does.
 fn brings_provide(wanted: &Datum) -> bool {
     match wanted.items() {
         Some(items) => items.iter().any(brings_provide),

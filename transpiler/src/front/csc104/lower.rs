@@ -21,10 +21,10 @@ pub struct Lowering<'a> {
     pub top_level: HashMap<String, (Meaning, Span)>,
     /// The local names in sight, innermost last, and where each is defined.
     pub scope: Vec<(String, Meaning, Span)>,
-    /// By [`super::names::LocalId`].
+    /// Indexed by [`super::names::LocalId`].
     pub locals: Vec<Variable>,
     pub globals: Vec<Variable>,
-    /// These two go by [`FunctionId`].
+    /// Indexed by [`FunctionId`], as `signatures` is.
     pub functions: Vec<ir::Function>,
     pub signatures: Vec<Signature>,
     /// The function being lowered.

@@ -22,6 +22,7 @@ mod tests;
 use super::Parsed;
 use crate::Options;
 use crate::source::{Source, Span};
+use std::collections::HashSet;
 
 /// Reads a program and the files that it requires, which are added to `source`.
 pub fn read(source: &mut Source, call: Option<Span>, options: &Options) -> Parsed {
@@ -33,9 +34,9 @@ pub fn read(source: &mut Source, call: Option<Span>, options: &Options) -> Parse
     let is_library = all.peek().is_some()
         && all.all(|form| form.definition().is_some_and(|it| it.parameters.is_some()));
     let program = lower::lower(source, &text, &mut diagnostics);
-    // The first expression of `(same! a b c)` is read twice.
-    diagnostics.sort_by_key(|it| (it.span(), it.code()));
-    diagnostics.dedup();
+    // The first expression of `(same! a b c)` is lowered twice, and so are its mistakes reported.
+    let mut seen = HashSet::new();
+    diagnostics.retain(|it| seen.insert(it.clone()));
     Parsed::new(Some(program), diagnostics, is_library)
 }
 

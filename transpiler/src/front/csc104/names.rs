@@ -9,7 +9,7 @@ use crate::front::spelling::{MOST_SUGGESTIONS, nearest};
 use crate::ir::FunctionId;
 use crate::source::{Diagnostic, Span};
 
-/// Each use of a name searches them all.
+/// Each use of a name searches all the local names, so more would take quadratic time.
 const MOST_LOCAL_NAMES: usize = 2000;
 
 /// Words that give a program its shape, so that not even a parameter may take one.

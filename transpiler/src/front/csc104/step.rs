@@ -16,7 +16,7 @@ impl Lowering<'_> {
         let Some(parts) = self.checked_parts(form) else {
             return;
         };
-        // The program will not run, and a name with many definitions would bring them all to each step.
+        // After an error nothing runs. Going on would copy every definition of a repeated name into each step.
         if self.diagnostics.iter().any(|it| it.is_error()) {
             return;
         }

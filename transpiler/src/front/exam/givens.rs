@@ -35,7 +35,7 @@ impl Settings {
         Self(settings.collect())
     }
 
-    /// A file that assigns them.
+    /// A file that assigns each setting its value.
     pub fn file<'a>(&self, source: &'a Source, diagnostics: &mut Vec<Diagnostic>) -> File<'a> {
         let (mut file, mut seen) = (File::new(Vec::new()), BTreeSet::new());
         for &(span, value) in &self.0 {
@@ -69,7 +69,7 @@ impl Settings {
         file
     }
 
-    /// A warning for each that nothing reads.
+    /// A warning for each setting that nothing reads.
     pub fn unused(&self, source: &Source, program: &ir::Program) -> Vec<Diagnostic> {
         let mut read = BTreeSet::new();
         for (index, function) in program
@@ -180,7 +180,7 @@ impl Reader<'_> {
         literal.ok_or_else(|| self.fault(Fault::BadNumber(word)))
     }
 
-    /// Passes over it, and gives the marks that may close it.
+    /// Passes over an opening quote, and gives the marks that may close it.
     fn opening_quote(&mut self) -> Option<&'static [char]> {
         const QUOTES: [(&[char], &[char]); 3] = [
             (&['"'], &['"']),

@@ -145,7 +145,7 @@ struct Lexer<'a> {
     end: usize,
     layout: Layout<Kind>,
     margins: Margins,
-    /// The line so far assigns or compares.
+    /// The line so far assigns or compares, so a `//` in it may be meant as division.
     may_divide: bool,
     options: &'a Options,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -284,7 +284,7 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// Whether a comment is more likely Python's `//`. Other numbers are often notes of a value.
+/// Whether a comment is more likely Python's `//`. A comment of any other number often notes a value.
 fn is_division(comment: &str) -> bool {
     let words = comment
         .strip_prefix("//")

@@ -19,17 +19,17 @@ pub struct Parser<'a, 'd, K: TokenKind> {
     pub context: K::Context<'a>,
     pub source: &'a Source,
     pub tokens: Vec<Token<K>>,
-    /// Those that have no place in the tree yet.
+    /// The comments that have no place in the tree yet.
     pub comments: VecDeque<Token<K>>,
     pub position: usize,
     pub diagnostics: &'d mut Vec<Diagnostic>,
-    /// How many are open.
+    /// How many blocks are open.
     pub blocks: usize,
-    /// How many are open, round or square.
+    /// How many brackets are open, round or square.
     pub brackets: usize,
     /// The first `{` whose `}` is further left: the likely culprit if one proves to be missing.
     pub misaligned_brace: Option<Span>,
-    /// Once one brace is missing, how the others pair up says nothing.
+    /// A brace has been reported. The rest may then pair up wrongly, so no other is reported.
     pub braces_reported: bool,
     /// The rest of the text was skipped.
     pub abandoned: bool,

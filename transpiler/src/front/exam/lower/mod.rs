@@ -82,7 +82,7 @@ struct Lowering<'a, 'd> {
     /// How many loops surround the current statement.
     loops: usize,
     stage: Stage,
-    /// Each is reported once, as is each of the next.
+    /// The misspelt names that have been reported, so that none is reported twice.
     unknown_variables: BTreeSet<&'a str>,
     unknown_procedures: BTreeSet<&'a str>,
 }

@@ -41,7 +41,7 @@ const STATEMENT_KEYWORDS: &[&str] = &[
 ];
 const OTHER_KEYWORDS: &[&str] = &["UNTIL", "NOT", "AND", "OR", "MOD", "THEN", "true", "false"];
 
-/// Never names, when spelt just so. Any other keyword is a name in a program that defines it.
+/// These are never names when spelt exactly so. Any other keyword is a name in a program that defines it.
 const SHEET_KEYWORDS: &[&str] = &[
     "IF",
     "ELSE",
