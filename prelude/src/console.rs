@@ -96,6 +96,10 @@ impl Console {
         }
     }
 
+    pub fn queued(&self) -> impl Iterator<Item = &String> {
+        self.queued.iter()
+    }
+
     pub fn take_output(&mut self) -> String {
         std::mem::take(&mut self.pending)
     }

@@ -27,12 +27,14 @@ impl Generator {
         self.twister = None;
     }
 
+    pub fn seed(&mut self) -> &Int {
+        chosen(&mut self.seed)
+    }
+
     #[inline]
     fn twister(&mut self) -> &mut Mt {
         self.twister.get_or_insert_with(|| {
-            let seed = self
-                .seed
-                .get_or_insert_with(|| RandomState::new().hash_one(()).into());
+            let seed = chosen(&mut self.seed);
             let key = seed.big().magnitude().to_u32_digits();
             Box::new(Mt::new_with_key(if key.is_empty() { vec![0] } else { key }))
         })
@@ -56,4 +58,8 @@ impl Generator {
         (0..bits.div_ceil(32))
             .map(move |place| twister.next_u32() >> (32 * (place + 1)).saturating_sub(bits))
     }
+}
+
+fn chosen(seed: &mut Option<Int>) -> &Int {
+    seed.get_or_insert_with(|| RandomState::new().hash_one(()).into())
 }

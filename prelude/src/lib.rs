@@ -65,6 +65,8 @@ pub mod native;
 #[doc(hidden)]
 pub mod python;
 #[doc(hidden)]
+pub mod registers;
+#[doc(hidden)]
 pub mod sources;
 
 pub use arithmetic::{

@@ -44,6 +44,17 @@ enum Large {
     Fraction(BigRational),
 }
 
+/// A value that has no part on the heap.
+#[derive(Clone, Copy)]
+pub enum Scalar {
+    /// One that fits in 64 bits.
+    Integer(i64),
+    /// Any decimal.
+    Decimal(f64),
+    /// `true` or `false`.
+    Boolean(bool),
+}
+
 /// What kind of number one is.
 pub(crate) enum Form<'a> {
     Integer(Int),
@@ -87,6 +98,15 @@ impl Number {
         match self.0 {
             Small(value) => Some(value),
             _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn scalar(&self) -> Option<Scalar> {
+        match self.0 {
+            Small(value) => Some(Scalar::Integer(value)),
+            DecimalBits(bits) => Some(Scalar::Decimal(f64::from_bits(bits))),
+            Store::Large(_) => None,
         }
     }
 

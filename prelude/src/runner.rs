@@ -1,5 +1,7 @@
 //! Runs a program with its own input, output and random numbers, and catches its error.
 
+pub(crate) mod pausing;
+
 use crate::console::Console;
 use crate::generator::Generator;
 use crate::session::{Session, Version, swap_session, with_session};
@@ -125,7 +127,7 @@ impl Runner {
         let outer = swap_session(Some(self.session));
         let ending = catch_unwind(AssertUnwindSafe(program));
         let site = crate::site::take_site();
-        let mut session = swap_session(outer).expect("the run's session is still in place");
+        let session = swap_session(outer).expect("the run's session is still in place");
         let mut error = match ending.map_err(|payload| payload.downcast::<Error>()) {
             Ok(()) => None,
             Err(Ok(error)) => Some(*error),
@@ -136,17 +138,7 @@ impl Runner {
             .iter_mut()
             .zip(site)
             .for_each(|(error, site)| error.locate(site));
-        let flushed = session.console.flush().err();
-        let error = error.into_iter().chain(flushed).find(Error::is_failure);
-        Outcome {
-            output: session.console.take_output(),
-            error,
-            variables: session.variables,
-            is_partial: session.version == Version::Narrow,
-            replay: None,
-            #[cfg(feature = "robot")]
-            robot: None,
-        }
+        Outcome::of(session, error)
     }
 }
 
@@ -184,6 +176,20 @@ pub struct Outcome {
 type Variables = Vec<(String, Option<Value>)>;
 
 impl Outcome {
+    fn of(mut session: Session, error: Option<Error>) -> Self {
+        let flushed = session.console.flush().err();
+        let error = error.into_iter().chain(flushed).find(Error::is_failure);
+        Self {
+            output: session.console.take_output(),
+            error,
+            variables: session.variables,
+            is_partial: session.version == Version::Narrow,
+            replay: None,
+            #[cfg(feature = "robot")]
+            robot: None,
+        }
+    }
+
     /// All that was displayed, up to the error if there was one.
     pub fn output(&self) -> &str {
         &self.output

@@ -40,6 +40,7 @@ mod front;
 mod ir;
 #[doc(hidden)]
 pub mod macro_support;
+pub mod machine;
 mod options;
 mod program;
 #[expect(missing_docs, reason = "only `macro_support` offers its items")]

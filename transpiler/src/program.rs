@@ -3,11 +3,12 @@
 use crate::analysis::{self, Entry, Goal};
 use crate::back::python::{Linking, PythonFiles};
 use crate::ir::{Operation, Stage};
+use crate::machine::{self, Code, Machine};
 use crate::source::{Diagnostic, Source, Span};
 use crate::{Dialect, Options, Watcher, back, eval, front, ir};
 use cspc_prelude::{DEFAULT_STEPS, Outcome, Robot, Runner, World, WorldError, with_deep_stack};
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 const READABLE_RUST: Goal = Goal {
     static_types: true,
@@ -58,6 +59,7 @@ pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal
             warnings: diagnostics,
             is_library,
             named_world,
+            code: Default::default(),
         })
     })
 }
@@ -71,6 +73,8 @@ pub struct Program {
     warnings: Vec<Diagnostic>,
     named_world: Option<Span>,
     pub(crate) is_library: bool,
+    /// The machine's code, plain and watched, once each has been needed.
+    code: [OnceLock<Arc<Code>>; 2],
 }
 
 impl Program {
@@ -89,17 +93,37 @@ impl Program {
         let robot = self
             .has_robot()
             .then(|| Robot::new(self.default_world().unwrap_or_default()).max_steps(DEFAULT_STEPS));
-        self.watch(runner, robot, None)
+        self.machine(runner, robot).finish()
     }
 
     /// Runs it at once with this robot.
     pub fn drive(&self, runner: Runner, robot: Robot) -> Outcome {
-        self.watch(runner, Some(robot), None)
+        self.machine(runner, Some(robot)).finish()
+    }
+
+    /// Starts a run that its owner can pause. A robot's program must be given a robot.
+    pub fn machine(&self, runner: Runner, robot: Option<Robot>) -> Machine {
+        self.start(runner, robot, false)
+    }
+
+    /// The same, for a run that also pauses after each step. It is several times slower.
+    pub fn watched_machine(&self, runner: Runner, robot: Option<Robot>) -> Machine {
+        self.start(runner, robot, true)
+    }
+
+    fn start(&self, runner: Runner, robot: Option<Robot>, is_watched: bool) -> Machine {
+        let compile = || with_deep_stack(|| machine::compile(&self.ir, is_watched).into());
+        let code = self.code[usize::from(is_watched)].get_or_init(compile);
+        let (ir, source) = (self.ir.clone(), self.source.clone());
+        Machine::new(ir, source, code.clone(), runner, robot)
     }
 
     /// Runs it at once, and tells any watcher of each step. A robot's program must be given one.
     #[doc(hidden)]
     pub fn watch(&self, runner: Runner, robot: Option<Robot>, watcher: Option<Watcher>) -> Outcome {
+        if watcher.is_none() {
+            return self.machine(runner, robot).finish();
+        }
         eval::evaluate(&self.ir, &self.source, runner, robot, watcher)
     }
 

@@ -45,6 +45,18 @@ impl<'a, T> Iterator for Iter<'a, T> {
 
 impl<T> ExactSizeIterator for Iter<'_, T> {}
 
+impl<T> List<T> {
+    /// Takes off the first item, if there is one.
+    #[inline]
+    pub(crate) fn advance(&mut self) {
+        match (self.run().len(), self.next()) {
+            (0, _) => {}
+            (1, Some(next)) => *self = next.into(),
+            _ => self.start += 1,
+        }
+    }
+}
+
 /// Copies of the items of a list.
 pub struct IntoIter<T>(List<T>);
 
@@ -53,15 +65,8 @@ impl<T: Clone> Iterator for IntoIter<T> {
 
     #[inline]
     fn next(&mut self) -> Option<T> {
-        let (item, next) = match self.0.run() {
-            [] => return None,
-            [item] => (item.clone(), self.0.next()),
-            [item, ..] => (item.clone(), None),
-        };
-        match next {
-            Some(next) => self.0 = next.into(),
-            None => self.0.start += 1,
-        }
+        let item = self.0.head()?.clone();
+        self.0.advance();
         Some(item)
     }
 

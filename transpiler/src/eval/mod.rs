@@ -2,11 +2,9 @@
 //!
 //! That makes it the engine that starts at once, and the reference for the other two.
 
-mod builtins;
+use crate::machine::builtins;
 mod functional;
 mod lending;
-mod library;
-mod robot;
 mod watching;
 
 pub use watching::{Change, Event, Step, Watcher};

@@ -1,12 +1,11 @@
 //! Runs programs on the evaluator and in the other forms, and says where these differ from it.
 
 use std::collections::BTreeMap;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::{fmt, fs};
 
-use cspc::{Dialect, Options, Program, Source, Watcher};
+use cspc::machine::Pause;
+use cspc::{Dialect, Options, Program, Source};
 use cspc_prelude::{Outcome, Robot, Runner};
 use serde_json::Value;
 
@@ -122,26 +121,32 @@ pub fn guarded<T>(
 }
 
 /// Gives nothing if the program takes more than so many steps, or opens more than so many calls.
+///
+/// The machine's watched code differs from its plain code, so both run. The plain code runs on one
+/// unit of fuel at a time, so that it pauses wherever it can.
 pub fn evaluate(
     program: &Program,
-    runner: Runner,
+    runner: impl Fn() -> Runner,
     robot: Option<Robot>,
     [most_steps, most_calls]: [usize; 2],
 ) -> Option<Outcome> {
-    struct TooLong;
-    let steps = AtomicUsize::new(0);
-    let watcher: Watcher = Arc::new(move |step| {
-        if steps.fetch_add(1, Ordering::Relaxed) > most_steps || step.depth > most_calls {
-            resume_unwind(Box::new(TooLong));
+    let mut watched = program.watched_machine(runner(), robot.clone());
+    watched.end_input();
+    let mut steps = 0;
+    while watched.run(u64::MAX) == Pause::Step {
+        steps += 1;
+        if steps > most_steps || watched.step().unwrap().depth > most_calls {
+            return None;
         }
-    });
-    match catch_unwind(AssertUnwindSafe(|| {
-        program.watch(runner, robot, Some(watcher))
-    })) {
-        Ok(outcome) => Some(outcome),
-        Err(panic) if panic.is::<TooLong>() => None,
-        Err(panic) => resume_unwind(panic),
     }
+    let old = program.watch(runner(), robot.clone(), Some(std::sync::Arc::new(|_| {}))); // OLD
+    let mut plain = program.machine(runner(), robot);
+    plain.end_input();
+    while plain.run(1) == Pause::OutOfFuel {}
+    let (watched, plain) = (watched.into_outcome(), plain.into_outcome());
+    assert_eq!(format!("{watched:?}"), format!("{plain:?}"));
+    assert_eq!(format!("{old:?}"), format!("{plain:?}"), "OLD"); // OLD
+    Some(plain)
 }
 
 impl Sample {
@@ -171,7 +176,7 @@ impl<'a> Trial<'a> {
         if robot.is_some() != program.has_robot() {
             return Ok(None);
         }
-        let runner = Runner::new().input(&sample.input).seed(1);
+        let runner = || Runner::new().input(&sample.input).seed(1);
         let outcome = evaluate(&program, runner, robot, [MOST_STEPS, usize::MAX]);
         Ok(outcome.map(|outcome| Self {
             index,

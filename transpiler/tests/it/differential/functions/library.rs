@@ -74,7 +74,7 @@ impl Library {
         let arguments = Vec::from_iter(arguments.iter().map(|it| &*it.pseudocode));
         let run = |last: String| {
             let program = self.compile(&format!("{}{last}\n", self.source))?;
-            evaluate(&program, caller::runner(), None, [MOST_STEPS, MOST_CALLS])
+            evaluate(&program, caller::runner, None, [MOST_STEPS, MOST_CALLS])
         };
         let (first, second) = if self.is_exam {
             let call = format!("{name}({})", arguments.join(", "));
