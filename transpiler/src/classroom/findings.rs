@@ -16,8 +16,11 @@ pub struct Findings(Vec<Finding>);
 #[derive(Clone, Debug)]
 struct Finding {
     is_error: bool,
+    code: Option<&'static str>,
     message: String,
     hint: Option<String>,
+    /// The hint names the word that was probably meant.
+    is_guess: bool,
     place: Option<Place>,
     labels: Vec<(Place, String)>,
     /// How it looks with its excerpt: without colour, then with it.
@@ -97,6 +100,7 @@ impl Findings {
         let (column, hint) = error.details();
         let drawn = fault.render(file, text).trim_end().to_owned();
         Self(vec![Finding {
+            code: Some("bad-world"),
             hint: hint.map(str::to_owned),
             place: Some(Place {
                 file: file.to_owned(),
@@ -113,6 +117,7 @@ impl Findings {
         let Some(Finding {
             message,
             hint,
+            is_guess,
             place,
             ..
         }) = self.first_error()
@@ -122,7 +127,7 @@ impl Findings {
         match place {
             // The call is not in the answer, so a line number would mislead.
             Some(_) if self.blames_call() => {
-                let guess = hint.as_ref().filter(|it| it.starts_with("did you mean"));
+                let guess = hint.as_ref().filter(|_| *is_guess);
                 let guess = guess.map(|it| format!(" ({it})")).unwrap_or_default();
                 format!("{}: {message}{guess}", Call::FILE)
             }
@@ -146,8 +151,10 @@ impl Finding {
     fn new(is_error: bool, message: impl fmt::Display) -> Self {
         Self {
             is_error,
+            code: None,
             message: message.to_string(),
             hint: None,
+            is_guess: false,
             place: None,
             labels: Vec::new(),
             drawn: None,
@@ -158,7 +165,9 @@ impl Finding {
         let labels = source.into_iter().flat_map(|it| diagnostic.labels(it));
         let draw = |colour| diagnostic.render(source, colour).trim_end().to_owned();
         Self {
+            code: Some(diagnostic.code()),
             hint: diagnostic.advice().map(str::to_owned),
+            is_guess: diagnostic.is_guess(),
             place: diagnostic.location(source).map(Place::from),
             labels: labels
                 .map(|(at, text)| (at.into(), text.to_owned()))
@@ -196,6 +205,7 @@ impl Finding {
         };
         let mut value = located(&self.message, self.place.as_ref());
         value["severity"] = self.severity().into();
+        value["code"] = self.code.into();
         value["hint"] = self.hint.as_deref().into();
         value["labels"] = self
             .labels

@@ -91,10 +91,9 @@ impl Diagnostic {
         self.hint.as_deref()
     }
 
-    /// The advice, if it names the word that was probably meant.
-    #[doc(hidden)]
-    pub fn guess(&self) -> Option<&str> {
-        self.advice().filter(|_| self.is_guess)
+    /// Whether the advice names the word that was probably meant.
+    pub(crate) fn is_guess(&self) -> bool {
+        self.is_guess
     }
 
     /// The bytes of [`Source::text`] that it is about. They lie past its end if it is about a

@@ -18,5 +18,5 @@ messages! { Message<'a> {
               File > Save Other > Save Definitions As Text also works, but loses the pictures";
     error "damaged-file" Damaged(offset: usize, problem: &'a str) => "this DrRacket file is damaged near byte {offset}: {problem}",
         hint "download or copy the file again, or open it in DrRacket and save it";
-    error "bad-data-file" BadData(title: &'a str, advice: &'a str) => "{title}", hint "{advice}";
+    error "bad-cases" BadData(title: &'a str, advice: &'a str) => "{title}", hint "{advice}";
 }}

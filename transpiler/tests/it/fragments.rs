@@ -214,7 +214,7 @@ fn json_holds_every_message() {
     let label = json!({ "file": "prog.csp", "start": at(1, 11), "end": at(1, 12), "message": "defined here" });
     let expected = json!({
         "file": "prog.csp", "start": at(4, 5), "end": at(5, 5), "severity": "error",
-        "message": "`é` takes 1 value, but this call gives it 2",
+        "code": "argument-count", "message": "`é` takes 1 value, but this call gives it 2",
         "hint": "call it like `é(a)`", "labels": [label],
     });
     assert_eq!((status, &found[0]), (2, &expected));
@@ -222,7 +222,9 @@ fn json_holds_every_message() {
         (&found[1]["file"], &found[1]["start"]),
         (&json!("absent.csp"), &Value::Null)
     );
+    assert_eq!(found[1].get("code"), Some(&Value::Null));
     assert_eq!(found[2]["severity"], "warning");
+    assert_eq!(found[2]["code"], "unknown-variable");
     assert_eq!(check("warned.csp").0, 0);
     assert_eq!(check("warned.csp --set y=1"), (0, json!([])));
     let (status, found) = check("warned.csp --set y=1 --world bad.grid");
@@ -230,6 +232,7 @@ fn json_holds_every_message() {
         (status, &found[0]["file"], &found[0]["start"]),
         (2, &json!("bad.grid"), &at(2, 2))
     );
+    assert_eq!(found[0]["code"], "bad-world");
 }
 
 #[test]

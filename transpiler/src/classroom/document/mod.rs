@@ -160,7 +160,7 @@ impl Blocks<'_> {
         let source = program.source();
         let subject = |it: &Diagnostic| source.text().get(it.range()?);
         let is_news = |it: &&Diagnostic| {
-            !it.title().starts_with("there is no")
+            !matches!(it.code(), "unknown-variable" | "unknown-procedure")
                 || subject(it).is_none_or(|name| !options.shared_names.contains(name))
         };
         let warnings = Vec::from_iter(program.warnings().iter().filter(is_news).cloned());
