@@ -198,8 +198,8 @@ impl Program {
     }
 
     /// The author's variables, and whether each has a static type in [`Program::to_rust`].
-    #[doc(hidden)]
-    pub fn rust_variables(&self) -> Vec<(String, bool)> {
+    #[cfg(test)]
+    pub(crate) fn rust_variables(&self) -> Vec<(String, bool)> {
         with_deep_stack(|| {
             back::rust::census::variables(&self.ir, &analysis::analyse(&self.ir, READABLE_RUST))
         })

@@ -1,24 +1,10 @@
-//! Holds the exam examples to two figures of readability. `--nocapture` shows them.
+//! Holds the exam examples to a figure of their Python's readability. `--nocapture` shows it.
 
 use std::fs;
 
 use cspc::{Options, Program, Source};
 
 use crate::harness::{files_in, python_files, stem};
-
-#[test]
-fn nearly_all_variables_have_a_static_rust_type() {
-    let (mut total, mut dynamic) = (0, Vec::new());
-    for (name, text) in exam_examples() {
-        for (variable, is_static) in compile(&text).rust_variables() {
-            total += 1;
-            if !is_static {
-                dynamic.push(format!("{name}: {variable}"));
-            }
-        }
-    }
-    assert_share("variables have a static Rust type", 95, total, &dynamic);
-}
 
 #[test]
 fn most_examples_without_input_need_no_python_helper_but_show() {
@@ -30,23 +16,18 @@ fn most_examples_without_input_need_no_python_helper_but_show() {
         .filter(|(_, helpers)| !helpers.is_empty())
         .map(|(name, helpers)| format!("{name}: {}", helpers.join(", ")))
         .collect();
-    let claim = "examples without input need no Python helper but `show`";
-    assert_share(claim, 70, examples.len(), &helped);
+    let (count, total) = (examples.len() - helped.len(), examples.len());
+    let percent = 100 * count / total;
+    println!(
+        "{count} of {total} ({percent}%) examples without input need no Python helper but `show`. The rest: {helped:#?}"
+    );
+    assert!(percent >= 70, "fewer than 70%");
 }
 
 #[test]
-fn the_figures_count_mixed_lists_and_helpers_against_a_program() {
+fn the_figure_counts_helpers_against_a_program() {
     let text = "count ← 1\nmixed ← [[count, \"a\"], [\"b\"]]\nDISPLAY(mixed[1][RANDOM(1, 2)] + 1)";
-    let expected = [("count".to_owned(), true), ("mixed".to_owned(), false)];
-    assert_eq!(compile(text).rust_variables(), expected);
     assert!(!python_helpers(text).is_empty());
-}
-
-fn assert_share(claim: &str, least_percent: usize, total: usize, exceptions: &[String]) {
-    let count = total - exceptions.len();
-    let percent = 100 * count / total;
-    println!("{count} of {total} ({percent}%) {claim}. The rest: {exceptions:#?}");
-    assert!(percent >= least_percent, "fewer than {least_percent}%");
 }
 
 /// What the Python defines that the author did not. A module, such as the robot's, counts too.

@@ -1,4 +1,4 @@
-//! Tells which of the author's variables have a static type in the generated Rust.
+//! Holds the exam examples to a share of variables that have a static type in the generated Rust.
 
 use super::edition::Edition;
 use super::module::Module;
@@ -30,4 +30,43 @@ fn with_owners(program: &Program) -> impl Iterator<Item = (Option<usize>, &Varia
         function.locals.iter().map(move |local| (owner, local))
     });
     locals.chain(program.globals.iter().map(|global| (None, global)))
+}
+
+mod figures {
+    use crate::{Options, Source, compile};
+    use std::fs;
+
+    fn variables(text: &str) -> Vec<(String, bool)> {
+        let program = compile(Source::new("example.csp", text), &Options::default());
+        program.unwrap().rust_variables()
+    }
+
+    #[test]
+    #[expect(clippy::disallowed_methods, reason = "the examples are files")]
+    fn nearly_all_variables_have_a_static_rust_type() {
+        let (mut total, mut dynamic) = (0, Vec::new());
+        let paths = fs::read_dir("../snapshots/exam")
+            .unwrap()
+            .map(|it| it.unwrap().path());
+        for path in paths.filter(|it| it.extension().is_some_and(|it| it == "csp")) {
+            for (variable, is_static) in variables(&fs::read_to_string(&path).unwrap()) {
+                total += 1;
+                dynamic.extend((!is_static).then(|| format!("{}: {variable}", path.display())));
+            }
+        }
+        let count = total - dynamic.len();
+        let percent = 100 * count / total;
+        println!(
+            "{count} of {total} ({percent}%) variables have a static Rust type. The rest: {dynamic:#?}"
+        );
+        assert!(percent >= 95, "fewer than 95%");
+    }
+
+    #[test]
+    fn a_list_of_mixed_kinds_is_not_static() {
+        let text =
+            "count ← 1\nmixed ← [[count, \"a\"], [\"b\"]]\nDISPLAY(mixed[1][RANDOM(1, 2)] + 1)";
+        let expected = [("count".to_owned(), true), ("mixed".to_owned(), false)];
+        assert_eq!(variables(text), expected);
+    }
 }

@@ -10,6 +10,7 @@
 mod aliases;
 mod bindings;
 mod builtins;
+#[cfg(test)]
 pub mod census;
 mod checks;
 mod closures;
