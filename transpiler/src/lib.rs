@@ -38,9 +38,9 @@ mod embedding;
 mod eval;
 mod front;
 mod ir;
+pub mod machine;
 #[doc(hidden)]
 pub mod macro_support;
-pub mod machine;
 mod options;
 mod program;
 #[expect(missing_docs, reason = "only `macro_support` offers its items")]

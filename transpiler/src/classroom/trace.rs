@@ -4,11 +4,12 @@ use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use cspc_prelude::{Outcome, Robot, Runner};
+use cspc_prelude::{Outcome, Robot};
 
 use super::table::Table;
 use super::values::{abridge, count, describe};
-use crate::{Dialect, Event, Program, Source, Step};
+use crate::machine::{Event, Machine, Pause, Step};
+use crate::{Dialect, Program, Source};
 
 /// In characters.
 const LONGEST_CODE: usize = 48;
@@ -43,18 +44,31 @@ impl Trace {
         }
     }
 
-    /// Adds the step that the program has just taken. It gives false once the trace is cut.
-    pub fn record(&self, step: &Step) -> bool {
-        if matches!(step.event, Event::Obeyed) {
-            return true;
+    /// Runs a [watched machine](Program::watched_machine) that keeps its output, and adds a row for
+    /// each step. It gives the first other reason to pause, or `None` once the trace is cut.
+    pub fn follow(&self, machine: &mut Machine, fuel: u64) -> Option<Pause> {
+        let most_fuel = machine.fuel_used().saturating_add(fuel);
+        loop {
+            match machine.run(most_fuel.saturating_sub(machine.fuel_used())) {
+                Pause::Step => self.add_step(machine)?,
+                pause => return Some(pause),
+            }
         }
+    }
+
+    /// `None` once the trace is cut.
+    fn add_step(&self, machine: &mut Machine) -> Option<()> {
+        if matches!(machine.step()?.event, Event::Obeyed) {
+            return Some(());
+        }
+        let output = machine.take_output();
         // Writing a huge number takes long, so the lock is not held meanwhile.
-        let row = Row::of(step, self.dialect, &Runner::take_output());
+        let row = Row::of(&machine.step()?, self.dialect, &output);
         let mut record = self.lock();
         if record.rows.len() >= self.most_rows {
             record.cut(". `--max-rows` allows more");
         }
-        record.add(row)
+        record.add(row).then_some(())
     }
 
     /// Ends the trace before the run ends. The reason completes "because the program …".

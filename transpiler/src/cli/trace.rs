@@ -5,9 +5,9 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Duration;
 
-use cspc::Step;
 use cspc::classroom::Trace;
-use cspc_prelude::{DEFAULT_STEPS, Int, Robot, Runner, library};
+use cspc::machine::Pause;
+use cspc_prelude::{DEFAULT_STEPS, Int, Robot, Runner};
 
 use super::input::Input;
 use super::limits::Limits;
@@ -70,18 +70,20 @@ pub fn trace(options: &Options) -> Result<ExitCode, Refused> {
         .cloned()
         .fold(Runner::on_standard_input(), Runner::seed);
     let (watched, recorded) = (program.clone(), trace.clone());
-    let watcher = Arc::new(move |step: &Step| {
-        if !recorded.record(step) {
-            library::fail("the trace is full");
+    let ending = LIMITS.run(move || {
+        let mut machine = watched.watched_machine(runner, robot);
+        loop {
+            match recorded.follow(&mut machine, u64::MAX)? {
+                Pause::NeedsInput => machine.read_input(),
+                Pause::Finished | Pause::Failed => return Some(machine.into_outcome()),
+                _ => {}
+            }
         }
     });
-    let outcome = match LIMITS.run(move || watched.watch(runner, robot, Some(watcher))) {
-        Ok(outcome) => Some(outcome).filter(|_| trace.note().is_none()),
-        Err(excess) => {
-            trace.cut_short(excess);
-            None
-        }
-    };
+    let outcome = ending.unwrap_or_else(|excess| {
+        trace.cut_short(excess);
+        None
+    });
     if let Some(outcome) = &outcome {
         trace.conclude(outcome);
     }

@@ -175,6 +175,20 @@ impl Machine {
         }
     }
 
+    /// Answers [`Pause::NeedsInput`] from the runner, which waits for a line if it reads standard input.
+    /// The run fails if there is none.
+    pub fn read_input(&mut self) {
+        match registers::read_line(&mut self.runner) {
+            Ok(line) => self.give_line(&line),
+            Err(mut fault) => {
+                let site = self.state.site(&self.code, self.state.position);
+                self.state
+                    .locate(&mut fault, site, &self.program, &self.source);
+                self.ending.get_or_insert(Err(fault));
+            }
+        }
+    }
+
     /// Makes `INPUT` fail once it has read the lines that were given.
     pub fn end_input(&mut self) {
         self.state.input_has_ended = true;
@@ -220,15 +234,7 @@ impl Machine {
         loop {
             match self.run(u64::MAX) {
                 Pause::Finished | Pause::Failed => return self.into_outcome(),
-                Pause::NeedsInput => match registers::read_line(&mut self.runner) {
-                    Ok(line) => self.give_line(&line),
-                    Err(fault) => {
-                        let state = &self.state;
-                        let (mut fault, site) = (fault, state.site(&self.code, state.position));
-                        state.locate(&mut fault, site, &self.program, &self.source);
-                        self.ending = Some(Err(fault));
-                    }
-                },
+                Pause::NeedsInput => self.read_input(),
                 Pause::OutOfFuel | Pause::Step => {}
             }
         }

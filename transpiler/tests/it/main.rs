@@ -8,6 +8,7 @@
 
 mod batch;
 mod cases;
+mod classroom;
 mod copies;
 mod csc104;
 mod documents;

@@ -88,6 +88,22 @@ fn an_answer_that_misbehaves_fails_alone_with_its_reason() {
 }
 
 #[test]
+fn one_long_operation_does_not_outlast_the_time_limit() {
+    let squares = "n ← 3 REPEAT 40 TIMES { n ← n * n } DISPLAY(n)";
+    let folder = Folder::with_files(&[
+        ("cases.toml", DOUBLES),
+        ("a.csp", squares),
+        ("b.csp", "DISPLAY(10)"),
+    ]);
+    let reasons = reasons(&folder, "a.csp b.csp --timeout 0.3");
+    assert!(
+        reasons[0].contains("time limit of 0.3 seconds"),
+        "{reasons:?}"
+    );
+    assert_eq!(reasons[1], "");
+}
+
+#[test]
 fn a_case_gives_values_and_checks_results_and_variables() {
     let program =
         "PROCEDURE mean(xs) { t ← 0 FOR EACH x IN xs { t ← t + x } RETURN(t / LENGTH(xs)) }

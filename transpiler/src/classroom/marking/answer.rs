@@ -5,11 +5,15 @@ use cspc_prelude::{DEFAULT_STEPS, Robot, Runner, World};
 use super::judge::judge;
 use super::{Case, Verdict};
 use crate::classroom::Findings;
+use crate::machine::Pause;
 use crate::options::Call;
 use crate::{Options, Program, Source, compile};
 
 /// How many bytes a program may display beyond those that are expected.
 const MOST_OUTPUT: usize = 256 << 10;
+
+/// How much fuel is used between two looks at the limit: a few milliseconds' worth.
+const FUEL_BETWEEN_LOOKS: u64 = 100_000;
 
 /// A program that is being marked. Cases in a row share one compilation unless their `set` or
 /// `call` differ.
@@ -64,7 +68,22 @@ impl Answer {
     }
 
     /// Runs the program on one case.
-    pub fn mark(&mut self, case: &Case) -> Verdict {
+    ///
+    /// Every few milliseconds `limit` is told how much fuel this run has used. It may give a reason
+    /// to stop, which fails the case. It is not asked during one operation, however long that takes.
+    ///
+    /// ```
+    /// use cspc::classroom::{Answer, read_cases};
+    /// use cspc::{Options, Source};
+    ///
+    /// let file = Source::new("cases.toml", "[[case]]\ninput = 5\noutput = 10");
+    /// let cases = read_cases(&file, |_| None)?;
+    /// let mut answer = Answer::new(Source::new("ann.csp", "DISPLAY(2 * INPUT())"), Options::default());
+    /// let limit = |fuel| (fuel > 50_000_000).then(|| "does not end".to_owned());
+    /// assert!(answer.mark(&cases[0], limit).is_pass());
+    /// # Ok::<(), cspc::classroom::Findings>(())
+    /// ```
+    pub fn mark(&mut self, case: &Case, mut limit: impl FnMut(u64) -> Option<String>) -> Verdict {
         let has_result = case.returns.is_some();
         let givens = Givens {
             values: case.set.clone(),
@@ -75,7 +94,7 @@ impl Answer {
             _ => self.compile(&givens).map_err(Verdict::from),
         };
         let verdict = match &compiled {
-            Ok(compiled) => compiled.run(case, self.max_steps),
+            Ok(compiled) => compiled.run(case, self.max_steps, &mut limit),
             Err(verdict) => verdict.clone(),
         };
         self.compiled = Some((givens, compiled));
@@ -99,7 +118,12 @@ impl Answer {
 }
 
 impl Compiled {
-    fn run(&self, case: &Case, max_steps: u64) -> Verdict {
+    fn run(
+        &self,
+        case: &Case,
+        max_steps: u64,
+        limit: &mut dyn FnMut(u64) -> Option<String>,
+    ) -> Verdict {
         let world = match &case.world {
             Some(text) => text.parse().ok(),
             None => self.world.clone(),
@@ -112,7 +136,14 @@ impl Compiled {
         let runner = Runner::keeping_at_most(most_output).input(&case.input);
         let runner = case.seed.into_iter().fold(runner, Runner::seed);
         let robot = world.map(|it| Robot::new(it).max_steps(max_steps));
-        let outcome = self.program.watch(runner, robot, None);
+        let mut machine = self.program.machine(runner, robot);
+        machine.end_input();
+        while machine.run(FUEL_BETWEEN_LOOKS) == Pause::OutOfFuel {
+            if let Some(reason) = limit(machine.fuel_used()) {
+                return Verdict::failure(reason);
+            }
+        }
+        let outcome = machine.into_outcome();
         if outcome.output().len() > most_output {
             return Verdict::failure(format!(
                 "prints without end: stopped after {} KiB of output",

@@ -9,8 +9,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, ExitCode, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
 use std::{env, iter, thread};
 
+use cpu_time::ProcessTime;
 use cspc::classroom::{Answer, Case, Verdict};
 use serde::{Deserialize, Serialize};
 
@@ -22,6 +24,9 @@ use crate::cli::report::{self, Refused};
 
 /// A worker that has kept more than this retires, or the next answer would be charged for it.
 const MOST_MEBIBYTES_KEPT: usize = 16;
+
+/// How long past its time limit an answer may take over one operation before its worker is given up.
+const GRACE: Duration = Duration::from_millis(100);
 
 #[derive(Serialize, Deserialize)]
 struct Reply {
@@ -132,41 +137,45 @@ impl Drop for Worker {
 
 /// The worker's side. It ends when its jobs do, and so does not outlive the command by more than one.
 pub fn serve(options: &Options) -> ExitCode {
-    let limits = Limits {
-        processor_time: Some(options.timeout),
+    // Time is checked between instalments of a run, which the worker survives. But one instalment
+    // can fill the memory, or spend minutes on a huge number, so this guard watches from outside.
+    let guard = Limits {
+        processor_time: Some(options.timeout.saturating_add(GRACE)),
         mebibytes: Some(options.max_memory as usize),
         ..Limits::default()
     };
     let (options, at_rest) = (Arc::new(options.clone()), mebibytes_in_use());
+    let (timeout, taken) = (options.timeout, move || {
+        mebibytes_in_use().saturating_sub(at_rest)
+    });
+    // A list that grows for ever may meet either limit first, so this names the memory too.
+    let out_of_time = move || match (Excess::Time(timeout), taken()) {
+        (excess, taken) if taken > MOST_MEBIBYTES_KEPT => {
+            format!("{excess}, and had taken {taken} MiB of memory")
+        }
+        (excess, _) => excess.to_string(),
+    };
     let mut last: Option<(OsString, Answer)> = None;
     for line in io::stdin().lines().map_while(Result::ok) {
         let Ok((file, case)) = serde_json::from_str::<(OsString, Case)>(&line) else {
             return ExitCode::FAILURE;
         };
         let (options, earlier) = (options.clone(), last.take().filter(|it| it.0 == file));
-        let result = limits.run(move || {
+        let result = guard.run(move || {
+            let start = ProcessTime::now();
+            let limit = |_| (start.elapsed() > timeout).then(out_of_time);
             match earlier.map_or_else(|| open(file.as_ref(), &options), |it| Ok(it.1)) {
-                Ok(mut answer) => (answer.mark(&case), Some((file, answer))),
+                Ok(mut answer) => (answer.mark(&case, limit), Some((file, answer))),
                 Err(Refused(errors)) => (errors.into(), None),
             }
         });
-        let result = result.map(|(verdict, answer)| {
-            last = answer;
-            verdict
+        let is_last = result.is_err() || taken() > MOST_MEBIBYTES_KEPT;
+        let verdict;
+        (verdict, last) = result.unwrap_or_else(|excess| match excess {
+            Excess::Time(_) => (Verdict::failure(out_of_time()), None),
+            Excess::Memory(_) => (Verdict::failure(excess), None),
         });
-        let taken = mebibytes_in_use().saturating_sub(at_rest);
-        let is_last = result.is_err() || taken > MOST_MEBIBYTES_KEPT;
-        let explain = |excess| match excess {
-            // A list that grows for ever may meet either limit first.
-            Excess::Time(_) if taken > MOST_MEBIBYTES_KEPT => {
-                Verdict::failure(format!("{excess}, and had taken {taken} MiB of memory"))
-            }
-            _ => Verdict::failure(excess),
-        };
-        let reply = serde_json::json!(Reply {
-            verdict: result.unwrap_or_else(explain),
-            is_last
-        });
+        let reply = serde_json::json!(Reply { verdict, is_last });
         if writeln!(io::stdout(), "{reply}").is_err() || is_last {
             break;
         }
