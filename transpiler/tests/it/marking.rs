@@ -119,7 +119,7 @@ fn a_case_gives_values_and_checks_results_and_variables() {
         "call = 'mean([1])'\nreturns = '1'\nvariables = { t = 1, size = true }",
         "call = 'greet()'\nreturns = 1",
         "call = 'median([1])'",
-        "call = 'maen([1])'",
+        "call = 'variance([1])'",
     ];
     let reasons = mark("a.csp", program, &cases.map(case).concat());
     assert_eq!(reasons[..4], [""; 4]);
@@ -135,9 +135,9 @@ fn a_case_gives_values_and_checks_results_and_variables() {
         reasons[6].contains("the case's call: there is no procedure named `median`"),
         "{reasons:?}"
     );
-    assert!(reasons[6].ends_with("`median`"), "{reasons:?}");
+    assert!(reasons[7].ends_with("`variance`"), "{reasons:?}");
     assert!(
-        reasons[7].ends_with("`maen` (did you mean `mean`?)"),
+        reasons[6].ends_with("`median` (did you mean `mean`?)"),
         "{reasons:?}"
     );
 }
