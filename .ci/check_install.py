@@ -82,8 +82,7 @@ def from_wheel(folder: Path) -> Path:
     no_rust = {"PATH": str(tools), "XDG_CACHE_HOME": str(folder / "other-cache")}
     fallback = run(folder, "cspc", "run", "squares.csp", settings=no_rust)
     expect(fallback.stdout, OUTPUT)
-    if "--via eval" not in fallback.stderr:
-        sys.exit("without Rust, `cspc run` did not say that it uses the evaluator")
+    expect(fallback.stderr, "")
     return tools / "cspc"
 
 

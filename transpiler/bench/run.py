@@ -73,6 +73,8 @@ fn main() {{
     print!("{{}}", program.input(["{size}"]){unlimited}.run().output());
 }}
 """
+# The machine alone would take longer over this than a build of the prelude does.
+LONG_PROGRAM, LONG_SIZE = Path("collatz.csp"), 4_000_000
 TEN_LINES = """\
 PROCEDURE total{n}(xs)
 {{
@@ -122,7 +124,7 @@ def main() -> None:
             print_ratios("**Geometric mean**", means)
         if with_startup:
             print("\n| Starting up | Ratio |\n| --- | ---: |")
-            for label, ratio in bench.startup().items():
+            for label, ratio in (bench.startup() | bench.default_engine()).items():
                 print_row([label, f"{ratio:.2f}"])
 
 
@@ -207,6 +209,43 @@ class Bench:
             "Marking 1,000 answers / 1,000 times `python3 -c pass`": (
                 self.marking() / (1000 * idle)
             ),
+        }
+
+    def default_engine(self) -> dict[str, float]:
+        """How long the user waits for `cspc run` without `--via`, by the clock."""
+        cache = self.folder / "cache"
+        programs = cache / "cspc/programs"
+
+        def wait(command: list[str], emptied: Path | None) -> float:
+            if emptied:
+                shutil.rmtree(emptied, ignore_errors=True)
+            start = time.perf_counter()
+            subprocess.run(
+                command,
+                cwd=self.folder,
+                env=os.environ | {"XDG_CACHE_HOME": str(cache)},
+                input=f"{LONG_SIZE}\n".encode(),
+                capture_output=True,
+                check=True,
+            )
+            return time.perf_counter() - start
+
+        def ratio(
+            ours: list[str], other: list[str], emptied: Path | None, runs: int = RUNS
+        ) -> float:
+            rounds = [(wait(ours, emptied), wait(other, emptied)) for _ in range(runs)]
+            return min(it[0] for it in rounds) / min(it[1] for it in rounds)
+
+        self.write("short.csp", TEN_LINES.format(n=1))
+        self.copy(LONG_PROGRAM, LONG_SIZE)
+        short, idle = [self.cspc, "run", "short.csp"], [sys.executable, "-c", "pass"]
+        long = [self.cspc, "run", LONG_PROGRAM.name]
+        native = [*long, "--via", "rust"]
+        return {
+            "A short run, empty cache / `python3 -c pass`": ratio(short, idle, cache, 20),
+            "A long run, empty cache / `--via rust`": ratio(long, native, cache),
+            "A long run, new program / `--via rust`": ratio(long, native, programs),
+            "A long run, cached program / `--via rust`": ratio(long, native, None),
         }
 
     def marking(self) -> float:

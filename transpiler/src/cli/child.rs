@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use std::{io, thread};
 
 use cspc_prelude::{IMAGES_VARIABLE, Int, TIMEOUT_VARIABLE};
+use tempfile::{TempDir, TempPath};
 
 use super::limits::{Excess, POLL};
 use super::report::{self, Refused};
@@ -26,47 +27,79 @@ pub struct Setting<'a> {
     pub timeout: Option<Duration>,
 }
 
-/// The outer error means that the program could not be started.
-pub fn run(command: &mut Command, setting: Setting) -> io::Result<Result<ExitCode, Refused>> {
+/// A generated program that has been started.
+pub struct Running<'a> {
+    child: Child,
+    start: Instant,
+    timeout: Option<Duration>,
+    /// A robot's trip, and the folder where the program leaves its result.
+    trip: Option<(&'a Trip, TempDir)>,
+    file: Option<TempPath>,
+}
+
+/// `cannot_start` words a failure to start the command.
+pub fn start(
+    mut command: Command,
+    setting: Setting,
+    cannot_start: impl FnOnce(io::Error) -> Refused,
+) -> Result<Running, Refused> {
     command.envs(setting.images.map(|folder| (IMAGES_VARIABLE, folder)));
     command.envs(setting.timeout.map(|_| (TIMEOUT_VARIABLE, "1")));
-    let folder = match setting.trip.map(|trip| trip.brief(command)).transpose() {
-        Ok(folder) => folder,
-        Err(refused) => return Ok(Err(refused)),
-    };
-    let status = match wait_for(command.spawn()?, setting.timeout)? {
-        // The program has said why it would not start.
-        Ok(status) if status.code() == Some(REFUSED.into()) => return Ok(Ok(REFUSED.into())),
-        Ok(status) => explain(status),
-        Err(excess) => return Ok(Ok(stopped(excess))),
-    };
-    Ok(match setting.trip.zip(folder) {
-        Some((trip, folder)) => trip.debrief(&folder, status),
-        None => Ok(status),
+    let folder = setting.trip.map(|trip| trip.brief(&mut command));
+    Ok(Running {
+        trip: setting.trip.zip(folder.transpose()?),
+        child: command.spawn().map_err(cannot_start)?,
+        start: Instant::now(),
+        timeout: setting.timeout,
+        file: None,
     })
 }
 
-/// Says that a run was ended by its limit, and gives the status for that.
-pub fn stopped(excess: Excess) -> ExitCode {
-    report::say(format!(
-        "\nerror: the program {excess}\n  = hint: look for a loop that never stops, or raise `--timeout`"
-    ));
-    ExitCode::FAILURE
+impl Running<'_> {
+    /// Keeps a temporary file until the program has ended.
+    pub fn keeping(mut self, file: TempPath) -> Self {
+        self.file = Some(file);
+        self
+    }
+
+    /// Waits for the end. `spent` is the part of the time limit that was used before the start.
+    pub fn finish(mut self, spent: Duration) -> Result<ExitCode, Refused> {
+        let lost = |error| Refused::new(format!("cannot wait for the program: {error}"));
+        let status = match self.wait(spent).map_err(lost)? {
+            // The program has said why it would not start.
+            Ok(status) if status.code() == Some(REFUSED.into()) => return Ok(REFUSED.into()),
+            Ok(status) => explain(status),
+            Err(limit) => return Ok(stopped(limit)),
+        };
+        match &self.trip {
+            Some((trip, folder)) => trip.debrief(folder, status),
+            None => Ok(status),
+        }
+    }
+
+    /// The inner error is the time limit, if the program was killed for passing it.
+    fn wait(&mut self, spent: Duration) -> io::Result<Result<ExitStatus, Duration>> {
+        while let Some(limit) = self.timeout
+            && self.child.try_wait()?.is_none()
+        {
+            if spent + self.start.elapsed() > limit {
+                self.child.kill()?;
+                self.child.wait()?;
+                return Ok(Err(limit));
+            }
+            thread::sleep(POLL);
+        }
+        self.child.wait().map(Ok)
+    }
 }
 
-fn wait_for(mut child: Child, timeout: Option<Duration>) -> io::Result<Result<ExitStatus, Excess>> {
-    let start = Instant::now();
-    while let Some(limit) = timeout
-        && child.try_wait()?.is_none()
-    {
-        if start.elapsed() > limit {
-            child.kill()?;
-            child.wait()?;
-            return Ok(Err(Excess::Time(limit)));
-        }
-        thread::sleep(POLL);
-    }
-    child.wait().map(Ok)
+/// Says that a run was ended by its time limit, and gives the status for that.
+pub fn stopped(limit: Duration) -> ExitCode {
+    report::say(format!(
+        "\nerror: the program {}\n  = hint: look for a loop that never stops, or raise `--timeout`",
+        Excess::Time(limit)
+    ));
+    ExitCode::FAILURE
 }
 
 fn explain(status: ExitStatus) -> ExitCode {

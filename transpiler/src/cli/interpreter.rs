@@ -1,8 +1,9 @@
 //! Runs generated Python under the user's `python3`.
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::process::{Command, ExitCode};
+use std::time::Duration;
 use std::{env, fs};
 
 use cspc_prelude::Int;
@@ -19,7 +20,8 @@ pub fn run(text: &str, setting: Setting) -> Result<ExitCode, Refused> {
     fs::write(&file, text).map_err(cannot_write)?;
 
     let mut command = Command::new(PYTHON);
-    // Options would do this, but an old Python must get as far as the launcher to be refused.
+    // The user's Python settings must not affect the run. Python's own options for that are recent,
+    // and an old Python must start in order for the launcher to refuse it clearly.
     for (name, _) in env::vars_os() {
         // This one only says where `pip install --user` puts Pillow.
         if name.as_encoded_bytes().starts_with(b"PYTHON") && name != "PYTHONUSERBASE" {
@@ -33,9 +35,10 @@ pub fn run(text: &str, setting: Setting) -> Result<ExitCode, Refused> {
         .args(["-c", include_str!("launcher.py")])
         .arg(&file)
         .arg(setting.seed.map(Int::to_string).unwrap_or_default());
-    child::run(&mut command, setting).map_err(|error| match error.kind() {
+    let cannot_start = |error: io::Error| match error.kind() {
         ErrorKind::NotFound => Refused::new(format!("`{PYTHON}` is not installed"))
             .with_hint("install Python 3.10 or later, or run the program with `--via eval`"),
         _ => Refused::new(report::cannot("start", Path::new(PYTHON), &error)),
-    })?
+    };
+    child::start(command, setting, cannot_start)?.finish(Duration::ZERO)
 }

@@ -1,12 +1,12 @@
 //! The robot's side of `cspc run`: its options, and what is shown and saved when it stops.
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::{env, fs};
 
 use cspc::classroom::{Findings, Replay, draw_png, draw_svg};
-use cspc::{Step, Watcher};
+use cspc::machine::Step;
 use cspc_prelude::{DEFAULT_STEPS, Drive, Error, Goal, Report, Robot, STATE_VARIABLE, World};
 use tempfile::TempDir;
 
@@ -67,7 +67,7 @@ pub struct Trip {
     goal: Option<Goal>,
     report: Option<Destination>,
     picture: Option<(Destination, Draw)>,
-    replay: Option<(Destination, Arc<Mutex<Option<Replay>>>)>,
+    replay: Option<(Destination, RefCell<Option<Replay>>)>,
 }
 
 type Draw = fn(&Report) -> Result<Vec<u8>, Findings>;
@@ -97,15 +97,8 @@ impl Trip {
             ("--picture", picture.as_ref()),
             ("--replay", page.as_ref()),
         ])?;
-        let replay = page.map(|it| {
-            (
-                it,
-                Arc::new(Mutex::new(Some(Replay::new(
-                    &loaded.program,
-                    world.clone(),
-                )))),
-            )
-        });
+        let blank = || RefCell::new(Some(Replay::new(&loaded.program, world.clone())));
+        let replay = page.map(|it| (it, blank()));
         Ok(Some(Self {
             world,
             world_text: loaded.world.as_ref().map(|file| file.text.clone()),
@@ -117,14 +110,17 @@ impl Trip {
         }))
     }
 
-    /// What records the run, which only the evaluator can tell of.
-    pub fn watcher(&self) -> Option<Watcher> {
-        let replay = self.replay.as_ref()?.1.clone();
-        Some(Arc::new(move |step: &Step| {
-            if let Some(replay) = &mut *replay.lock().unwrap_or_else(PoisonError::into_inner) {
-                replay.record(step);
-            }
-        }))
+    /// Whether it wants to [record](Trip::record) each step, which only the machine can tell of.
+    pub fn is_watched(&self) -> bool {
+        self.replay.is_some()
+    }
+
+    pub fn record(&self, step: &Step) {
+        if let Some((_, replay)) = &self.replay
+            && let Some(replay) = &mut *replay.borrow_mut()
+        {
+            replay.record(step);
+        }
     }
 
     /// Whether a file is to say how the run ended.
@@ -181,7 +177,7 @@ impl Trip {
             destination.write(&draw(report)?, Kind::Text)?;
         }
         if let Some((destination, replay)) = &self.replay
-            && let Some(replay) = replay.lock().unwrap_or_else(PoisonError::into_inner).take()
+            && let Some(replay) = replay.take()
         {
             let failure = report.failure(self.goal.as_ref());
             let page = replay.into_page(report, failure.as_ref().or(error));

@@ -212,6 +212,17 @@ impl Machine {
         &self.runner
     }
 
+    /// The bytes that it has passed on to standard output, and its lines on standard error.
+    /// Another engine that repeats the run must leave these out.
+    pub fn progress(&self) -> (usize, usize) {
+        self.runner.progress()
+    }
+
+    /// Lets the outcome of a failed run lack a variable. Finding every value may take a second run.
+    pub fn forgo_variables(&mut self) {
+        self.spare = None;
+    }
+
     /// The robot as it is now, if there is one.
     pub fn robot(&self) -> Option<&Robot> {
         self.state.robot.as_ref()

@@ -37,6 +37,8 @@ mod commands;
 #[cfg(unix)]
 mod differential;
 #[cfg(unix)]
+mod handover;
+#[cfg(unix)]
 mod manual;
 #[cfg(unix)]
 mod native;

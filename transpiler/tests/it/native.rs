@@ -7,6 +7,8 @@ use std::{env, fs, thread};
 use crate::harness::{Folder, run};
 
 const PROGRESS: &str = "This happens only once";
+/// It computes for long enough to start a build.
+const LONG_RUN: &str = "REPEAT 3000000 TIMES { n ← 1 }\nDISPLAY(n)";
 
 /// One test, because each cold cache costs a build of the prelude.
 #[test]
@@ -50,14 +52,14 @@ fn a_cold_cache_survives_interruption_parallel_runs_and_the_users_settings() {
 #[test]
 fn a_second_run_needs_no_tools_and_an_edit_is_seen() {
     let folder = Folder::with_program("DISPLAY(\"first\")");
-    run(&mut folder.cspc("run prog.csp")).displayed("first ");
+    run(&mut folder.cspc("run prog.csp --via rust")).displayed("first ");
     let tools = folder.tool("rustc", "echo called > \"$0.log\"");
-    let again = run(folder.cspc("run prog.csp").env("PATH", tools)).displayed("first ");
+    let again = run(folder.cspc("run prog.csp --via rust").env("PATH", tools)).displayed("first ");
     assert_eq!(again.stderr, "");
     assert!(!folder.path("tools/rustc.log").exists());
 
     folder.write("prog.csp", "DISPLAY(\"second\")");
-    run(&mut folder.cspc("run prog.csp")).displayed("second ");
+    run(&mut folder.cspc("run prog.csp --via rust")).displayed("second ");
 }
 
 #[test]
@@ -69,22 +71,20 @@ fn a_built_program_stands_alone_and_takes_a_seed() {
 }
 
 #[test]
-fn without_rust_only_a_plain_run_falls_back() {
-    let folder = Folder::with_program("DISPLAY(1)");
+fn without_rust_a_plain_run_stays_in_the_machine_and_the_rest_say_why_they_cannot() {
+    let folder = Folder::with_program(LONG_RUN);
     let cspc =
         |arguments| run(with_own_cache(&folder, arguments).env("PATH", folder.path("tools")));
-    let missing = "`rustc` is not installed";
-    cspc("run prog.csp").said(0, missing).displayed("1 ");
-    cspc("run prog.csp --via rust").said(2, missing);
-    cspc("build prog.csp -o out").said(2, missing);
-
+    let check = |reason| {
+        assert_eq!(cspc("run prog.csp").displayed("1 ").stderr, "");
+        cspc("run prog.csp --via rust").said(2, reason);
+        cspc("build prog.csp -o out").said(2, reason);
+    };
+    check("`rustc` is not installed");
     folder.tool("rustc", "echo no toolchain >&2; exit 1");
-    cspc("run prog.csp").said(0, "no toolchain").displayed("1 ");
-
+    check("no toolchain");
     folder.tool("rustc", "echo host: some-computer");
-    cspc("run prog.csp")
-        .said(0, "`cargo` is not installed")
-        .displayed("1 ");
+    check("`cargo` is not installed");
 }
 
 #[test]
@@ -104,12 +104,11 @@ fn cargo_is_tried_offline_first_and_its_failure_is_shown() {
 
 #[test]
 fn an_unusable_cache_is_explained() {
-    let folder = Folder::with_program("DISPLAY(1)");
+    let folder = Folder::with_program(LONG_RUN);
     folder.write("cache", "a file, where the folder should be");
     run(&mut with_own_cache(&folder, "run prog.csp --via rust")).said(2, "XDG_CACHE_HOME");
-    run(&mut with_own_cache(&folder, "run prog.csp"))
-        .said(0, "--via eval")
-        .displayed("1 ");
+    let plain = run(&mut with_own_cache(&folder, "run prog.csp")).displayed("1 ");
+    assert_eq!(plain.stderr, "");
 }
 
 fn with_own_cache(folder: &Folder, arguments: &str) -> Command {

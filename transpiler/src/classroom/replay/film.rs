@@ -6,7 +6,7 @@ use cspc_prelude::{Paint, Robot, World};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::{Event, Step};
+use crate::machine::{Event, Step};
 
 /// About a megabyte. A longer run jumps from there to its end.
 const MOST_FRAMES: usize = 50_000;

@@ -7,7 +7,8 @@ use std::path::Path;
 use cspc_prelude::{Error, Report, World};
 use serde_json::json;
 
-use crate::{Program, Step};
+use crate::Program;
+use crate::machine::Step;
 use film::Film;
 
 /// A robot's run so far.
