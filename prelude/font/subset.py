@@ -1,4 +1,4 @@
-"""Write the letter shapes that text in images uses, for Rust and for Python.
+"""Write the letter shapes that text in images uses, as a module that Rust reads too.
 
 Usage: python3 prelude/font/subset.py DejaVuSans.ttf  (needs fonttools)
 
@@ -24,15 +24,9 @@ def main() -> None:
     data = "".join(glyph(font, code) for code in CODES)
     data = "\n".join(data[start : start + 88] for start in range(0, len(data), 88))
     notice = (folder / "NOTICE").read_text().strip()
-
-    def comment(mark: str) -> str:
-        return textwrap.indent(notice, mark + " ", lambda _: True).replace(" \n", "\n")
-
-    (folder.parent / "src/image/glyphs.rs").write_text(
-        f'//! {TITLE}\n\n{comment("//")}\n\npub const GLYPHS: &str = "\n{data}\n";\n'
-    )
+    comment = textwrap.indent(notice, "# ", lambda _: True).replace(" \n", "\n")
     (folder.parent / "python/cspc_image_glyphs.py").write_text(
-        f'"""{TITLE}"""\n\n{comment("#")}\n\n_GLYPHS = """\n{data}\n"""\n'
+        f'"""{TITLE}"""\n\n{comment}\n\n_GLYPHS = """\n{data}\n"""\n'
     )
 
 

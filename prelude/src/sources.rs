@@ -10,6 +10,10 @@ macro_rules! files {
         &[
             ("src/python.rs", LEFT_OUT),
             ("src/sources.rs", LEFT_OUT),
+            (
+                "python/cspc_image_glyphs.py",
+                include_str!("../python/cspc_image_glyphs.py"),
+            ),
             $((concat!("src/", $name), include_str!($name)),)*
         ]
     };
@@ -29,7 +33,6 @@ pub static FILES: &[(&str, &str)] = files![
     "image/bitmap.rs",
     "image/font.rs",
     "image/geometry.rs",
-    "image/glyphs.rs",
     "image/look.rs",
     "image/mod.rs",
     "image/node.rs",
@@ -57,6 +60,7 @@ pub static FILES: &[(&str, &str)] = files![
     "library/stepper/term.rs",
     "library/stepper/values.rs",
     "library/task.rs",
+    "library/tests.rs",
     "library/texts.rs",
     "linked/convert.rs",
     "linked/functions.rs",

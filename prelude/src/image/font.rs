@@ -4,16 +4,19 @@ use std::collections::HashMap;
 use std::sync::{Arc, LazyLock};
 
 use super::geometry::{self, Contour, Point, Transform};
-use super::glyphs::GLYPHS;
 use super::node::{BLACK, Ink, Node};
 
 pub const EM: f64 = 2048.0;
 pub const LINE_HEIGHT: f64 = 2384.0;
 const ASCENT: f64 = 1901.0;
 
+/// The Python run time's module of glyphs, whose last string is the table for both run times.
+const GLYPH_MODULE: &str = include_str!("../../python/cspc_image_glyphs.py");
+
 /// Each letter's advance and shape.
 static LETTERS: LazyLock<HashMap<char, (f64, Arc<Node>)>> = LazyLock::new(|| {
-    let glyphs = GLYPHS.replace('\n', "");
+    let table = GLYPH_MODULE.rsplit(r#"""""#).nth(1).unwrap_or_default();
+    let glyphs = String::from_iter(table.lines());
     glyphs.split(';').filter_map(letter).collect()
 });
 

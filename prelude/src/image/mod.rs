@@ -3,7 +3,6 @@
 mod bitmap;
 mod font;
 mod geometry;
-mod glyphs;
 mod look;
 mod node;
 pub(crate) mod operations;

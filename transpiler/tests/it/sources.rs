@@ -10,6 +10,7 @@ use toml::{Table, Value};
 fn every_source_file_is_carried() {
     let prelude = workspace().join("prelude");
     let mut present = rust_files(&prelude.join("src"));
+    present.push(prelude.join("python/cspc_image_glyphs.py"));
     let mut carried: Vec<PathBuf> = sources::FILES
         .iter()
         .map(|(path, _)| prelude.join(path))
