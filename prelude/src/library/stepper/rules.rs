@@ -10,7 +10,7 @@ use crate::library::task::Caller;
 use crate::value::Kind;
 use crate::value::operations::{item, text};
 use std::collections::BTreeMap;
-use std::pin::Pin;
+use std::ops::Range;
 use std::slice::from_ref;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -43,6 +43,52 @@ pub struct State {
     pub room: usize,
     /// What ended the trace inside a call from compiled code.
     pub halt: Option<Halt>,
+}
+
+/// What the rule for a term makes of it.
+enum Rule {
+    Gives(Term),
+    /// It is a call whose function and arguments are all literals.
+    Call,
+    /// It stays, with some of its parts reduced.
+    Within(Unfinished),
+}
+
+/// A form whose items at `positions` have still to be reduced.
+struct Unfinished {
+    items: Vec<Term>,
+    positions: Range<usize>,
+    /// Those items are `define` forms, of which only the value is reduced.
+    are_definitions: bool,
+}
+
+impl Unfinished {
+    fn rule(form: &Term, positions: Range<usize>, are_definitions: bool) -> Rule {
+        Rule::Within(Self {
+            items: form.items().to_vec(),
+            positions,
+            are_definitions,
+        })
+    }
+
+    fn next_part(&self) -> Option<Term> {
+        let item = self.items[self.positions.clone()].first()?;
+        let part = if self.are_definitions {
+            item.items().last()?
+        } else {
+            item
+        };
+        Some(part.clone())
+    }
+
+    fn replace_part(&mut self, reduced: Term) {
+        let item = &mut self.items[self.positions.start];
+        *item = match self.are_definitions {
+            true => Term::form([&item.items()[..2], &[reduced]]),
+            false => reduced,
+        };
+        self.positions.start += 1;
+    }
 }
 
 impl Stepper {
@@ -156,43 +202,62 @@ impl Stepper {
         Ok(term)
     }
 
-    /// Replaces every part that is ready. The rules recurse only through here, so this is where
-    /// their futures are boxed and their depth is bounded.
-    fn reduce<'a>(
-        &'a self,
-        caller: &'a Caller,
-        term: &'a Term,
-    ) -> Pin<Box<dyn Future<Output = Result<Term, Halt>> + 'a>> {
-        Box::pin(async move {
-            if self.is_literal(term) {
-                return Ok(term.clone());
-            }
-            self.state().open += 1;
-            if self.state().open > DEEPEST + 1 {
-                return Err(TOO_LARGE);
-            }
-            let reduced = match (term, term.head()) {
-                (Term::Name(name), _) => self.look_up(name),
-                (_, Some("if" | "and" | "or")) => self.decide(caller, term).await,
-                (_, Some("with")) => self.enter(caller, term).await,
-                _ if term.items().iter().all(|it| self.is_literal(it)) => {
-                    self.call(caller, term, self.is_hidden(term)?).await
+    /// Replaces every part that is ready. The forms around the current part are kept on the heap,
+    /// so that neither the stack nor the time to resume a task grows with a term's depth.
+    async fn reduce(&self, caller: &Caller, term: &Term) -> Result<Term, Halt> {
+        let outer = self.state().open;
+        let (mut around, mut part) = (Vec::<Unfinished>::new(), term.clone());
+        loop {
+            self.state().open = outer + around.len() + 1;
+            let mut reduced = None;
+            match self.rule(&part)? {
+                Rule::Gives(term) => reduced = Some(term),
+                Rule::Call => {
+                    reduced = Some(self.call(caller, &part, self.is_hidden(&part)?).await?)
                 }
-                _ => self.reduce_items(caller, term).await,
+                Rule::Within(form) => around.push(form),
+            }
+            part = loop {
+                let Some(mut form) = around.pop() else {
+                    self.state().open = outer;
+                    return Ok(reduced.unwrap_or(part));
+                };
+                if let Some(reduced) = reduced {
+                    form.replace_part(reduced);
+                }
+                match form.next_part() {
+                    Some(next) => {
+                        around.push(form);
+                        break next;
+                    }
+                    None => reduced = Some(Term::Form(form.items.into())),
+                }
             };
-            self.state().open -= 1;
-            reduced
-        })
+        }
     }
 
-    async fn reduce_items(&self, caller: &Caller, call: &Term) -> Result<Term, Halt> {
-        let mut items = call.items().to_vec();
-        // A list that compiled code gave starts with `list`, even if the source never defines it.
-        let skipped = usize::from(call.head() == Some("list"));
-        for item in &mut items[skipped..] {
-            *item = self.reduce(caller, item).await?;
+    fn rule(&self, term: &Term) -> Result<Rule, Halt> {
+        if self.is_literal(term) {
+            return Ok(Rule::Gives(term.clone()));
         }
-        Ok(Term::Form(items.into()))
+        if self.state().open > DEEPEST + 1 {
+            return Err(TOO_LARGE);
+        }
+        let items = term.items();
+        Ok(match (term, term.head()) {
+            (Term::Name(name), _) => Rule::Gives(self.look_up(name)?),
+            (_, Some("if" | "and" | "or")) => match items.get(1) {
+                Some(condition) if !self.is_literal(condition) => {
+                    Unfinished::rule(term, 1..2, false)
+                }
+                _ => Rule::Gives(Self::decide(term)?),
+            },
+            (_, Some("with")) => self.enter(term)?,
+            _ if items.iter().all(|it| self.is_literal(it)) => Rule::Call,
+            // A list from compiled code starts with this name, even if the source never uses it.
+            (_, Some("list")) => Unfinished::rule(term, 1..items.len(), false),
+            _ => Unfinished::rule(term, 0..items.len(), false),
+        })
     }
 
     fn look_up(&self, name: &Name) -> Result<Term, Halt> {
@@ -209,8 +274,8 @@ impl Stepper {
         local.map_or_else(unset, Ok)
     }
 
-    /// Steps an `if`, `and` or `or` by its first condition.
-    async fn decide(&self, caller: &Caller, term: &Term) -> Result<Term, Halt> {
+    /// Steps an `if`, `and` or `or` whose first condition, if it has one, is a literal.
+    fn decide(term: &Term) -> Result<Term, Halt> {
         let keyword = term.head().unwrap_or_default();
         let (head, operands) = term.items().split_at(1);
         let Some((condition, rest)) = operands.split_first() else {
@@ -219,13 +284,6 @@ impl Stepper {
                 _ => Ok(Term::Value((keyword == "and").into())),
             };
         };
-        if !self.is_literal(condition) {
-            return Ok(Term::form([
-                head,
-                &[self.reduce(caller, condition).await?],
-                rest,
-            ]));
-        }
         let &Term::Value(Value(Kind::Boolean(holds))) = condition else {
             let got = condition.line()?;
             return Err(Halt::Error(format!(
@@ -244,7 +302,7 @@ impl Stepper {
     }
 
     /// Steps a `with`: its functions are set aside, and then each variable is substituted in turn.
-    async fn enter(&self, caller: &Caller, term: &Term) -> Result<Term, Halt> {
+    fn enter(&self, term: &Term) -> Result<Rule, Halt> {
         let term = self.with_unique_names(term);
         let [head, definitions @ .., body] = term.items() else {
             return Err(Halt::Error("`with` needs a body".to_owned()));
@@ -253,23 +311,23 @@ impl Stepper {
             [] => body.clone(),
             _ => Term::form([from_ref(head), definitions, from_ref(body)]),
         };
-        let (functions, mut variables): (Vec<_>, Vec<_>) = definitions
+        let (functions, variables): (Vec<_>, Vec<_>) = definitions
             .iter()
             .cloned()
             .partition(|it| it.as_function().is_some());
         self.define(&functions);
         let first = variables.first().filter(|_| functions.is_empty()).cloned();
-        let Some([define, target @ Term::Name(name), value]) = first.as_ref().map(Term::items)
-        else {
-            return Ok(rebuilt(&variables, body));
+        let Some([_, Term::Name(name), value]) = first.as_ref().map(Term::items) else {
+            return Ok(Rule::Gives(rebuilt(&variables, body)));
         };
         if !self.is_literal(value) {
-            let value = self.reduce(caller, value).await?;
-            variables[0] = Term::Form([define.clone(), target.clone(), value].into());
-            return Ok(rebuilt(&variables, body));
+            return Ok(Unfinished::rule(&rebuilt(&variables, body), 1..2, true));
         }
         self.state().locals.insert(name.clone(), value.clone());
-        Ok(rebuilt(&variables[1..], body).substitute(&[(name.clone(), value.clone())].into()))
+        let rest = rebuilt(&variables[1..], body);
+        Ok(Rule::Gives(
+            rest.substitute(&[(name.clone(), value.clone())].into()),
+        ))
     }
 
     /// Numbers a `with`'s names once, so that they stay apart from those of every other.
@@ -331,7 +389,8 @@ impl Stepper {
         let parameters = header[1..].iter().filter_map(Term::as_name).cloned();
         let body = body.substitute(&parameters.zip(arguments.iter().cloned()).collect());
         if hidden && self.state().unseen == 0 {
-            self.evaluate(caller, body).await
+            // This recurses only once, since steps are unseen from here on.
+            Box::pin(self.evaluate(caller, body)).await
         } else {
             Ok(body)
         }
