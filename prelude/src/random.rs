@@ -17,14 +17,8 @@ use num_bigint::{BigInt, BigUint};
 #[track_caller]
 pub fn random(low: i64, high: i64) -> i64 {
     if low > high {
-        raise(reversed(&low.into(), &high.into()));
+        raise_reversed(low, high);
     }
-    small_draw(low, high)
-}
-
-/// `low` must not be above `high`.
-#[inline]
-fn small_draw(low: i64, high: i64) -> i64 {
     if let Ok(count) = u32::try_from(high.abs_diff(low).saturating_add(1)) {
         return low + i64::from(with_session(|session| session.generator.below(count)));
     }
@@ -66,7 +60,7 @@ fn draw(low: Int, high: Int) -> Result<Int> {
         return Err(reversed(&low, &high));
     }
     if let (Some(low), Some(high)) = (low.small(), high.small()) {
-        return Ok(small_draw(low, high).into());
+        return Ok(random(low, high).into());
     }
     let count = (high - &low + 1).big().into_owned();
     with_session(|session| {
@@ -78,6 +72,12 @@ fn draw(low: Int, high: Int) -> Result<Int> {
             }
         }
     })
+}
+
+#[cold]
+#[track_caller]
+fn raise_reversed(low: i64, high: i64) -> ! {
+    raise(reversed(&low.into(), &high.into()))
 }
 
 #[cold]

@@ -107,6 +107,11 @@ pub fn range(from: Number, to: Number, by: Number) -> Result<List<Number>> {
     let count = count.small_whole().unwrap_or(0).max(0);
     let mut items = Vec::new();
     crate::list::reserve(&mut items, count as usize)?;
+    if let (Some(from), Some(_), Some(by)) = (from.small(), to.small(), by.small()) {
+        // Each item lies between the two ends, so it is right even if the product has wrapped.
+        items.extend((0..count).map(|it| Number::from(from.wrapping_add(by.wrapping_mul(it)))));
+        return Ok(items.into());
+    }
     // Adding a decimal step 0 times would make an exact start inexact.
     items.extend((count > 0).then(|| from.clone()));
     for index in 1..count {

@@ -21,10 +21,11 @@ pub(super) enum Body {
     /// The number of some code in a machine, and the values that it has captured.
     Code(usize, Vec<Value>),
     /// Work that calls function values in its turn.
-    Resumable(Box<dyn Fn(Vec<Value>, Caller) -> Work + Send + Sync>),
+    Resumable(Box<Start>),
 }
 
 type RustBody = dyn Fn(&[Value]) -> Value + Send + Sync;
+type Start = dyn Fn(Vec<Value>, Caller) -> Work + Send + Sync;
 
 /// The body may have captured another function, and that one a third, without end.
 impl Drop for Function {
@@ -83,11 +84,15 @@ pub fn accepts(function: impl Into<Value>, count: i64) -> bool {
 /// Calls a function value. Fails if it is none, or takes another number of arguments.
 #[track_caller]
 pub fn apply(function: impl Into<Value>, arguments: &[Value]) -> Value {
-    call_now(&function.into(), arguments).or_raise()
+    let function = function.into();
+    match rust_body(&function, arguments.len()) {
+        // Passing this result through a `Result` would cost a copy of it at each call.
+        Some(body) => body(arguments),
+        None => call_now(&function, arguments).or_raise(),
+    }
 }
 
 /// [`apply`]. A body in Rust raises its own errors.
-#[inline]
 pub fn call_now(function: &Value, arguments: &[Value]) -> Result<Value> {
     match body(function, arguments.len())? {
         Body::Rust(body) => Ok(body(arguments)),
@@ -114,6 +119,17 @@ pub fn callee<'a>(function: &'a Value, arguments: &[Value]) -> Result<Callee<'a>
         Body::Code(code, captured) => Callee::Code(*code, captured),
         Body::Resumable(start) => Callee::Task(Task::new(|it| start(arguments.to_vec(), it))),
     })
+}
+
+/// The body of a function that is written in Rust and takes so many arguments.
+#[inline]
+pub(super) fn rust_body(function: &Value, count: usize) -> Option<&RustBody> {
+    match &function.0 {
+        Kind::Function(it) if let Body::Rust(body) = &it.body => {
+            it.arities.contains(&count).then_some(body)
+        }
+        _ => None,
+    }
 }
 
 #[inline]

@@ -1,6 +1,7 @@
 //! The functions of the library that call a function value again and again.
 
 use super::arithmetic::LONGEST_LIST;
+use super::functions::rust_body;
 use super::kinds::needed::need_boolean;
 use super::kinds::wrong;
 use super::task::{Caller, Task, at_once};
@@ -58,13 +59,19 @@ async fn repeated(
         let wanted = format!("from 0 to {LONGEST_LIST}");
         return Err(wrong("argument 3 of `repeats`", &wanted, &count.into()));
     }
-    let mut items = List::from_iter((count > 0).then_some(start));
-    while items.length() < count {
-        let last = from_ref(&items[items.length()]);
-        let next = caller.call(function, last).await?;
-        list::append(&mut items, next)?;
+    let (count, mut items) = (count as usize, Vec::new());
+    list::reserve(&mut items, count)?;
+    items.extend((count > 0).then_some(start));
+    // A body in Rust never pauses, and a cheap one takes less time than awaiting it would.
+    let body = rust_body(function, 1);
+    for last in 0..count.saturating_sub(1) {
+        let last = from_ref(&items[last]);
+        items.push(match body {
+            Some(body) => body(last),
+            None => caller.call(function, last).await?,
+        });
     }
-    Ok(items)
+    Ok(items.into())
 }
 
 async fn sorted(caller: &Caller, function: &Value, items: &[Value]) -> Result<List<Value>> {

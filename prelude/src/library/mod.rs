@@ -24,6 +24,8 @@ pub(crate) mod on_values;
 mod printing;
 pub(crate) mod stepper;
 pub(crate) mod task;
+#[cfg(test)]
+mod tests;
 mod texts;
 
 #[doc(hidden)]

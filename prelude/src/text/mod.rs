@@ -2,7 +2,7 @@
 
 mod store;
 
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use crate::list::offset;
 use crate::raise::{OrRaise, bad_index};
 use crate::value::Kind;
@@ -151,22 +151,27 @@ pub fn substring(
 }
 
 /// [`substring`], once its indexes are known to be whole.
-#[inline]
+#[inline(always)]
 pub fn try_substring(value: &Value, start: i64, length: i64) -> Result<Text> {
     let Kind::Text(text) = &value.0 else {
         return Err(value.mismatch("only a text has a substring").into());
     };
     if start < 1 || length < 0 || length > text.length() - (start - 1) {
-        return Err(faults::hinted(
-            format!(
-                "this asks for {length} characters from index {start}, but the text has {}",
-                text.length()
-            ),
-            "give the index of the first character, from 1, and then how many to take",
-        ));
+        return Err(bad_substring(text, start, length));
     }
     let start = offset(start);
     Ok(Text(text.0.part(start..start + length as usize)))
+}
+
+#[cold]
+fn bad_substring(text: &Text, start: i64, length: i64) -> Fault {
+    faults::hinted(
+        format!(
+            "this asks for {length} characters from index {start}, but the text has {}",
+            text.length()
+        ),
+        "give the index of the first character, from 1, and then how many to take",
+    )
 }
 
 impl Text {
