@@ -45,6 +45,7 @@ impl Error {
 #[cold]
 #[inline(never)]
 #[track_caller]
+#[expect(clippy::boxed_local, reason = "inlined callers pass one word")]
 pub fn raise(fault: Fault) -> ! {
     fault.raise()
 }
