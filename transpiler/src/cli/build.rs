@@ -8,7 +8,7 @@ use super::input::Input;
 use super::native;
 use super::output::{Destination, Kind};
 use super::reading::{Purpose, Reading};
-use super::report::{self, Refused};
+use super::report::Refused;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -30,8 +30,7 @@ pub fn build(options: &Options) -> Result<ExitCode, Refused> {
     let loaded = options.reading.compile(&options.file, Purpose::Build)?;
     let destination = Destination::new(&options.output, &loaded)?;
     let cached = native::executable(&loaded.program)?;
-    let bytes =
-        fs::read(&cached).map_err(|error| Refused::new(report::cannot("read", &cached, &error)))?;
+    let bytes = fs::read(&cached).map_err(|error| Refused::cannot("read", &cached, &error))?;
     destination.write(&bytes, Kind::Executable)?;
     Ok(ExitCode::SUCCESS)
 }

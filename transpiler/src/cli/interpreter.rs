@@ -9,12 +9,12 @@ use std::{env, fs};
 use cspc_prelude::Int;
 
 use super::child::{self, Setting};
-use super::report::{self, Refused};
+use super::report::Refused;
 
 const PYTHON: &str = "python3";
 
 pub fn run(text: &str, setting: Setting) -> Result<ExitCode, Refused> {
-    let cannot_write = |error| Refused::new(report::cannot("write in", &env::temp_dir(), &error));
+    let cannot_write = |error| Refused::cannot("write in", &env::temp_dir(), &error);
     let folder = tempfile::tempdir().map_err(cannot_write)?;
     let file = folder.path().join("program.py");
     fs::write(&file, text).map_err(cannot_write)?;
@@ -38,7 +38,7 @@ pub fn run(text: &str, setting: Setting) -> Result<ExitCode, Refused> {
     let cannot_start = |error: io::Error| match error.kind() {
         ErrorKind::NotFound => Refused::new(format!("`{PYTHON}` is not installed"))
             .with_hint("install Python 3.10 or later, or run the program with `--via eval`"),
-        _ => Refused::new(report::cannot("start", Path::new(PYTHON), &error)),
+        _ => Refused::cannot("start", Path::new(PYTHON), &error),
     };
     child::start(command, setting, cannot_start)?.finish(Duration::ZERO)
 }

@@ -1,22 +1,21 @@
-//! Stops waiting for an evaluation that takes too much time or memory.
+//! Stops waiting for work that takes too much time or memory, even in the middle of one operation.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use std::{fmt, panic, thread};
 
 use cpu_time::ProcessTime;
 
-/// Memory is filled at a few gigabytes a second, so it overshoots by tens of megabytes.
+/// How often a limit is checked. A program can fill a few gigabytes a second, so it may pass a
+/// limit on memory by tens of megabytes.
 pub const POLL: Duration = Duration::from_millis(5);
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Limits {
-    /// By the clock.
-    pub time: Option<Duration>,
     /// Unlike the clock, this is fair on a busy machine, and stands still during input.
-    pub processor_time: Option<Duration>,
+    pub processor_time: Duration,
     /// Of the whole process.
-    pub mebibytes: Option<usize>,
+    pub mebibytes: usize,
 }
 
 /// The limit that was passed. It displays as the rest of a sentence about the program.
@@ -32,22 +31,18 @@ impl Limits {
         self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, Excess> {
-        let (start, processor_start) = (Instant::now(), ProcessTime::now());
+        let start = ProcessTime::now();
         let (running, ended) = mpsc::channel::<()>();
         let worker = thread::spawn(move || {
             let _running = running;
             work()
         });
         while ended.recv_timeout(POLL) == Err(RecvTimeoutError::Timeout) {
-            if let Some(most) = self.mebibytes.filter(|&most| mebibytes_in_use() > most) {
-                return Err(Excess::Memory(most));
+            if mebibytes_in_use() > self.mebibytes {
+                return Err(Excess::Memory(self.mebibytes));
             }
-            let by_clock = self.time.filter(|&most| start.elapsed() > most);
-            let by_work = self
-                .processor_time
-                .filter(|&most| processor_start.elapsed() > most);
-            if let Some(most) = by_clock.or(by_work) {
-                return Err(Excess::Time(most));
+            if start.elapsed() > self.processor_time {
+                return Err(Excess::Time(self.processor_time));
             }
         }
         Ok(worker

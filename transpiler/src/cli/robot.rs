@@ -135,8 +135,7 @@ impl Trip {
 
     /// Tells a generated program about the run. The folder holds what passes between us.
     pub fn brief(&self, command: &mut Command) -> Result<TempDir, Refused> {
-        let cannot_write =
-            |error| Refused::new(report::cannot("write in", &env::temp_dir(), &error));
+        let cannot_write = |error| Refused::cannot("write in", &env::temp_dir(), &error);
         let folder = TempDir::new().map_err(cannot_write)?;
         command
             .env(STATE_VARIABLE, folder.path().join(STATE_FILE))

@@ -17,9 +17,8 @@ use super::{output, robot};
 
 /// A few rows are enough for a number that is squared, or a text that is doubled, to reach these.
 const LIMITS: Limits = Limits {
-    time: None,
-    processor_time: Some(Duration::from_secs(5)),
-    mebibytes: Some(512),
+    processor_time: Duration::from_secs(5),
+    mebibytes: 512,
 };
 
 #[derive(clap::Args)]

@@ -138,6 +138,10 @@ impl Compiled {
         let robot = world.map(|it| Robot::new(it).max_steps(max_steps));
         let mut machine = self.program.machine(runner, robot);
         machine.end_input();
+        // Only a case with a goal looks at variables after an error.
+        if case.goal.is_none() {
+            machine.forgo_variables();
+        }
         while machine.run(FUEL_BETWEEN_LOOKS) == Pause::OutOfFuel {
             if let Some(reason) = limit(machine.fuel_used()) {
                 return Verdict::failure(reason);

@@ -140,9 +140,8 @@ pub fn serve(options: &Options) -> ExitCode {
     // Time is checked between instalments of a run, which the worker survives. But one instalment
     // can fill the memory, or spend minutes on a huge number, so this guard watches from outside.
     let guard = Limits {
-        processor_time: Some(options.timeout.saturating_add(GRACE)),
-        mebibytes: Some(options.max_memory as usize),
-        ..Limits::default()
+        processor_time: options.timeout.saturating_add(GRACE),
+        mebibytes: options.max_memory as usize,
     };
     let (options, at_rest) = (Arc::new(options.clone()), mebibytes_in_use());
     let (timeout, taken) = (options.timeout, move || {
