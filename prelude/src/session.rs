@@ -81,10 +81,13 @@ thread_local! {
 }
 
 /// Lends out this thread's session. Without a [`Runner`] that is one on the standard streams.
+#[inline]
 pub(crate) fn with_session<R>(action: impl FnOnce(&mut Session) -> R) -> R {
-    SESSION.with_borrow_mut(|session| {
-        action(session.get_or_insert_with(|| Session::new(Console::unbuffered(), false)))
-    })
+    let standard = || Session::new(Console::unbuffered(), false);
+    // Unlike `with`, `try_with` is inlined, which spares each random number a call.
+    SESSION
+        .try_with(|session| action(session.borrow_mut().get_or_insert_with(standard)))
+        .expect("the thread is not ending")
 }
 
 /// Makes a session this thread's, and gives back the one that was.
