@@ -242,7 +242,9 @@ class Bench:
         long = [self.cspc, "run", LONG_PROGRAM.name]
         native = [*long, "--via", "rust"]
         return {
-            "A short run, empty cache / `python3 -c pass`": ratio(short, idle, cache, 20),
+            "A short run, empty cache / `python3 -c pass`": ratio(
+                short, idle, cache, 20
+            ),
             "A long run, empty cache / `--via rust`": ratio(long, native, cache),
             "A long run, new program / `--via rust`": ratio(long, native, programs),
             "A long run, cached program / `--via rust`": ratio(long, native, None),

@@ -73,15 +73,22 @@ fn a_robot_is_handed_over_with_its_world_and_reported_once() {
 }
 
 #[test]
-fn a_note_on_standard_error_is_not_repeated() {
+fn notes_are_not_repeated_and_images_keep_their_numbers() {
     let program = "(step (/ 1 0))
+        (square 3)
         (define (fib n) (if (< n 2) n else (+ (fib (- n 1)) (fib (- n 2)))))
         (fib 35)
+        (square 5)
         (step (first (list)))";
     let folder = Folder::with_files(&[("prog.rkt", program)]);
-    let expected = run(&mut folder.cspc("run prog.rkt --via rust")).succeeded();
-    let finished = run(&mut folder.cspc("run prog.rkt")).displayed(&expected.stdout);
+    let expected = run(&mut folder.cspc("run prog.rkt --via rust --images a")).succeeded();
+    let finished = run(&mut folder.cspc("run prog.rkt --images b")).displayed(&expected.stdout);
     assert_eq!(finished.stderr.matches("note:").count(), 2, "{finished:?}");
+    for name in ["image-1.png", "image-2.png"] {
+        let image = |side| fs::read(folder.path(side).join(name)).unwrap();
+        assert_eq!(image("a"), image("b"));
+    }
+    assert_eq!(fs::read_dir(folder.path("b")).unwrap().count(), 2);
 }
 
 #[test]
