@@ -20,9 +20,20 @@ pub fn scalar(value: &Value) -> Option<Scalar> {
 /// Unlike an assignment, this calls nothing unless there is something to free.
 #[inline(always)]
 pub fn overwrite(place: &mut Value, new: Value) {
-    let old = std::mem::replace(place, new);
-    if scalar(&old).is_some() {
-        std::mem::forget(old);
+    if scalar(place).is_some() {
+        std::mem::forget(std::mem::replace(place, new));
+    } else {
+        *place = new;
+    }
+}
+
+/// A clone whose usual cases are inlined.
+#[inline(always)]
+pub fn share(value: &Value) -> Value {
+    match &value.0 {
+        Kind::List(list) => Value(Kind::List(list.clone())),
+        Kind::Text(text) => Value(Kind::Text(text.clone())),
+        _ => value.clone(),
     }
 }
 
@@ -77,7 +88,7 @@ pub fn item(value: &Value, index: i64) -> Option<&Value> {
 }
 
 /// The same of a text.
-#[inline]
+#[inline(always)]
 pub fn letter(value: &Value, index: i64) -> Option<Value> {
     match &value.0 {
         Kind::Text(text) if (1..=text.length()).contains(&index) => Some(text.item(index).into()),

@@ -154,13 +154,15 @@ impl<T> List<T> {
     }
 
     /// The items, to change them, if they are the whole of one chunk that nothing else holds.
-    #[inline]
+    #[inline(always)]
     fn own_items(&mut self) -> Option<&mut crate::List<T>> {
         let is_whole = self.start == 0;
         let chunk = self.own_chunk()?;
         match &mut chunk.run {
             Run::Many(items) if is_whole && chunk.next_length == 0 => {
-                chunk.copies.take();
+                if chunk.copies.get().is_some() {
+                    chunk.copies.take();
+                }
                 Some(items)
             }
             _ => None,
@@ -197,12 +199,17 @@ impl<T: Clone> List<T> {
     }
 
     /// The items, to change them.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn make_mut(&mut self) -> &mut crate::List<T> {
         if self.own_items().is_none() {
-            *self = Self::chained(Run::Many(self.to_vec().into()), 0, Self::new());
+            self.unshare();
         }
         self.own_items().expect("nothing else holds a new chunk")
+    }
+
+    #[cold]
+    fn unshare(&mut self) {
+        *self = Self::chained(Run::Many(self.to_vec().into()), 0, Self::new());
     }
 }
 
@@ -263,9 +270,9 @@ impl<T> Slice<T> {
     }
 
     /// The item at a position from 0.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, position: usize) -> Option<&T> {
-        self.skip(position)?.head()
+        (self.run().get(position)).or_else(|| self.skip(position)?.head())
     }
 
     /// How many items it has.

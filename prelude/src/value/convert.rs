@@ -138,7 +138,7 @@ mod images {
 
     impl From<Image> for Value {
         fn from(image: Image) -> Self {
-            Self(Kind::Image(image))
+            Self(Kind::Image(image.into()))
         }
     }
 
@@ -154,7 +154,7 @@ mod images {
         }
     }
 
-    from_value! { Image: Kind::Image(image) => Some(image.clone()); }
+    from_value! { Image: Kind::Image(image) => Some(Image::clone(image)); }
 }
 
 impl FromValue for Value {

@@ -45,7 +45,7 @@ pub(crate) enum Kind {
     List(Tail),
     Function(Arc<Function>),
     #[cfg(feature = "image")]
-    Image(crate::Image),
+    Image(Arc<crate::Image>),
 }
 
 /// The list in a value.

@@ -27,6 +27,12 @@ pub struct Frame {
     pub is_needed: bool,
 }
 
+/// The running call. The top level's is never taken off.
+#[inline(always)]
+pub fn top(frames: &[Frame]) -> &Frame {
+    &frames[frames.len() - 1]
+}
+
 /// Something that goes on when the code after it has given a value or failed.
 pub struct Waiter {
     /// How many callers its own call has.
@@ -47,12 +53,21 @@ enum Waiting {
 }
 
 impl State {
+    pub(super) fn frame(&self) -> &Frame {
+        top(&self.frames)
+    }
+
+    /// How many calls are open beside the running one.
+    pub(super) fn callers(&self) -> usize {
+        self.frames.len() - 1
+    }
+
     /// Makes sure that a call whose registers start at `first` can be opened.
     pub(super) fn make_room(&mut self, routine: &Routine, first: Register) -> Result<(), Fault> {
-        if routine.is_recursive && self.frame.depth >= DEEPEST {
-            return Err(fallible::too_deep(self.frame.depth));
+        if routine.is_recursive && self.frame().depth >= DEEPEST {
+            return Err(fallible::too_deep(self.frame().depth));
         }
-        let needed = self.frame.base + (first + routine.registers) as usize;
+        let needed = self.frame().base + (first + routine.registers) as usize;
         if needed > self.stack.len() {
             self.stack
                 .resize(needed.max(self.stack.len() * 3 / 2), Slot::Unset);
@@ -167,8 +182,9 @@ impl State {
     }
 
     fn wait(&mut self, position: Label, first: Register, kind: Waiting) {
+        self.window()[first].set(Slot::Unset);
         self.waiters.push(Waiter {
-            callers: self.callers.len(),
+            callers: self.callers(),
             position,
             first,
             kind,
@@ -193,15 +209,15 @@ impl State {
         self.make_room(routine, first)?;
         let callee = Frame {
             function: closure.function.0 as u32,
-            base: self.frame.base + first as usize,
+            base: self.frame().base + first as usize,
             variables: routine.variables,
             kept: 0,
-            depth: self.frame.depth + u32::from(routine.is_recursive),
+            depth: self.frame().depth + u32::from(routine.is_recursive),
             returns_to,
             result: first,
             is_needed: true,
         };
-        self.callers.push(mem::replace(&mut self.frame, callee));
+        self.frames.push(callee);
         let packed = closure.packs_arguments().then(|| [Value::from(arguments)]);
         let mut values = (captured.iter()).chain(packed.as_ref().map_or(arguments, |it| it));
         for slot in &mut self.stack[callee.base..][..routine.variables as usize] {
@@ -226,9 +242,10 @@ impl State {
         else {
             return Err(fault);
         };
-        let end = self.frame.base + code.routines[self.frame.function as usize].registers as usize;
+        let end =
+            self.frame().base + code.routines[self.frame().function as usize].registers as usize;
         self.unwind(code, callers);
-        let start = self.frame.base + first as usize;
+        let start = self.frame().base + first as usize;
         self.stack[start..end.max(start)]
             .iter_mut()
             .for_each(Slot::release);
@@ -238,10 +255,9 @@ impl State {
 
     /// Ends calls until so many callers are left, and puts back the lists that they were lent.
     pub(super) fn unwind(&mut self, code: &Code, callers: usize) {
-        while self.callers.len() > callers
-            && let Some(caller) = self.callers.pop()
+        while self.callers() > callers
+            && let Some(callee) = self.frames.pop()
         {
-            let callee = mem::replace(&mut self.frame, caller);
             for instruction in &code.instructions[callee.returns_to as usize..] {
                 let &Instruction::PutBack { place, from } = instruction else {
                     break;

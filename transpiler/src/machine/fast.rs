@@ -4,22 +4,24 @@
 //! to [`super::slow`], which knows every case.
 
 use super::State;
-use super::calls::Frame;
-use super::code::{Binary, Code, Instruction, Place, Register};
+use super::calls::{Frame, top};
+use super::code::{Address, Binary, Code, Instruction, Place, Register, Run};
 use super::quick::{self, Arithmetic};
-use super::slot::Slot;
+use super::slot::{Peek, Slot, by_kind};
 use super::window::Window;
 use crate::ir::{Builtin, Operation};
 use cspc_prelude::registers::{self, DEEPEST};
 use cspc_prelude::{List, Value};
-use std::mem;
+use std::hint::cold_path;
+use std::mem::{self, ManuallyDrop};
 
 impl State {
     /// Runs until the fuel is used up, or `position` is at an instruction for the slow path.
     pub(super) fn hurry(&mut self, code: &Code) {
         let instructions = &code.instructions[..];
         let (mut position, mut fuel) = (self.position as usize, self.fuel);
-        let mut window = Window::new(&mut self.stack, self.frame.base, self.frame.variables);
+        let frame = top(&self.frames);
+        let mut window = Window::new(&mut self.stack, frame.base, frame.variables);
 
         macro_rules! or_stop {
             ($attempt:expr) => {
@@ -39,6 +41,46 @@ impl State {
                 continue;
             }};
         }
+        /// Writes a result, once the operands that it may lie in have been spent.
+        macro_rules! put {
+            ($to:expr, $result:expr $(, $operand:expr)*) => {
+                by_kind!($result, |result| {
+                    $(window.spend($operand);)*
+                    window[$to].put(result)
+                })
+            };
+        }
+        macro_rules! taking {
+            ($from:expr, |$slot:ident| $action:expr) => {
+                match window[$from].peek() {
+                    Peek::Held(_) => by_kind!(@$slot = mem::take(&mut window[$from]), $action),
+                    scalar => by_kind!(scalar, |$slot| $action),
+                }
+            };
+        }
+        macro_rules! item {
+            ($to:expr, $list:expr, $index:expr) => {
+                match quick::item(window.get($list), $index) {
+                    Some(item) => put!($to, item, $list),
+                    None => or_stop!(letter(&mut window, $to, $list, $index)),
+                }
+            };
+        }
+        macro_rules! leave {
+            ($result:expr) => {{
+                let result = $result;
+                let [.., frame, callee] = &self.frames[..] else {
+                    break;
+                };
+                let variables = callee.kept as usize..callee.variables as usize;
+                window.own[variables].iter_mut().for_each(Slot::release);
+                window = Window::new(&mut self.stack, frame.base, frame.variables);
+                window[callee.result].put(result);
+                position = callee.returns_to as usize;
+                self.frames.pop();
+                continue;
+            }};
+        }
         macro_rules! arithmetic {
             ($operator:ident, $operands:ident) => {
                 arithmetic!($operator, $operands, &window[$operands.right])
@@ -47,39 +89,31 @@ impl State {
                 arithmetic!(
                     $operator,
                     $operands,
-                    &*mem::ManuallyDrop::new(Slot::Integer($operands.right.into()))
+                    &*ManuallyDrop::new(Slot::Integer($operands.right.into()))
                 )
             };
             ($operator:ident, $operands:ident, $right:expr) => {
-                match or_stop!(Arithmetic::$operator.of(&window[$operands.left], $right)) {
-                    registers::Scalar::Integer(it) => window[$operands.to].set(Slot::Integer(it)),
-                    other => window[$operands.to].set(other.into()),
-                }
+                put!(
+                    $operands.to,
+                    or_stop!(Arithmetic::$operator.of(&window[$operands.left], $right))
+                )
             };
         }
 
         loop {
             match instructions[position] {
                 Instruction::Constant { to, constant } => {
-                    window[to].set(code.constants[constant as usize].clone());
+                    put!(to, code.constants[constant as usize].peek())
                 }
-                Instruction::Copy { to, from } => {
-                    let value = window.get(from).clone();
-                    window[to].set(value);
-                }
-                Instruction::Move { to, from } => {
-                    let value = mem::take(&mut window[from]);
-                    window[to].set(value);
-                }
-                Instruction::Vacate { to, from } => {
-                    let value = or_stop!(Some(window.get(from)).filter(|it| it.held().is_none()));
-                    let value = value.clone();
-                    window[to].set(value);
-                }
+                Instruction::Copy { to, from } => put!(to, window.get(from).peek()),
+                Instruction::Move { to, from } => taking!(from, |value| window[to].put(value)),
+                Instruction::Vacate { to, from } => match window.get(from).peek() {
+                    Peek::Held(_) => break,
+                    scalar => put!(to, scalar),
+                },
                 Instruction::SetGlobal { global, from } => {
-                    let value = mem::take(&mut window[from]);
-                    let address = super::code::Address::of_global(global as usize);
-                    window.get_mut(address).set(value);
+                    let global = Address::of_global(global as usize);
+                    taking!(from, |value| window.get_mut(global).put(value));
                 }
                 Instruction::Clear(run) => window.run(run).iter_mut().for_each(Slot::release),
                 Instruction::Require(variable) => {
@@ -102,22 +136,25 @@ impl State {
                     or_stop!(prepend(&mut window, operands));
                 }
                 Instruction::Pair(builtin, Binary { to, left, right }) => {
-                    let result = or_stop!(quick::pair(builtin, &window[left], &window[right]));
-                    window.spend(left);
-                    window.spend(right);
-                    window[to].set(result);
+                    put!(
+                        to,
+                        or_stop!(quick::pair(builtin, &window[left], &window[right])),
+                        left,
+                        right
+                    );
+                }
+                Instruction::Single {
+                    builtin: Builtin::Library(Operation::Rest),
+                    to,
+                    from,
+                } => {
+                    or_stop!(list(window.get(from)).filter(|it| !it.is_empty()));
+                    let mut rest = window.fetch(from);
+                    registers::advance(&mut rest);
+                    window[to].set(Slot::Held(rest));
                 }
                 Instruction::Single { builtin, to, from } => {
-                    let result = if builtin == Builtin::Library(Operation::Rest) {
-                        or_stop!(list(window.get(from)).filter(|it| !it.is_empty()));
-                        let mut rest = window.fetch(from);
-                        registers::advance(&mut rest);
-                        Slot::Held(rest)
-                    } else {
-                        or_stop!(quick::single(builtin, window.get(from)))
-                    };
-                    window.spend(from);
-                    window[to].set(result);
+                    put!(to, or_stop!(quick::single(builtin, window.get(from))), from);
                 }
                 Instruction::Need {
                     operation, value, ..
@@ -127,23 +164,14 @@ impl State {
                     }
                 }
 
-                Instruction::MakeList { to, items } => {
-                    let list = Value::from(window.drain(items).collect::<Vec<_>>());
-                    window[to].set(Slot::Held(list));
-                }
+                Instruction::MakeList { to, items } => make_list(&mut window, to, items),
                 Instruction::Item { to, list, index } => {
                     let Slot::Integer(index) = window[index] else {
                         break;
                     };
-                    let item = or_stop!(quick::item(window.get(list), index));
-                    window.spend(list);
-                    window[to].set(item);
+                    item!(to, list, index);
                 }
-                Instruction::ItemLiteral { to, list, index } => {
-                    let item = or_stop!(quick::item(window.get(list), index.into()));
-                    window.spend(list);
-                    window[to].set(item);
-                }
+                Instruction::ItemLiteral { to, list, index } => item!(to, list, index.into()),
                 Instruction::InnerItem {
                     to,
                     list,
@@ -156,9 +184,7 @@ impl State {
                         && let Some(row) = registers::item(grid, outer)
                         && let Some(item) = registers::item(row, inner)
                     {
-                        let item = Slot::from(item);
-                        window.spend(list);
-                        window[to].set(item);
+                        put!(to, Peek::from(item), list);
                         position += 2;
                     }
                 }
@@ -214,8 +240,10 @@ impl State {
                 } => {
                     let ordering = match window[left] {
                         Slot::Integer(left) => left.cmp(&right.into()),
-                        Slot::Decimal(left) => or_stop!(left.partial_cmp(&f64::from(right))),
-                        _ => break,
+                        ref other => {
+                            cold_path();
+                            or_stop!(or_stop!(other.decimal()).partial_cmp(&f64::from(right)))
+                        }
                     };
                     if test.jumps_on(ordering) {
                         jump!(target);
@@ -247,8 +275,13 @@ impl State {
                     or_stop!(list(&window[walk]));
                 }
                 Instruction::Next { to, walk, target } => {
-                    if let Some(item) = next(&mut window, walk) {
-                        window[to].set(item);
+                    if let Some(item) = quick::item(&window[walk], 1) {
+                        put!(to, item);
+                        if let Slot::Held(list) = &mut window[walk] {
+                            registers::advance(list);
+                        }
+                        jump!(target);
+                    } else if next_letter(&mut window, to, walk).is_some() {
                         jump!(target);
                     }
                 }
@@ -259,14 +292,14 @@ impl State {
                     to,
                     is_needed,
                 } => {
-                    let routine = &code.routines[function as usize];
-                    let depth = self.frame.depth + u32::from(routine.is_recursive);
+                    let (routine, frame) = (&code.routines[function as usize], top(&self.frames));
+                    let depth = frame.depth + u32::from(routine.is_recursive);
                     if window.own.len() < (first + routine.registers) as usize || depth > DEEPEST {
                         break;
                     }
                     let callee = Frame {
                         function,
-                        base: self.frame.base + first as usize,
+                        base: frame.base + first as usize,
                         variables: routine.variables,
                         kept: routine.kept,
                         depth,
@@ -274,25 +307,17 @@ impl State {
                         result: to,
                         is_needed,
                     };
-                    self.callers.push(mem::replace(&mut self.frame, callee));
+                    self.frames.push(callee);
                     window = Window::new(&mut self.stack, callee.base, callee.variables);
                     let locals = routine.arity as usize..routine.variables as usize;
-                    window.own[locals].iter_mut().for_each(Slot::release);
+                    window.own[locals]
+                        .iter_mut()
+                        .for_each(|it| it.set(Slot::Unset));
                     jump!(routine.entry);
                 }
-                Instruction::Return(_) | Instruction::ReturnNothing => {
-                    let result = match instructions[position] {
-                        Instruction::Return(value) => mem::take(&mut window[value]),
-                        _ if self.frame.is_needed => break,
-                        _ => Slot::Unset,
-                    };
-                    let callee = mem::replace(&mut self.frame, or_stop!(self.callers.pop()));
-                    let variables = callee.kept as usize..callee.variables as usize;
-                    window.own[variables].iter_mut().for_each(Slot::release);
-                    window = Window::new(&mut self.stack, self.frame.base, self.frame.variables);
-                    window[callee.result].set(result);
-                    position = callee.returns_to as usize;
-                    continue;
+                Instruction::Return(value) => taking!(value, |result| leave!(result)),
+                Instruction::ReturnNothing if !top(&self.frames).is_needed => {
+                    leave!(ManuallyDrop::new(Slot::Unset))
                 }
                 _ => break,
             }
@@ -330,22 +355,32 @@ fn edit(window: &mut Window, place: &Place, value: Register, appends: bool) -> O
         ([outer, inner], false) => (Some(position(outer)?), position(inner)?),
         _ => return None,
     };
-    let value_taken = window.fetch(value);
-    let Slot::Held(root) = window.get_mut(place.root) else {
-        return give_back(window, value, value_taken);
-    };
-    match own_list(root, outer) {
-        Some(list) if appends => list.append(value_taken),
-        Some(list) if (1..=list.length()).contains(&inner) => {
-            registers::overwrite(&mut list[inner], value_taken)
+    macro_rules! store {
+        ($value:expr, $otherwise:expr) => {
+            match own_list(window.get_mut(place.root), outer) {
+                Some(list) if appends => list.append($value),
+                Some(list) if (1..=list.length()).contains(&inner) => {
+                    registers::overwrite(&mut list[inner], $value)
+                }
+                _ => return $otherwise,
+            }
+        };
+    }
+    match window[value] {
+        Slot::Integer(value) => store!(value.into(), None),
+        Slot::Decimal(value) => store!(value.into(), None),
+        // It may be the very list that is changed, so it is fetched first.
+        _ => {
+            let fetched = window.fetch(value);
+            store!(fetched, give_back(window, value, fetched))
         }
-        _ => return give_back(window, value, value_taken),
     }
     Some(())
 }
 
 #[inline(always)]
-fn own_list(root: &mut Value, row: Option<i64>) -> Option<&mut List<Value>> {
+fn own_list(root: &mut Slot, row: Option<i64>) -> Option<&mut List<Value>> {
+    let Slot::Held(root) = root else { return None };
     let list = registers::list_mut(root)?;
     match row {
         None => Some(list),
@@ -354,27 +389,46 @@ fn own_list(root: &mut Value, row: Option<i64>) -> Option<&mut List<Value>> {
     }
 }
 
-#[cold]
+#[inline(always)]
 fn give_back(window: &mut Window, register: Register, value: Value) -> Option<()> {
     window[register] = value.into();
     None
 }
 
-/// The next item of a walk. A list loses it, and a text has its position in the next register.
 #[inline(always)]
-fn next(window: &mut Window, walk: Register) -> Option<Slot> {
-    let Slot::Held(sequence) = &mut window[walk] else {
-        return None;
-    };
-    if registers::list(sequence).is_some() {
-        let item = registers::item(sequence, 1)?.into();
-        registers::advance(sequence);
-        return Some(item);
+fn make_list(window: &mut Window, to: Register, run: Run) {
+    #[inline(never)]
+    fn gathered(slots: &mut [Slot]) -> Value {
+        let mut items = Vec::with_capacity(slots.len());
+        for slot in slots {
+            match *slot {
+                Slot::Integer(value) => items.push(value.into()),
+                Slot::Decimal(value) => items.push(value.into()),
+                _ => items.push(mem::take(slot).into_value()),
+            }
+        }
+        cspc_prelude::linked::List::<Value>::from(items).into()
     }
-    let Slot::Integer(position) = &mut window[walk + 1] else {
+    let list = gathered(window.run(run));
+    window[to].set(Slot::Held(list));
+}
+
+#[inline(always)]
+fn letter(window: &mut Window, to: Register, text: Address, index: i64) -> Option<()> {
+    let letter = registers::letter(window.get(text).held()?, index)?;
+    window.spend(text);
+    window[to].set(Slot::Held(letter));
+    Some(())
+}
+
+/// The register after a text's holds the position of the last letter that its walk has taken.
+#[inline(always)]
+fn next_letter(window: &mut Window, to: Register, walk: Register) -> Option<()> {
+    let Slot::Integer(position) = window[walk + 1] else {
         return None;
     };
-    *position += 1;
-    let position = *position;
-    quick::item(&window[walk], position)
+    let letter = registers::letter(window[walk].held()?, position + 1)?;
+    window[walk + 1].set(Slot::Integer(position + 1));
+    window[to].set(Slot::Held(letter));
+    Some(())
 }

@@ -84,8 +84,7 @@ struct State {
     fuel: u64,
     /// The registers of every open call.
     stack: Vec<Slot>,
-    frame: Frame,
-    callers: Vec<Frame>,
+    frames: Vec<Frame>,
     waiters: Vec<Waiter>,
     /// A fault on its way to the newest waiter.
     caught: Option<Fault>,
@@ -108,10 +107,10 @@ impl Machine {
         let spare = (code.empties_top_level).then(|| (registers::twin(&mut runner), robot.clone()));
         let state = State {
             stack: vec![Slot::Unset; main.registers as usize],
-            frame: Frame {
+            frames: vec![Frame {
                 variables: main.variables,
                 ..Frame::default()
-            },
+            }],
             robot,
             vacancies: Vacancies::new(main.variables as usize),
             ..State::default()
@@ -314,7 +313,7 @@ impl State {
             }
             other => matches!(other, Instruction::Gap(_) | Instruction::ReturnNothing),
         };
-        match (self.frame.returns_to as usize).checked_sub(1) {
+        match (self.frame().returns_to as usize).checked_sub(1) {
             Some(call)
                 if is_about_call && matches!(code.instructions[call], Instruction::Call { .. }) =>
             {
@@ -326,7 +325,7 @@ impl State {
 
     /// The name of the variable that a site of the running call is about, or nothing.
     fn subject<'a>(&self, program: &'a Program, site: Site) -> &'a str {
-        let function = &program.functions[self.frame.function as usize];
+        let function = &program.functions[self.frame().function as usize];
         site.subject
             .map_or("", |it| &program.variable(function, it).name)
     }

@@ -1,9 +1,9 @@
 //! The usual cases of the built-ins. Each gives `None` where only the prelude knows the answer.
 
 use super::code::Test;
-use super::slot::Slot;
+use super::slot::{Peek, Slot};
 use crate::ir::{Builtin, Operation};
-use cspc_prelude::registers::{self, Scalar};
+use cspc_prelude::registers;
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy)]
@@ -17,20 +17,20 @@ pub enum Arithmetic {
 
 impl Arithmetic {
     #[inline(always)]
-    pub fn of(self, left: &Slot, right: &Slot) -> Option<Scalar> {
+    pub fn of(self, left: &Slot, right: &Slot) -> Option<Peek<'static>> {
         if let (&Slot::Integer(a), &Slot::Integer(b)) = (left, right) {
-            return Some(Scalar::Integer(match self {
+            return Some(Peek::Integer(match self {
                 Self::Add => a.checked_add(b)?,
                 Self::Subtract => a.checked_sub(b)?,
                 Self::Multiply => a.checked_mul(b)?,
                 _ if b <= 0 => return None,
                 Self::Modulo => a.rem_euclid(b),
                 Self::Divide if a % b == 0 => a / b,
-                Self::Divide => return Some(Scalar::Decimal(exactly(a)? / exactly(b)?)),
+                Self::Divide => return Some(Peek::Decimal(exactly(a)? / exactly(b)?)),
             }));
         }
         let (a, b) = (left.decimal()?, right.decimal()?);
-        Some(Scalar::Decimal(match self {
+        Some(Peek::Decimal(match self {
             Self::Add => a + b,
             Self::Subtract => a - b,
             Self::Multiply => a * b,
@@ -66,13 +66,10 @@ pub fn compare(test: Test, left: &Slot, right: &Slot) -> Option<Ordering> {
     })
 }
 
+/// The item of a list.
 #[inline(always)]
-pub fn item(sequence: &Slot, index: i64) -> Option<Slot> {
-    let sequence = sequence.held()?;
-    match registers::item(sequence, index) {
-        Some(item) => Some(item.into()),
-        None => registers::letter(sequence, index).map(Slot::Held),
-    }
+pub fn item(list: &Slot, index: i64) -> Option<Peek<'_>> {
+    Some(registers::item(list.held()?, index)?.into())
 }
 
 /// Whether the value surely has the kind that the operation needs.
@@ -88,34 +85,34 @@ pub fn meets(value: &Slot, operation: Operation) -> bool {
 }
 
 #[inline(always)]
-pub fn single(builtin: Builtin, operand: &Slot) -> Option<Slot> {
+pub fn single(builtin: Builtin, operand: &Slot) -> Option<Peek<'_>> {
     Some(match (builtin, operand) {
-        (Builtin::Length, Slot::Held(value)) => Slot::Integer(registers::length(value)?),
+        (Builtin::Length, Slot::Held(value)) => Peek::Integer(registers::length(value)?),
         (Builtin::Library(Operation::IsList), _) => {
-            Slot::Boolean(meets(operand, Operation::NeedList))
+            Peek::Boolean(meets(operand, Operation::NeedList))
         }
         (Builtin::Library(operation), Slot::Held(list)) => {
             registers::item(list, operation.position()? as i64 + 1)?.into()
         }
-        (Builtin::Negate, Slot::Integer(value)) => Slot::Integer(value.checked_neg()?),
-        (Builtin::Bit, Slot::Boolean(value)) => Slot::Integer((*value).into()),
+        (Builtin::Negate, Slot::Integer(value)) => Peek::Integer(value.checked_neg()?),
+        (Builtin::Bit, Slot::Boolean(value)) => Peek::Integer((*value).into()),
         _ => return None,
     })
 }
 
 #[inline(always)]
-pub fn pair(builtin: Builtin, left: &Slot, right: &Slot) -> Option<Slot> {
+pub fn pair<'a>(builtin: Builtin, left: &'a Slot, right: &Slot) -> Option<Peek<'a>> {
     use Builtin::*;
     use Operation::*;
     let (a, b) = match (builtin, left, right) {
         (_, &Slot::Integer(a), &Slot::Integer(b)) => (a, b),
-        (Library(NeedInteger), &Slot::Integer(value), _) => return Some(Slot::Integer(value)),
+        (Library(NeedInteger), &Slot::Integer(value), _) => return Some(Peek::Integer(value)),
         (Library(Element), Slot::Held(list), &Slot::Integer(index)) => {
             return Some(registers::item(list, index.checked_add(1)?)?.into());
         }
         _ => return None,
     };
-    Some(Slot::Integer(match builtin {
+    Some(Peek::Integer(match builtin {
         CheckedAdd => a.checked_add(b)?,
         CheckedSubtract => a.checked_sub(b)?,
         CheckedMultiply => a.checked_mul(b)?,

@@ -14,7 +14,8 @@ const ITEMS_A_UNIT: u64 = 8;
 
 impl State {
     pub(super) fn window(&mut self) -> Window<'_> {
-        Window::new(&mut self.stack, self.frame.base, self.frame.variables)
+        let frame = super::calls::top(&self.frames);
+        Window::new(&mut self.stack, frame.base, frame.variables)
     }
 
     /// Runs the instruction at `position`. If that fails, `position` stays.
@@ -146,7 +147,7 @@ impl State {
                 next = self.position;
             }
             Instruction::ReturnNothing => {
-                let name = &program.functions[self.frame.function as usize].name;
+                let name = &program.functions[self.frame().function as usize].name;
                 return Err(fallible::nothing_returned(name));
             }
             Instruction::Gap(function) => {

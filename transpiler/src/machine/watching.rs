@@ -101,8 +101,8 @@ impl Machine {
     pub fn step(&self) -> Option<Step<'_>> {
         let (told, notice) = (self.told.as_ref()?, self.notice()?);
         let (own, values) = told.split_first()?;
-        let function = &self.program.functions[self.state.frame.function as usize];
-        let is_in_procedure = !self.state.callers.is_empty();
+        let function = &self.program.functions[self.state.frame().function as usize];
+        let is_in_procedure = self.state.callers() > 0;
         let changes = notice
             .changed
             .iter()
@@ -125,7 +125,7 @@ impl Machine {
                 Happening::Obeyed => Event::Obeyed,
             },
             changes: changes.collect(),
-            depth: self.state.callers.len(),
+            depth: self.state.callers(),
             robot: self.robot(),
             source: &self.source,
             span: self.state.site(&self.code, self.state.position - 1).span,
@@ -135,9 +135,9 @@ impl Machine {
     /// The open calls, from the top level inward. Only a watched machine keeps every variable.
     pub fn calls(&self) -> impl DoubleEndedIterator<Item = Call<'_>> + ExactSizeIterator {
         let state = &self.state;
-        let frame = |depth: usize| state.callers.get(depth).unwrap_or(&state.frame);
-        (0..state.callers.len() + 1).map(move |depth| {
-            let position = match depth < state.callers.len() {
+        let frame = |depth: usize| &state.frames[depth];
+        (0..state.callers() + 1).map(move |depth| {
+            let position = match depth < state.callers() {
                 true => frame(depth + 1).returns_to - 1,
                 false => state.position - u32::from(self.told.is_some()),
             };
@@ -182,12 +182,12 @@ impl Machine {
         let Some(notice) = self.notice() else {
             return Vec::new();
         };
-        let (stack, base) = (&self.state.stack, self.state.frame.base);
+        let (stack, base) = (&self.state.stack, self.state.frame().base);
         let own = match notice.happening {
             Happening::Round(it) | Happening::Returned(Some(it)) => &stack[base + it as usize],
             _ => &Slot::Unset,
         };
-        let first_local = match self.state.callers.is_empty() {
+        let first_local = match self.state.callers() == 0 {
             true => self.program.globals.len(),
             false => base,
         };

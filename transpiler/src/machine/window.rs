@@ -1,9 +1,9 @@
 //! The registers that the running call can reach.
 
 use super::code::{Address, Register, Run};
-use super::slot::Slot;
-use cspc_prelude::Value;
-use std::mem;
+use super::slot::{Peek, Slot, by_kind};
+use cspc_prelude::{Value, registers};
+use std::mem::{self, ManuallyDrop};
 
 pub struct Window<'a> {
     /// The registers of its callers, which start with the globals.
@@ -60,7 +60,8 @@ impl<'a> Window<'a> {
         let is_temporary = self.is_temporary(address);
         match self.get_mut(address) {
             slot @ Slot::Held(_) if is_temporary => mem::take(slot).into_value(),
-            slot => slot.clone().into_value(),
+            slot => by_kind!(slot.peek(), |copy| ManuallyDrop::into_inner(copy)
+                .into_value()),
         }
     }
 
