@@ -37,11 +37,12 @@ pub fn share(value: &Value) -> Value {
     }
 }
 
+/// Whether they are equal, if both are texts.
 #[inline(always)]
 pub fn are_equal(left: &Value, right: &Value) -> Option<bool> {
     match (&left.0, &right.0) {
         (Kind::Text(left), Kind::Text(right)) => Some(left == right),
-        _ => crate::fallible::equal(left, right).ok(),
+        _ => None,
     }
 }
 
@@ -63,11 +64,11 @@ pub fn list(value: &Value) -> Option<&linked::Slice<Value>> {
     }
 }
 
-/// The items of a list, which are copied first if anything else holds them.
+/// The items of a list, if they can be changed without copying them.
 #[inline(always)]
 pub fn list_mut(value: &mut Value) -> Option<&mut List<Value>> {
     match &mut value.0 {
-        Kind::List(list) => Some(list.0.make_mut()),
+        Kind::List(list) => list.0.own_items(),
         _ => None,
     }
 }

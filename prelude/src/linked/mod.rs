@@ -155,7 +155,7 @@ impl<T> List<T> {
 
     /// The items, to change them, if they are the whole of one chunk that nothing else holds.
     #[inline(always)]
-    fn own_items(&mut self) -> Option<&mut crate::List<T>> {
+    pub(crate) fn own_items(&mut self) -> Option<&mut crate::List<T>> {
         let is_whole = self.start == 0;
         let chunk = self.own_chunk()?;
         match &mut chunk.run {

@@ -263,7 +263,7 @@ impl State {
                     break;
                 };
                 // The place was found when the list was lent, so it is found again.
-                let _ = self.put_back(&code.places[place as usize], from);
+                let _ = self.set_item(&code.places[place as usize], from);
             }
         }
     }

@@ -4,9 +4,9 @@ use super::code::{Address, Binary, Code, Instruction, Label, Place, Register, Ru
 use super::slot::Slot;
 use super::window::Window;
 use super::{Pause, State, builtins};
-use crate::ir::{Builtin, Program};
+use crate::ir::{Builtin, Operation, Program};
 use cspc_prelude::fallible::{self, Fault};
-use cspc_prelude::{Value, registers};
+use cspc_prelude::{List, Value, registers};
 use std::mem;
 
 /// An operation on whole lists or texts takes a unit of fuel for each so many items.
@@ -74,14 +74,15 @@ impl State {
                 let operands = [self.window().fetch(list), i64::from(index).into()];
                 self.apply(Builtin::Item, &operands, to)?;
             }
-            Instruction::SetItem { place: at, value } => {
-                let value = self.window().fetch(value);
-                self.at(place(at), |item| Ok(*item = value))?;
-            }
+            Instruction::SetItem { place: at, value }
+            | Instruction::PutBack {
+                place: at,
+                from: value,
+            } => self.set_item(place(at), value)?,
             Instruction::Append { place: at, value } => {
                 let value = self.window().fetch(value);
-                self.at(place(at), |list| {
-                    fallible::append(fallible::list_mut(list)?, value)
+                self.at(place(at), |list, moved| {
+                    fallible::append(own(list, moved)?, value)
                 })?;
             }
             Instruction::Insert {
@@ -90,21 +91,26 @@ impl State {
                 value,
             } => {
                 let (index, value) = (self.window().fetch(index), self.window().fetch(value));
-                self.at(place(at), |list| {
-                    fallible::insert(fallible::list_mut(list)?, fallible::index(&index)?, value)
+                self.at(place(at), |list, moved| {
+                    let (list, index) = (own(list, moved)?, fallible::index(&index)?);
+                    fallible::insert(list, index, value)?;
+                    *moved += list.length() - index;
+                    Ok(())
                 })?;
             }
             Instruction::Remove { place: at, index } => {
                 let index = self.window().fetch(index);
-                self.at(place(at), |list| {
-                    fallible::remove(fallible::list_mut(list)?, fallible::index(&index)?)
+                self.at(place(at), |list, moved| {
+                    let (list, index) = (own(list, moved)?, fallible::index(&index)?);
+                    fallible::remove(list, index)?;
+                    *moved += list.length() - index;
+                    Ok(())
                 })?;
             }
             Instruction::Lend { place: at, to } => {
-                let list = self.at(place(at), |list| Ok(mem::replace(list, false.into())))?;
+                let list = self.at(place(at), |list, _| Ok(mem::replace(list, false.into())))?;
                 self.window()[to] = list.into();
             }
-            Instruction::PutBack { place: at, from } => self.put_back(place(at), from)?,
 
             Instruction::JumpIf { value, .. } => {
                 fallible::truth(&self.window().fetch(value))?;
@@ -217,7 +223,12 @@ impl State {
             self.window().fetch(operands.left),
             self.right(operands, is_literal),
         ];
-        self.burn(values.iter().map(registers::digits).sum());
+        if !matches!(
+            builtin,
+            Builtin::Library(Operation::Element | Operation::Prepend)
+        ) {
+            self.burn(values.iter().map(size).sum());
+        }
         self.apply(builtin, &values, operands.to)
     }
 
@@ -229,7 +240,7 @@ impl State {
             return self.binary(Builtin::Add, operands, is_literal);
         }
         let more = self.right(operands, is_literal);
-        self.burn(registers::length(&more).unwrap_or(0));
+        self.burn(size(&more));
         let mut text = mem::take(&mut self.window()[left]).into_value();
         fallible::add_assign(&mut text, more)?;
         self.window()[to].set(Slot::Held(text));
@@ -241,11 +252,7 @@ impl State {
         values.extend(self.window().drain(operands));
         self.apply(builtin, &values, to)?;
         let window = self.window();
-        let sizes = values
-            .iter()
-            .chain(window[to].held())
-            .filter_map(registers::length);
-        let size = sizes.sum();
+        let size = values.iter().chain(window[to].held()).map(size).sum();
         self.burn(size);
         values.clear();
         self.operands = values;
@@ -255,7 +262,7 @@ impl State {
     fn burn(&mut self, items: i64) {
         self.fuel = self
             .fuel
-            .saturating_sub(items.unsigned_abs() / ITEMS_A_UNIT);
+            .saturating_sub(items.max(0).unsigned_abs() / ITEMS_A_UNIT);
     }
 
     /// Gives the instruction to go on from.
@@ -268,7 +275,8 @@ impl State {
     ) -> Result<Label, Fault> {
         let operands = [self.window().fetch(left), right];
         let holds = fallible::truth(&builtins::apply(test.builtin(), &operands, None)?)?;
-        self.fuel -= 1;
+        let shorter = operands.iter().map(size).min();
+        self.burn(ITEMS_A_UNIT as i64 + shorter.unwrap_or(0));
         Ok(if holds == test.wanted {
             target
         } else {
@@ -276,28 +284,34 @@ impl State {
         })
     }
 
-    /// Finds the value at a place, to change it.
+    /// Finds the value at a place, to change it. `change` adds to a count of the items it moves.
     fn at<R>(
         &mut self,
         place: &Place,
-        change: impl FnOnce(&mut Value) -> Result<R, Fault>,
+        change: impl FnOnce(&mut Value, &mut i64) -> Result<R, Fault>,
     ) -> Result<R, Fault> {
-        let mut window = self.window();
-        let indexes: Vec<_> = (place.indexes.iter())
-            .map(|&it| window[it].clone().into_value())
-            .collect();
-        let slot = window.get_mut(place.root);
-        let mut root = mem::take(slot).into_value();
-        let inward =
-            |list, index| fallible::item_mut(fallible::list_mut(list)?, fallible::index(index)?);
-        let result = indexes.iter().try_fold(&mut root, inward).and_then(change);
-        *slot = root.into();
+        let (mut window, mut moved) = (self.window(), 0);
+        let indexes = place
+            .indexes
+            .iter()
+            .map(|&it| window[it].clone().into_value());
+        let indexes: Vec<_> = indexes.collect();
+        let mut root = mem::take(window.get_mut(place.root)).into_value();
+        let found = indexes.iter().try_fold(&mut root, |list, index| {
+            fallible::item_mut(own(list, &mut moved)?, fallible::index(index)?)
+        });
+        let result = found.and_then(|it| change(it, &mut moved));
+        *window.get_mut(place.root) = root.into();
+        self.burn(moved);
         result
     }
 
-    pub(super) fn put_back(&mut self, place: &Place, from: Register) -> Result<(), Fault> {
-        let list = self.window().fetch(from);
-        self.at(place, |item| Ok(*item = list))
+    pub(super) fn set_item(&mut self, place: &Place, from: Register) -> Result<(), Fault> {
+        let value = self.window().fetch(from);
+        self.at(place, |item, _| {
+            *item = value;
+            Ok(())
+        })
     }
 
     fn vacate(&mut self, to: Register, from: Address) {
@@ -311,4 +325,17 @@ impl State {
         };
         self.window()[to].set(value);
     }
+}
+
+/// The items of a list, to change them. If they must be copied first, they count as moved.
+fn own<'a>(list: &'a mut Value, moved: &mut i64) -> Result<&'a mut List<Value>, Fault> {
+    if registers::list_mut(list).is_none() {
+        *moved += size(list);
+    }
+    fallible::list_mut(list)
+}
+
+/// How many items, letters or digits an operation on the whole value has to pass.
+fn size(value: &Value) -> i64 {
+    registers::length(value).unwrap_or_else(|| registers::digits(value))
 }

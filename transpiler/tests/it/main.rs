@@ -19,6 +19,7 @@ mod fuzz;
 mod harness;
 mod image_run_time;
 mod limits;
+mod machine;
 mod marking;
 mod plain;
 mod proofs;
