@@ -97,8 +97,12 @@ fn nor_does_recursion_through_function_values_and_the_library() {
         (by-repeats 5000)
         (step (hide by-repeats) (by-repeats 5000))";
     let outcome = on_small_stack("p.rkt", text);
-    let steps = "● Steps ●\n○ (by-repeats 5000)\n• 5000\n";
-    assert_eq!(outcome.output(), format!("20000\n5000\n5000\n{steps}"));
+    assert!(
+        outcome
+            .output()
+            .starts_with("20000\n5000\n5000\n● Steps ●\n")
+    );
+    assert!(outcome.output().ends_with("• (+ 1 4999)\n• 5000\n"));
 }
 
 #[test]

@@ -40,6 +40,9 @@ impl Compiler<'_> {
     fn arguments(&mut self, arguments: &[Expr]) -> (Register, Vec<(u32, Register)>) {
         let lent = |it: &Expr| it.as_builtin(Builtin::Lend)?[0].as_place();
         let places: Vec<_> = arguments.iter().map(lent).collect();
+        if places.iter().all(Option::is_none) {
+            return (self.all(arguments).first, Vec::new());
+        }
         // The indexes are needed again after the call, so they lie below the callee's registers.
         let mut indexes = self.free..;
         for _ in places.iter().flatten().flat_map(|it| &it.indexes) {

@@ -56,12 +56,21 @@ impl Compiler<'_> {
         self.emit(instruction, read.span);
     }
 
-    /// Puts the values in new temporaries.
+    /// Puts the values in new temporaries. Those that are moved out of variables come last.
     pub(super) fn all(&mut self, exprs: &[Expr]) -> Run {
         let (first, count) = (self.free, exprs.len() as u32);
+        let mut moves = Vec::new();
         for expr in exprs {
-            self.in_temporary(expr);
+            let to = self.temporary();
+            match expr.as_variable().filter(|_| self.last_uses.contains(expr)) {
+                Some(variable) => {
+                    self.read(variable, expr.span);
+                    moves.push((expr, to));
+                }
+                None => self.expr(expr, to),
+            }
         }
+        moves.into_iter().for_each(|(expr, to)| self.expr(expr, to));
         Run { first, count }
     }
 

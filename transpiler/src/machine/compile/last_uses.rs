@@ -82,6 +82,24 @@ impl Search<'_> {
             ExprKind::Call(_, arguments) if arguments.iter().any(|it| it.lent().is_some()) => {
                 self.keep_all(expr, later)
             }
+            // An argument that is only a variable is moved after the others have run, so that the
+            // list in `pushed(xs, LENGTH(xs))` is not copied.
+            ExprKind::Call(_, arguments) => {
+                self.keep_reached(expr, later);
+                let can_wait = |argument: &&Expr| {
+                    (argument.as_variable()).is_some_and(|variable| {
+                        !expr.any(&|it| {
+                            it.lent() == Some(variable) || reaches(self.program, it, variable)
+                        })
+                    })
+                };
+                let (waiting, others): (Vec<_>, Vec<_>) =
+                    arguments.iter().rev().partition(can_wait);
+                waiting
+                    .iter()
+                    .chain(&others)
+                    .for_each(|it| self.visit(it, later));
+            }
             _ => {
                 self.keep_reached(expr, later);
                 let operands = expr.operands().iter().rev();
