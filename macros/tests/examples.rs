@@ -1,4 +1,4 @@
-//! Runs every example program through the macro, and compares it with the evaluator.
+//! Runs every example program through the macro, and compares it with the machine.
 
 #![expect(clippy::disallowed_methods, reason = "the examples are files")]
 
@@ -12,7 +12,7 @@ macro_rules! examples {
 }
 
 #[test]
-fn every_example_agrees_with_the_evaluator() {
+fn every_example_agrees_with_the_machine() {
     let examples: [(&str, Program); _] = examples![
         "../snapshots/exam/average_rainfall.csp",
         "../snapshots/exam/big_factorial.csp",

@@ -128,10 +128,6 @@ fn note(name: &str, value: Option<Value>) {
 pub struct Attempt(std::thread::Result<()>);
 
 impl Attempt {
-    pub fn error(&mut self) -> Option<&mut (dyn std::any::Any + Send)> {
-        self.0.as_mut().err().map(|error| &mut **error)
-    }
-
     pub fn record(&self, name: &str, variable: Option<impl ToValue>) {
         note(name, variable.map(|it| it.to_value()));
     }

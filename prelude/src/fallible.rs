@@ -14,7 +14,6 @@ pub use crate::library::stepper::step_task as step;
 pub use crate::library::task::{Demand, Task};
 pub use crate::list::{append, insert, item_mut, remove};
 pub use crate::output::write;
-pub use crate::raise::raise;
 pub use crate::random::random_between as random;
 pub use crate::reading::{input, input_count, input_line, input_number, input_whole};
 pub use crate::site::locate;

@@ -12,14 +12,6 @@ use std::process::ExitCode;
 pub use crate::arguments::Handover;
 pub use crate::site::{Site, at, excerpt};
 
-/// Tells an unwinding error where it happened, for an engine that keeps track of that itself.
-/// The innermost place wins.
-pub fn locate(payload: &mut (dyn std::any::Any + Send), site: &Site) {
-    if let Some(error) = payload.downcast_mut() {
-        crate::site::locate(error, site);
-    }
-}
-
 /// A compiled program, whose two versions are functions of type `F`.
 pub struct Executable<F> {
     pub file: &'static str,

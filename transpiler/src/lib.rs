@@ -35,7 +35,6 @@ mod back;
 #[cfg(feature = "classroom")]
 pub mod classroom;
 mod embedding;
-mod eval;
 mod front;
 mod ir;
 pub mod machine;
@@ -47,8 +46,6 @@ mod program;
 mod signature;
 mod source;
 
-#[doc(hidden)]
-pub use eval::{Change, Event, Step, Watcher};
 pub use options::{Dialect, Options, UnknownDialect};
 pub use program::{Program, Refusal, compile};
 pub use source::{Diagnostic, Source};

@@ -5,7 +5,7 @@ use crate::back::python::{Linking, PythonFiles};
 use crate::ir::{Operation, Stage};
 use crate::machine::{self, Code, Machine};
 use crate::source::{Diagnostic, Source, Span};
-use crate::{Dialect, Options, Watcher, back, eval, front, ir};
+use crate::{Dialect, Options, back, front, ir};
 use cspc_prelude::{DEFAULT_STEPS, Outcome, Robot, Runner, World, WorldError, with_deep_stack};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -116,15 +116,6 @@ impl Program {
         let code = self.code[usize::from(is_watched)].get_or_init(compile);
         let (ir, source) = (self.ir.clone(), self.source.clone());
         Machine::new(ir, source, code.clone(), runner, robot)
-    }
-
-    /// Runs it at once, and tells any watcher of each step. A robot's program must be given one.
-    #[doc(hidden)]
-    pub fn watch(&self, runner: Runner, robot: Option<Robot>, watcher: Option<Watcher>) -> Outcome {
-        if watcher.is_none() {
-            return self.machine(runner, robot).finish();
-        }
-        eval::evaluate(&self.ir, &self.source, runner, robot, watcher)
     }
 
     /// The language that it was read as.

@@ -128,7 +128,7 @@ impl Trip {
         self.report.is_some() || self.picture.is_some() || self.replay.is_some()
     }
 
-    /// The robot at its start, for the evaluator.
+    /// The robot at its start, for the machine.
     pub fn robot(&self) -> Robot {
         Robot::new(self.world.clone()).max_steps(self.max_steps)
     }

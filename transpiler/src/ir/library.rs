@@ -1,6 +1,6 @@
 //! The built-ins that are plain functions of the run times, with the same name in Rust and Python.
 //!
-//! One row here gives an operation to the evaluator and the Rust back end. Its operands are already
+//! One row here gives an operation to the machine and the Rust back end. Its operands are already
 //! of the right kind, because a front end wraps each in a `Need…`, which the analysis removes
 //! where it can. Lists are never changed in place, and their indexes count from 0.
 

@@ -50,18 +50,12 @@ pub fn apply(builtin: Builtin, values: &[Value], robot: Option<&mut Robot>) -> R
         }
         Library(operation) => super::library::apply_row(operation, values)?,
         CheckSame => unreachable!("the machine runs a check's operands itself"),
-        Input(reading) => {
-            for prompt in values {
-                fallible::write(prompt, ' ')?;
-            }
-            match reading {
-                Reading::Either => fallible::input()?,
-                Reading::Text => fallible::input_line()?.into(),
-                Reading::Number => fallible::input_number()?.into(),
-                Reading::Whole => fallible::input_whole()?.into(),
-                Reading::Count => fallible::input_count()?.into(),
-            }
-        }
+        // The prompt has been displayed already.
+        Input(Reading::Either) => fallible::input()?,
+        Input(Reading::Text) => fallible::input_line()?.into(),
+        Input(Reading::Number) => fallible::input_number()?.into(),
+        Input(Reading::Whole) => fallible::input_whole()?.into(),
+        Input(Reading::Count) => fallible::input_count()?.into(),
         Random => fallible::random(&values[0], &values[1])?.into(),
     })
 }

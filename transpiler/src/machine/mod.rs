@@ -17,7 +17,7 @@
 //! # Ok::<(), cspc::Refusal>(())
 //! ```
 
-pub(crate) mod builtins;
+mod builtins;
 mod calls;
 mod code;
 mod compile;
@@ -112,7 +112,6 @@ impl Machine {
                 ..Frame::default()
             }],
             robot,
-            vacancies: Vacancies::new(main.variables as usize),
             ..State::default()
         };
         Self {
@@ -235,7 +234,7 @@ impl Machine {
         self.state
             .locate(&mut fault, site, &self.program, &self.source);
         self.ending.get_or_insert(Err(fault));
-        // A repeat would not stop at the same place.
+        // Whoever stops a run does not want to wait for a repeat of it.
         self.spare = None;
     }
 
@@ -253,31 +252,30 @@ impl Machine {
     /// The output, the error and the top-level variables, as they are now.
     pub fn into_outcome(mut self) -> Outcome {
         self.state.unwind(&self.code, 0);
-        let repeated = self.repeat();
-        let slots = repeated.as_ref().unwrap_or(&self.state.stack);
+        for (variable, value) in self.lost_values().unwrap_or_default() {
+            self.state.stack[variable] = value;
+        }
+        let slots = &self.state.stack;
         let variables =
             top_level(&self.program).map(|(slot, name)| (name.into(), slots[slot].to_value()));
         let (variables, fault) = (variables.collect(), self.ending.and_then(Result::err));
         registers::outcome(self.runner, fault, variables, self.state.robot)
     }
 
-    /// The top level's registers after the same run again, if a failure has left one of them empty.
-    fn repeat(&mut self) -> Option<Vec<Slot>> {
+    /// The values that a failed statement had moved out of top-level variables.
+    fn lost_values(&mut self) -> Option<Vec<(usize, Slot)>> {
         const SLICE: u64 = 1 << 16;
         self.ending.as_ref()?.as_ref().err()?;
-        let vacancies = self.state.vacancies.for_repeat(&self.state.stack)?;
         let (runner, robot) = *self.spare.take()?;
         let (program, source) = (self.program.clone(), self.source.clone());
         let mut again = Self::new(program, source, self.code.clone(), runner, robot);
         again.end_input();
-        again.state.vacancies = vacancies;
-        // This run's output is dropped, so it would go on past a failure to write it.
-        while again.ending.is_none() && again.fuel_used <= self.fuel_used {
-            again.run(SLICE.min(self.fuel_used - again.fuel_used).max(1));
+        again.state.vacancies = self.state.vacancies.for_repeat(&self.state.stack);
+        while again.state.vacancies.is_searching() && again.ending.is_none() {
+            again.run(SLICE);
             again.take_output();
         }
-        again.state.unwind(&self.code, 0);
-        Some(again.state.stack)
+        Some(again.state.vacancies.recovered)
     }
 }
 

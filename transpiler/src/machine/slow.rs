@@ -319,10 +319,8 @@ impl State {
         let variable = from
             .register()
             .map_or_else(|global| global, |it| it as usize);
-        let value = match self.vacancies.must_keep(variable) {
-            true => self.stack[variable].clone(),
-            false => mem::take(&mut self.stack[variable]),
-        };
+        let value = mem::take(&mut self.stack[variable]);
+        self.vacancies.note(variable, &value);
         self.window()[to].set(value);
     }
 }

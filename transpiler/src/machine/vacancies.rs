@@ -2,41 +2,47 @@
 //!
 //! `xs ← pushed(xs, v)` moves the list into the call, so that it is not copied. If the call fails,
 //! the last value of `xs` is gone. Keeping a copy would make a loop of such statements quadratic,
-//! so instead the run is repeated in private, with a copy at that one move.
+//! so instead the run is repeated in private as far as that move.
 
 use super::slot::Slot;
+use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub struct Vacancies {
     moves: u64,
-    /// For each top-level variable, the number of its latest move, counted from 1.
-    latest: Vec<u64>,
-    /// The same for the moves that are to be copies.
-    kept: Vec<u64>,
+    /// For each top-level variable, the number of its latest move.
+    latest: BTreeMap<usize, u64>,
+    /// In a repeat, the moves that are still to come whose values are wanted.
+    wanted: Vec<u64>,
+    /// Those values, with their variables.
+    pub recovered: Vec<(usize, Slot)>,
 }
 
 impl Vacancies {
-    pub fn new(variables: usize) -> Self {
+    /// Counts a move of this value out of the variable.
+    pub fn note(&mut self, variable: usize, value: &Slot) {
+        self.moves += 1;
+        self.latest.insert(variable, self.moves);
+        if self.wanted.pop_if(|it| *it == self.moves).is_some() {
+            self.recovered.push((variable, value.clone()));
+        }
+    }
+
+    /// What to repeat the run with, to find the values that these variables have lost.
+    pub fn for_repeat(&self, variables: &[Slot]) -> Self {
+        let lost = self
+            .latest
+            .iter()
+            .filter(|it| matches!(variables[*it.0], Slot::Unset));
+        let mut wanted: Vec<u64> = lost.map(|it| *it.1).collect();
+        wanted.sort_by(|a, b| b.cmp(a));
         Self {
-            latest: vec![0; variables],
+            wanted,
             ..Self::default()
         }
     }
 
-    /// Counts a move out of the variable, and gives whether it must be a copy.
-    pub fn must_keep(&mut self, variable: usize) -> bool {
-        self.moves += 1;
-        self.latest[variable] = self.moves;
-        self.kept.get(variable) == Some(&self.moves)
-    }
-
-    /// What to repeat the run with, if any of the variables has lost its value.
-    pub fn for_repeat(&self, variables: &[Slot]) -> Option<Self> {
-        let lost = |(&latest, slot)| if let &Slot::Unset = slot { latest } else { 0 };
-        let kept: Vec<u64> = self.latest.iter().zip(variables).map(lost).collect();
-        kept.iter().any(|&it| it > 0).then(|| Self {
-            kept,
-            ..Self::new(self.latest.len())
-        })
+    pub fn is_searching(&self) -> bool {
+        !self.wanted.is_empty()
     }
 }

@@ -15,7 +15,7 @@ use crate::harness::{Finished, Folder, assert_no_faults, files_in, run_with_inpu
 const REPORT: &str = "report.json";
 
 #[test]
-fn cases_hold_on_the_evaluator() {
+fn cases_hold_on_the_machine() {
     check(&load(), "eval", |_, _| None);
 }
 

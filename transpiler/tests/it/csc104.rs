@@ -16,7 +16,7 @@ const DEFINITIONS: &str = "
 const SIZE: &str = "(define (size image) (list (width image) (height image)))";
 
 #[test]
-fn functions_hold_on_the_evaluator() {
+fn functions_hold_on_the_machine() {
     check_via("eval");
 }
 

@@ -49,19 +49,19 @@ fn output_is_as_recorded() {
 }
 
 #[test]
-fn python_agrees_with_the_evaluator() {
+fn python_agrees_with_the_machine() {
     assert_agreement(&examples(), |example| example.run_via("python"));
 }
 
 #[test]
-fn readable_rust_has_no_warnings_and_agrees_with_the_evaluator() {
+fn readable_rust_has_no_warnings_and_agrees_with_the_machine() {
     assert_batch_agreement("examples-readable", Style::Readable, |example| {
         example.convert("rust")
     });
 }
 
 #[test]
-fn native_rust_agrees_with_the_evaluator() {
+fn native_rust_agrees_with_the_machine() {
     assert_batch_agreement("examples-native", Style::Native, |example| {
         let mut program = example.compile();
         if let Some(world) = &example.world {

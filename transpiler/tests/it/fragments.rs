@@ -176,7 +176,7 @@ fn rust_compiles_without_warnings_and_stops_at_the_first_gap() {
 }
 
 #[test]
-fn the_evaluator_fails_at_a_gap() {
+fn the_machine_fails_at_a_gap() {
     let mut options = cspc::Options::default();
     options.allow_fragment = true;
     let program = cspc::compile(cspc::Source::new("a.csp", GAPS), &options).unwrap();

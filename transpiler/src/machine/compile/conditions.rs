@@ -28,7 +28,17 @@ impl Compiler<'_> {
         self.scoped(|it| match &condition.kind {
             ExprKind::Literal(Literal::Boolean(value)) if *value != wanted => Jumps::new(),
             ExprKind::Literal(Literal::Boolean(_)) => it.jump(Instruction::Jump(target), span),
-            ExprKind::Builtin(Builtin::Not, operands) => it.jump_if(&operands[0], !wanted),
+            ExprKind::Builtin(Builtin::Not, operands) => {
+                let jumps = it.jump_if(&operands[0], !wanted);
+                // An operand that is no Boolean is reported with its `NOT`.
+                if let Some(Instruction::JumpIf { .. }) = it.code.instructions.last()
+                    && let Some(site) = it.code.sites.last_mut()
+                    && site.span == operands[0].span
+                {
+                    site.span = span;
+                }
+                jumps
+            }
             ExprKind::Builtin(builtin @ (Builtin::And | Builtin::Or), operands) => {
                 it.short_circuit(operands, *builtin == Builtin::Or, wanted)
             }

@@ -1,4 +1,4 @@
-//! Generates programs, and checks that every form of each does what the evaluator does.
+//! Generates programs, and checks that every form of each does what the machine does.
 //!
 //! `docs/testing.md` gives the settings for a long run.
 

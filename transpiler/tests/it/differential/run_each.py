@@ -69,7 +69,7 @@ def run(text: str, arguments: list[str], lines: str, names: list[str]) -> list[o
 
 
 def shown(value: Any, quote: str = "") -> str:
-    """Write a value as the evaluator displays it, with no help from the program."""
+    """Write a value as the machine displays it, with no help from the program."""
     match value:
         case list():
             return "[" + ", ".join([shown(item, '"') for item in value]) + "]"

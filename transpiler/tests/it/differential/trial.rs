@@ -1,4 +1,4 @@
-//! Runs programs on the evaluator and in the other forms, and says where these differ from it.
+//! Runs programs on the machine and in the other forms, and says where these differ from it.
 
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -56,7 +56,7 @@ impl fmt::Display for Fault {
 pub struct Findings {
     /// The first fault of each program that has one, by the program's index.
     pub faults: BTreeMap<usize, Fault>,
-    /// How many programs the evaluator ran, and how many of those it ran without an error.
+    /// How many programs the machine ran, and how many of those it ran without an error.
     pub compared: usize,
     pub successes: usize,
 }
@@ -70,7 +70,7 @@ pub struct Run {
     pub facts: Vec<String>,
 }
 
-/// A program, with what the evaluator made of it.
+/// A program, with what the machine made of it.
 pub struct Trial<'a> {
     pub index: usize,
     pub sample: &'a Sample,
@@ -139,13 +139,11 @@ pub fn evaluate(
             return None;
         }
     }
-    let old = program.watch(runner(), robot.clone(), Some(std::sync::Arc::new(|_| {}))); // OLD
     let mut plain = program.machine(runner(), robot);
     plain.end_input();
     while plain.run(1) == Pause::OutOfFuel {}
     let (watched, plain) = (watched.into_outcome(), plain.into_outcome());
     assert_eq!(format!("{watched:?}"), format!("{plain:?}"));
-    assert_eq!(format!("{old:?}"), format!("{plain:?}"), "OLD"); // OLD
     Some(plain)
 }
 
@@ -234,7 +232,7 @@ impl<'a> Trial<'a> {
         i32::from(self.outcome.error().is_some() || missed_goal)
     }
 
-    /// Says how a run differs from the evaluator's, and removes its report.
+    /// Says how a run differs from the machine's, and removes its report.
     fn judge(&self, form: Form, run: &Run, folder: &Folder) -> Result<(), Fault> {
         let json = |text: &str| serde_json::from_str::<Value>(text).unwrap().to_string();
         let reports = self.sample.trip.as_ref().map(|_| {

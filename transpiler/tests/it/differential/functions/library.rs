@@ -23,7 +23,7 @@ pub struct Library {
     pub procedures: Vec<(String, usize)>,
 }
 
-/// What the evaluator made of a call.
+/// What the machine made of a call.
 pub struct Expected {
     pub output: String,
     /// `Ok(None)` if it ended without a value.

@@ -1,5 +1,5 @@
 //! Calls the procedures of generated programs as the functions that `csp!` makes of them, with and
-//! without signatures, and checks that each call does what the evaluator does.
+//! without signatures, and checks that each call does what the machine does.
 
 mod caller;
 mod library;
@@ -176,7 +176,7 @@ fn check(
         (Err(error), _) => {
             let lines = library.source.lines().count();
             match error.line() > lines {
-                // The evaluator blames the call itself, which a function does not have.
+                // The machine blames the call itself, which a function does not have.
                 true => vec![failure],
                 false => vec![caller::first_line(&error.to_string()).to_owned()],
             }
