@@ -25,6 +25,7 @@ mod fast;
 mod library;
 mod quick;
 mod robot;
+mod sequences;
 mod slot;
 mod slow;
 mod vacancies;
@@ -203,11 +204,6 @@ impl Machine {
         if let Err(fault) = registers::flush(&mut self.runner) {
             self.ending.get_or_insert(Err(fault));
         }
-    }
-
-    /// The surroundings that it was started with.
-    pub fn runner(&self) -> &Runner {
-        &self.runner
     }
 
     /// The bytes that it has passed on to standard output, and its lines on standard error.
