@@ -76,6 +76,9 @@ pub use arithmetic::{
 pub use error::Error;
 #[cfg(feature = "image")]
 pub use image::Image;
+#[cfg(feature = "image")]
+#[doc(hidden)]
+pub use image::font::Glyph;
 pub use input::{ask, ask_for, input, input_count, input_line, input_number, input_whole};
 pub use int::{Int, ParseIntError, TooLarge};
 pub use list::List;

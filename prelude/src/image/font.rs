@@ -20,6 +20,35 @@ static LETTERS: LazyLock<HashMap<char, (f64, Arc<Node>)>> = LazyLock::new(|| {
     glyphs.split(';').filter_map(letter).collect()
 });
 
+/// A letter of the font, for cspc's own pictures. Lengths are in ems, and y grows down from the baseline.
+pub struct Glyph(&'static (f64, Arc<Node>));
+
+impl Glyph {
+    /// Nothing if the font lacks the letter.
+    pub fn of(letter: char) -> Option<Self> {
+        LETTERS.get(&letter).map(Self)
+    }
+
+    /// A question mark in a diamond if the font lacks the letter.
+    pub fn or_stand_in(letter: char) -> Self {
+        Self::of(letter).unwrap_or_else(|| Self(&LETTERS[&'\u{fffd}']))
+    }
+
+    /// How much further right the next letter starts.
+    pub fn advance(&self) -> f64 {
+        self.0.0 / EM
+    }
+
+    /// The corners of its polygons.
+    pub fn contours(&self) -> impl Iterator<Item = Vec<Point>> {
+        let in_ems = |&(x, y): &Point| (x / EM, (y - ASCENT) / EM);
+        self.0.1.figure.iter().filter_map(move |it| match it {
+            Contour::Closed(corners) => Some(corners.iter().map(in_ems).collect()),
+            _ => None,
+        })
+    }
+}
+
 /// One line of text and its width, in the font's units.
 pub fn set(text: &str) -> (Arc<Node>, f64) {
     let (mut letters, mut width) = (Vec::new(), 0.0);
@@ -29,7 +58,7 @@ pub fn set(text: &str) -> (Arc<Node>, f64) {
         } else {
             letter
         };
-        let (advance, shape) = LETTERS.get(&letter).unwrap_or(&LETTERS[&'\u{fffd}']);
+        let (advance, shape) = Glyph::or_stand_in(letter).0;
         if letter != ' ' {
             letters.push((Transform::shift(width, 0.0), shape.clone()));
         }

@@ -1,7 +1,7 @@
 //! Images as values: shapes, text and pasted pictures, and the ways to change and combine them.
 
 mod bitmap;
-mod font;
+pub mod font;
 mod geometry;
 mod look;
 mod node;

@@ -14,6 +14,7 @@
 //! # Ok::<(), Findings>(())
 //! ```
 
+mod blocks;
 mod conversion;
 mod document;
 mod findings;
@@ -26,6 +27,9 @@ mod trace;
 mod values;
 mod world;
 
+pub use blocks::draw_blocks;
+#[cfg(feature = "image")]
+pub use blocks::draw_blocks_png;
 pub use conversion::{Conversion, Converted, Target};
 pub use findings::Findings;
 pub use marking::{Answer, Case, Marks, Verdict, read_cases};

@@ -1,5 +1,6 @@
 //! The command line: one module a command, and everything that touches files and processes.
 
+mod blocks;
 mod build;
 mod check;
 mod completions;
@@ -45,6 +46,8 @@ enum Command {
     Check(check::Options),
     /// Show a run as a table, with a row for each step
     Trace(trace::Options),
+    /// Draw an exam program in the exam's block notation
+    Blocks(blocks::Options),
     /// Mark programs: run each against every case in a file
     Test(test::Options),
     /// Write a script that completes cspc's commands in a shell
@@ -69,6 +72,7 @@ pub fn main() -> ExitCode {
         Command::Python(options) => python::python(&options),
         Command::Check(options) => check::check(&options),
         Command::Trace(options) => trace::trace(&options),
+        Command::Blocks(options) => blocks::blocks(&options),
         Command::Test(options) => test::test(&options),
         Command::Completions(options) => completions::completions(&options, Command::command()),
     };

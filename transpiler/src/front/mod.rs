@@ -10,6 +10,7 @@ mod spelling;
 mod syntax;
 mod tokens;
 
+pub use exam::outline;
 pub use robomind::missing_world;
 
 use crate::ir::Program;

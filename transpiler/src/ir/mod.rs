@@ -7,6 +7,7 @@ mod builtin;
 mod expr;
 mod idiom;
 mod library;
+pub mod outline;
 mod phrase;
 mod range;
 mod robot;

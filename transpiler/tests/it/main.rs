@@ -7,6 +7,7 @@
 )]
 
 mod batch;
+mod blocks;
 mod cases;
 mod classroom;
 mod copies;

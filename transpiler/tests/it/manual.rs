@@ -97,6 +97,7 @@ fn each_command_has_help_with_examples_and_is_completed() {
         "python",
         "check",
         "trace",
+        "blocks",
         "test",
         "completions",
     ] {

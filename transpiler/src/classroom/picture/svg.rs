@@ -1,6 +1,7 @@
 //! Writes a scene as SVG, with its summary underneath.
 
 use super::scene::{INK, Outline, PAPER, Scene, Shape};
+use crate::back::xml::escape;
 
 /// In pixels. The letter's width is a generous mean, since the reader's font is unknown.
 const FONT_SIZE: u32 = 14;
@@ -59,18 +60,4 @@ fn element(shape: &Shape) -> String {
         text += &format!(r##" stroke="#{colour:06x}" stroke-width="{width}""##);
     }
     text + "/>\n"
-}
-
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn text_stays_text() {
-        assert_eq!(super::escape("<b>&lt;"), "&lt;b&gt;&amp;lt;");
-    }
 }

@@ -7,6 +7,7 @@ mod lexer;
 mod lower;
 mod margins;
 mod messages;
+mod outline;
 mod parser;
 mod scope;
 mod sheet;
@@ -15,6 +16,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
+pub use outline::outline;
 pub use signs::recognises;
 
 use super::Parsed;

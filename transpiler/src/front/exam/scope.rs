@@ -231,7 +231,7 @@ impl<'a> Uses<'a> {
                         self.read(condition);
                         self.block(body);
                     }
-                    self.block(otherwise);
+                    otherwise.iter().for_each(|it| self.block(it));
                 }
                 StatementKind::Loop(heading, body) => {
                     self.heading(heading);

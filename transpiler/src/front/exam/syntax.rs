@@ -23,7 +23,7 @@ pub enum StatementKind<'a> {
     Call(Name<'a>, Vec<Expr<'a>>),
     If {
         branches: Vec<(Expr<'a>, Block<'a>)>,
-        otherwise: Block<'a>,
+        otherwise: Option<Block<'a>>,
     },
     Loop(Loop<'a>, Block<'a>),
     Break,

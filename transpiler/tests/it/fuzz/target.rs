@@ -54,6 +54,15 @@ fn read_program(name: &str, dialect: Dialect, input: &[u8], converts: bool) -> R
         }
     };
     is_program(&source);
+    let drawing = classroom::draw_blocks(&source, &options);
+    match &drawing {
+        Ok(svg) => drop(roxmltree::Document::parse(svg).unwrap()),
+        Err(findings) => assert!(findings.has_errors()),
+    }
+    if converts && input.len() < 400 {
+        let png = classroom::draw_blocks_png(&source, &options);
+        assert!(drawing.is_ok() || png.is_err());
+    }
     let program = match cspc::compile(source, &options) {
         Ok(program) => program,
         Err(refusal) => {

@@ -104,8 +104,29 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn block(&mut self, block: &Block<'a>) -> ir::Block {
-        let lower = |it: &Statement<'a>| Some(it.lowered(self.statement(&it.kind, it.span)?));
-        block.iter().filter_map(lower).collect()
+        let mut lowered = Vec::new();
+        for it in block {
+            match &it.kind {
+                StatementKind::Call(name, values) if name.text == "DISPLAY" && values.len() > 1 => {
+                    lowered.extend(self.one_display_each(it, *name, values));
+                }
+                kind => lowered.extend(self.statement(kind, it.span).map(|kind| it.lowered(kind))),
+            }
+        }
+        lowered
+    }
+
+    fn one_display_each(
+        &mut self,
+        written: &Statement<'a>,
+        name: Name<'a>,
+        values: &[Expr<'a>],
+    ) -> ir::Block {
+        let display = |value| self.call_statement(name, value, written.span);
+        let mut kinds = values.chunks(1).filter_map(display);
+        let first = kinds.next().map(|it| written.lowered(it));
+        let rest = kinds.map(|it| ir::Statement::new(it, written.span));
+        first.into_iter().chain(rest).collect()
     }
 
     fn statement(&mut self, kind: &StatementKind<'a>, span: Span) -> Option<ir::StatementKind> {
@@ -116,7 +137,7 @@ impl<'a> Lowering<'a, '_> {
             StatementKind::If {
                 branches,
                 otherwise,
-            } => Some(self.selection(branches, otherwise)),
+            } => Some(self.selection(branches, otherwise.as_ref())),
             StatementKind::Loop(heading, body) => {
                 self.loops += 1;
                 let body = self.block(body);
@@ -145,16 +166,28 @@ impl<'a> Lowering<'a, '_> {
     fn selection(
         &mut self,
         written: &[(Expr<'a>, Block<'a>)],
-        otherwise: &Block<'a>,
+        otherwise: Option<&Block<'a>>,
     ) -> ir::StatementKind {
         let mut branches = Vec::new();
         for (condition, body) in written {
             let (condition, body) = (self.expression(condition), self.block(body));
             branches.extend(condition.map(|condition| ir::Branch { condition, body }));
         }
+        let mut otherwise = otherwise.map(|it| self.block(it)).unwrap_or_default();
+        // An `IF` that is all of an `ELSE` block joins the chain.
+        if let [only] = &mut otherwise[..]
+            && only.remark.is_none()
+            && let ir::StatementKind::If {
+                branches: inner,
+                otherwise: last,
+            } = &mut only.kind
+        {
+            branches.append(inner);
+            otherwise = std::mem::take(last);
+        }
         ir::StatementKind::If {
             branches,
-            otherwise: self.block(otherwise),
+            otherwise,
         }
     }
 

@@ -4,7 +4,7 @@ use super::blocks::Style;
 use super::markers::{Construct, Owner};
 use super::{Departure, Hint, Kind, Message, Parse, Parser, Token, Wanted};
 use crate::front::exam::syntax::{
-    Block, Expr, ExprKind, File, Loop, Name, Procedure, Statement, StatementKind,
+    Block, Expr, ExprKind, File, Loop, Name, Procedure, StatementKind,
 };
 use crate::front::spelling::nearest;
 use crate::source::Span;
@@ -144,7 +144,11 @@ impl<'a> Parser<'a, '_> {
         {
             last.append(&mut closing);
         }
-        Ok((flattened(branches, otherwise.unwrap_or_default()), span))
+        let kind = StatementKind::If {
+            branches,
+            otherwise,
+        };
+        Ok((kind, span))
     }
 
     /// Whether an `ELSE` is next that belongs to the `IF` at `first`, and not to one around it.
@@ -306,31 +310,5 @@ impl<'a> Parser<'a, '_> {
             return Err(self.report(Message::ForWithStep.at(self.peek().span)));
         }
         Ok([first, last])
-    }
-}
-
-/// An `IF` that is all of an `ELSE` block joins the chain.
-fn flattened<'a>(
-    mut branches: Vec<(Expr<'a>, Block<'a>)>,
-    mut otherwise: Block<'a>,
-) -> StatementKind<'a> {
-    if let [
-        Statement {
-            kind:
-                StatementKind::If {
-                    branches: inner,
-                    otherwise: last,
-                },
-            remark: None,
-            ..
-        },
-    ] = &mut otherwise[..]
-    {
-        branches.append(inner);
-        otherwise = std::mem::take(last);
-    }
-    StatementKind::If {
-        branches,
-        otherwise,
     }
 }

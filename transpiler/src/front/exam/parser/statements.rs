@@ -25,12 +25,7 @@ impl<'a> Parser<'a, '_> {
         let Ok((kind, span)) = read else {
             return self.skip_statement(start, block);
         };
-        let (kind, more) = one_display_each(kind);
         self.push_commented(block, Statement::new(kind, span, first.gap), beside);
-        block.extend(
-            more.into_iter()
-                .map(|kind| Statement::new(kind, span, false)),
-        );
     }
 
     fn whole_simple_statement(
@@ -168,17 +163,5 @@ impl<'a> Parser<'a, '_> {
         }
         self.depart(span, Departure::BareList);
         self.node(ExprKind::List, items, span)
-    }
-}
-
-/// Splits a `DISPLAY` of several values into one for the first, and one for each of the rest.
-fn one_display_each(kind: StatementKind) -> (StatementKind, Vec<StatementKind>) {
-    match kind {
-        StatementKind::Call(name, mut values) if name.text == "DISPLAY" && values.len() > 1 => {
-            let rest = values.split_off(1).into_iter();
-            let more = rest.map(|value| StatementKind::Call(name, vec![value]));
-            (StatementKind::Call(name, values), more.collect())
-        }
-        other => (other, Vec::new()),
     }
 }
