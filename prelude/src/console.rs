@@ -6,6 +6,17 @@ use std::io::{self, BufRead, IsTerminal, Write};
 
 const BUFFER: usize = 1 << 15;
 
+/// A part of what a run has shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Piece {
+    /// What it has displayed.
+    Text(String),
+    /// An image that it has printed, as a PNG file.
+    Png(Vec<u8>),
+    /// A line that would go to standard error.
+    Note(String),
+}
+
 pub(crate) struct Console {
     /// Output that has not been passed on. Captured output never is.
     pending: String,
@@ -29,6 +40,8 @@ pub(crate) struct Console {
     inherited: io::Cursor<Vec<u8>>,
     /// The lines read, while the run may still have to be repeated.
     recorded: Option<Vec<String>>,
+    /// What came before the pending output, if a captured run keeps its images and notes too.
+    pub pieces: Option<Vec<Piece>>,
 }
 
 impl Console {
@@ -78,6 +91,7 @@ impl Console {
             already_noted: 0,
             inherited: io::Cursor::default(),
             recorded: None,
+            pieces: None,
         }
     }
 
@@ -102,6 +116,14 @@ impl Console {
 
     pub fn take_output(&mut self) -> String {
         std::mem::take(&mut self.pending)
+    }
+
+    /// If pieces are kept, adds the pending output to them, and then this one.
+    pub fn keep(&mut self, piece: Option<Piece>) {
+        if let Some(pieces) = &mut self.pieces {
+            let text = Some(std::mem::take(&mut self.pending)).filter(|it| !it.is_empty());
+            pieces.extend(text.map(Piece::Text).into_iter().chain(piece));
+        }
     }
 
     /// Makes a captured run fail once it has displayed more than so many bytes.
@@ -176,6 +198,7 @@ impl Console {
     pub fn note(&mut self, line: &str) -> Result<(), Error> {
         self.flush()?;
         self.noted += 1;
+        self.keep(Some(Piece::Note(line.to_owned())));
         if self.standard && self.noted > self.already_noted {
             // If standard error is closed there is nobody to tell.
             let _ = writeln!(io::stderr(), "{line}");

@@ -67,6 +67,12 @@ impl Error {
         (self.column, self.hint.as_deref())
     }
 
+    /// How many characters of its line it is about.
+    #[doc(hidden)]
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
     pub(crate) fn new(message: impl Into<String>) -> Self {
         let message = message.into();
         Self {
@@ -119,7 +125,8 @@ impl Error {
 
     /// Lays it out as the compiler's messages are. That takes a crate which every generated
     /// program would then have to link, for one line of excerpt.
-    pub(crate) fn render(&self, file: &str, source: &str) -> String {
+    #[doc(hidden)]
+    pub fn render(&self, file: &str, source: &str) -> String {
         let mut text = format!("error: {}\n", self.message);
         let margin = " ".repeat(self.line.to_string().len());
         let line = self

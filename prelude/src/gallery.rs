@@ -2,6 +2,7 @@
 
 #![expect(clippy::disallowed_methods, reason = "the run was given this folder")]
 
+use crate::console::Piece;
 use crate::error::Result;
 use crate::faults::failure;
 use crate::image::operations::png;
@@ -10,6 +11,10 @@ use crate::{IMAGES_VARIABLE, Image};
 use std::path::PathBuf;
 
 pub(crate) fn save(image: &Image) -> Result<()> {
+    if with_session(|session| session.console.pieces.is_some()) {
+        let piece = Piece::Png(png(image)?);
+        with_session(|session| session.console.keep(Some(piece)));
+    }
     let path = with_session(|session| {
         let inherited =
             || std::env::var_os(IMAGES_VARIABLE).filter(|_| session.console.is_standard());

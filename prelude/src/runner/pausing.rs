@@ -2,6 +2,7 @@
 
 use super::Runner;
 use crate::console::Console;
+pub use crate::console::Piece;
 use crate::error::{Error, Result};
 use crate::session::{Session, swap_session, with_session};
 
@@ -32,6 +33,24 @@ pub fn has_input() -> bool {
 /// Adds a line to the input.
 pub fn give_line(runner: &mut Runner, line: &str) {
     runner.session.console.queue([line.to_owned()].into_iter());
+}
+
+/// A runner like [`Runner::new`] that keeps images and notes in their places in the output.
+pub fn keeping_pieces() -> Runner {
+    let mut console = Console::captured();
+    console.pieces = Some(Vec::new());
+    Runner::on(console)
+}
+
+/// What such a runner has kept since the last call.
+pub fn take_pieces(runner: &mut Runner) -> Vec<Piece> {
+    let console = &mut runner.session.console;
+    console.keep(None);
+    console
+        .pieces
+        .as_mut()
+        .map(std::mem::take)
+        .unwrap_or_default()
 }
 
 /// Keeps the runner from reading standard input.

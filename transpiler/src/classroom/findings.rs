@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use cspc_prelude::WorldError;
+use cspc_prelude::{Error, WorldError};
 use serde_json::{Value, json};
 
 use crate::Refusal;
@@ -46,6 +46,23 @@ impl Findings {
         )
     }
 
+    /// The error that stopped a run of the program with this source.
+    pub fn of_run(error: &Error, source: &Source) -> Self {
+        let (line, (column, hint)) = (error.line(), error.details());
+        let drawn = error.render(source.name(), source.text());
+        let drawn = drawn.trim_end().to_owned();
+        Self(vec![Finding {
+            hint: hint.map(str::to_owned),
+            place: (line > 0).then(|| Place {
+                file: error.other_file().unwrap_or(source.name()).to_owned(),
+                start: (line, column),
+                end: (line, column + error.width()),
+            }),
+            drawn: Some([drawn.clone(), drawn]),
+            ..Finding::new(true, error.message())
+        }])
+    }
+
     /// One error that is about no place in a text.
     pub fn error(message: impl fmt::Display) -> Self {
         Self(vec![Finding::new(true, message)])
@@ -68,6 +85,11 @@ impl Findings {
     /// Adds others after these.
     pub fn append(&mut self, others: Self) {
         self.0.extend(others.0);
+    }
+
+    /// Each of them on its own.
+    pub fn split(self) -> impl Iterator<Item = Self> {
+        self.0.into_iter().map(|it| Self(vec![it]))
     }
 
     /// Whether there is nothing to say.

@@ -17,6 +17,7 @@
 mod blocks;
 mod conversion;
 mod document;
+mod editing;
 mod findings;
 mod marking;
 mod picture;
@@ -31,6 +32,7 @@ pub use blocks::draw_blocks;
 #[cfg(feature = "image")]
 pub use blocks::draw_blocks_png;
 pub use conversion::{Conversion, Converted, Target};
+pub use editing::{Draft, dialect_of, highlight};
 pub use findings::Findings;
 pub use marking::{Answer, Case, Marks, Verdict, read_cases};
 pub use picture::{draw_png, draw_svg};

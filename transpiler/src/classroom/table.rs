@@ -19,6 +19,10 @@ impl Table {
         self.0.push(row);
     }
 
+    pub fn into_rows(self) -> Vec<Vec<String>> {
+        self.0
+    }
+
     pub fn text(&self) -> String {
         let lines = self.aligned(visible, 1).into_iter();
         lines

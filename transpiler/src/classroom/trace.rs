@@ -23,6 +23,8 @@ pub struct Trace {
     source: Arc<Source>,
     dialect: Dialect,
     most_rows: usize,
+    /// How the note ends when the rows are used up.
+    advice: &'static str,
     record: Mutex<Record>,
 }
 
@@ -40,8 +42,15 @@ impl Trace {
             source: program.source.clone(),
             dialect: program.dialect(),
             most_rows,
+            advice: ". `--max-rows` allows more",
             record: Mutex::default(),
         }
+    }
+
+    /// Keeps the [note](Self::note) from naming an option of the command line.
+    #[must_use]
+    pub fn without_advice(self) -> Self {
+        Self { advice: "", ..self }
     }
 
     /// Runs a [watched machine](Program::watched_machine) that keeps its output, and adds a row for
@@ -66,7 +75,7 @@ impl Trace {
         let row = Row::of(&machine.step()?, self.dialect, &output);
         let mut record = self.lock();
         if record.rows.len() >= self.most_rows {
-            record.cut(". `--max-rows` allows more");
+            record.cut(self.advice);
         }
         record.add(row).then_some(())
     }
@@ -96,6 +105,11 @@ impl Trace {
     /// If the trace is cut, a sentence that says where and why. Each form of the table ends with it.
     pub fn note(&self) -> Option<String> {
         self.lock().note.clone()
+    }
+
+    /// The heading, then the cells of each step.
+    pub fn rows(&self) -> Vec<Vec<String>> {
+        self.lock().table().into_rows()
     }
 
     /// In columns, for a terminal.

@@ -3,6 +3,7 @@
 mod abridge;
 mod csc104;
 mod exam;
+mod highlighting;
 mod messages;
 mod parser;
 mod robomind;
@@ -10,7 +11,11 @@ mod spelling;
 mod syntax;
 mod tokens;
 
+<<<<<<< Updated upstream
 pub use exam::outline;
+=======
+pub use highlighting::highlight;
+>>>>>>> Stashed changes
 pub use robomind::missing_world;
 
 use crate::ir::Program;

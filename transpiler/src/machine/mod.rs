@@ -199,6 +199,12 @@ impl Machine {
         registers::within(&mut self.runner, Runner::take_output)
     }
 
+    /// The same with images and notes, if the runner is from [`registers::keeping_pieces`].
+    #[doc(hidden)]
+    pub fn take_pieces(&mut self) -> Vec<registers::Piece> {
+        registers::take_pieces(&mut self.runner)
+    }
+
     /// Passes on what has been displayed, if the runner writes standard output.
     pub fn flush(&mut self) {
         if let Err(fault) = registers::flush(&mut self.runner) {

@@ -87,6 +87,11 @@ impl Source {
         }
     }
 
+    /// The same, where these offsets of the decoded text, in order, each hold a [`Snip::MARK`].
+    pub(crate) fn with_snips(self, snips: Vec<(usize, Snip)>) -> Self {
+        Self { snips, ..self }
+    }
+
     /// The name that messages give it.
     pub fn name(&self) -> &str {
         &self.files[0].0

@@ -1,6 +1,7 @@
 // The library as the page sees it. Editing, tracing and running each have a worker, so that none
 // waits for another. When the library breaks down, the answer holds a message that says so.
 
+import type { Edit, Plan } from "../../src/classroom/replay/viewer/types.js";
 import { Broken, Channel } from "./channel";
 import type {
   Batch,
@@ -72,6 +73,13 @@ export class Engine {
   /** The exam's block notation, as SVG. */
   blocks(program: Program): Promise<Made> {
     return explained(this.editing.ask("blocks", { program }), unmade);
+  }
+
+  /** Draws a world, after any edit. As the viewer's editor expects, it rejects if there is a mistake. */
+  async editWorld(text: string, edit: Edit | null): Promise<Plan> {
+    const { plan, messages } = await this.editing.ask("world", { text, edit });
+    if (!plan) throw new Error(messages[0]?.message);
+    return plan;
   }
 
   /** Runs the program for its trace table. It rejects only if `signal` aborts it. */

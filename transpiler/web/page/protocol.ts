@@ -1,6 +1,8 @@
 // The questions that the page asks the library, and their answers. `src/` holds the other side.
 // Offsets count UTF-16 units from 0, in a text whose lines end with "\n".
 
+import type { Edit, Instalment, Plan } from "../../src/classroom/replay/viewer/types.js";
+
 export type Dialect = "exam" | "robomind" | "csc104";
 
 /** A program, with all that decides how it is read. */
@@ -66,7 +68,7 @@ export interface Checked {
   facts: {
     hasRobot: boolean;
     readsInput: boolean;
-    /** An exam robot cannot run without a world. A RoboMind robot then gets open floor. */
+    /** It is an exam robot, and has not been given the world that it needs. */
     needsWorld: boolean;
     /** The file that a `#map:` comment names. */
     namedWorld: string | null;
@@ -108,11 +110,14 @@ export interface Traced {
   messages: Message[];
 }
 
-/** Displayed text, or a PNG in base64. The line that describes an image comes just before it. */
-export type Piece = { text: string } | { png: string };
+/**
+ * Displayed text, or a PNG in base64. The line that describes an image comes just before it.
+ * A note is a line that the command line writes on standard error.
+ */
+export type Piece = { text: string; isNote?: true } | { png: string };
 
 /** A part of the viewer's recording. */
-export type Recorded = unknown;
+export type Recorded = Instalment;
 
 export interface Ending {
   /** "refused" never started, "broken" ran out of memory or stack, and "stopped" is `Run.stop`. */
@@ -138,6 +143,7 @@ export interface Calls {
   check: [{ program: Program }, Checked];
   convert: [{ program: Program; target: "python" | "rust"; plain: boolean }, Made];
   blocks: [{ program: Program }, Made];
+  world: [{ text: string; edit: Edit | null }, { plan: Plan | null; messages: Message[] }];
   trace: [{ program: Program; setting: Setting; mostRows: number }, Traced];
   /** Replaces any earlier run, and runs nothing yet. */
   start: [{ program: Program; setting: Setting; record: boolean }, Batch];

@@ -49,11 +49,11 @@ function advance(request: Request, output: Piece[]): Batch {
     for (const piece of slice.output) {
       size += "text" in piece ? piece.text.length : piece.png.length;
       const last = output.at(-1);
-      if (last && "text" in last && "text" in piece) last.text += piece.text;
+      if (last && "text" in last && "text" in piece && last.isNote === piece.isNote) last.text += piece.text;
       else output.push(piece);
     }
     recorded.push(...slice.recorded);
-    if (now - start > SLICE_TIME * 2 || size - before > BATCH_SIZE / 2) fuel = Math.ceil(fuel / 4);
+    if (now - start > SLICE_TIME * 2 || size - before >= BATCH_SIZE / 2) fuel = Math.ceil(fuel / 4);
     else if (now - start < SLICE_TIME / 2 && !slice.needsInput) fuel = Math.min(fuel * 2, MOST_FUEL);
     if (slice.ending || slice.needsInput || size >= BATCH_SIZE || now >= deadline) {
       return { ...slice, output, recorded };

@@ -7,6 +7,7 @@ mod datum;
 mod expressions;
 mod files;
 mod functions;
+pub(super) mod highlighting;
 mod lexer;
 mod library;
 mod lower;

@@ -167,11 +167,11 @@ fn foreign_form(name: &str) -> Option<&'static str> {
         .map(|it| it.1)
 }
 
-fn is_keyword(name: &str) -> bool {
+pub fn is_keyword(name: &str) -> bool {
     STRUCTURE.contains(&name) || STATEMENTS.contains(&name) || name == "hide"
 }
 
-fn built_in(name: &str) -> Option<Meaning> {
+pub fn built_in(name: &str) -> Option<Meaning> {
     let is_constant = name == "pi" || colors::percents(name).is_some();
     table::find(name)
         .map(Meaning::Primitive)

@@ -3,6 +3,7 @@
 mod departures;
 mod fragments;
 mod givens;
+pub(super) mod highlighting;
 mod lexer;
 mod lower;
 mod margins;

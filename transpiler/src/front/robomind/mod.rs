@@ -1,5 +1,6 @@
 //! The ROBO language of RoboMind, in Dutch and English.
 
+pub(super) mod highlighting;
 mod idle;
 mod language;
 mod lexer;
