@@ -28,7 +28,9 @@ pub fn dialect_of(source: &Source) -> Dialect {
 /// ```
 pub fn highlight(source: &Source, dialect: Dialect) -> Vec<(Range<usize>, &'static str)> {
     let roles = front::highlight(source, dialect).into_iter();
-    roles.map(|(span, role)| (span.start..span.end, role.name())).collect()
+    roles
+        .map(|(span, role)| (span.start..span.end, role.name()))
+        .collect()
 }
 
 /// A program in a form that a plain text editor can change without losing its pasted pictures.
@@ -58,13 +60,17 @@ impl Draft {
                 }
                 Some(Snip::Number(number)) => {
                     let after = &source.text()[offset + letter.len_utf8()..];
-                    draft.text.extend(draft.text.ends_with(touches).then_some(' '));
+                    draft
+                        .text
+                        .extend(draft.text.ends_with(touches).then_some(' '));
                     draft.text += number;
                     draft.text.extend(after.starts_with(touches).then_some(' '));
                 }
                 Some(Snip::Comment(words)) => {
                     let words = words.replace("|#", "| #").replace("#|", "# |");
-                    draft.text.extend(draft.text.ends_with(touches).then_some(' '));
+                    draft
+                        .text
+                        .extend(draft.text.ends_with(touches).then_some(' '));
                     draft.text += &format!("#| {words} |#");
                 }
                 Some(Snip::Unreadable(_) | Snip::Unknown(_)) | None => draft.text.push(letter),
@@ -78,7 +84,9 @@ impl Draft {
         let typed = Source::new(name, &self.text);
         let (mut text, mut snips) = (String::new(), Vec::new());
         for (offset, letter) in typed.text().char_indices() {
-            let index = STAND_INS.contains(&letter).then(|| letter as usize - STAND_INS.start as usize);
+            let index = STAND_INS
+                .contains(&letter)
+                .then(|| letter as usize - STAND_INS.start as usize);
             let picture = index.and_then(|it| self.pictures.get(it));
             snips.extend(picture.map(|it| (offset, Snip::Picture(it.clone()))));
             text.push(picture.map_or(letter, |_| Snip::MARK));

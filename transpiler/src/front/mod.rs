@@ -11,11 +11,8 @@ mod spelling;
 mod syntax;
 mod tokens;
 
-<<<<<<< Updated upstream
 pub use exam::outline;
-=======
 pub use highlighting::highlight;
->>>>>>> Stashed changes
 pub use robomind::missing_world;
 
 use crate::ir::Program;

@@ -15,7 +15,9 @@ pub fn roles(source: &Source) -> Vec<(Span, Role)> {
         lexer::lex(source, Span { end, ..file }, &mut diagnostics)
     });
     let (tokens, comments) = lexed.unwrap_or_default();
-    let tokens = tokens.iter().filter_map(|it| Some((it.span, role(&it.kind)?)));
+    let tokens = tokens
+        .iter()
+        .filter_map(|it| Some((it.span, role(&it.kind)?)));
     let comments = comments.into_iter().map(|it| (it, Role::Comment));
     tokens.chain(comments).collect()
 }

@@ -25,7 +25,9 @@ use messages::{Hint, Label, Message};
 
 /// Whether a word is a keyword wherever it stands in a program with these names.
 pub fn is_keyword(word: &str, vocabulary: &Vocabulary) -> bool {
-    let mut keywords = [STATEMENT_KEYWORDS, OTHER_KEYWORDS, SHEET_KEYWORDS].into_iter().flatten();
+    let mut keywords = [STATEMENT_KEYWORDS, OTHER_KEYWORDS, SHEET_KEYWORDS]
+        .into_iter()
+        .flatten();
     SHEET_KEYWORDS.contains(&word)
         || keywords.any(|it| it.eq_ignore_ascii_case(word)) && !vocabulary.defines(word)
 }
