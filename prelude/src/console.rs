@@ -42,6 +42,8 @@ pub(crate) struct Console {
     recorded: Option<Vec<String>>,
     /// What came before the pending output, if a captured run keeps its images and notes too.
     pub pieces: Option<Vec<Piece>>,
+    /// A copy of standard output, if one is kept, and how much of `pending` has been copied.
+    copy: Option<(String, usize)>,
 }
 
 impl Console {
@@ -92,6 +94,7 @@ impl Console {
             inherited: io::Cursor::default(),
             recorded: None,
             pieces: None,
+            copy: None,
         }
     }
 
@@ -115,7 +118,16 @@ impl Console {
     }
 
     pub fn take_output(&mut self) -> String {
-        std::mem::take(&mut self.pending)
+        let Some((copy, copied)) = &mut self.copy else {
+            return std::mem::take(&mut self.pending);
+        };
+        copy.push_str(&self.pending[std::mem::replace(copied, self.pending.len())..]);
+        std::mem::take(copy)
+    }
+
+    /// Makes [`Console::take_output`] give a copy of what goes to standard output.
+    pub fn keep_copy(&mut self) {
+        self.copy = self.standard.then(Default::default);
     }
 
     /// If pieces are kept, adds the pending output to them, and then this one.
@@ -151,6 +163,7 @@ impl Console {
             self.queued.push_front(line);
         }
         self.pending.clear();
+        self.copy = None;
         self.already_written = self.already_written.max(std::mem::take(&mut self.drained));
         self.already_noted = self.already_noted.max(std::mem::take(&mut self.noted));
     }
@@ -180,6 +193,9 @@ impl Console {
             result = result.and_then(|()| stdout.flush());
         } else if self.eager > 0 {
             self.capacity = BUFFER;
+        }
+        if let Some((copy, copied)) = &mut self.copy {
+            copy.push_str(&self.pending[std::mem::take(copied)..]);
         }
         self.drained += self.pending.len();
         self.pending.clear();

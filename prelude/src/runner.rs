@@ -56,6 +56,14 @@ impl Runner {
         Self::on(console)
     }
 
+    /// Keeps the output as well as writing it.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn keeping_a_copy(mut self) -> Self {
+        self.session.console.keep_copy();
+        self
+    }
+
     /// Takes what this thread's run has displayed and kept since the last call.
     #[doc(hidden)]
     pub fn take_output() -> String {

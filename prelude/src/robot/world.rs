@@ -125,6 +125,18 @@ impl World {
         self.cell(position).has(Cell::WALL)
     }
 
+    /// The walls that a file has put in it, sorted by x and then y.
+    #[doc(hidden)]
+    pub fn walls(&self) -> Vec<(i64, i64)> {
+        self.find(Cell::WALL)
+    }
+
+    /// Whether a cell is a goal.
+    #[doc(hidden)]
+    pub fn is_goal(&self, position: (i64, i64)) -> bool {
+        self.cell(position).has(Cell::GOAL)
+    }
+
     /// A cell's paint, and whether it holds a beacon.
     #[doc(hidden)]
     pub fn contents(&self, position: (i64, i64)) -> (Option<Paint>, bool) {
@@ -165,7 +177,9 @@ impl World {
         }
     }
 
-    pub(super) fn is_drawn(&self, (x, y): (i64, i64)) -> bool {
+    /// Whether a cell is within the columns and rows that its file draws.
+    #[doc(hidden)]
+    pub fn is_drawn(&self, (x, y): (i64, i64)) -> bool {
         (0..self.width as i64).contains(&x) && (0..self.height as i64).contains(&y)
     }
 

@@ -37,6 +37,6 @@ pub use findings::Findings;
 pub use marking::{Answer, Case, Marks, Verdict, read_cases};
 pub use picture::{draw_png, draw_svg};
 pub use recognition::is_program;
-pub use replay::Replay;
+pub use replay::Recorder;
 pub use trace::Trace;
-pub use world::read_world;
+pub use world::{edit_world, read_world};

@@ -9,6 +9,7 @@ use cspc_prelude::{IMAGES_VARIABLE, Int, TIMEOUT_VARIABLE};
 use tempfile::{TempDir, TempPath};
 
 use super::limits::{Excess, POLL};
+use super::output::Destination;
 use super::report::{self, Refused};
 use super::robot::Trip;
 
@@ -24,7 +25,15 @@ pub struct Setting<'a> {
     pub seed: Option<&'a Int>,
     pub images: Option<&'a Path>,
     pub trip: Option<&'a Trip>,
+    pub replay: Option<&'a Destination>,
     pub timeout: Option<Duration>,
+}
+
+impl Setting<'_> {
+    /// Whether a file is to say how the run ended.
+    pub fn is_saved(self) -> bool {
+        self.replay.is_some() || self.trip.is_some_and(Trip::is_saved)
+    }
 }
 
 /// A generated program that has been started.

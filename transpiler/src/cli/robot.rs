@@ -1,13 +1,11 @@
 //! The robot's side of `cspc run`: its options, and what is shown and saved when it stops.
 
-use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 use std::{env, fs};
 
-use cspc::classroom::{Findings, Replay, draw_png, draw_svg};
-use cspc::machine::Step;
-use cspc_prelude::{DEFAULT_STEPS, Drive, Error, Goal, Report, Robot, STATE_VARIABLE, World};
+use cspc::classroom::{Findings, draw_png, draw_svg};
+use cspc_prelude::{DEFAULT_STEPS, Drive, Goal, Report, Robot, STATE_VARIABLE, World};
 use tempfile::TempDir;
 
 use super::folder::has_extension;
@@ -37,9 +35,6 @@ pub struct Options {
     /// Save a drawing of the run, as .svg or .png
     #[arg(long, value_name = "FILE")]
     picture: Option<PathBuf>,
-    /// Save a web page that plays the run beside its source
-    #[arg(long, value_name = "FILE.html")]
-    replay: Option<PathBuf>,
 }
 
 impl Options {
@@ -50,7 +45,6 @@ impl Options {
             ("--goal", self.goal.is_some()),
             ("--report", self.report.is_some()),
             ("--picture", self.picture.is_some()),
-            ("--replay", self.replay.is_some()),
         ];
         options
             .into_iter()
@@ -67,14 +61,17 @@ pub struct Trip {
     goal: Option<Goal>,
     report: Option<Destination>,
     picture: Option<(Destination, Draw)>,
-    replay: Option<(Destination, RefCell<Option<Replay>>)>,
 }
 
 type Draw = fn(&Report) -> Result<Vec<u8>, Findings>;
 
 impl Trip {
-    /// `None` if there is neither a robot nor a world.
-    pub fn plan(options: &Options, loaded: &mut Loaded) -> Result<Option<Self>, Refused> {
+    /// `None` if there is neither a robot nor a world. `replay` is a file that its own must not be.
+    pub fn plan(
+        options: &Options,
+        loaded: &mut Loaded,
+        replay: Option<&Destination>,
+    ) -> Result<Option<Self>, Refused> {
         let Some(world) = world(loaded)? else {
             return options.given().map_or(Ok(None), |it| Err(no_robot(it)));
         };
@@ -91,14 +88,12 @@ impl Trip {
         };
         let report = ready(&options.report)?;
         let draw = options.picture.as_deref().map(drawing_for).transpose()?;
-        let (picture, page) = (ready(&options.picture)?, ready(&options.replay)?);
+        let picture = ready(&options.picture)?;
         keep_apart([
             ("--report", report.as_ref()),
             ("--picture", picture.as_ref()),
-            ("--replay", page.as_ref()),
+            ("--replay", replay),
         ])?;
-        let blank = || RefCell::new(Some(Replay::new(&loaded.program, world.clone())));
-        let replay = page.map(|it| (it, blank()));
         Ok(Some(Self {
             world,
             world_text: loaded.world.as_ref().map(|file| file.text.clone()),
@@ -106,26 +101,16 @@ impl Trip {
             goal: options.goal.clone(),
             report,
             picture: picture.zip(draw),
-            replay,
         }))
-    }
-
-    /// Whether it wants to [record](Trip::record) each step, which only the machine can tell of.
-    pub fn is_watched(&self) -> bool {
-        self.replay.is_some()
-    }
-
-    pub fn record(&self, step: &Step) {
-        if let Some((_, replay)) = &self.replay
-            && let Some(replay) = &mut *replay.borrow_mut()
-        {
-            replay.record(step);
-        }
     }
 
     /// Whether a file is to say how the run ended.
     pub fn is_saved(&self) -> bool {
-        self.report.is_some() || self.picture.is_some() || self.replay.is_some()
+        self.report.is_some() || self.picture.is_some()
+    }
+
+    pub fn goal(&self) -> Option<&Goal> {
+        self.goal.as_ref()
     }
 
     /// The robot at its start, for the machine.
@@ -153,7 +138,7 @@ impl Trip {
     pub fn debrief(&self, folder: &TempDir, status: ExitCode) -> Result<ExitCode, Refused> {
         let state = fs::read_to_string(folder.path().join(STATE_FILE)).unwrap_or_default();
         match Report::from_state(&state, self.world.clone()) {
-            Some(report) => self.conclude(&report, None, status),
+            Some(report) => self.conclude(&report, status),
             None => {
                 report::say("error: the program stopped without saying where the robot is");
                 Ok(ExitCode::FAILURE)
@@ -161,26 +146,14 @@ impl Trip {
         }
     }
 
-    /// Draws, judges and saves the result. `error` and `status` are the program's own.
-    pub fn conclude(
-        &self,
-        report: &Report,
-        error: Option<&Error>,
-        status: ExitCode,
-    ) -> Result<ExitCode, Refused> {
+    /// Draws, judges and saves the result. `status` is the program's own.
+    pub fn conclude(&self, report: &Report, status: ExitCode) -> Result<ExitCode, Refused> {
         let verdict = report.present(self.goal.as_ref());
         if let Some(destination) = &self.report {
             destination.write(report.json().as_bytes(), Kind::Text)?;
         }
         if let Some((destination, draw)) = &self.picture {
             destination.write(&draw(report)?, Kind::Text)?;
-        }
-        if let Some((destination, replay)) = &self.replay
-            && let Some(replay) = replay.take()
-        {
-            let failure = report.failure(self.goal.as_ref());
-            let page = replay.into_page(report, failure.as_ref().or(error));
-            destination.write(page.as_bytes(), Kind::Text)?;
         }
         Ok(if status == ExitCode::SUCCESS {
             verdict

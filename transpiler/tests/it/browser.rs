@@ -88,9 +88,9 @@ impl Browser {
         }
     }
 
-    pub fn click(&mut self, id: &str) {
+    pub fn click(&mut self, selector: &str) {
         let corner = self.evaluate(&format!(
-            "document.getElementById('{id}').getBoundingClientRect().toJSON()"
+            "document.querySelector('{selector}').getBoundingClientRect().toJSON()"
         ));
         let [x, y] = ["x", "y"].map(|axis| corner[axis].as_f64().unwrap() + 8.0);
         for kind in ["mousePressed", "mouseReleased"] {

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use cpu_time::ThreadTime;
 use cspc::Program;
+use cspc::classroom::Recorder;
 use cspc::machine::{Machine, Pause};
 use cspc_prelude::native::Handover;
 use cspc_prelude::{Int, Runner};
@@ -18,13 +19,14 @@ use super::natively;
 use super::pace::Pace;
 use crate::cli::child::{self, Setting};
 use crate::cli::limits::{Excess, mebibytes_in_use};
+use crate::cli::output::Kind;
 use crate::cli::report::Refused;
 use crate::cli::robot::Trip;
 
 /// How long past the time limit the machine may take to end its slice.
 const GRACE: Duration = Duration::from_millis(250);
-/// The same where a robot is to be reported on, which is worth a longer wait.
-const ROBOT_GRACE: Duration = Duration::from_secs(1);
+/// The same where a file is to say how the run ended, which is worth a longer wait.
+const SAVING_GRACE: Duration = Duration::from_secs(1);
 /// Above this the machine waits for a build under way, since native code stores values more tightly.
 const MOST_MEBIBYTES: usize = 1024;
 
@@ -49,7 +51,7 @@ pub fn run(
             return child.finish(spent);
         }
         if let Some(limit) = run.deadline.passed() {
-            if !setting.trip.is_some_and(Trip::is_saved) {
+            if !setting.is_saved() {
                 run.machine.flush();
                 drop(run);
                 return Ok(child::stopped(limit));
@@ -63,6 +65,7 @@ pub fn run(
 
 struct Run<'a> {
     machine: Machine,
+    recorder: Option<Recorder>,
     setting: Setting<'a>,
     lines: Lines,
     pace: Pace,
@@ -78,24 +81,26 @@ impl<'a> Run<'a> {
             seed,
             images,
             trip,
+            replay,
             timeout,
         } = setting;
         let runner = timeout.map_or_else(Runner::standard, |_| Runner::killable());
         let runner = seed.cloned().into_iter().fold(runner, Runner::seed);
         let runner = images.into_iter().fold(runner, Runner::images);
         let robot = trip.map(Trip::robot);
-        let mut machine = if trip.is_some_and(Trip::is_watched) {
-            program.watched_machine(runner, robot)
+        let mut machine = if replay.is_some() {
+            program.watched_machine(runner.keeping_a_copy(), robot)
         } else {
             program.machine(runner, robot)
         };
         machine.forgo_variables();
-        let grace = if trip.is_some_and(Trip::is_saved) {
-            ROBOT_GRACE
+        let grace = if setting.is_saved() {
+            SAVING_GRACE
         } else {
             GRACE
         };
         Self {
+            recorder: replay.map(|_| Recorder::new(program, &machine)),
             machine,
             setting,
             lines: Lines::default(),
@@ -115,8 +120,9 @@ impl<'a> Run<'a> {
                 Pause::OutOfFuel => break,
                 Pause::NeedsInput => self.lines.serve(&mut self.machine),
                 Pause::Step => {
-                    if let Some((trip, step)) = self.setting.trip.zip(self.machine.step()) {
-                        trip.record(&step);
+                    if let Some(recorder) = &mut self.recorder {
+                        recorder.add_output(&self.machine.take_output());
+                        recorder.record(&self.machine);
                     }
                 }
                 _ => return false,
@@ -178,13 +184,22 @@ impl<'a> Run<'a> {
         drop(self.background);
         self.machine.flush();
         drop(self.deadline);
-        let outcome = self.machine.into_outcome();
-        let (name, text) = (program.source().name(), program.source().text());
-        let Some(trip) = self.setting.trip else {
-            return Ok(outcome.finish(name, text));
+        let trip = self.setting.trip;
+        let outcome = match &mut self.recorder {
+            Some(recorder) => recorder.conclude(self.machine, trip.and_then(Trip::goal)),
+            None => self.machine.into_outcome(),
         };
-        let error = outcome.error().cloned();
-        let (report, status) = outcome.conclude(name, text);
-        trip.conclude(&report, error.as_ref(), status)
+        let (name, text) = (program.source().name(), program.source().text());
+        let status = match trip {
+            Some(trip) => {
+                let (report, status) = outcome.conclude(name, text);
+                trip.conclude(&report, status)?
+            }
+            None => outcome.finish(name, text),
+        };
+        if let Some((destination, recorder)) = self.setting.replay.zip(self.recorder) {
+            destination.write(recorder.into_page(program).as_bytes(), Kind::Text)?;
+        }
+        Ok(status)
     }
 }

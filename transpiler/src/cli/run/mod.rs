@@ -17,6 +17,7 @@ use cspc_prelude::Int;
 use super::child::Setting;
 use super::input::Input;
 use super::limits::parse_seconds;
+use super::output::Destination;
 use super::reading::{Purpose, Reading, parse_seed};
 use super::report::{self, Refused};
 use super::robot::{self, Trip};
@@ -46,6 +47,9 @@ pub struct Options {
     /// Save each image that the program shows in this folder, as image-1.png and so on
     #[arg(long, value_name = "DIR")]
     images: Option<PathBuf>,
+    /// Save a web page that plays the run step by step beside its source
+    #[arg(long, value_name = "FILE.html")]
+    replay: Option<PathBuf>,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
@@ -64,7 +68,9 @@ enum Engine {
 
 pub fn run(options: &Options) -> Result<ExitCode, Refused> {
     let mut loaded = options.reading.compile(&options.file, Purpose::Run)?;
-    let trip = Trip::plan(&options.robot, &mut loaded)?;
+    let replay = options.replay.as_ref();
+    let replay = (replay.map(|it| Destination::ready(it, &loaded))).transpose()?;
+    let trip = Trip::plan(&options.robot, &mut loaded, replay.as_ref())?;
     let images = options.images.as_deref();
     if let Some(folder) = images {
         images::prepare(folder, &loaded)?;
@@ -73,6 +79,7 @@ pub fn run(options: &Options) -> Result<ExitCode, Refused> {
         seed: options.seed.as_ref(),
         images,
         trip: trip.as_ref(),
+        replay: replay.as_ref(),
         timeout: options.timeout,
     };
     let program = Arc::new(loaded.program);
@@ -96,10 +103,9 @@ pub fn run(options: &Options) -> Result<ExitCode, Refused> {
 
 /// Why no other engine will do.
 fn needs_machine(setting: Setting) -> Option<&'static str> {
-    let trip = setting.trip?;
-    if trip.is_watched() {
+    if setting.replay.is_some() {
         return Some("only that can record a replay");
     }
-    (trip.is_saved() && setting.timeout.is_some())
+    (setting.is_saved() && setting.timeout.is_some())
         .then_some("only that can say where the robot is when time runs out")
 }

@@ -1,9 +1,13 @@
-//! Reads the bytes of a robot's world file.
+//! Reads a robot's world file, and edits it.
+
+mod editing;
+mod sketch;
 
 use cspc_prelude::World;
 
 use super::Findings;
 use crate::Source;
+pub use editing::edit_world;
 
 /// The text of a `.grid` or `.map` file, for [`Program::set_world`](crate::Program::set_world), and
 /// the world that it draws.
