@@ -51,6 +51,7 @@ mod pythons;
 #[cfg(unix)]
 mod racket_files;
 #[cfg(unix)]
+mod recording;
 mod replay;
 #[cfg(unix)]
 mod robots;

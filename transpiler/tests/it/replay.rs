@@ -213,7 +213,7 @@ DISPLAY(list[1])
     assert_eq!(state(browser), stored);
     browser.press("ArrowLeft");
     assert!(text(browser, ".cv-account").ends_with("line 3. sum returns 210."));
-    (0..59).for_each(|_| browser.press("ArrowLeft"));
+    (0..60).for_each(|_| browser.press("ArrowLeft"));
     assert_eq!(state(browser), midway);
     browser.press("Home");
     assert_eq!(state(browser), ["Main program", "", "", ""]);

@@ -137,8 +137,8 @@ impl Recorder {
             ..bare()
         };
         let is_instruction = matches!(step.event, Event::Obeyed);
-        let is_shown = self.obeyed_on == Some(line) && !is_instruction;
-        self.obeyed_on = is_instruction.then_some(line);
+        // Such a step needs a frame only if it has something to show, since its line gets another.
+        let is_optional = is_instruction || self.obeyed_on.take() == Some(line);
         // A move takes a frame for each cell that the robot enters.
         loop {
             let mut has_arrived = true;
@@ -146,8 +146,9 @@ impl Recorder {
                 frame.shot = film.advance(robot);
                 has_arrived = film.position() == robot.position();
             }
-            if !(is_shown && frame == bare()) {
+            if !(is_optional && frame == bare()) {
                 self.push(&frame);
+                self.obeyed_on = is_instruction.then_some(line);
             }
             if has_arrived || self.is_cut() {
                 return;
