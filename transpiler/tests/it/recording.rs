@@ -7,7 +7,9 @@ use cspc_prelude::{Paint, Runner, World};
 use serde_json::{Value, json};
 
 fn start(text: &str) -> (Machine, Recorder) {
-    let program = cspc::compile(Source::new("a.csp", text), &Options::default()).unwrap();
+    let mut options = Options::default();
+    options.share_lists = true;
+    let program = cspc::compile(Source::new("a.csp", text), &options).unwrap();
     let machine = program.watched_machine(Runner::new(), None);
     let recorder = Recorder::new(&program, &machine);
     (machine, recorder)

@@ -42,7 +42,8 @@ export function setAttributes(element, attributes) {
 export function reveal(box, inner) {
   if (!inner) return;
   const [outer, { top, bottom }] = [box.getBoundingClientRect(), inner.getBoundingClientRect()];
-  if (top < outer.top || bottom > outer.bottom) {
+  const isTall = bottom - top > outer.height;
+  if (isTall ? bottom < outer.top || top > outer.bottom : top < outer.top || bottom > outer.bottom) {
     box.scrollTop += top - outer.top - Math.max(0, outer.height - (bottom - top)) / 2;
   }
 }
