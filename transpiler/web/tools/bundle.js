@@ -6,6 +6,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { readExamples } from "./examples.js";
 
 const MOST_BYTES = 4_000_000;
 
@@ -73,6 +74,7 @@ function save(folder, html) {
 
 const library = gzipSync(readFileSync(process.argv[2] ?? ""), { level: 9 });
 const define = {
+  EMBEDDED_EXAMPLES: JSON.stringify(readExamples(at("../../snapshots"))),
   EMBEDDED_LIBRARY: JSON.stringify(library.toString("base64")),
   EMBEDDED_WORKER: JSON.stringify((await bundle("page/worker.ts")).script),
 };
