@@ -38,7 +38,7 @@ pub fn draw_blocks_png(
     options: &Options,
 ) -> Result<(Vec<u8>, Findings), Findings> {
     let (bytes, warning) = draw(source, options, blocks::png::write)?;
-    Ok((bytes, Findings::of(warning.as_slice(), None)))
+    Ok((bytes, Findings::of(warning.as_slice(), Some(source))))
 }
 
 fn draw<T: Send>(

@@ -3,6 +3,10 @@
 mod figure;
 mod flow;
 mod layout;
+#[cfg_attr(
+    not(feature = "image"),
+    allow(dead_code, reason = "some messages are about a PNG")
+)]
 mod messages;
 #[cfg(feature = "image")]
 pub mod png;
