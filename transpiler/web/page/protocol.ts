@@ -14,6 +14,8 @@ export interface Program {
   dialect?: Dialect | null;
   /** The text of the robot's `.grid` or `.map` file. */
   world?: string | null;
+  /** That file's name, for messages. */
+  worldName?: string;
   /** Pictures that were pasted in DrRacket. The character U+E000 + n in the text is the nth. */
   pictures?: string[];
   /** The texts of the files that it may require, by path. */

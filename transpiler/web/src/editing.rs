@@ -61,7 +61,7 @@ pub fn check(project: &Project) -> Value {
     let source = project.source();
     let chosen = project.options().ok().and_then(|it| it.dialect);
     let dialect = chosen.unwrap_or_else(|| dialect_of(&source));
-    let (facts, findings) = match project.compile() {
+    let (facts, findings) = match project.read() {
         Ok((program, warnings)) => {
             let facts = json!({
                 "hasRobot": program.has_robot(),
@@ -102,7 +102,7 @@ pub fn convert(project: &Project, language: Language, plain: bool) -> Value {
     };
     let converted = project
         .compile()
-        .and_then(|(program, _)| Conversion::new(target).plain(plain).program(&program));
+        .and_then(|program| Conversion::new(target).plain(plain).program(&program));
     made(
         project,
         converted.map(|it| (it.text().to_owned(), it.findings().clone())),

@@ -15,6 +15,7 @@ pub struct Project {
     name: Option<String>,
     dialect: Option<String>,
     world: Option<String>,
+    world_name: Option<String>,
     pictures: Vec<String>,
     files: BTreeMap<String, String>,
     strict: bool,
@@ -49,22 +50,36 @@ impl Project {
         Ok(options)
     }
 
-    /// The program with its robot's world set, and its warnings.
-    pub fn compile(&self) -> Result<(Program, Findings), Findings> {
+    /// The program with its robot's world set, and its warnings. A bad world adds an error to those.
+    pub fn read(&self) -> Result<(Program, Findings), Findings> {
         let mut program = cspc::compile(self.source(), &self.options()?)?;
-        let mut warnings = Findings::of(program.warnings(), Some(program.source()));
-        let mut world = self.world.as_ref().filter(|it| !it.trim().is_empty());
-        if let Some((name, missing)) = program.named_world().filter(|_| world.is_none()) {
-            world = self.files.get(name);
-            if world.is_none() {
-                warnings.append(Findings::of(&[missing], Some(program.source())));
+        let mut findings = Findings::of(program.warnings(), Some(program.source()));
+        findings.append(self.set_world(&mut program).err().unwrap_or_default());
+        Ok((program, findings))
+    }
+
+    /// The program, if neither it nor its world has an error.
+    pub fn compile(&self) -> Result<Program, Findings> {
+        match self.read()? {
+            (_, findings) if findings.has_errors() => Err(findings),
+            (program, _) => Ok(program),
+        }
+    }
+
+    fn set_world(&self, program: &mut Program) -> Result<(), Findings> {
+        let given = self.world.as_ref().filter(|it| !it.trim().is_empty());
+        let (name, text) = match (given, program.named_world()) {
+            (Some(text), _) if program.has_robot() => {
+                (self.world_name.as_deref().unwrap_or("the world"), text)
             }
-        }
-        if let Some(text) = world.filter(|_| program.has_robot()) {
-            let (text, _) = read_world("the world", text.as_bytes())?;
-            program.set_world(&text).map_err(Findings::error)?;
-        }
-        Ok((program, warnings))
+            (None, Some((name, missing))) => {
+                let warning = || Findings::of(&[missing], Some(program.source()));
+                (name, self.files.get(name).ok_or_else(warning)?)
+            }
+            _ => return Ok(()),
+        };
+        let (text, _) = read_world(name, text.as_bytes())?;
+        program.set_world(&text).map_err(Findings::error)
     }
 }
 

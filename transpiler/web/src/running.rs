@@ -109,7 +109,7 @@ impl Run {
 
 impl Live {
     fn start(project: &Project, setting: &Setting, record: bool) -> Result<Self, Findings> {
-        let (program, _) = project.compile()?;
+        let program = project.compile()?;
         let runner = setting.prepare(registers::keeping_pieces())?;
         let robot = setting.robot(&program)?;
         let mut machine = if record {

@@ -16,7 +16,7 @@ pub fn trace(project: &Project, setting: &Setting, most_rows: usize) -> Value {
 }
 
 fn table(project: &Project, setting: &Setting, most_rows: usize) -> Result<Value, Findings> {
-    let (program, _) = project.compile()?;
+    let program = project.compile()?;
     let mut machine =
         program.watched_machine(setting.prepare(Runner::new())?, setting.robot(&program)?);
     machine.forgo_variables();

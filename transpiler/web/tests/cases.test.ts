@@ -39,6 +39,9 @@ interface Result {
 
 const STATUSES: Record<string, number> = { finished: 0, failed: 1, refused: 2 };
 
+/** Where a case expects a hint to name one of these, the playground's own hint must not. */
+const COMMAND_LINE_ADVICE = ["--world", "--max-steps"];
+
 const library = await Library.start();
 after(() => library.browser.close());
 
@@ -90,7 +93,7 @@ function applyOptions(words: string[], program: Program, setting: Setting): void
     else if (option === "--strict") program.strict = true;
     else if (option === "--with") (program.with ??= []).push(value());
     else if (option === "--set") (program.values ??= []).push(value().split(/=(.*)/s, 2) as [string, string]);
-    else if (option === "--world") program.world = program.files?.[value()] ?? assert.fail("no such world");
+    else if (option === "--world") program.world = program.files?.[(program.worldName = value())] ?? assert.fail();
     else if (option === "--seed") setting.seed = value();
     else if (option === "--goal") setting.goal = value();
     else if (option === "--max-steps") setting.maxSteps = Number(value());
@@ -104,7 +107,8 @@ function judge(each: Case, { exit, stdout, stderr, report }: Result): void {
   if (!each.stdout_has) assert.equal(stdout.trimEnd(), (each.stdout ?? "").trimEnd());
   for (const part of each.stdout_has ?? []) assert.ok(stdout.includes(part), `no ${part} in ${stdout}`);
   for (const part of each.stderr_has ?? []) {
-    assert.ok(stderr.toLowerCase().includes(part.toLowerCase()), `no ${part} in ${stderr}`);
+    const isThere = stderr.toLowerCase().includes(part.toLowerCase());
+    assert.equal(isThere, !COMMAND_LINE_ADVICE.includes(part), `${part} in ${stderr}`);
   }
   const found = JSON.parse(report ?? "{}") as Record<string, unknown>;
   const sorted = (value: unknown) => (Array.isArray(value) ? value.map((it) => JSON.stringify(it)).sort() : value);
