@@ -98,6 +98,19 @@ fn a_cut_recording_ends_with_the_innermost_call() {
 }
 
 #[test]
+fn a_question_after_the_cut_is_still_shown() {
+    let (mut machine, mut recorder) =
+        start("REPEAT 50000 TIMES {}\nDISPLAY(\"Age?\")\nx <- INPUT()");
+    follow(&mut machine, &mut recorder);
+    let so_far = take(&mut recorder);
+    assert!(so_far["cut"].is_string() && so_far["ending"].is_null());
+    assert_eq!(
+        from_end(&so_far, 0),
+        &json!({ "line": 0, "output": ["Age? "] })
+    );
+}
+
+#[test]
 fn much_output_and_many_large_values_are_cut() {
     let loud =
         record("t <- \"é\"\nREPEAT 18 TIMES { t <- t + t }\nDISPLAY(1)\nDISPLAY(\"\")\nDISPLAY(t)");
@@ -109,7 +122,7 @@ fn much_output_and_many_large_values_are_cut() {
     let wide = record(&format!(
         "a <- [{row}0]\nREPEAT 1000 TIMES {{ a[100] <- a[100] + 1 }}"
     ));
-    assert!(wide["ending"]["cut"].is_string() && wide.to_string().len() < 9 << 20);
+    assert!(wide["cut"].is_string() && wide.to_string().len() < 9 << 20);
     assert_eq!(from_end(&wide, 0)["set"][0][2]["first"][99], "1000");
 }
 

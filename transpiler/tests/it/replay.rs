@@ -66,7 +66,7 @@ fn a_failed_run_ends_on_its_line_and_a_long_one_is_cut() {
     let long = &recorded(&folder)["recording"];
     assert_eq!(long["frames"][50_000]["robot"][0], 90_000);
     assert_eq!(
-        long["ending"]["cut"],
+        long["cut"],
         "The recording is cut: it jumps to the end after step 49999."
     );
 
@@ -96,8 +96,8 @@ fn output_is_both_written_and_recorded_even_if_time_runs_out() {
 fn open(folder: &Folder) -> Option<Browser> {
     let Some(mut browser) = Browser::start() else {
         // Unlike `eprintln!`, this is not captured.
-        let note = "skipped: the replay page's test needs `chromium` on the PATH";
-        writeln!(std::io::stderr(), "{note}").unwrap();
+        let note = "skipped: the replay page's test needs `chromium` on the PATH\n";
+        std::io::stderr().write_all(note.as_bytes()).unwrap();
         return None;
     };
     browser.open(&folder.path("out.html"));

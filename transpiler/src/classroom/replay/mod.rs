@@ -66,6 +66,8 @@ struct Instalment {
     tiles: Vec<Tile>,
     frames: Vec<Box<RawValue>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    cut: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     ending: Option<Ending>,
 }
 
@@ -86,7 +88,6 @@ struct Frame {
 struct Ending {
     summary: String,
     failure: Option<String>,
-    cut: Option<String>,
 }
 
 impl Recorder {
@@ -150,14 +151,19 @@ impl Recorder {
                 self.push(&frame);
                 self.obeyed_on = is_instruction.then_some(line);
             }
-            if has_arrived || self.is_cut() {
+            if self.is_cut() {
+                let last = self.frames - 1;
+                let note = format!("The recording is cut: it jumps to the end after step {last}.");
+                return self.instalment.cut = Some(note);
+            }
+            if has_arrived {
                 return;
             }
             frame = bare();
         }
     }
 
-    /// Whether it is full, so that the next frame will be the end of the run.
+    /// Whether it is full, so that it adds only output and the end of the run.
     pub fn is_cut(&self) -> bool {
         self.frames >= MOST_FRAMES || self.bytes >= MOST_BYTES
     }
@@ -178,10 +184,6 @@ impl Recorder {
                 (None, None) => "The program finished.".to_owned(),
             },
             failure: failure.map(Error::to_string),
-            cut: self.is_cut().then(|| {
-                let last = self.frames - 1;
-                format!("The recording is cut: it jumps to the end after step {last}.")
-            }),
         });
         let shot = self.film.as_mut().map(|it| it.jump(outcome.robot()));
         let frame = Frame {
@@ -197,6 +199,14 @@ impl Recorder {
 
     /// All that has been recorded since the last call, as JSON for the viewer.
     pub fn take(&mut self) -> String {
+        // A program that goes on after the cut may ask a question, which must be seen.
+        if self.is_cut() && !self.output.is_empty() {
+            let output = self.output.take();
+            self.push(&Frame {
+                output,
+                ..Frame::default()
+            });
+        }
         let mut instalment = take(&mut self.instalment);
         instalment.tiles = self.film.as_mut().map(Film::take_tiles).unwrap_or_default();
         json(&instalment).to_string()

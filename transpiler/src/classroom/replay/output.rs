@@ -53,6 +53,10 @@ impl Output {
         self.pieces.push(Piece::Image { png });
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.pieces.is_empty()
+    }
+
     pub fn take(&mut self) -> Vec<Piece> {
         std::mem::take(&mut self.pieces)
     }

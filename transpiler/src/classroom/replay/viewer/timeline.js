@@ -13,6 +13,8 @@ export class Timeline {
   poses = [];
   /** @type {Ending | null} */
   ending = null;
+  /** A sentence on where the recording is cut, if it is. */
+  cut = "";
   /** @type {Terrain | null} */
   terrain = null;
   /** @type {OpenCall[]} From the top level inward. */
@@ -37,7 +39,7 @@ export class Timeline {
   }
 
   /** @param {Instalment} instalment */
-  add({ scene, tiles, frames, ending }) {
+  add({ scene, tiles, frames, cut, ending }) {
     if (scene) this.terrain = new Terrain(scene);
     this.terrain?.add(tiles);
     for (const frame of frames) {
@@ -45,6 +47,7 @@ export class Timeline {
       if (frame.robot) this.terrain?.visit(frame.robot);
       if (this.terrain) this.poses.push(frame.robot ?? this.poses.at(-1) ?? this.terrain.scene.robot);
     }
+    this.cut = cut ?? this.cut;
     this.ending = ending ?? this.ending;
   }
 

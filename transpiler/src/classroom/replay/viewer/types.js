@@ -6,6 +6,7 @@
  * @property {Scene} [scene] In the first instalment of a robot's run.
  * @property {Tile[]} tiles The parts of the world that have come into sight.
  * @property {Frame[]} frames The first of a run is its start, before any step.
+ * @property {string} [cut] Says that the recording is full. Later frames have only output, or the end.
  * @property {Ending} [ending] In the last instalment.
  */
 
@@ -50,7 +51,6 @@
  * @typedef {object} Ending
  * @property {string} summary
  * @property {string | null} failure
- * @property {string | null} cut Says where the recording jumps to the end, if it does.
  */
 
 /** @typedef {"wall" | "goal" | "beacon" | "white" | "black" | "robot"} Thing */

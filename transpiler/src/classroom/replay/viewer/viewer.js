@@ -131,7 +131,7 @@ export function createViewer({ onStep, onNeedMore } = {}) {
   }
 
   function narrate() {
-    const { step, latest, frame, ending, poses } = timeline;
+    const { step, latest, frame, cut, ending, poses } = timeline;
     const [pose, end] = [poses[step], isAtEnd() ? ending : null];
     const place = `Step ${Math.max(step, 0)}${ending ? ` of ${latest}` : ""}${frame.line ? `, line ${frame.line}` : ""}.`;
     const sentences = [frame.what, pose && !end && whereabouts(pose)].filter(Boolean);
@@ -139,7 +139,7 @@ export function createViewer({ onStep, onNeedMore } = {}) {
     if (account.textContent !== [place, ...sentences].join(" ")) {
       account.replaceChildren(html("strong", {}, place), ...sentences.map((it) => ` ${it}`));
     }
-    verdict.textContent = [ending?.cut, end?.summary, end?.failure && `Error: ${end.failure}`].filter(Boolean).join(" ");
+    verdict.textContent = [cut, end?.summary, end?.failure && `Error: ${end.failure}`].filter(Boolean).join(" ");
     verdict.classList.toggle("cv-failed", Boolean(end?.failure));
     stage.element.ariaLabel = pose ? whereabouts(pose) : "";
   }
