@@ -18,6 +18,7 @@ use std::sync::mpsc::{self, Receiver};
 pub struct Input {
     pub source: Source,
     pub dialect: Option<Dialect>,
+    pub lines: bool,
     pub origin: Origin,
     pub signatures: Vec<Written>,
 }
@@ -32,6 +33,7 @@ pub enum Origin {
 pub fn parse(tokens: TokenStream) -> Result<Input, Error> {
     let tokens = ungrouped(tokens);
     let (mut rest, mut dialect, mut file) = (&tokens[..], None, None);
+    let mut lines = false;
     while let [
         TokenTree::Ident(key),
         TokenTree::Punct(equals),
@@ -50,10 +52,15 @@ pub fn parse(tokens: TokenStream) -> Result<Input, Error> {
             (key @ ("dialect" | "file"), None) => {
                 return Err(Error::at(span, format!("`{key}` takes a string in quotes")));
             }
+            // With nothing after it, `lines = true` is a whole program.
+            ("lines", _) if !after.is_empty() || file.is_some() => {
+                let wrong = |_| Error::at(span, "`lines` takes `true` or `false`");
+                lines = value.to_string().parse().map_err(wrong)?;
+            }
             (other, _) if !after.is_empty() => {
                 return Err(Error::at(
                     key.span(),
-                    format!("`csp!` has no option `{other}`; it has `dialect` and `file`"),
+                    format!("`csp!` has no option `{other}`; it has `dialect`, `file` and `lines`"),
                 ));
             }
             _ => break,
@@ -113,6 +120,7 @@ pub fn parse(tokens: TokenStream) -> Result<Input, Error> {
     Ok(Input {
         source,
         dialect,
+        lines,
         origin,
         signatures,
     })

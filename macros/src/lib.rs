@@ -44,7 +44,8 @@ use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
 /// ```
 ///
 /// The text may also be a string, which allows the exam's own symbols, or `file = "path"`,
-/// relative to the crate. `dialect = "name",` may come first in every form.
+/// relative to the crate. `dialect = "name",` may come first in every form, and so may
+/// `lines = true,`, which ends each `DISPLAY` with a line break.
 ///
 /// ```
 /// # use cspc_macros::csp;
@@ -59,6 +60,7 @@ fn expand(
     Input {
         source,
         dialect,
+        lines,
         origin,
         signatures,
     }: Input,
@@ -69,6 +71,7 @@ fn expand(
     };
     let mut options = Options::default();
     options.dialect = dialect;
+    options.lines = lines;
     set_host_values(
         &mut options,
         hosts.iter().map(|name| format!("#{name}")).collect(),

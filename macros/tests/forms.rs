@@ -200,3 +200,12 @@ fn a_file_may_require_its_sibling() {
     let error = run.error().unwrap().to_string();
     assert!(error.contains("double.rkt, line 4"), "{error}");
 }
+
+#[test]
+fn lines_may_be_ended() {
+    let spaced = csp! { DISPLAY(1) DISPLAY() DISPLAY(2) };
+    assert_eq!(spaced.run().output(), "1 \n2 ");
+    let lined = csp! { lines = true, DISPLAY(1) DISPLAY(2, 3) };
+    assert_eq!(lined.run().output(), "1\n2 3\n");
+    assert_eq!(csp! { lines = true }.run().var("lines"), true);
+}

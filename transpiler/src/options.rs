@@ -16,6 +16,8 @@ pub struct Options {
     pub strict: bool,
     /// A procedure that changes a list parameter changes the caller's list, and not a copy.
     pub share_lists: bool,
+    /// Each `DISPLAY` of an exam program ends with a line break, in place of its last space.
+    pub lines: bool,
     /// Top-level variables that an exam program has from the start: each a name, and a value such
     /// as `12`, `true`, `"text"` or `[1, [2]]`. Any other word is a text.
     pub values: Vec<(String, String)>,

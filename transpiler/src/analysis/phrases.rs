@@ -71,7 +71,8 @@ impl Finder<'_> {
             } else if self.is_idle(&rest[0]) {
                 Idiom::Idle
             } else if previous.and_then(Statement::displayed).is_some()
-                && rest[0].displayed().is_some_and(|it| self.is_harmless(it))
+                && (rest[0].displayed().or(rest[0].displayed_last()))
+                    .is_some_and(|it| self.is_harmless(it))
             {
                 Idiom::AlsoShown
             } else {

@@ -30,6 +30,9 @@ pub struct Reading {
     /// Let a procedure change the list that its caller passed, and not a copy
     #[arg(long)]
     share_lists: bool,
+    /// End each DISPLAY with a line break, and not a space
+    #[arg(long)]
+    lines: bool,
 }
 
 /// What the program is read for.
@@ -124,6 +127,7 @@ impl Reading {
         options.values.clone_from(&self.values);
         options.with = with.collect::<Result<_, _>>()?;
         options.share_lists = self.share_lists;
+        options.lines = self.lines;
         options.strict = purpose == Purpose::Check { strict: true };
         options.allow_fragment = !matches!(purpose, Purpose::Run | Purpose::Build);
         let (sender, required) = mpsc::channel();

@@ -165,6 +165,10 @@ impl Expr {
         }
     }
 
+    pub fn is_empty_text(&self) -> bool {
+        matches!(&self.kind, ExprKind::Literal(Literal::Text(text)) if text.is_empty())
+    }
+
     pub fn callee_mut(&mut self) -> Option<&mut FunctionId> {
         match &mut self.kind {
             ExprKind::Call(function, _) => Some(function),

@@ -21,7 +21,7 @@ pub enum Idiom {
     Update,
     /// A loop whose variable nothing reads.
     Idle,
-    /// A `Display` after another, whose value may be worked out before that one writes.
+    /// A `Display` or `DisplayLine` after a `Display`, whose value may be worked out before that one writes.
     AlsoShown,
 }
 

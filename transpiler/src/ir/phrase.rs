@@ -130,6 +130,15 @@ impl Statement {
             _ => None,
         }
     }
+
+    /// The value, if the statement is a `DisplayLine` that does more than end the line.
+    pub fn displayed_last(&self) -> Option<&Expr> {
+        match &self.kind {
+            StatementKind::Evaluate(expr) => expr.as_builtin(Builtin::DisplayLine)?.first(),
+            _ => None,
+        }
+        .filter(|it| !it.is_empty_text())
+    }
 }
 
 fn only(block: &[Statement]) -> Option<&Statement> {

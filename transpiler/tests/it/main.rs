@@ -20,6 +20,7 @@ mod fuzz;
 mod harness;
 mod image_run_time;
 mod limits;
+mod lines;
 mod machine;
 mod marking;
 mod plain;

@@ -20,9 +20,10 @@ export interface Program {
   pictures?: string[];
   /** The texts of the files that it may require, by path. */
   files?: Record<string, string>;
-  /** The command line's `--strict`, `--share-lists`, `--set` and `--with`. The last names `files`. */
+  /** The command line's `--strict`, `--share-lists`, `--lines`, `--set` and `--with`. The last names `files`. */
   strict?: boolean;
   shareLists?: boolean;
+  lines?: boolean;
   values?: [name: string, value: string][];
   with?: string[];
 }

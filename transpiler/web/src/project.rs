@@ -20,6 +20,7 @@ pub struct Project {
     files: BTreeMap<String, String>,
     strict: bool,
     share_lists: bool,
+    lines: bool,
     values: Vec<(String, String)>,
     with: Vec<String>,
 }
@@ -43,6 +44,7 @@ impl Project {
         options.dialect = dialect.map_err(Findings::error)?;
         options.strict = self.strict;
         options.share_lists = self.share_lists;
+        options.lines = self.lines;
         options.values = self.values.clone();
         let with = self.with.iter().map(|it| load(it).map_err(Findings::error));
         options.with = with.collect::<Result<_, _>>()?;

@@ -90,6 +90,7 @@ function applyOptions(words: string[], program: Program, setting: Setting): void
   const value = () => words.shift() ?? assert.fail("an option lacks its value");
   for (let option = words.shift(); option; option = words.shift()) {
     if (option === "--share-lists") program.shareLists = true;
+    else if (option === "--lines") program.lines = true;
     else if (option === "--strict") program.strict = true;
     else if (option === "--with") (program.with ??= []).push(value());
     else if (option === "--set") (program.values ??= []).push(value().split(/=(.*)/s, 2) as [string, string]);

@@ -80,6 +80,7 @@ impl Writer<'_> {
             Builtin::Substring if self.plain => self.plain_substring(operands),
             Builtin::Lend | Builtin::Take | Builtin::Keep => self.expression(&operands[0]),
             Builtin::Substring => self.apply("substring", operands),
+            Builtin::DisplayLine if operands[0].is_empty_text() => self.call("print", Vec::new()),
             Builtin::DisplayLine => {
                 let value = self.printable(&operands[0]);
                 self.call("print", vec![value])

@@ -36,19 +36,23 @@ impl<'a> Writer<'a> {
         let joins =
             |it: &&Statement| it.idiom == Some(Idiom::AlsoShown) && !it.gap && it.remark.is_none();
         let mut values = vec![self.printable(statements[0].displayed()?)];
+        let mut line = self.display(values.clone());
         for next in statements[1..].iter().take_while(joins) {
             self.span = next.span;
-            values.push(self.printable(next.displayed()?));
-            let line = self.display(values.clone());
-            if !self.fits("", &line) {
+            values.push(self.printable(next.displayed().or(next.displayed_last())?));
+            let longer = match next.displayed() {
+                Some(_) => self.display(values.clone()),
+                None => self.call("print", values.clone()),
+            };
+            if !self.fits("", &longer) {
                 values.pop();
                 break;
             }
+            line = longer;
         }
         self.span = statements[0].span;
-        let (count, line) = (values.len(), self.display(values));
         self.line("", &line, "");
-        Some(count)
+        Some(values.len())
     }
 
     fn swap(&mut self, swap: &Swap) -> Option<usize> {

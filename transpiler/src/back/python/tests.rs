@@ -22,6 +22,10 @@ fn operations_are_bare_where_they_mean_the_same() {
         ("xs[i] ← xs[i] * 2", "xs[i - 1] *= 2\n"),
         ("INSERT(xs, 1, i)", "xs.insert(0, i)\n"),
         ("REMOVE(xs, i)", "del xs[i - 1]\n"),
+        (
+            "DISPLAY(i)\nDISPLAY()",
+            "print(i, end=\" \")\n    print()\n",
+        ),
         ("DISPLAY(i / 3)", "show_number(i / 3)"),
         ("DISPLAY((i - (i - 1)) + (i * 2))", "i - (i - 1) + i * 2,"),
         ("DISPLAY((i < 2) = b)", "(i < 2) == b"),

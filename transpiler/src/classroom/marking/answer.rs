@@ -15,8 +15,8 @@ const MOST_OUTPUT: usize = 256 << 10;
 /// How much fuel is used between two looks at the limit: a few milliseconds' worth.
 const FUEL_BETWEEN_LOOKS: u64 = 100_000;
 
-/// A program that is being marked. Cases in a row share one compilation unless their `set` or
-/// `call` differ.
+/// A program that is being marked. Cases in a row share one compilation unless their `set`,
+/// `call` or `lines` differ.
 pub struct Answer {
     source: Source,
     options: Options,
@@ -30,6 +30,7 @@ pub struct Answer {
 struct Givens {
     values: Vec<(String, String)>,
     call: Option<Call>,
+    lines: bool,
 }
 
 struct Compiled {
@@ -88,6 +89,7 @@ impl Answer {
         let givens = Givens {
             values: case.set.clone(),
             call: case.call.clone().map(|text| Call { text, has_result }),
+            lines: case.lines.unwrap_or(self.options.lines),
         };
         let compiled = match self.compiled.take() {
             Some((earlier, compiled)) if earlier == givens => compiled,
@@ -106,6 +108,7 @@ impl Answer {
         let is_overridden = |name: &String| givens.values.iter().any(|(own, _)| own == name);
         options.values.retain(|(name, _)| !is_overridden(name));
         options.values.extend_from_slice(&givens.values);
+        options.lines = givens.lines;
         options.call.clone_from(&givens.call);
         let mut program = compile(self.source.clone(), &options)?;
         let prepared = (self.prepare)(&mut program);

@@ -24,6 +24,8 @@ pub struct Case {
     /// As `--set` takes them.
     pub(super) set: Vec<(String, String)>,
     pub(super) seed: Option<i64>,
+    /// Overrides `--lines`.
+    pub(super) lines: Option<bool>,
     /// The text of a world file.
     pub(super) world: Option<String>,
     pub(super) call: Option<String>,
@@ -63,6 +65,7 @@ struct Written {
     #[serde(default)]
     variables: BTreeMap<String, Spanned<Value>>,
     seed: Option<i64>,
+    lines: Option<bool>,
     world: Option<Spanned<String>>,
     goal: Option<Spanned<String>>,
 }
@@ -164,6 +167,7 @@ impl Reader<'_> {
             input: lines(&written.input)?.unwrap_or_default(),
             set: set.collect::<Result<_, Findings>>()?,
             seed: written.seed,
+            lines: written.lines,
             world: written.world.map(|it| self.world(it)).transpose()?,
             call: written.call.map(Spanned::into_inner),
             output: lines(&written.output)?.map(|it| it.join("\n")),

@@ -33,6 +33,7 @@ messages! { Departure<'a> {
     error "strict-procedure" Extra(name: &'a str) => "{LACKS} `{name}`",
         hint "a question that needs it defines it as a procedure";
     error "strict-display" SeveralDisplayed => "{LACKS} `DISPLAY` with several values", hint "write a `DISPLAY(value)` for each";
+    error "strict-display" NothingDisplayed => "{LACKS} `DISPLAY` without a value", hint "delete it; the sheet has no way to end a line";
     error "strict-prompt" Prompt => "{LACKS} `INPUT` with a prompt", hint "write `DISPLAY(prompt)`, then `INPUT()`";
     error "strict-parentheses" Unparenthesised(words: &'a str, inside: &'a str) => "{LACKS} `{words}` without parentheses",
         hint "write `{words}({inside})`";

@@ -58,6 +58,7 @@ impl Generator {
         let Self(extension, write) = self;
         Sample {
             name: format!("{seed}-{index}.{extension}"),
+            has_lines: index % 4 == 1,
             is_one_file: index.is_multiple_of(20),
             ..write(&Choices::new(seed, index))
         }
@@ -74,6 +75,8 @@ struct Sample {
     trip: Option<(String, u64)>,
     /// It is read as with `--share-lists`, if it has a meaning then.
     shares_lists: bool,
+    /// It is read as with `--lines`.
+    has_lines: bool,
     /// Its Python includes the run time's modules, which are slow to compile.
     is_one_file: bool,
 }
@@ -146,9 +149,10 @@ fn keep(sample: &Sample, fault: &Fault) -> String {
     } else {
         ""
     };
+    let lines = if sample.has_lines { " --lines" } else { "" };
     let Sample { source, input, .. } = sample;
     format!(
-        "{} --seed 1{flag}, input {input:?}\n{source}{fault}\n",
+        "{} --seed 1{flag}{lines}, input {input:?}\n{source}{fault}\n",
         path.display()
     )
 }

@@ -152,6 +152,7 @@ impl Sample {
         let compile = |share_lists| {
             let mut options = Options::default();
             options.share_lists = share_lists;
+            options.lines = self.has_lines;
             cspc::compile(Source::new(&self.name, &self.source), &options)
         };
         compile(self.shares_lists).or_else(|_| compile(false))

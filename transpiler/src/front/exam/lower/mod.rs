@@ -1,14 +1,13 @@
 //! Turns the syntax tree into the IR, and refuses what could never run.
 
+mod display;
 mod names;
 
 use super::fragments::Gaps;
 use super::messages::{Effect, Message};
 use super::scope::{self, Scopes};
 use super::sheet::Callee;
-use super::syntax::{
-    Block, DIRECTIONS, Expr, ExprKind, File, Loop, Name, Statement, StatementKind,
-};
+use super::syntax::{Block, DIRECTIONS, Expr, ExprKind, File, Loop, Name, StatementKind};
 use crate::Options;
 use crate::ir::{self, Builtin, FunctionId, Literal, Stage, VariableId};
 use crate::source::{Diagnostic, Span};
@@ -35,6 +34,7 @@ pub fn lower<'a>(
         diagnostics,
         current: FunctionId::MAIN,
         loops: 0,
+        displays_lines: options.lines,
         stage: Stage::None,
         unknown_variables: BTreeSet::new(),
         unknown_procedures: BTreeSet::new(),
@@ -81,6 +81,7 @@ struct Lowering<'a, 'd> {
     current: FunctionId,
     /// How many loops surround the current statement.
     loops: usize,
+    displays_lines: bool,
     stage: Stage,
     /// The misspelt names that have been reported, so that none is reported twice.
     unknown_variables: BTreeSet<&'a str>,
@@ -107,26 +108,16 @@ impl<'a> Lowering<'a, '_> {
         let mut lowered = Vec::new();
         for it in block {
             match &it.kind {
-                StatementKind::Call(name, values) if name.text == "DISPLAY" && values.len() > 1 => {
-                    lowered.extend(self.one_display_each(it, *name, values));
+                // The word alone, without even parentheses, lacks its value.
+                StatementKind::Call(name, values)
+                    if name.text == "DISPLAY" && it.span.end > name.span.end =>
+                {
+                    lowered.extend(self.display(it, values));
                 }
                 kind => lowered.extend(self.statement(kind, it.span).map(|kind| it.lowered(kind))),
             }
         }
         lowered
-    }
-
-    fn one_display_each(
-        &mut self,
-        written: &Statement<'a>,
-        name: Name<'a>,
-        values: &[Expr<'a>],
-    ) -> ir::Block {
-        let display = |value| self.call_statement(name, value, written.span);
-        let mut kinds = values.chunks(1).filter_map(display);
-        let first = kinds.next().map(|it| written.lowered(it));
-        let rest = kinds.map(|it| ir::Statement::new(it, written.span));
-        first.into_iter().chain(rest).collect()
     }
 
     fn statement(&mut self, kind: &StatementKind<'a>, span: Span) -> Option<ir::StatementKind> {

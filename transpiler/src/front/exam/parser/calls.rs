@@ -175,6 +175,7 @@ impl<'a> Parser<'a, '_> {
                 return name;
             }
             ("DISPLAY", [_, second, ..]) => self.depart(second.span, Departure::SeveralDisplayed),
+            ("DISPLAY", []) => self.depart(span, Departure::NothingDisplayed),
             ("INPUT", [prompt]) => self.depart(prompt.span, Departure::Prompt),
             ("INSERT" | "REMOVE", [_, index, ..]) => self.check_index(index),
             ("CAN_MOVE", [argument]) => self.direction(argument),

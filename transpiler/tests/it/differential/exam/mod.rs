@@ -274,6 +274,9 @@ impl Scope<'_> {
             {
                 format!("DISPLAY([{name}, {}, {name}])", self.call(procedure, 1))
             }
+            1 if !self.is_silent && choices.percent(30) => {
+                self.fill(choices.pick::<&str>(&["DISPLAY()", "DISPLAY($s, $s)"]), 2)
+            }
             0 | 1 => self.fill("DISPLAY($s)", 2),
             2 | 3 => return self.declare(),
             4..=9 => self.change(),
