@@ -87,10 +87,7 @@ fn output_is_both_written_and_recorded_even_if_time_runs_out() {
         recording["frames"][2],
         json!({ "line": 2, "output": ["2 "] })
     );
-    assert_eq!(
-        recording["ending"]["summary"],
-        "The program was stopped by an error."
-    );
+    assert_eq!(recording["ending"]["summary"], "The program was stopped.");
 }
 
 fn open(folder: &Folder) -> Option<Browser> {
@@ -216,6 +213,9 @@ DISPLAY(list[1])
     (0..60).for_each(|_| browser.press("ArrowLeft"));
     assert_eq!(state(browser), midway);
     browser.press("Home");
-    assert_eq!(state(browser), ["Main program", "", "", ""]);
+    assert_eq!(
+        state(browser),
+        ["Main program has no variables yet", "", "", ""]
+    );
     assert_is_quiet(browser);
 }

@@ -180,7 +180,7 @@ impl Recorder {
         self.instalment.ending = Some(Ending {
             summary: match (&report, failure) {
                 (Some(report), _) => report.summary(),
-                (None, Some(_)) => "The program was stopped by an error.".to_owned(),
+                (None, Some(_)) => "The program was stopped.".to_owned(),
                 (None, None) => "The program finished.".to_owned(),
             },
             failure: failure.map(Error::to_string),

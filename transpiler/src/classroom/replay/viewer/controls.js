@@ -40,7 +40,7 @@ export class Controls {
 
   /** @param {Player} player */
   constructor({ toggle, step, seek }) {
-    const [start, back, forward, end] = [() => seek(0), () => step(-1), () => step(1), () => seek(Infinity)];
+    const [start, back, forward, end] = [() => seek(0), () => step(-1), () => step(1), () => step(Infinity)];
     const [faster, slower] = [() => this.#changeSpeed(1), () => this.#changeSpeed(-1)];
     this.#play = controlButton("play", "Play", "Space", toggle);
     this.#backward = [controlButton("start", "Go to the start", "Home", start), controlButton("back", "Step back", "Left arrow", back)];

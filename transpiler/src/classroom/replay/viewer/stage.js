@@ -14,7 +14,7 @@ const LARGEST_CELL = "5.5rem";
 /** @type {(reach: number) => string} */
 const square = (reach) => `m${-reach} ${-reach}h${2 * reach}v${2 * reach}h${-2 * reach}z`;
 /** @type {(radius: number) => string} */
-const ring = (radius) => `m${-radius} 0a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0m${radius} 0`;
+const ring = (radius) => `m${-radius} 0a${radius} ${radius} 0 1 1 ${2 * radius} 0a${radius} ${radius} 0 1 1 ${-2 * radius} 0m${radius} 0`;
 
 /** Each thing's outline from the middle of its cell, from the lowest layer up. */
 const OUTLINES = {

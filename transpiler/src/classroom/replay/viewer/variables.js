@@ -31,8 +31,8 @@ function drawCall({ name, line, variables }, step) {
   const title = html("p", { class: "cv-title" }, name ? html("code", {}, name) : "Main program");
   if (line > 0) title.append(" ", html("small", {}, `called on line ${line}`));
   const rows = [...variables].flatMap(([name, variable]) => drawVariable(name, variable, variable.step === step));
-  const body = rows.length > 0 ? html("dl", {}, ...rows) : html("p", { class: "cv-note" }, "No variables yet");
-  return html("div", { class: "cv-call" }, title, body);
+  if (!name && rows.length === 0) title.append(" ", html("small", {}, "has no variables yet"));
+  return html("div", { class: "cv-call" }, title, html("dl", {}, ...rows));
 }
 
 /** @type {(name: string, variable: Variable, isSet: boolean) => HTMLElement[]} */
@@ -61,8 +61,9 @@ function drawValue(value, before) {
     const gap = `… ${(value.length - items.size).toLocaleString("en")} more`;
     boxes.splice(value.first.length, 0, html("li", { class: "cv-gap" }, gap));
   }
-  const isNested = value.first.some((it) => typeof it === "object");
-  return html("ol", { class: isNested ? "cv-list cv-rows" : "cv-list", "aria-label": `List of ${count(value.length, "item")}` }, ...boxes);
+  // A table has a row for each list in it. A record, which mixes kinds, stays in one row.
+  const isTable = value.first.length > 0 && value.first.every((it) => typeof it === "object");
+  return html("ol", { class: isTable ? "cv-list cv-rows" : "cv-list", "aria-label": `List of ${count(value.length, "item")}` }, ...boxes);
 }
 
 /**

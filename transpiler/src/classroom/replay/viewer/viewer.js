@@ -139,8 +139,9 @@ export function createViewer({ onStep, onNeedMore } = {}) {
     if (account.textContent !== [place, ...sentences].join(" ")) {
       account.replaceChildren(html("strong", {}, place), ...sentences.map((it) => ` ${it}`));
     }
-    verdict.textContent = [cut, end?.summary, end?.failure && `Error: ${end.failure}`].filter(Boolean).join(" ");
-    verdict.classList.toggle("cv-failed", Boolean(end?.failure));
+    const remarks = [cut, end?.summary].filter(Boolean).join(" ");
+    if (end?.failure) verdict.replaceChildren(remarks, html("span", { class: "cv-failed" }, ` Error: ${end.failure}`));
+    else if (verdict.textContent !== remarks) verdict.textContent = remarks;
     stage.element.ariaLabel = pose ? whereabouts(pose) : "";
   }
 
