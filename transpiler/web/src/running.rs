@@ -65,7 +65,7 @@ impl Run {
         let has_ended = matches!(pause, Pause::Finished | Pause::Failed);
         if let Some(live) = self.live.take_if(|_| has_ended) {
             self.conclude(live);
-        } else if was_recording {
+        } else if was_recording || self.needs_input {
             let recorder = self.live.as_mut().and_then(|it| it.recorder.as_mut());
             self.recorded = recorder.map(|it| parsed(&it.take()));
         }
