@@ -72,6 +72,7 @@ function onEdit(isReplaced: boolean): void {
   if (isUnsaved && !wasUnsaved) complain("This browser cannot keep your work. Press Save before you leave.");
   if (isReplaced) {
     world.learn(undefined);
+    if (tabs.current === "trace") tabs.select("output");
     runner.reset();
   }
   lightLine(editor.view, 0);
@@ -97,7 +98,7 @@ function openWorld(text: string, news: string): void {
 async function openLink(): Promise<void> {
   const work = await takeLink();
   if (!work) return;
-  if (lastSaved()) openWork(work, "Opened the link. Your earlier work is under Recent.");
+  if (lastSaved()) openWork(work, "Your earlier work is under Recent.");
   else editor.replace(newId(), work);
 }
 
@@ -119,7 +120,7 @@ onClick("new", () => {
   editor.view.focus();
 });
 setUpMenus({
-  open: (work) => openWork(work, `Opened ${work.name}.`),
+  open: (work) => openWork(work, "Opened the example."),
   reopen: (entry) => {
     adopt(entry);
     openWork(entry.work, `Opened ${entry.work.name}.`, entry.id);

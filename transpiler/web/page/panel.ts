@@ -1,7 +1,7 @@
 /** The frame of a tab that shows something made from the program: a bar of buttons, and the thing or why there is none. */
 
 import { byId, make, makeButton } from "./dom";
-import { inWords, withCode } from "./messages";
+import { withCode } from "./messages";
 import type { Message } from "./protocol";
 import type { Tab } from "./tabs";
 
@@ -29,7 +29,7 @@ export class Panel {
   showExcuse(sentence: string, messages: Message[] = []): void {
     const cause = messages.find(({ severity }) => severity === "error");
     this.excuse.replaceChildren(make("p", {}, sentence));
-    if (cause) this.excuse.append(make("p", { class: "cause" }, ...withCode(inWords(cause))));
+    if (cause) this.excuse.append(make("p", { class: "cause" }, "Error: ", ...withCode(cause.message)));
     this.setAvailable(false);
   }
 

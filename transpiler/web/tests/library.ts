@@ -17,6 +17,13 @@ export interface Ran extends Ending {
   output: string;
 }
 
+export function launchChromium(): Promise<Browser> {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const executablePath = folders.map((it) => join(it, "chromium")).find((it) => existsSync(it));
+  if (!executablePath) throw new Error("`chromium` is not on the PATH");
+  return chromium.launch({ executablePath });
+}
+
 export class Library {
   private constructor(
     readonly browser: Browser,
@@ -24,10 +31,7 @@ export class Library {
   ) {}
 
   static async start(): Promise<Library> {
-    const folders = (process.env.PATH ?? "").split(delimiter);
-    const executablePath = folders.map((it) => join(it, "chromium")).find((it) => existsSync(it));
-    if (!executablePath) throw new Error("`chromium` is not on the PATH");
-    const browser = await chromium.launch({ executablePath });
+    const browser = await launchChromium();
     const page = await browser.newPage();
     await page.goto(new URL("../../../target/playground-engine/index.html", import.meta.url).href);
     // tsx wraps named functions in a helper, which the browser needs too.
