@@ -27,6 +27,7 @@ export function startChecking(engine: Engine, editor: Editor, onChecked: (checke
     colour(editor.view, checked.spans);
     onChecked(checked);
     const isTyping = editor.view.hasFocus && checked.messages.length > 0;
+    if (isTyping) document.querySelector("#verdict.clean")?.replaceChildren();
     window.clearTimeout(timer);
     timer = window.setTimeout(
       () => {

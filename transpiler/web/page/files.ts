@@ -50,9 +50,7 @@ async function read(engine: Engine, files: File[]): Promise<{ work: Work | null;
       throw new Error(`${file.name} cannot be read. If it is a folder, open the files in it.`);
     });
     const opened = await engine.open(file.name, new Uint8Array(bytes));
-    if (opened.kind === "refused") {
-      throw new Error(`${file.name} cannot be opened: ${opened.messages.map(inWords).join("\n")}`);
-    }
+    if (opened.kind === "refused") throw new Error(`Not opened: ${opened.messages.map(inWords).join("\n")}`);
     if ((opened.kind === "world" ? world : work) !== null) {
       throw new Error("Open one program at a time, with at most one world.");
     }

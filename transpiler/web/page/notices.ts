@@ -1,6 +1,7 @@
 /** Tells the user what has just happened, in a bar on the page or to a screen reader alone. */
 
 import { byId, makeButton, onClick } from "./dom";
+import { withCode } from "./messages";
 
 export interface Offer {
   label: string;
@@ -37,7 +38,7 @@ export function announce(text: string): void {
 
 function show(text: string, kind: string, offer?: Offer): void {
   dismiss();
-  words.textContent = text;
+  words.replaceChildren(...withCode(text));
   bar.dataset["kind"] = kind;
   if (offer) {
     const accept = (): void => {

@@ -75,8 +75,10 @@ export class Runner {
   /** Takes one step, in the run that is shown if there is one to go on with. */
   step(): Promise<void> | undefined {
     const isRecorded = this.view === "steps" || this.view === "robot";
-    if (!isRecorded || !this.isActive || this.last?.work !== this.editor.work) return this.start(true);
+    const hasMore = this.isActive || (this.ending !== undefined && !this.isViewerAtEnd);
+    if (!isRecorded || !hasMore || this.last?.work !== this.editor.work) return this.start(true);
     this.show("steps");
+    if (this.isActive && !this.isViewerWaiting) this.setBusy();
     this.viewer.step(1);
   }
 
@@ -118,7 +120,8 @@ export class Runner {
   /** Forgets the run, and shows the world as it is before one. */
   reset(): void {
     this.abandon();
-    [this.last, this.ending, this.isViewerAtEnd, this.isViewerWaiting] = [undefined, undefined, false, false];
+    this.last = this.ending = undefined;
+    this.isViewerAtEnd = this.isViewerWaiting = false;
     this.viewer.reset();
     this.console.clear(false);
     lightLine(this.editor.view, 0);
@@ -156,7 +159,7 @@ export class Runner {
     announce(`${this.console.latest()} The program asks for input.`);
     const line = await new Promise<string>((resolve) => this.console.ask(resolve));
     attempt.setting.input.push(line);
-    this.setStatus(this.view === "steps" ? "Stepping" : "Running…", true);
+    this.setBusy();
     if (this.view === "steps") {
       this.console.stopAsking();
       byId("step", HTMLElement).focus();
@@ -165,13 +168,19 @@ export class Runner {
     return line;
   }
 
-  private conclude({ status, messages }: Ending): void {
+  private conclude({ status, messages: all }: Ending): void {
+    // Warnings are already under the editor.
+    const messages = all.filter(({ severity }) => severity === "error");
     const items = messageItems(messages, this.last?.work.source ?? "", (range) => this.editor.goTo(range));
     byId("faults", HTMLElement).replaceChildren(...items);
     this.console.stopAsking();
     this.console.flush();
     this.setStatus(ENDINGS[status], false);
     announce([this.console.latest(), `${ENDINGS[status]}.`, ...messages.slice(0, 1).map(inWords)].join(" "));
+  }
+
+  private setBusy(): void {
+    this.setStatus(this.view === "steps" ? "Stepping" : "Running…", true);
   }
 
   private setStatus(words: string, isActive: boolean): void {

@@ -86,8 +86,8 @@ visiting("files open as they are saved, and what they replace comes back", "", a
 
   await drop(visit, { "one.csp": "DISPLAY(1)", "two.csp": "DISPLAY(2)" });
   await visit.sees("#notice", "one program at a time");
-  await pick(visit, "photo.png", Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 0xff, 0, 1]));
-  await visit.sees("#notice", "photo.png cannot be opened");
+  await pick(visit, "photo.png", await visit.page.screenshot({ clip: { x: 0, y: 0, width: 8, height: 8 } }));
+  await visit.sees("#notice", "photo.png is an image");
   await visit.sees("#editor", "mine");
 });
 
@@ -180,9 +180,33 @@ visiting("steps go both ways, with the line, the calls, lists and input", plainL
   await visit.sees("#output-so-far", "70");
   await visit.sees("#run-status", "Finished");
   await visit.press("Go to the start");
-  await visit.press("Step forward");
+  await visit.press("Step");
   await visit.sees(".lit", "marks ←");
   assert.equal(await visit.page.locator("#output-so-far").textContent(), "");
+});
+
+visiting("an endless program can be stepped and stopped", plainLink("n ← 0\nREPEAT UNTIL (n < 0) { n ← n + 1 }"), async (visit) => {
+  await visit.press("Step");
+  await visit.sees(".lit", "n ← 0");
+  await visit.page.waitForFunction(() => Number(document.querySelector<HTMLInputElement>("#player input")?.max) >= 49_999);
+  await visit.press("Go to the end");
+  await visit.sees("#variables", /n\s*2\d{4}/);
+  await visit.press("Stop");
+  await visit.sees("#run-status", "Stopped");
+});
+
+visiting("a browser that cannot store the work says so", "", async (visit) => {
+  await visit.page.evaluate(() => {
+    for (let size = 1 << 23; size >= 1; size /= 2) {
+      try {
+        localStorage.setItem(String(size), "x".repeat(size));
+      } catch {
+        // A smaller item may still fit.
+      }
+    }
+  });
+  await visit.write("DISPLAY(1)");
+  await visit.sees("#notice", "cannot keep your work");
 });
 
 visiting("Python, Rust and blocks follow the typing", plainLink("n ← INPUT()\nDISPLAY(n + 1)"), async (visit) => {

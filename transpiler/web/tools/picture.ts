@@ -5,7 +5,7 @@ import { launchChromium } from "../tests/library";
 import { Visit } from "../tests/visit";
 
 const browser = await launchChromium();
-const visit = await Visit.start(browser, "", { viewport: { width: 1100, height: 560 } });
+const visit = await Visit.start(browser, "", { viewport: { width: 1280, height: 660 } });
 await visit.openExample("Binary search");
 await visit.press("Close this notice");
 for (let step = 1; step <= 9; step++) {
