@@ -53,7 +53,8 @@ def from_git(folder: Path) -> Path:
 
 def from_crates(folder: Path) -> Path:
     """Builds from the packaged files alone, as a registry's user would."""
-    run(clone(folder), "cargo", "package", "--workspace", "--locked", "--no-verify")
+    published = ["--workspace", "--exclude=cspc-web"]
+    run(clone(folder), "cargo", "package", *published, "--locked", "--no-verify")
     shutil.rmtree(folder / "checkout")
     crates = {}
     for archive in Path(os.environ["CARGO_TARGET_DIR"], "package").glob("*.crate"):

@@ -67,7 +67,7 @@ export interface Checked {
   dialect: Dialect;
   spans: Span[];
   messages: Message[];
-  /** Null while the program has errors. */
+  /** Null while the program itself has errors. */
   facts: {
     hasRobot: boolean;
     readsInput: boolean;

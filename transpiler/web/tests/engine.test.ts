@@ -10,6 +10,7 @@ const library = await Library.start();
 const { page } = library;
 after(() => library.browser.close());
 
+const drracket = (name: string) => readFileSync(new URL(`../../tests/drracket/${name}`, import.meta.url));
 const check = (program: Program) => page.evaluate((it) => engine.check(it), program);
 
 async function coloured(text: string): Promise<string> {
@@ -57,10 +58,21 @@ test("files open as programs or worlds, or are refused", async () => {
 });
 
 test("a pasted picture can be moved and copied", async () => {
-  const opened = await library.open("a.rkt", readFileSync(new URL("../../tests/drracket/pasted-photo.rkt", import.meta.url)));
+  const opened = await library.open("a.rkt", drracket("pasted-photo.rkt"));
   assert.ok(opened.kind === "program" && opened.text.includes("\ue000"));
   const text = "(= (* 2 (width \ue000)) (width (beside \ue000 \ue000)))";
   assert.equal((await library.run({ text, pictures: opened.pictures })).output, "#true\n");
+});
+
+test("DrRacket's comment and number boxes become text", async () => {
+  const opened = await library.open("a.rkt", drracket("gallery.rkt"));
+  assert.ok(opened.kind === "program" && opened.text.endsWith("\n#| two\nlines |# 4/3"));
+  assert.match((await library.run(opened)).output, /\(list 3\)\n4\/3\n$/);
+});
+
+test("the cause of a stepper's error comes as a note", async () => {
+  const { pieces } = await library.run({ text: "(step (/ 1 0))" });
+  assert.deepEqual(pieces.at(-1), { text: "note: cannot divide by zero\n", isNote: true });
 });
 
 test("images come as PNGs, in their places", async () => {
@@ -119,5 +131,6 @@ test("an exam robot needs a world, and its moves are recorded as it runs", async
 test("a world is edited, and a bad one is explained", async () => {
   const plan = await page.evaluate(() => engine.editWorld(">..\n", { action: "put", thing: "wall", x: 2, y: 0 }));
   assert.equal(plan.text.trim(), ">.#");
-  assert.equal((await check({ text: "MOVE_FORWARD()", world: ">?" })).messages[0]?.code, "bad-world");
+  const { messages, facts } = await check({ text: "MOVE_FORWARD()", world: ">?" });
+  assert.deepEqual([messages[0]?.code, facts?.hasRobot], ["bad-world", true]);
 });
