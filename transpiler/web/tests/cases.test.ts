@@ -39,8 +39,8 @@ interface Result {
 
 const STATUSES: Record<string, number> = { finished: 0, failed: 1, refused: 2 };
 
-/** Where a case expects a hint to name one of these, the playground's own hint must not. */
-const COMMAND_LINE_ADVICE = ["--world", "--max-steps"];
+/** Advice that suits only the command line: two options, and a grid to save. Ours must lack it. */
+const COMMAND_LINE_ADVICE = ["--world", "--max-steps", "^..."];
 
 const library = await Library.start();
 after(() => library.browser.close());
