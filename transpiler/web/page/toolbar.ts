@@ -38,7 +38,7 @@ export class Toolbar {
   showDialect(dialect: Dialect): void {
     this.dialect = dialect;
     const [automatic] = this.dialects.options;
-    if (automatic) automatic.text = this.editor.work.dialect ? "Automatic" : `${DIALECTS[dialect].title} (auto)`;
+    if (automatic) automatic.text = this.editor.work.dialect ? "Automatic" : `${DIALECTS[dialect].title.replace(/ .*/, "")} (auto)`;
     for (const button of this.symbols) button.hidden = dialect !== "exam";
   }
 
