@@ -191,7 +191,7 @@ visiting("an endless program can be stepped and stopped", plainLink("n ← 0\nRE
   await visit.page.waitForFunction(() => Number(document.querySelector<HTMLInputElement>("#player input")?.max) >= 49_999);
   await visit.press("Go to the end");
   await visit.sees("#variables", /n\s*2\d{4}/);
-  await visit.sees("#player .cv-ending", /steps/);
+  await visit.sees("#player", "The recording is cut");
   await visit.press("Stop");
   await visit.sees("#run-status", "Stopped");
 });
