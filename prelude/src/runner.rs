@@ -216,7 +216,7 @@ impl Outcome {
     #[track_caller]
     pub fn var(&self, name: &str) -> Value {
         let variables = self.variables_with(name);
-        match variables.iter().find(|(known, _)| known == name) {
+        match named(variables, name) {
             Some((_, Some(value))) => value.clone(),
             Some((_, None)) => match &self.error {
                 Some(error) => panic!("`{name}` had no value when the program stopped at {error}"),
@@ -232,17 +232,13 @@ impl Outcome {
     /// Like [`Outcome::var`], but `None` where that panics.
     #[doc(hidden)]
     pub fn find_var(&self, name: &str) -> Option<&Value> {
-        let (_, value) = self
-            .variables_with(name)
-            .iter()
-            .find(|(known, _)| known == name)?;
-        value.as_ref()
+        named(self.variables_with(name), name)?.1.as_ref()
     }
 
     /// The variables, with the one of this name if the program has it.
     fn variables_with(&self, name: &str) -> &Variables {
         match self.replay.as_deref() {
-            Some((program, all)) if self.variables.iter().all(|it| it.0 != name) => {
+            Some((program, all)) if named(&self.variables, name).is_none() => {
                 all.get_or_init(|| program.run_with(Runner::new().exactly()).variables)
             }
             _ => &self.variables,
@@ -261,4 +257,15 @@ impl Outcome {
             }
         }
     }
+}
+
+/// The variable of this name, or else one whose name differs only in Unicode normalisation.
+fn named<'a>(variables: &'a Variables, name: &str) -> Option<&'a (String, Option<Value>)> {
+    let found = variables.iter().find(|it| it.0 == name);
+    #[cfg(feature = "unicode-normalization")]
+    let found = found.or_else(|| {
+        use unicode_normalization::UnicodeNormalization;
+        variables.iter().find(|it| it.0.nfkc().eq(name.nfkc()))
+    });
+    found
 }

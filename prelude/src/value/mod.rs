@@ -206,9 +206,17 @@ impl Value {
 
     #[cold]
     fn not_whole(&self, role: &str) -> Fault {
-        self.mismatch(&format!("{role} must be a whole number"))
-            .hint("`/` keeps the fraction; `(a - a MOD b) / b` divides and rounds down")
-            .into()
+        let error = self.mismatch(&format!("{role} must be a whole number"));
+        match (&self.0, role) {
+            (Kind::Number(_), _) => error.hint("`/` keeps the fraction; `(a - a MOD b) / b` divides and rounds down"),
+            (_, operations::INDEX) => error.hint(
+                "give the item's position and not the item itself, as in `list[2]` or `REMOVE(list, 2)`; \
+                 to find the position, compare each `list[i]` with the item in a loop",
+            ),
+            (Kind::List(_), _) => error.hint("`LENGTH(list)` is the number of items in a list"),
+            _ => error.hint("write a number without quotes, such as `3`"),
+        }
+        .into()
     }
 
     #[cold]

@@ -23,18 +23,20 @@ fn every_source_file_is_carried() {
 #[test]
 fn the_stand_alone_manifest_matches_the_real_one() {
     let (carried, mut real) = (parse(sources::MANIFEST), read("prelude/Cargo.toml"));
-    // Only the macro needs it.
-    for section in ["dependencies", "features"] {
-        real[section]
-            .as_table_mut()
+    // A program of its own needs neither.
+    for feature in ["stacker", "unicode-normalization"] {
+        for section in ["dependencies", "features"] {
+            real[section]
+                .as_table_mut()
+                .unwrap()
+                .remove(feature)
+                .unwrap();
+        }
+        real["features"]["default"]
+            .as_array_mut()
             .unwrap()
-            .remove("stacker")
-            .unwrap();
+            .retain(|it| it.as_str() != Some(feature));
     }
-    real["features"]["default"]
-        .as_array_mut()
-        .unwrap()
-        .retain(|it| it.as_str() != Some("stacker"));
     let advice = "update prelude/standalone/manifest.toml";
     for section in ["dependencies", "features", "target"] {
         assert_eq!(carried.get(section), real.get(section), "{advice}");

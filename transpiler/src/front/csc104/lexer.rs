@@ -5,6 +5,7 @@ use super::messages::{Hint, Message};
 use super::numbers;
 use crate::ir::Literal;
 use crate::source::{Diagnostic, Snip, Source, Span};
+use unicode_normalization::UnicodeNormalization;
 
 pub struct Token {
     pub kind: TokenKind,
@@ -146,7 +147,7 @@ impl<'a> Lexer<'a> {
             _ if word.starts_with('#') => Hint::Hash,
             _ if word.contains(['“', '”']) => Hint::StraightQuotes,
             _ if word.contains(['|', '\\']) => Hint::PlainName,
-            _ => return DatumKind::Name(word.to_owned()),
+            _ => return DatumKind::Name(word.nfc().collect()),
         };
         self.mistake(start, Message::BadWord(word, hint))
     }

@@ -14,6 +14,22 @@ messages! { Departure<'a> {
     error "strict-comment" Comment => "{LACKS} comments", hint "delete the comment";
     error "strict-semicolon" Semicolon => "{LACKS} semicolons", hint "end the statement with a new line";
     error "strict-quotes" Quotes => "{LACKS} these quotes", hint "put text between straight double quotes";
+    error "strict-markup" Bullet => "{LACKS} bullets", hint "delete the bullet";
+    error "strict-markup" Backslash => "{LACKS} `\\` at the end of a line", hint "delete it";
+    error "strict-markup" Tag(tag: &'a str) => "{LACKS} `{tag}`", hint "delete this HTML tag";
+
+    error "strict-xor" Xor => "{LACKS} `XOR`", hint "write `(a OR b) AND NOT (a AND b)`";
+    error "strict-in" Among(words: &'a str) => "{LACKS} `{words}` as a test",
+        hint "search with `found ← false  FOR EACH item IN list {{ IF (item = value) {{ found ← true }} }}`";
+    error "strict-update" Update(symbol: &'a str, target: &'a str, operator: &'a str) => "{LACKS} `{symbol}`",
+        hint "write `{target} ← {target} {operator} (…)`";
+    error "strict-down-to" DownTo => "{LACKS} `FOR … DOWN TO`",
+        hint "set the counter, then use `REPEAT n TIMES` and take 1 from it in the block";
+    error "strict-until" LateUntil => "{LACKS} `UNTIL` after a block",
+        hint "write the block's statements once, and then again in the block of `REPEAT UNTIL (condition)`";
+    error "strict-parentheses" SquareCondition => "{LACKS} `[ ]` around a condition", hint "write `(condition)`";
+    error "strict-heading" GapHeading => "{LACKS} a gap as the first line of a block",
+        hint "write `IF (condition)`, `REPEAT n TIMES`, `REPEAT UNTIL (condition)` or `FOR EACH item IN list`";
 
     error "strict-block" Opener(word: &'a str) => "{LACKS} `{word}`", hint "{BRACES}";
     error "strict-block" Unbraced => "{LACKS} blocks without braces", hint "{BRACES}";

@@ -1,5 +1,6 @@
 //! What is supplied from outside the program's own text: values by `--set`, and files by `--with`.
 
+use super::lexer::plain_name;
 use super::messages::{Fault, Message};
 use super::syntax::{Expr, ExprKind, File, Name, Statement, StatementKind};
 use crate::Options;
@@ -17,7 +18,7 @@ impl Settings {
     /// Adds each to the source as a file of its own, so that messages can show it.
     pub fn append(source: &mut Source, options: &Options) -> Self {
         let settings = options.values.iter().map(|(name, value)| {
-            let name = Source::new("", name.trim());
+            let name = Source::new("", &plain_name(name.trim()));
             let text = format!("{}={value}", name.text());
             let whole = source.append(Source::new("--set", &text));
             let equals = whole.start + name.text().len();

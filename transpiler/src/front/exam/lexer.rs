@@ -2,11 +2,13 @@
 
 use super::departures::Departure;
 use super::margins::Margins;
+use super::markup::Markup;
 use super::messages::Message;
 use crate::Options;
 use crate::front::tokens::{self, Layout, Lexed, TokenKind, show_symbol};
 use crate::source::{Diagnostic, Source, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
+use unicode_normalization::UnicodeNormalization;
 
 pub type Token = tokens::Token<Kind>;
 
@@ -129,6 +131,9 @@ pub fn lex(
         end: file.end,
         layout: Layout::default(),
         margins: Margins::of(text),
+        markup: Markup::of(text),
+        last: None,
+        open_brackets: 0,
         may_divide: false,
         options,
         diagnostics,
@@ -145,6 +150,10 @@ struct Lexer<'a> {
     end: usize,
     layout: Layout<Kind>,
     margins: Margins,
+    markup: Markup,
+    /// The last token that is not a comment.
+    last: Option<&'a str>,
+    open_brackets: usize,
     /// The line so far assigns or compares, so a `//` in it may be meant as division.
     may_divide: bool,
     options: &'a Options,
@@ -159,6 +168,7 @@ impl<'a> Lexer<'a> {
             self.depart(span, Departure::Fence);
         }
         self.line_number();
+        let mut is_first = true;
         while let Some(first) = self.rest.chars().next() {
             if let Some(length) = line_end(self.rest) {
                 let span = self.take(length).1;
@@ -170,8 +180,21 @@ impl<'a> Lexer<'a> {
                 self.space(first.len_utf8(), first);
             } else if self.rest.starts_with("&nbsp;") {
                 self.space("&nbsp;".len(), '\u{a0}');
+            } else if let Some(length) = self.markup.tag(self.rest) {
+                let (tag, span) = self.take(length);
+                self.depart(span, Departure::Tag(tag));
+            } else if first == '\\' && is_blank(&self.rest[1..]) {
+                let span = self.take(1).1;
+                self.depart(span, Departure::Backslash);
             } else if self.rest.starts_with("/*") {
                 self.block_comment();
+            } else if std::mem::take(&mut is_first)
+                && self.open_brackets == 0
+                && self.markup.takes_bullet(self.rest, self.last)
+            {
+                let span = self.take(first.len_utf8()).1;
+                self.layout.skip(first);
+                self.depart(span, Departure::Bullet);
             } else {
                 self.token(first);
             }
@@ -211,6 +234,14 @@ impl<'a> Lexer<'a> {
             self.diagnostics.push(explain(first, text).at(span));
         }
         self.may_divide |= matches!(kind, Kind::Arrow | Kind::Equal | Kind::Less);
+        if kind != Kind::Comment {
+            self.last = Some(text);
+        }
+        self.open_brackets = match kind {
+            Kind::OpenParenthesis | Kind::OpenBracket => self.open_brackets + 1,
+            Kind::CloseParenthesis | Kind::CloseBracket => self.open_brackets.saturating_sub(1),
+            _ => self.open_brackets,
+        };
         match kind {
             Kind::Invalid => {}
             Kind::Comment => {
@@ -292,8 +323,16 @@ fn is_division(comment: &str) -> bool {
     matches!(words, Some("2" | "10" | "100"))
 }
 
+/// A name without ligatures or invisible characters, and with its accents in one form.
+pub fn plain_name(word: &str) -> String {
+    word.chars()
+        .filter(|&it| !is_invisible(it))
+        .nfkc()
+        .collect()
+}
+
 /// Characters of no width, which web pages and word processors leave in a text.
-pub fn is_invisible(letter: char) -> bool {
+fn is_invisible(letter: char) -> bool {
     matches!(
         letter,
         '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{fe0e}' | '\u{fe0f}' | '\u{feff}'
@@ -307,7 +346,13 @@ fn fence(rest: &str) -> Option<usize> {
     let language = marks.trim_start_matches(['`', '~']).trim_start_matches(' ');
     let after = language.trim_start_matches(|it: char| it.is_alphanumeric() || it == '-');
     let after = after.trim_start_matches([' ', '\t']);
-    (after.is_empty() || line_end(after).is_some()).then_some(rest.len() - after.len())
+    is_blank(after).then_some(rest.len() - after.len())
+}
+
+/// Whether the first line of `rest` has only spaces.
+fn is_blank(rest: &str) -> bool {
+    let after = rest.trim_start_matches([' ', '\t']);
+    after.is_empty() || line_end(after).is_some()
 }
 
 /// The byte length of the line end that opens `rest`. A `<br>` that ends its line is one with it.

@@ -7,6 +7,7 @@ pub(super) mod highlighting;
 mod lexer;
 mod lower;
 mod margins;
+mod markup;
 mod messages;
 mod outline;
 mod parser;
@@ -46,9 +47,12 @@ pub fn read(source: &mut Source, call: Option<Span>, options: &Options) -> Parse
     lexed
         .iter()
         .for_each(|it| vocabulary.learn(source, &it.tokens));
-    let set = options.values.iter().map(|(name, _)| name);
-    set.chain(&options.host_values)
-        .for_each(|it| vocabulary.add_variable(it));
+    let set = options
+        .values
+        .iter()
+        .map(|(name, _)| lexer::plain_name(name));
+    set.chain(options.host_values.iter().cloned())
+        .for_each(|it| vocabulary.add_variable(&it));
     let parse = |lexed| {
         parser::parse(
             source,

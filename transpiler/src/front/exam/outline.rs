@@ -2,7 +2,9 @@
 
 use super::lexer::{self, Kind, Token};
 use super::parser;
-use super::syntax::{Block, Expr, ExprKind, File, Loop, Procedure, Statement, StatementKind};
+use super::syntax::{
+    Block, Direction, Expr, ExprKind, File, Loop, Procedure, Statement, StatementKind,
+};
 use crate::Options;
 use crate::front::Parsed;
 use crate::ir::outline::{Entry, EntryKind, Group, Outline, Piece};
@@ -75,12 +77,22 @@ impl Speller<'_> {
     }
 
     fn block(&self, block: &[Statement]) -> Outline {
-        let entry = |it: &Statement| Entry {
-            kind: self.statement(&it.kind),
-            gap: it.gap,
-            remark: it.remark.clone(),
-        };
-        Outline(block.iter().map(entry).collect())
+        let mut entries = Vec::new();
+        for statement in block {
+            entries.push(Entry {
+                kind: self.statement(&statement.kind),
+                gap: statement.gap,
+                remark: statement.remark.clone(),
+            });
+            if let StatementKind::Loop(Loop::UntilAfter(goal), _) = &statement.kind {
+                entries.push(Entry {
+                    kind: EntryKind::Simple(self.test("UNTIL", goal)),
+                    gap: false,
+                    remark: None,
+                });
+            }
+        }
+        Outline(entries)
     }
 
     fn statement(&self, kind: &StatementKind) -> EntryKind {
@@ -95,6 +107,14 @@ impl Speller<'_> {
             }
             StatementKind::Assign { target, value } => {
                 spaced([self.written(target), words(&["←"]), self.written(value)])
+            }
+            StatementKind::Update {
+                target,
+                operator,
+                value,
+            } => {
+                let sign = sign(*operator).unwrap_or_default().replace("MOD", "%") + "=";
+                spaced([self.written(target), words(&[&sign]), self.written(value)])
             }
             StatementKind::Call(name, arguments) => {
                 vec![text(name.text), self.group(Group::Values, arguments)]
@@ -113,7 +133,11 @@ impl Speller<'_> {
         let mut parts = Vec::new();
         for (condition, body) in branches {
             let keyword = if parts.is_empty() { "IF" } else { "ELSE IF" };
-            parts.push((self.test(keyword, condition), self.block(body)));
+            let heading = match condition.kind {
+                ExprKind::Heading(_) => self.bare(condition),
+                _ => self.test(keyword, condition),
+            };
+            parts.push((heading, self.block(body)));
         }
         parts.extend(otherwise.map(|body| (words(&["ELSE"]), self.block(body))));
         EntryKind::Compound(parts)
@@ -129,10 +153,15 @@ impl Speller<'_> {
             Loop::Each(name, list) => {
                 spaced([words(&["FOR EACH", name.text, "IN"]), self.written(list)])
             }
-            Loop::Range(name, [first, last]) => spaced([
+            Loop::UntilAfter(_) => words(&["REPEAT"]),
+            Loop::Range(name, [first, last], direction) => spaced([
                 words(&["FOR", name.text, "←"]),
                 self.written(first),
-                words(&["TO"]),
+                words(&[if *direction == Direction::Up {
+                    "TO"
+                } else {
+                    "DOWN TO"
+                }]),
                 self.written(last),
             ]),
         }
@@ -161,9 +190,18 @@ impl Speller<'_> {
     }
 
     fn bare(&self, expr: &Expr) -> Vec<Piece> {
+        let infix = |word| {
+            let [left, right] = [0, 1].map(|it| self.written(&expr.operands[it]));
+            spaced([left, words(&[word]), right])
+        };
         match &expr.kind {
+            ExprKind::Xor => infix("XOR"),
+            ExprKind::In => infix("IN"),
+            ExprKind::NotIn => infix("NOT IN"),
             ExprKind::Literal(literal) => vec![Piece::Text(self.literal(literal, expr))],
-            ExprKind::Variable(name) | ExprKind::Placeholder(name) => vec![text(name.text)],
+            ExprKind::Variable(name) | ExprKind::Placeholder(name) | ExprKind::Heading(name) => {
+                vec![text(name.text)]
+            }
             ExprKind::List => vec![self.group(Group::Items, &expr.operands)],
             ExprKind::Call(name) => {
                 vec![text(name.text), self.group(Group::Values, &expr.operands)]

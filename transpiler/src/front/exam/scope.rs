@@ -219,6 +219,13 @@ impl<'a> Uses<'a> {
                         _ => self.read(target),
                     }
                 }
+                StatementKind::Update { target, value, .. } => {
+                    self.read(target);
+                    self.read(value);
+                    if let ExprKind::Variable(name) = target.kind {
+                        self.change(name);
+                    }
+                }
                 StatementKind::Call(_, arguments) => arguments.iter().for_each(|it| self.read(it)),
                 StatementKind::If {
                     branches,
@@ -240,6 +247,9 @@ impl<'a> Uses<'a> {
                         self.path = Path::Loop;
                     }
                     self.block(body);
+                    if let Loop::UntilAfter(goal) = heading {
+                        self.read(goal);
+                    }
                     self.path = if is_outermost {
                         Path::Straight
                     } else {
@@ -262,7 +272,8 @@ impl<'a> Uses<'a> {
                 self.read(sequence);
                 self.assign(*name);
             }
-            Loop::Range(name, ends) => {
+            Loop::UntilAfter(_) => {}
+            Loop::Range(name, ends, _) => {
                 ends.iter().for_each(|end| self.read(end));
                 self.assign(*name);
             }

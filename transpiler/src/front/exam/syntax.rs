@@ -20,6 +20,12 @@ pub enum StatementKind<'a> {
         target: Expr<'a>,
         value: Expr<'a>,
     },
+    /// Such as `x += 1`.
+    Update {
+        target: Expr<'a>,
+        operator: Builtin,
+        value: Expr<'a>,
+    },
     Call(Name<'a>, Vec<Expr<'a>>),
     If {
         branches: Vec<(Expr<'a>, Block<'a>)>,
@@ -39,13 +45,21 @@ impl FromComment for StatementKind<'_> {
     }
 }
 
-/// The first line of a loop.
+/// What decides a loop's rounds.
 pub enum Loop<'a> {
     Times(Expr<'a>),
     Until(Expr<'a>),
     While(Expr<'a>),
     Each(Name<'a>, Expr<'a>),
-    Range(Name<'a>, [Expr<'a>; 2]),
+    Range(Name<'a>, [Expr<'a>; 2], Direction),
+    /// `REPEAT … UNTIL goal`, which tests after each round.
+    UntilAfter(Expr<'a>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Up,
+    Down,
 }
 
 pub enum ExprKind<'a> {
@@ -53,7 +67,12 @@ pub enum ExprKind<'a> {
     Variable(Name<'a>),
     List,
     Operator(Builtin),
+    Xor,
+    In,
+    NotIn,
     Call(Name<'a>),
+    /// A placeholder for the whole first line of a selection or a loop.
+    Heading(Name<'a>),
     /// Such as `<MISSING CONDITION>`, with its angle brackets.
     Placeholder(Name<'a>),
 }

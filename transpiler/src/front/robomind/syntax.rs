@@ -2,6 +2,7 @@
 
 use crate::front::syntax::{self, FromComment};
 use crate::ir::Builtin;
+use unicode_normalization::UnicodeNormalization;
 
 pub use crate::front::syntax::Name;
 
@@ -11,10 +12,14 @@ pub type Block<'a> = Vec<Statement<'a>>;
 pub type Statement<'a> = syntax::Statement<StatementKind<'a>>;
 pub type Expr<'a> = syntax::Expr<ExprKind<'a>>;
 
+/// What all spellings of a name share, whatever their letter case and the form of their accents.
+pub fn key(name: &str) -> String {
+    name.to_lowercase().nfc().collect()
+}
+
 impl Name<'_> {
-    /// What all spellings of the name share, since RoboMind ignores letter case.
     pub fn key(self) -> String {
-        self.text.to_lowercase()
+        key(self.text)
     }
 }
 

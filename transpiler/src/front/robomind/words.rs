@@ -6,6 +6,7 @@
 use super::language::{Keyword, Language, Meaning};
 use super::lexer::{Kind, Token};
 use super::messages::Message;
+use super::syntax::key;
 use crate::front::spelling::nearest;
 use crate::source::{Diagnostic, Source};
 use std::collections::{BTreeMap, BTreeSet};
@@ -23,7 +24,7 @@ pub fn classify(
     let votes = |language: &Language| {
         let texts = tokens.iter().map(|it| source.slice(it.span));
         texts
-            .filter(|it| language.meaning(it).is_some() && !names.contains_key(&it.to_lowercase()))
+            .filter(|it| language.meaning(it).is_some() && !names.contains_key(&key(it)))
             .count()
     };
     let language = Language::all()
@@ -71,7 +72,7 @@ fn defined_names<'a>(source: &'a Source, tokens: &[Token]) -> BTreeMap<String, &
                 in_heading = true
             }
             Kind::Word if in_heading || pair[1].kind == Kind::Assign => {
-                names.entry(text.to_lowercase()).or_insert(text);
+                names.entry(key(text)).or_insert(text);
             }
             Kind::OpenBrace | Kind::CloseParenthesis => in_heading = false,
             _ => {}
@@ -106,12 +107,12 @@ impl<'a> Words<'a, '_> {
             return (Kind::Invalid, 1);
         }
         let glued = self.glued(text);
-        let near = match text.to_lowercase().as_str() {
+        let near = match key(text).as_str() {
             "while" => self.spelling("repeatWhile"),
             "zolang" => self.spelling("herhaalZolang"),
             _ => self.nearest(text),
         };
-        if self.unknown.insert(text.to_lowercase()) {
+        if self.unknown.insert(key(text)) {
             let error = Message::UnknownWord(text).at(tokens[0].span);
             self.diagnostics
                 .push(error.suggest(glued.as_deref().or(near)));
@@ -127,7 +128,7 @@ impl<'a> Words<'a, '_> {
                 .filter(|it| it.kind == Kind::Word)
                 .map(|it| self.source.slice(it.span))
             {
-                self.names.insert(name.to_lowercase(), name);
+                self.names.insert(key(name), name);
             }
         }
         (kind, 1)
@@ -135,7 +136,7 @@ impl<'a> Words<'a, '_> {
 
     /// A word of another language is an ordinary name if the script defines it.
     fn kind(&self, word: &str) -> Option<Kind> {
-        let is_name = self.names.contains_key(&word.to_lowercase());
+        let is_name = self.names.contains_key(&key(word));
         let foreign = || Language::any_meaning(word).filter(|_| !is_name);
         match self.language.meaning(word).or_else(foreign) {
             Some(Meaning::Keyword(keyword)) => Some(Kind::Keyword(keyword)),
@@ -155,7 +156,7 @@ impl<'a> Words<'a, '_> {
 
     /// The usual spelling of a known word.
     fn spelling(&self, word: &str) -> Option<&'a str> {
-        let word = word.to_lowercase();
+        let word = key(word);
         let built_in = || -> Option<&'a str> {
             Language::all()
                 .flat_map(Language::words)

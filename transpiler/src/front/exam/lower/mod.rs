@@ -1,13 +1,14 @@
 //! Turns the syntax tree into the IR, and refuses what could never run.
 
 mod display;
+mod extras;
 mod names;
 
 use super::fragments::Gaps;
 use super::messages::{Effect, Message};
 use super::scope::{self, Scopes};
 use super::sheet::Callee;
-use super::syntax::{Block, DIRECTIONS, Expr, ExprKind, File, Loop, Name, StatementKind};
+use super::syntax::{Block, DIRECTIONS, Direction, Expr, ExprKind, File, Loop, Name, StatementKind};
 use crate::Options;
 use crate::ir::{self, Builtin, FunctionId, Literal, Stage, VariableId};
 use crate::source::{Diagnostic, Span};
@@ -114,6 +115,16 @@ impl<'a> Lowering<'a, '_> {
                 {
                     lowered.extend(self.display(it, values));
                 }
+                StatementKind::Update {
+                    target,
+                    operator,
+                    value,
+                } => {
+                    lowered.extend(
+                        self.update(it, target, *operator, value)
+                            .unwrap_or_default(),
+                    );
+                }
                 kind => lowered.extend(self.statement(kind, it.span).map(|kind| it.lowered(kind))),
             }
         }
@@ -124,15 +135,27 @@ impl<'a> Lowering<'a, '_> {
         match kind {
             StatementKind::Comment(text) => Some(ir::StatementKind::Comment(text.clone())),
             StatementKind::Assign { target, value } => self.assignment(target, value),
+            // It may become several statements, so `block` lowers it.
+            StatementKind::Update { .. } => None,
             StatementKind::Call(name, arguments) => self.call_statement(*name, arguments, span),
+            // Without an `ELSE` the missing heading may be a loop's, and a loop covers both.
+            StatementKind::If {
+                branches,
+                otherwise: None,
+            } if let [(heading, body)] = &branches[..]
+                && let ExprKind::Heading(name) = heading.kind =>
+            {
+                Some(ir::StatementKind::While {
+                    condition: self.gaps.placeholder(name),
+                    body: self.loop_body(body),
+                })
+            }
             StatementKind::If {
                 branches,
                 otherwise,
             } => Some(self.selection(branches, otherwise.as_ref())),
             StatementKind::Loop(heading, body) => {
-                self.loops += 1;
-                let body = self.block(body);
-                self.loops -= 1;
+                let body = self.loop_body(body);
                 self.iteration(heading, body)
             }
             StatementKind::Break => self.jump("BREAK", span).map(|()| ir::StatementKind::Break),
@@ -182,6 +205,13 @@ impl<'a> Lowering<'a, '_> {
         }
     }
 
+    fn loop_body(&mut self, body: &Block<'a>) -> ir::Block {
+        self.loops += 1;
+        let body = self.block(body);
+        self.loops -= 1;
+        body
+    }
+
     fn iteration(&mut self, heading: &Loop<'a>, body: ir::Block) -> Option<ir::StatementKind> {
         Some(match heading {
             Loop::Times(count) => ir::StatementKind::Repeat {
@@ -201,8 +231,12 @@ impl<'a> Lowering<'a, '_> {
                 sequence: self.expression(sequence)?,
                 body,
             },
-            Loop::Range(name, ends) => {
+            Loop::UntilAfter(goal) => extras::until_after(self.expression(goal)?, body),
+            Loop::Range(name, ends, direction) => {
                 let [first, last] = self.expressions(&ends[..])?.try_into().ok()?;
+                if *direction == Direction::Down {
+                    return self.count_down(*name, [first, last], body);
+                }
                 ir::StatementKind::ForRange {
                     variable: self.variable(*name)?,
                     first,
@@ -310,7 +344,14 @@ impl<'a> Lowering<'a, '_> {
                 variable: self.variable(*name)?,
                 last_use: false,
             },
-            ExprKind::Placeholder(name) => return Some(self.gaps.placeholder(*name)),
+            ExprKind::Placeholder(name) | ExprKind::Heading(name) => {
+                return Some(self.gaps.placeholder(*name));
+            }
+            ExprKind::Xor => extras::exclusive_or(operands?),
+            ExprKind::In => return Some(extras::membership(operands?, expr.span)),
+            ExprKind::NotIn => {
+                ir::ExprKind::Builtin(Builtin::Not, vec![extras::membership(operands?, expr.span)])
+            }
             ExprKind::List => ir::ExprKind::List(operands?),
             ExprKind::Operator(operator) => ir::ExprKind::Builtin(*operator, operands?),
             ExprKind::Call(name) => match self.callee(*name, expr.operands.len(), expr.span)? {

@@ -12,6 +12,8 @@ pub enum Style {
     Indented,
     /// Not indented, so only a marker or an `ELSE` can end it.
     Flat,
+    /// One statement that is not indented, and that ends the file.
+    Last,
     /// Its extent could not be found, and that has been reported.
     Unknown,
 }
@@ -47,7 +49,16 @@ impl<'a> Parser<'a, '_> {
         } else {
             Style::Flat
         };
-        if style == Style::Flat && (owner.is_broken || self.context.last_marker < self.position) {
+        let is_unmarked =
+            self.context.last_marker < self.position && owner.construct != Construct::BareRepeat;
+        // An indented comment may stand for the block.
+        let may_be_last = style == Style::Flat
+            && !self.at_any_end()
+            && !self.at_procedure()
+            && self.peek().indentation == floor
+            && (self.comments.front())
+                .is_none_or(|it| it.span > self.peek().span || it.indentation <= floor);
+        if style == Style::Flat && (owner.is_broken || is_unmarked && !may_be_last) {
             self.unclear_extent(owner, self.at_any_end());
             return Ok((Vec::new(), Style::Unknown));
         }
@@ -65,11 +76,21 @@ impl<'a> Parser<'a, '_> {
         match style {
             Style::Inline => self.inline_block(owner, has_opener, &mut block),
             Style::Indented => self.indented_block(owner, floor, &mut block),
+            _ if is_unmarked => self.statement(&mut block),
             _ => self.flat_block(&mut block),
         }
         self.blocks -= 1;
         (self.context.floor, self.context.in_flat_block) = outer;
         self.close_unbraced(floor, &mut block);
+        let statements = block
+            .iter()
+            .filter(|it| !matches!(it.kind, StatementKind::Comment(_)));
+        if may_be_last && self.at(Kind::End) && statements.count() <= 1 {
+            return Ok((block, Style::Last));
+        } else if style == Style::Flat && is_unmarked {
+            self.unclear_extent(owner, false);
+            return Ok((block, Style::Unknown));
+        }
         Ok((block, style))
     }
 
@@ -114,7 +135,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn at_else_or_marker(&self) -> bool {
-        self.at_else() || self.marker().is_some()
+        self.at_else() || self.marker().is_some() || self.at_awaited_until()
     }
 
     fn at_any_end(&self) -> bool {
@@ -141,7 +162,9 @@ impl<'a> Parser<'a, '_> {
         while runs_on && !self.below_floor() && !self.at_any_end() {
             self.statement(block);
         }
-        let is_marked = self.at_else() || self.marker().is_some_and(|it| it.closes(owner));
+        let is_marked = self.at_else()
+            || self.marker().is_some_and(|it| it.closes(owner))
+            || owner.construct == Construct::BareRepeat && self.at_awaited_until();
         // `IF (c) a; b` runs `b` always in some languages, and only sometimes in others.
         let is_clear = !runs_on && (count == 1 || count > 1 && has_opener);
         if !is_clear && !is_marked && self.context.unread.len() == mistakes {
@@ -157,6 +180,7 @@ impl<'a> Parser<'a, '_> {
             let next = self.peek();
             let is_own = match self.marker() {
                 Some(marker) => marker.is_named && marker.closes(owner),
+                None if owner.construct == Construct::BareRepeat => self.at_awaited_until(),
                 None => self.at_else() && owner.construct == Construct::If,
             };
             let outdented = !next.opens_line || next.indentation < level;
@@ -204,7 +228,7 @@ impl<'a> Parser<'a, '_> {
         let may_take = match style {
             Style::Flat => !self.below_floor(),
             _ if self.line_goes_on() => true,
-            Style::Indented | Style::Unknown => !self.below_floor(),
+            Style::Indented | Style::Last | Style::Unknown => !self.below_floor(),
             Style::Braced | Style::Inline => !self.below_floor() && !self.context.in_flat_block,
         };
         let Some(marker) = self.marker().filter(|it| may_take && it.closes(owner)) else {

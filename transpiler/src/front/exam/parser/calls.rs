@@ -122,7 +122,11 @@ impl<'a> Parser<'a, '_> {
 
     /// Whether a value starts here, on the same line, and not another statement.
     pub(super) fn at_operand(&self) -> bool {
-        let is_joining = self.at_any_keyword(JOINING_WORDS) || self.marker().is_some();
+        let is_joining = self.at_any_keyword(JOINING_WORDS)
+            || self.marker().is_some()
+            || self.comparator().is_some()
+            || self.at_xor()
+            || self.down_to().is_some();
         let is_name = self.at_name()
             && (!is_joining || self.context.vocabulary.is_variable(self.text(self.peek())));
         self.line_goes_on()
@@ -202,6 +206,19 @@ impl<'a> Parser<'a, '_> {
         let word: Token = self.previous();
         let value = self.expression()?;
         if value.span != self.context.last_group {
+            self.lacks_parentheses(word.span, keyword, true);
+        }
+        Ok(value)
+    }
+
+    /// The same for a condition. A list is never one, so `[ ]` around all of it only group.
+    pub(super) fn condition(&mut self, keyword: Option<&str>) -> Parse<Expr<'a>> {
+        let (word, mut value) = (self.previous(), self.expression()?);
+        if matches!(value.kind, ExprKind::List) && value.operands.len() == 1 {
+            self.depart(value.span, Departure::SquareCondition);
+            return Ok(value.operands.remove(0));
+        }
+        if let Some(keyword) = keyword.filter(|_| value.span != self.context.last_group) {
             self.lacks_parentheses(word.span, keyword, true);
         }
         Ok(value)

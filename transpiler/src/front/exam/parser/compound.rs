@@ -1,18 +1,15 @@
-//! The grammar of the file and of all that has a block: procedures, selection and loops.
+//! The grammar of the file, of procedures and of selection.
 
 use super::blocks::Style;
 use super::markers::{Construct, Owner};
 use super::{Departure, Hint, Kind, Message, Parse, Parser, Token, Wanted};
-use crate::front::exam::syntax::{
-    Block, Expr, ExprKind, File, Loop, Name, Procedure, StatementKind,
-};
-use crate::front::spelling::nearest;
+use crate::front::exam::syntax::{Block, Expr, ExprKind, File, Name, Procedure, StatementKind};
 use crate::source::Span;
 
 const ELSE_IF: &[&str] = &["ELIF", "ELSEIF", "ELSIF"];
 
 /// A statement and its span, which leaves out the blocks.
-type Spanned<'a> = (StatementKind<'a>, Span);
+pub type Spanned<'a> = (StatementKind<'a>, Span);
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn file(&mut self) -> File<'a> {
@@ -90,10 +87,20 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    fn whole_block(&mut self, owner: Owner<'a>, beside: &mut Vec<Token>) -> Parse<Block<'a>> {
+    pub(super) fn whole_block(
+        &mut self,
+        owner: Owner<'a>,
+        beside: &mut Vec<Token>,
+    ) -> Parse<Block<'a>> {
         let (mut body, style) = self.block(owner, beside)?;
         self.end_statement(owner, style, &mut body);
         Ok(body)
+    }
+
+    /// Whether a placeholder is next that has a block.
+    pub(super) fn at_gap_heading(&self) -> bool {
+        let next = self.placeholder_length().map(|it| self.ahead(it).kind);
+        matches!(next, Some(Kind::OpenBrace | Kind::Colon))
     }
 
     pub(super) fn selection(&mut self, beside: &mut Vec<Token>) -> Parse<Spanned<'a>> {
@@ -193,122 +200,13 @@ impl<'a> Parser<'a, '_> {
 
     fn branch_condition(&mut self, owner: &mut Owner<'a>, keyword: &str) -> Expr<'a> {
         let condition = self.heading(owner, |parser| {
+            if let Some(name) = parser.placeholder() {
+                parser.depart(name.span, Departure::GapHeading);
+                return parser.node(ExprKind::Heading(name), Vec::new(), name.span);
+            }
             parser.take_keyword(keyword);
-            parser.parenthesised("IF")
+            parser.condition(Some("IF"))
         });
         condition.unwrap_or_else(|| self.stand_in(owner.token.span))
-    }
-
-    pub(super) fn iteration(&mut self, beside: &mut Vec<Token>) -> Parse<Spanned<'a>> {
-        let (construct, production): (_, fn(&mut Self) -> _) = if self.at_keyword("WHILE") {
-            (Construct::While, Self::while_heading)
-        } else if self.at_keyword("REPEAT") {
-            (Construct::Repeat, Self::repeat_heading)
-        } else {
-            (Construct::For, Self::for_heading)
-        };
-        let mut owner = self.owner(construct);
-        let heading = self.heading(&mut owner, production);
-        let span = self.since(owner.token);
-        if let Some(Loop::Each(name, _) | Loop::Range(name, _)) = heading {
-            owner.name = Some(name.text);
-        }
-        let heading = heading.unwrap_or_else(|| Loop::While(self.stand_in(span)));
-        Ok((
-            StatementKind::Loop(heading, self.whole_block(owner, beside)?),
-            span,
-        ))
-    }
-
-    fn while_heading(&mut self) -> Parse<Loop<'a>> {
-        let span = self.advance().span;
-        self.depart(span, Departure::While);
-        self.expression().map(Loop::While)
-    }
-
-    fn repeat_heading(&mut self) -> Parse<Loop<'a>> {
-        self.take_keyword("REPEAT");
-        if self.at_keyword("WHILE") && self.line_goes_on() {
-            return self.while_heading();
-        }
-        if self.at_keyword("UNTIL") && !self.is_word(1, "TIMES") {
-            self.take_keyword("UNTIL");
-            return self.parenthesised("REPEAT UNTIL").map(Loop::Until);
-        }
-        if self.at(Kind::OpenBrace) || self.at(Kind::Colon) || self.at_fresh_statement() {
-            self.context.muddled = true;
-            return Err(self.expected(Wanted::CountOrUntil, Hint::Repeat));
-        }
-        let word = self.peek();
-        if !self.context.vocabulary.defines(self.text(word))
-            && !self.is_word(1, "TIMES")
-            && nearest(self.text(word), ["UNTIL"]).is_some()
-        {
-            return Err(self.misspelt(word.span, "UNTIL"));
-        }
-        let count = self.expression()?;
-        if self.line_goes_on() && self.is_word(0, "TIME")
-            || self.is_word(0, "TIMES") && !self.at_assignment()
-        {
-            self.take_keyword("TIMES");
-            return Ok(Loop::Times(count));
-        }
-        let written = self.excerpt(count.span);
-        let hint = match count.kind {
-            ExprKind::Operator(operator) if operator.opposite().is_some() => {
-                Hint::RepeatUntil(&written)
-            }
-            _ => Hint::RepeatTimes(&written),
-        };
-        Err(self.expected(Wanted::Token("TIMES"), hint))
-    }
-
-    fn for_heading(&mut self) -> Parse<Loop<'a>> {
-        let first = self.peek();
-        let mut has_each = !self.eat_keyword("FOR");
-        if has_each {
-            self.advance();
-            self.respell(first.span, "FOR EACH");
-        }
-        let mut is_enclosed = self.eat(Kind::OpenParenthesis);
-        if self.is_word(0, "EACH")
-            && (!self.is_word(1, "IN") || self.is_word(2, "IN"))
-            && !self.at_assignment()
-        {
-            self.take_keyword("EACH");
-            has_each = true;
-        }
-        is_enclosed = is_enclosed || self.eat(Kind::OpenParenthesis);
-        let variable = self.name(Wanted::ItemName, Hint::For)?;
-        let heading = if self.eat_arrow() || self.eat_keyword("FROM") {
-            self.depart(first.span, Departure::ForTo);
-            Loop::Range(variable, self.range()?)
-        } else {
-            if !has_each && nearest(variable.text, ["EACH"]).is_some() && self.is_word(1, "IN") {
-                return Err(self.misspelt(variable.span, "EACH"));
-            }
-            self.expect_keyword("IN", Hint::For)?;
-            if !has_each {
-                self.depart(first.span, Departure::ForAlone);
-            }
-            Loop::Each(variable, self.expression()?)
-        };
-        if is_enclosed {
-            if !self.eat(Kind::CloseParenthesis) {
-                return Err(self.expected(Wanted::Token(")"), Hint::For));
-            }
-            self.depart(self.previous().span, Departure::ForEnclosed);
-        }
-        Ok(heading)
-    }
-
-    fn range(&mut self) -> Parse<[Expr<'a>; 2]> {
-        let first = self.expression()?;
-        self.expect_keyword("TO", Hint::For)?;
-        let last = self.expression()?;
-        if self.line_goes_on() && self.at_any_keyword(&["STEP", "BY"]) {
-            return Err(self.report(Message::ForWithStep.at(self.peek().span)));
-        }
-        Ok([first, last])
     }
 }

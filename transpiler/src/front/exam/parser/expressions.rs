@@ -9,10 +9,11 @@ type Production<'a, P> = fn(&mut P) -> Parse<Expr<'a>>;
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn expression(&mut self) -> Parse<Expr<'a>> {
-        self.chain(&[Builtin::Or], Self::conjunction)
+        let left = self.chain(&[Builtin::Or], Self::conjunction)?;
+        self.exclusions(left)
     }
 
-    fn conjunction(&mut self) -> Parse<Expr<'a>> {
+    pub(super) fn conjunction(&mut self) -> Parse<Expr<'a>> {
         self.chain(&[Builtin::And], Self::negation)
     }
 
@@ -28,7 +29,7 @@ impl<'a> Parser<'a, '_> {
 
     fn comparison(&mut self) -> Parse<Expr<'a>> {
         let left = self.sum()?;
-        let Some(operator) = self.comparator() else {
+        let Some(comparator) = self.comparator() else {
             return Ok(left);
         };
         if self.previous().kind == Kind::CloseParenthesis
@@ -40,12 +41,13 @@ impl<'a> Parser<'a, '_> {
             return Ok(left);
         }
         self.check_comparator()?;
-        self.advance();
+        self.take_comparator(&comparator);
         let right = self.sum()?;
         if self.comparator().is_some() {
             return Err(self.chained_comparison(left.span, right.span));
         }
-        self.binary(operator, left, right)
+        let span = left.span.to(right.span);
+        self.node(comparator.kind, vec![left, right], span)
     }
 
     pub(super) fn sum(&mut self) -> Parse<Expr<'a>> {
@@ -273,11 +275,6 @@ impl<'a> Parser<'a, '_> {
             _ if self.at_keyword("OR") => Builtin::Or,
             _ => return None,
         })
-    }
-
-    pub(super) fn comparator(&self) -> Option<Builtin> {
-        let gap = self.at_line_start() && self.brackets == 0 && self.placeholder_length().is_some();
-        self.operator().filter(|it| it.opposite().is_some() && !gap)
     }
 
     pub(super) fn at_arithmetic(&self) -> bool {

@@ -9,6 +9,8 @@ use crate::source::{Source, Span};
 pub enum Construct {
     If,
     Repeat,
+    /// A `REPEAT` whose `UNTIL` follows the block.
+    BareRepeat,
     While,
     For,
     Procedure,
@@ -26,7 +28,7 @@ const ANY: &[Construct] = &[
 const ENDINGS: &[(&str, &[Construct])] = &[
     ("IF", &[Construct::If]),
     ("ELSE", &[Construct::If]),
-    ("REPEAT", &[Construct::Repeat]),
+    ("REPEAT", &[Construct::Repeat, Construct::BareRepeat]),
     ("UNTIL", &[Construct::Repeat]),
     ("WHILE", &[Construct::While]),
     ("FOR", &[Construct::For]),
@@ -45,6 +47,7 @@ impl Construct {
         match self {
             Self::If => "END IF",
             Self::Repeat => "END REPEAT",
+            Self::BareRepeat => "UNTIL (condition)",
             Self::While => "END WHILE",
             Self::For => "END FOR",
             Self::Procedure => "END PROCEDURE",

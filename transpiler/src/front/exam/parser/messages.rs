@@ -18,8 +18,11 @@ messages! { Message<'a> {
         hint "`ELSE` goes straight after the block of an `IF`, lined up with the `IF`";
     error "stray-until" StrayUntil(word: &'a str) => "this `{word}` has no `REPEAT` before it",
         hint "write `REPEAT UNTIL (condition)` above the block";
+    error "missing-until" NoUntil => "this `REPEAT` does not say when to stop",
+        hint "write `REPEAT 3 TIMES` or `REPEAT UNTIL (condition)`, or line up `UNTIL (condition)` with it after the block";
     error "else-with-condition" ElseWithCondition => "`ELSE` takes no condition", hint "write `ELSE IF (condition)`, or `ELSE` alone";
-    error "for-with-step" ForWithStep => "`FOR` always counts up by 1", hint "use `REPEAT UNTIL`, and change the counter in its block";
+    error "for-with-step" ForWithStep => "`FOR` always counts in steps of 1",
+        hint "count down with `FOR i ← 10 DOWN TO 1`; for other steps use `REPEAT UNTIL`, and change the counter in its block";
     error "nested-procedure" NestedProcedure => "a procedure cannot be defined inside a block", hint "move it outside every block";
 
     error "misspelt-keyword" NotKeyword(word: &'a str) => "`{word}` is not a keyword";
@@ -43,6 +46,8 @@ messages! { Message<'a> {
     error "number-too-large" HugeDecimal => "this number is too large for a decimal",
         hint "without a decimal point, a number can be any size";
     error "unknown-operator" NotOperator(written: &'a str, meant: &'a str) => "`{written}` is not an operator", hint "write `{meant}`";
+    error "unclear-operand" XorWithOr => "it is not clear whether `XOR` or `OR` comes first",
+        hint "add parentheses, as in `(a XOR b) OR c`";
     error "chained-comparison" Chained(pairs: &'a [&'a str]) => "a comparison takes two values at a time",
         hint { format!("write `{}`", pairs.join(" AND ")) };
     warning "less-than-minus" LessThanMinus => "here `<-` means \"is less than minus\"",

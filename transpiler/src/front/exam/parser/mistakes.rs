@@ -199,8 +199,8 @@ impl<'a> Parser<'a, '_> {
     pub(super) fn chained_comparison(&mut self, left: Span, middle: Span) -> Reported {
         let mut parts = vec![self.source.slice(left.to(middle))];
         let mut shared = middle;
-        while self.comparator().is_some() {
-            self.advance();
+        while let Some(comparator) = self.comparator() {
+            self.take_comparator(&comparator);
             let Ok(next) = self.sum() else {
                 return Reported;
             };

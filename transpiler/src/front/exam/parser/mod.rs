@@ -4,9 +4,11 @@ mod blocks;
 mod calls;
 mod compound;
 mod expressions;
+mod loops;
 mod markers;
 mod messages;
 mod mistakes;
+mod phrases;
 mod recovery;
 mod statements;
 mod vocabulary;
@@ -29,6 +31,7 @@ pub fn is_keyword(word: &str, vocabulary: &Vocabulary) -> bool {
         .into_iter()
         .flatten();
     SHEET_KEYWORDS.contains(&word)
+        || OPERATOR_WORDS.contains(&word) && !vocabulary.defines(word)
         || keywords.any(|it| it.eq_ignore_ascii_case(word)) && !vocabulary.defines(word)
 }
 
@@ -49,6 +52,11 @@ const STATEMENT_KEYWORDS: &[&str] = &[
     "ELSIF",
 ];
 const OTHER_KEYWORDS: &[&str] = &["UNTIL", "NOT", "AND", "OR", "MOD", "THEN", "true", "false"];
+
+/// These are keywords only after a value, which capitals suggest.
+const OPERATOR_WORDS: &[&str] = &[
+    "XOR", "IS", "EQUALS", "EQUAL", "LESS", "GREATER", "THAN", "DOWN", "DOWNTO", "TO",
+];
 
 /// These are never names when spelt exactly so. Any other keyword is a name in a program that defines it.
 const SHEET_KEYWORDS: &[&str] = &[
@@ -85,6 +93,8 @@ pub fn parse<'a>(
         last_marker: markers::last(source, &lexed.tokens),
         floor: None,
         in_flat_block: false,
+        awaited_untils: 0,
+        last_until: loops::last_until(source, &lexed.tokens),
         early_brace: None,
         last_group: Span::default(),
         muddled: false,
@@ -107,6 +117,10 @@ pub struct Context<'a> {
     floor: Option<usize>,
     /// A block that is not indented is waiting for its `END`.
     in_flat_block: bool,
+    /// How many open blocks are waiting for an `UNTIL`.
+    awaited_untils: usize,
+    /// The position of the last `UNTIL` that could end a block.
+    last_until: usize,
     /// A `}` that is further right than its `{`: the likely culprit if there proves to be one too many.
     early_brace: Option<Span>,
     /// The last expression in parentheses.
@@ -212,6 +226,11 @@ impl<'a> Parser<'a, '_> {
         let next = self.ahead(1);
         self.arrow_length(1).is_some()
             || next.kind == Kind::Equal
+            || self
+                .tokens
+                .get(self.position + 1..)
+                .and_then(phrases::update)
+                .is_some()
             || next.kind == Kind::OpenBracket && next.span.start == self.peek().span.end
     }
 

@@ -15,7 +15,7 @@ impl<'a> Parser<'a, '_> {
         block.extend(self.comment_lines(above));
         let (start, first) = (self.position, self.peek());
         let mut beside = Vec::new();
-        let read = if self.at_keyword("IF") {
+        let read = if self.at_keyword("IF") || self.at_gap_heading() {
             self.selection(&mut beside)
         } else if self.at_any_keyword(&["REPEAT", "WHILE", "FOR", "FOREACH", "FOR_EACH"]) {
             self.iteration(&mut beside)
@@ -92,6 +92,7 @@ impl<'a> Parser<'a, '_> {
         let ends = matches!(self.peek().kind, Kind::CloseBrace | Kind::Semicolon)
             || self.at_line_start() && !parenthesised
             || self.at_else() && !self.at_name()
+            || self.at_awaited_until()
             || self.marker().is_some_and(|it| it.is_named);
         if is_empty || ends {
             self.position += 2 * usize::from(is_empty);
@@ -109,6 +110,14 @@ impl<'a> Parser<'a, '_> {
         let target = self.target()?;
         if self.eat_arrow() {
             return self.assignment(target);
+        }
+        if let Some(operator) = self.eat_update(&target) {
+            let value = self.expression()?;
+            return Ok(StatementKind::Update {
+                target,
+                operator,
+                value,
+            });
         }
         match target.kind {
             ExprKind::Call(name) if !self.at_block_of(first) => {

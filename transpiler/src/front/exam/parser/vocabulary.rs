@@ -1,11 +1,10 @@
 //! The names that a program defines, found before parsing because they decide how a line is read.
 
 use super::{Kind, Token, arrow_length};
-use crate::front::exam::lexer::is_invisible;
+use crate::front::exam::lexer::plain_name;
 use crate::front::exam::sheet::built_in;
 use crate::source::Source;
 use std::collections::{HashMap, HashSet};
-use unicode_normalization::UnicodeNormalization;
 
 #[derive(Default)]
 pub struct Vocabulary {
@@ -24,8 +23,7 @@ impl Vocabulary {
         let text = |token: &Token| source.slice(token.span);
         for word in tokens.iter().filter(|it| it.kind == Kind::Word).map(text) {
             if !word.is_ascii() && !self.spellings.contains_key(word) {
-                let plain = word.chars().filter(|&it| !is_invisible(it)).nfkc();
-                self.spellings.insert(word.to_owned(), plain.collect());
+                self.spellings.insert(word.to_owned(), plain_name(word));
             }
         }
         for (index, token) in tokens.iter().enumerate() {
@@ -76,7 +74,7 @@ impl Vocabulary {
                 && ["IN", "FROM", "TO", "="]
                     .iter()
                     .any(|it| it.eq_ignore_ascii_case(text(&after[0])));
-            if arrow.is_some() || counts {
+            if arrow.is_some() || counts || super::phrases::update(after).is_some() {
                 self.variables.insert(name);
             }
         }
