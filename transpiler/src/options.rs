@@ -50,6 +50,11 @@ impl Options {
         self.loader = Some(Loader(Arc::new(load)));
     }
 
+    /// Whether the text is to be run by itself, so that nothing else will call its procedures.
+    pub(crate) fn is_whole_run(&self) -> bool {
+        !self.allow_fragment && self.call.is_none() && self.with.is_empty()
+    }
+
     /// The file at a path relative to the program's folder, or a whole message on why not.
     pub(crate) fn load(&self, path: &str) -> Result<Source, String> {
         match &self.loader {

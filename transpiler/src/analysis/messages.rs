@@ -1,4 +1,4 @@
-//! The wording of messages about lists that procedures change.
+//! The wording of messages about slips, and about lists that procedures change.
 
 use crate::source::{Span, messages};
 
@@ -7,6 +7,28 @@ messages! { Message<'a> {
         => "this change to `{list}` is lost when `{procedure}` ends",
         label(parameter) "a parameter is a copy of the caller's list",
         hint "end with `RETURN({list})` and store the result, or add `--share-lists` to change the caller's list";
+    warning "never-called" NeverCalled(procedure: &'a str, call: &'a str, values: &'a str)
+        => "nothing calls `{procedure}`, so its statements never run",
+        hint "add a line such as `{call}` below the procedure{values}";
+    warning "stuck-loop" StuckLoop(names: &'a str, first: &'a str)
+        => "nothing in this loop changes {names}, so once it repeats it never stops",
+        hint "give `{first}` a new value inside the loop's block, as in `{first} ← {first} + 1` or `{first} ← INPUT()`";
+    warning "stuck-loop" StillRobot => "the robot never moves or turns in this loop, so once it repeats it never stops",
+        hint "put `MOVE_FORWARD()`, `ROTATE_LEFT()` or `ROTATE_RIGHT()` inside the loop's block";
+    warning "changed-item" ChangedItem(item: &'a str, list: &'a str)
+        => "this does not change `{list}`, because `{item}` is only a copy of the item",
+        hint "count the positions instead: `i ← 1  REPEAT LENGTH({list}) TIMES {{ {list}[i] ← …  i ← i + 1 }}`";
+    warning "hidden-variable" Hidden(procedure: &'a str, name: &'a str, there: Span)
+        => "this `{name}` belongs to `{procedure}` alone, so the main program's `{name}` does not change",
+        label(there) "the main program's variable",
+        hint "end the procedure with `RETURN({name})` and call it as `{name} ← {procedure}(…)`; \
+            if you meant a separate variable, give it another name";
+    warning "dropped-result" DroppedResult(procedure: &'a str, values: &'a str)
+        => "`{procedure}` gives back a value, and this line throws it away",
+        hint "keep it with `result ← {procedure}({values})`, or show it with `DISPLAY({procedure}({values}))`";
+    warning "case-twin" CaseTwin(name: &'a str, twin: &'a str, there: Span)
+        => "`{name}` is not the same variable as `{twin}`, and nothing reads it",
+        label(there) "`{twin}` starts here", hint "capital letters matter in a name; write `{twin}`";
     error "shared-list-replaced" Replaced(list: &'a str)
         => "with `--share-lists`, `{list}` is the caller's list, so it cannot also become another value",
         hint "use a new variable for the other value";

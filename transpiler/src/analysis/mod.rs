@@ -28,6 +28,7 @@ mod sequence;
 mod shapes;
 mod shown;
 mod simplify;
+mod slips;
 mod slots;
 mod storage;
 mod summary;
@@ -38,6 +39,7 @@ mod wholeness;
 
 pub use inputs::classify_inputs;
 pub use lending::{lend_lists, lost_changes};
+pub use slips::{idle_procedure, slips};
 pub use summary::summarise;
 
 use crate::ir::Program;

@@ -11,6 +11,7 @@ mod spelling;
 mod syntax;
 mod tokens;
 
+pub use abridge::abridge;
 pub use exam::outline;
 pub use highlighting::highlight;
 pub use robomind::missing_world;
@@ -91,7 +92,7 @@ impl Parsed {
         diagnostics.sort_by_key(Diagnostic::span);
         Self {
             program: program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)),
-            diagnostics: abridge::abridge(diagnostics),
+            diagnostics: abridge(diagnostics),
             is_library,
             named_world: None,
         }

@@ -27,6 +27,7 @@ mod plain;
 mod proofs;
 mod python_robot;
 mod saved_files;
+mod slips;
 mod sources;
 mod trace;
 

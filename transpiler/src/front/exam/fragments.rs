@@ -3,6 +3,7 @@
 //! Each becomes a function without a body. A variable takes its value from one before the top level starts.
 
 use super::messages::{Hint, Message};
+use super::recipes::recipe;
 use super::syntax::Name;
 use crate::front::spelling::nearest;
 use crate::ir::{
@@ -85,7 +86,11 @@ impl<'a> Gaps<'a> {
     pub fn procedure(&mut self, name: Name<'a>, arity: usize) -> Option<FunctionId> {
         let Name { text, span } = name;
         let Some(&index) = self.procedures.get(text) else {
-            self.report(Message::UnknownProcedure(text).at(span));
+            let error = Message::UnknownProcedure(text).at(span);
+            self.report(match recipe(text) {
+                Some(advice) => error.hint(Hint::NotOnSheet(text, advice)),
+                None => error,
+            });
             self.procedures.insert(text, self.functions.len());
             return Some(self.add(text.to_owned(), name, arity, Missing::Procedure));
         };

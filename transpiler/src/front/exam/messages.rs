@@ -15,7 +15,7 @@ messages! { Message<'a> {
     error "unclosed-text" UnclosedText(quote: char) => "this text has no closing quote",
         hint "end it with `{quote}` on the same line";
     error "bad-number" BadNumber(text: &'a str) => "`{text}` is not a number or a name",
-        hint "numbers look like `12` or `0.5`, names start with a letter, and `*` multiplies";
+        hint { instead_of_number(text) };
     error "backward-arrow" BackwardArrow => "this arrow points the wrong way",
         hint "the variable goes first and the arrow points at it, as in `total ← 5`";
     error "unknown-symbol" UnknownSymbol(symbol: char) => { show_symbol(symbol) + " has no meaning here" },
@@ -83,6 +83,8 @@ phrases! { Hint<'a> {
     FillIn => "converted code leaves this for you to fill in";
     BelongsTo(name: &'a str, owner: &'a str) => "the `{name}` in `{owner}` belongs to that procedure alone; \
         `RETURN` can hand its value out, or `--set {name}=VALUE` can give one";
+    NotOnSheet(name: &'a str, advice: &'a str) => "{advice}\n\
+        the reference sheet has no `{name}`; if a question gives it, define it with `PROCEDURE` or `--with FILE`";
     IsVariable(name: &'a str) => "`{name}` is a variable; write `{name}[…]` for an item, or `{name} * (…)` to multiply";
     IsProcedure(name: &'a str, parameters: &'a [&'a str])
         => { format!("`{name}` is a procedure; call it like `{name}({})`", parameters.join(", ")) };
@@ -98,6 +100,15 @@ fn instead_of(symbol: char) -> &'static str {
         }
         _ => "delete it, or put it between double quotes if it is text",
     }
+}
+
+fn instead_of_number(text: &str) -> String {
+    let (digits, name) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    if name.is_empty() || name.contains('.') || digits.parse::<f64>().is_err() {
+        return "numbers look like `12` or `0.5`, names start with a letter, and `*` multiplies"
+            .to_owned();
+    }
+    format!("to multiply, write `{digits} * {name}`; a name must start with a letter")
 }
 
 fn values(count: usize) -> String {

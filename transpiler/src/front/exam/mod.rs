@@ -11,6 +11,7 @@ mod markup;
 mod messages;
 mod outline;
 mod parser;
+mod recipes;
 mod scope;
 mod sheet;
 mod signs;

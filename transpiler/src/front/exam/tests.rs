@@ -221,7 +221,7 @@ fn unclear_block_messages() {
         "IF true\n  DISPLAY 1\n  END",
         "REPEAT 2 TIMES\n{\n  IF (true)\n    DISPLAY(1)\n  }\n  DISPLAY(2)\n}",
         "IF (true) {\n  DISPLAY(1)\nEND IF",
-        "REPEAT\n  DISPLAY 1\nUNTIL true",
+        "REPEAT\n  REPEAT\n    DISPLAY 1\nUNTIL true",
         "x ← 1\nUNTIL x = 1",
     ]));
 }
@@ -239,7 +239,12 @@ fn classic_mistake_messages() {
         "5 ← x",
         "IN ← 5",
         "x ← 1\nREPEAT x > 5\n  x ← x + 1",
-        "x ← 1\nx += 2",
+        "var x ← 3",
+        "total score ← 3",
+        "PROCEDURE add up(a) { }",
+        "x ← (1 + 2)(3 + 4)",
+        "x ← ABS(-1)",
+        "TURN LEFT",
         "x ← 1\nx++",
         "x <= 5",
         "x ← 2 ** 3",
@@ -345,7 +350,10 @@ fn separate_mistakes_are_all_reported() {
     assert_eq!(count("f(a + b)\nBREAK"), 4);
     // Only `totl` is missing: `y` would have had its value from the broken line.
     assert_eq!(count("total ← 1\ny ← (2 +\nIF y >\n  DISPLAY(totl + y)"), 3);
-    assert_eq!(count("IF true\nDISPLAY 1\nREPEAT 2 TIMES\nDISPLAY 2"), 2);
+    assert_eq!(
+        count("IF true\nDISPLAY 1\nREPEAT 2 TIMES\nDISPLAY 2\nDISPLAY 3"),
+        2
+    );
 }
 
 #[test]

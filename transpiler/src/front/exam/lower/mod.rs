@@ -8,7 +8,9 @@ use super::fragments::Gaps;
 use super::messages::{Effect, Message};
 use super::scope::{self, Scopes};
 use super::sheet::Callee;
-use super::syntax::{Block, DIRECTIONS, Direction, Expr, ExprKind, File, Loop, Name, StatementKind};
+use super::syntax::{
+    Block, DIRECTIONS, Direction, Expr, ExprKind, File, Loop, Name, StatementKind,
+};
 use crate::Options;
 use crate::ir::{self, Builtin, FunctionId, Literal, Stage, VariableId};
 use crate::source::{Diagnostic, Span};

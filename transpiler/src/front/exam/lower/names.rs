@@ -3,6 +3,7 @@
 use super::Lowering;
 use crate::front::exam::fragments::misspelt;
 use crate::front::exam::messages::{Hint, Message};
+use crate::front::exam::recipes::recipe;
 use crate::front::exam::sheet::{BUILT_IN, Callee, EXTRAS};
 use crate::front::exam::syntax::{File, Name};
 use crate::front::spelling::MOST_SUGGESTIONS;
@@ -83,7 +84,11 @@ impl<'a> Lowering<'a, '_> {
             None if self.is_free(text) => {
                 return self.gaps.procedure(name, given).map(Callee::Procedure);
             }
-            None => error.hint(Hint::IsVariable(text)),
+            None => match recipe(text) {
+                // In `max ← max(a, b)` the name is not meant as the variable's.
+                Some(advice) => error.hint(Hint::NotOnSheet(text, advice)),
+                None => error.hint(Hint::IsVariable(text)),
+            },
             meant => error.suggest(meant),
         };
         self.unknown_procedures.insert(text);

@@ -56,6 +56,9 @@ impl<'a> Parser<'a, '_> {
     fn procedure_heading(&mut self) -> Parse<(Name<'a>, Vec<Name<'a>>)> {
         self.take_keyword("PROCEDURE");
         let name = self.name(Wanted::ProcedureName, Hint::Procedure)?;
+        if self.at_name() && !self.at_any_keyword(&["DO", "BEGIN"]) {
+            self.check_one_word("(")?;
+        }
         let parameter = |parser: &mut Self| parser.name(Wanted::ParameterName, Hint::Procedure);
         if self.at(Kind::OpenParenthesis) {
             return Ok((name, self.separated(Kind::CloseParenthesis, parameter)?));

@@ -94,6 +94,7 @@ impl<'a> Parser<'a, '_> {
             {
                 self.bare_index(list)?
             } else {
+                self.check_product(value.span)?;
                 return Ok(value);
             };
             self.check_index(&index);

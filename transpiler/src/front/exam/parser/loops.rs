@@ -165,6 +165,9 @@ impl<'a> Parser<'a, '_> {
             if !has_each && nearest(variable.text, ["EACH"]).is_some() && self.is_word(1, "IN") {
                 return Err(self.misspelt(variable.span, "EACH"));
             }
+            if !self.is_word(0, "IN") {
+                self.check_one_word("IN")?;
+            }
             self.expect_keyword("IN", Hint::For)?;
             if !has_each {
                 self.depart(first.span, Departure::ForAlone);

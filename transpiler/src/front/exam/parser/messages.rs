@@ -28,6 +28,11 @@ messages! { Message<'a> {
     error "misspelt-keyword" NotKeyword(word: &'a str) => "`{word}` is not a keyword";
     error "unfinished-statement" Unfinished(written: &'a str) => "`{written}` is not a whole statement",
         hint "store a value with `name ← value`, call a procedure with `name(…)`, or start a comment with `//`";
+    error "declared-variable" Declared(word: &'a str, name: &'a str) => "a variable needs no `{word}` before it",
+        hint "write only `{name} ← …`, which makes the variable and gives it a value";
+    error "split-name" SplitName(written: &'a str, joined: &'a str) => "a name must be one word, so it cannot be `{written}`",
+        hint "write `{joined}`, here and wherever you use it";
+    error "missing-star" NoStar(value: &'a str) => "multiplying needs a `*`", hint "write `{value} * (…)`";
     error "bad-statement-start" BadStart(text: &'a str) => "a statement cannot start with `{text}`",
         hint "statements look like `total ← 0`, `DISPLAY(total)` or `IF (total > 9)`";
     error "reserved-name" Reserved(word: &'a str) => "`{word}` is a keyword, so it cannot be a variable", hint "choose another name";

@@ -61,6 +61,12 @@ impl<'a> Parser<'a, '_> {
     /// Explains a statement that starts with a name and neither assigns nor calls.
     pub(super) fn unfinished(&mut self, first: Token) -> Reported {
         let (word, span) = (self.text(first), self.since(first));
+        if span == first.span
+            && let Some(error) = self.habit(first)
+            && (error.code() != "split-name" || self.nearest_keyword(first).is_none())
+        {
+            return self.report(error);
+        }
         if let Some(keyword) = self.nearest_keyword(first) {
             self.context.muddled = true;
             return self.misspelt(first.span, keyword);

@@ -4,6 +4,7 @@ mod blocks;
 mod calls;
 mod compound;
 mod expressions;
+mod habits;
 mod loops;
 mod markers;
 mod messages;
