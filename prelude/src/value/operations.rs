@@ -21,8 +21,22 @@ fn mismatch(value: &Value, rule: &str) -> Fault {
 
 #[cold]
 fn bad_operands(left: &Value, right: &Value, rule: &str) -> Fault {
-    let (left, right) = (left.described(), right.described());
-    faults::failure(format!("{rule}, but got {left} and {right}"))
+    let message = format!(
+        "{rule}, but got {} and {}",
+        left.described(),
+        right.described()
+    );
+    for side in [left, right] {
+        if let Kind::Text(text) = &side.0
+            && text.to_string().parse::<Int>().is_ok()
+        {
+            return faults::hinted(
+                message,
+                format!("quotes make a text; write the number as `{text}`, without them"),
+            );
+        }
+    }
+    faults::failure(message)
 }
 
 /// [`Value::is_true`].
@@ -147,7 +161,9 @@ pub fn walkable(value: &Value) -> Result<()> {
 
 #[cold]
 pub(super) fn no_items(value: &Value) -> Fault {
-    mismatch(value, "only a list or a text has items")
+    let error = value.mismatch("only a list or a text has items");
+    let hint = "a list looks like `[1, 2, 3]`; to do something `n` times, write `REPEAT n TIMES`";
+    error.hint(hint).into()
 }
 
 /// The operator `==`, which fails for images that are too large to compare.

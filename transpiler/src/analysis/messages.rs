@@ -29,6 +29,12 @@ messages! { Message<'a> {
     warning "case-twin" CaseTwin(name: &'a str, twin: &'a str, there: Span)
         => "`{name}` is not the same variable as `{twin}`, and nothing reads it",
         label(there) "`{twin}` starts here", hint "capital letters matter in a name; write `{twin}`";
+    warning "restarted-total" Restarted(name: &'a str)
+        => "`{name}` starts again in every round, so only the last round counts", hint "move this line above the loop";
+    warning "quoted-name" QuotedName(name: &'a str) => "this shows the word \"{name}\", and not the variable's value",
+        hint "leave out the quotes: `DISPLAY({name})`";
+    warning "after-return" AfterReturn(end: Span) => "this never runs", label(end) "the procedure ends here",
+        hint "move it above the `RETURN`; to give back several values, return a list, as in `RETURN([a, b])`";
     error "shared-list-replaced" Replaced(list: &'a str)
         => "with `--share-lists`, `{list}` is the caller's list, so it cannot also become another value",
         hint "use a new variable for the other value";

@@ -34,7 +34,8 @@ fn no_example_or_benchmark_has_a_warning() {
         .collect();
     assert!(programs.len() > 60);
     let faults = programs.iter().filter_map(|path| {
-        let found = warnings(&fs::read_to_string(path).unwrap(), &Options::default());
+        let text = fs::read_to_string(path).unwrap().replace("SIZE", "10");
+        let found = warnings(&text, &Options::default());
         (!found.is_empty()).then(|| format!("{}: {found:?}", path.display()))
     });
     assert_no_faults(&Vec::from_iter(faults));
@@ -74,6 +75,15 @@ dropped-result  PROCEDURE f(n) { IF (n = 0) { RETURN(1) }  f(n - 1) }  DISPLAY(f
 -               PROCEDURE f() { DISPLAY(1)  RETURN(1) }  f()
 -               n ← 0  PROCEDURE next() { n ← n + 1  RETURN(n) }  next()
 -               INPUT()
+restarted-total FOR EACH x IN [1, 2] { xs ← []  IF (x > 0) { APPEND(xs, x) } }  DISPLAY(xs)
+-               FOR EACH x IN [1, 2] { total ← 0  total += x  DISPLAY(total) }  DISPLAY(total)
+-               n ← 1  REPEAT UNTIL (n = 0) { n ← 0  IF (INPUT() = 1) { n += 1 } }  DISPLAY(n)
+quoted-name     total ← 1  DISPLAY("total")
+-               FOR EACH x IN [1] { DISPLAY("x") }
+-               DISPLAY("name")  name ← INPUT()
+-               age ← 1  DISPLAY("age")  DISPLAY(age)
+after-return    PROCEDURE f() { RETURN(1)  RETURN(2) }  DISPLAY(f())
+-               PROCEDURE f() { REPEAT { RETURN(1) } UNTIL (true) }  DISPLAY(f())
 case-twin       total ← 0  PROCEDURE add(n) { Total ← total + n }  add(1)  DISPLAY(total)
 -               n ← 1  N ← n + 1  DISPLAY(n, N)
 -               n ← 1  N ← n + 1

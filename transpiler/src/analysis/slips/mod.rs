@@ -4,6 +4,7 @@
 
 mod loops;
 mod results;
+mod roles;
 mod variables;
 
 use super::summary::Summaries;
@@ -17,7 +18,14 @@ pub fn slips(program: &mut Program) -> Vec<Diagnostic> {
     let summaries = Summaries::new(program);
     let mut warnings = variables::lost_values(program, &summaries);
     for function in &program.functions {
+        warnings.extend(results::after_return(&function.body));
         each_statement(&function.body, |statement| {
+            warnings.extend(
+                statement
+                    .blocks()
+                    .into_iter()
+                    .filter_map(|it| results::after_return(it)),
+            );
             warnings.extend(loops::stuck(program, function, &summaries, statement));
             warnings.extend(results::dropped(program, statement));
         });

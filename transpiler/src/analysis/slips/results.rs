@@ -64,6 +64,18 @@ pub fn idle_procedure(program: &Program) -> Option<Diagnostic> {
     Some(Message::NeverCalled(&idle.name, &call, values).at(idle.span))
 }
 
+/// The first statement of a block that a `RETURN` keeps from running.
+pub fn after_return(block: &[Statement]) -> Option<Diagnostic> {
+    let end = block
+        .iter()
+        .position(|it| matches!(it.kind, StatementKind::Return(_)))?;
+    let next =
+        (block[end + 1..].iter()).find(|it| !matches!(it.kind, StatementKind::Comment(_)))?;
+    // A loop's test may have been put after its block.
+    let is_written_there = !matches!(&next.kind, StatementKind::If { branches, .. } if branches.iter().any(|it| it.condition.span == next.span));
+    is_written_there.then(|| Message::AfterReturn(block[end].span).at(next.span))
+}
+
 fn gives_value(function: &Function) -> bool {
     let mut found = false;
     super::each_statement(&function.body, |it| {

@@ -1,12 +1,13 @@
-//! Values that were meant for one variable and went to another: a loop's copy of an item, a
-//! procedure's own variable, or a name in other letter case.
+//! Values that never arrive: they go to a loop's copy of an item, to a procedure's own variable or to
+//! a name in other letter case, or are wiped out in the next round.
 
 use super::each_statement;
+use super::roles::{Roles, is_fixed};
 use crate::analysis::liveness::{self, Live};
 use crate::analysis::messages::Message;
 use crate::analysis::summary::Summaries;
 use crate::ir::{
-    Builtin, Expr, ExprKind, Function, FunctionId, Program, Statement, StatementKind, VariableId,
+    Builtin, Function, FunctionId, Literal, Program, Statement, StatementKind, VariableId,
 };
 use crate::source::{Diagnostic, Span};
 use std::collections::{BTreeMap, BTreeSet};
@@ -39,6 +40,8 @@ pub fn lost_values(program: &mut Program, summaries: &Summaries) -> Vec<Diagnost
         let mut suspicions = Suspicions::new();
         changed_items(program, function, &mut suspicions);
         case_twins(program, function, is_main, &read_globals, &mut suspicions);
+        restarted_totals(program, function, summaries, &mut suspicions);
+        quoted_names(program, function, &read_globals, &mut warnings);
         if is_main {
             hidden_variables(program, summaries, &mut suspicions);
         }
@@ -142,9 +145,9 @@ fn hidden_variables(program: &Program, summaries: &Summaries, suspicions: &mut S
     let top: BTreeMap<_, _> = top
         .map(|it| (&program.variable(main, it).name, it))
         .collect();
-    let in_main = Roles::of(main);
+    let in_main = Roles::of(&main.body, false);
     let hidden_by = |function: &Function| {
-        let roles = Roles::of(function);
+        let roles = Roles::of(&function.body, false);
         let locals = function.locals.iter().enumerate().skip(function.arity);
         let hidden = locals.filter_map(|(index, local)| {
             let (own, outer) = (VariableId::Local(index), *top.get(&local.name)?);
@@ -182,53 +185,67 @@ fn hidden_variables(program: &Program, summaries: &Summaries, suspicions: &mut S
     }
 }
 
-/// What a function does with its variables.
-#[derive(Default)]
-struct Roles {
-    /// They count rounds, or something else is made from them.
-    working: BTreeSet<VariableId>,
-    /// Displayed, outside any loop.
-    shown: BTreeSet<VariableId>,
-    /// Given a value that is made from their last.
-    stepped: BTreeSet<VariableId>,
-    /// Given any value but a literal or an empty list.
-    computed: BTreeSet<VariableId>,
-}
-
-impl Roles {
-    fn of(function: &Function) -> Self {
-        let mut roles = Self::default();
-        roles.block(&function.body, false);
-        roles
-    }
-
-    fn block(&mut self, block: &[Statement], in_loop: bool) {
-        for statement in block {
-            let target = statement.target();
-            let is_fixed = |it: &Expr| {
-                matches!(it.kind, ExprKind::Literal(_) | ExprKind::List(_))
-                    && it.operands().is_empty()
-            };
-            if !matches!(&statement.kind, StatementKind::Assign { value, .. } if is_fixed(value)) {
-                self.computed.extend(target);
+/// `REPEAT n TIMES { total ← 0  total ← total + x }`
+fn restarted_totals(
+    program: &Program,
+    function: &Function,
+    summaries: &Summaries,
+    suspicions: &mut Suspicions,
+) {
+    each_statement(&function.body, |statement| {
+        for body in statement
+            .blocks()
+            .into_iter()
+            .filter(|_| statement.is_loop())
+        {
+            let roles = Roles::of(body, true);
+            let mut used = BTreeSet::new();
+            statement.visit_expressions(&mut |it| {
+                let globals = summaries.of_call(it).into_iter().flat_map(|it| &it.uses);
+                used.extend(globals.map(|&it| VariableId::Global(it)));
+            });
+            for test in statement.expressions() {
+                test.visit(&mut |it| used.extend(it.as_variable()));
             }
-            self.stepped.extend(statement.edited());
-            self.working.extend(target.filter(|_| statement.is_loop()));
-            let displays = matches!(&statement.kind, StatementKind::Evaluate(it)
-                if matches!(it.kind, ExprKind::Builtin(Builtin::Display | Builtin::DisplayLine, _)));
-            for expr in statement.expressions() {
-                expr.visit(&mut |inner| {
-                    let role = match inner.as_variable() {
-                        read if read == target => &mut self.stepped,
-                        _ if displays && !in_loop => &mut self.shown,
-                        _ => &mut self.working,
-                    };
-                    role.extend(inner.as_variable());
-                });
-            }
-            for inner in statement.blocks() {
-                self.block(inner, in_loop || statement.is_loop());
+            for inner in body {
+                if let StatementKind::Assign { place, value } = &inner.kind
+                    && place.indexes.is_empty()
+                    && is_fixed(value)
+                    && roles.stepped.contains(&place.variable)
+                    && !roles.working.contains(&place.variable)
+                    && !used.contains(&place.variable)
+                {
+                    let name = &program.variable(function, place.variable).name;
+                    let warning = Message::Restarted(name).at(inner.span);
+                    suspect(suspicions, statement, place.variable, true, warning);
+                }
             }
         }
-    }
+    });
+}
+
+/// `DISPLAY("name")`, after a value is given to a `name` that nothing reads.
+fn quoted_names(
+    program: &Program,
+    function: &Function,
+    read_globals: &BTreeSet<VariableId>,
+    warnings: &mut BTreeMap<Option<Span>, Diagnostic>,
+) {
+    let read = read_in(function);
+    let mut unread = BTreeSet::new();
+    each_statement(&function.body, |statement| {
+        let target = statement
+            .target()
+            .filter(|it| !statement.is_loop() && !read.contains(it) && !read_globals.contains(it));
+        unread.extend(target.map(|it| &program.variable(function, it).name));
+        if let StatementKind::Evaluate(call) = &statement.kind
+            && let Some([value]) = call
+                .as_builtin(Builtin::Display)
+                .or(call.as_builtin(Builtin::DisplayLine))
+            && let Some(Literal::Text(text)) = value.as_literal()
+            && unread.contains(text)
+        {
+            warnings.insert(Some(value.span), Message::QuotedName(text).at(value.span));
+        }
+    });
 }

@@ -62,12 +62,12 @@ impl<'a> Gaps<'a> {
         self.variables.get(name).copied()
     }
 
-    /// Adds a variable that is defined nowhere. `owner` is a procedure with one of that name.
-    pub fn variable(&mut self, name: Name<'a>, owner: Option<&str>) -> VariableId {
+    /// Adds a variable that is defined nowhere.
+    pub fn variable(&mut self, name: Name<'a>, hint: Option<Hint>) -> VariableId {
         let Name { text, span } = name;
         let error = Message::UnknownVariable(text).at(span);
-        self.report(match owner {
-            Some(owner) => error.hint(Hint::BelongsTo(text, owner)),
+        self.report(match hint {
+            Some(hint) => error.hint(hint),
             None => error,
         });
         let id = VariableId::Global(self.first_global + self.globals.len());

@@ -83,6 +83,9 @@ phrases! { Hint<'a> {
     FillIn => "converted code leaves this for you to fill in";
     BelongsTo(name: &'a str, owner: &'a str) => "the `{name}` in `{owner}` belongs to that procedure alone; \
         `RETURN` can hand its value out, or `--set {name}=VALUE` can give one";
+    ListFirst(edit: &'a str) => "the list goes first, and must be in a variable, as in `{edit}(list, …)`";
+    StartList(name: &'a str) => "make the list first, with `{name} ← []` or `--set '{name}=[…]'`";
+    OneStep(name: &'a str) => "`{name}()` does one square or one quarter turn; for more, write `REPEAT 3 TIMES {{ {name}() }}`";
     NotOnSheet(name: &'a str, advice: &'a str) => "{advice}\n\
         the reference sheet has no `{name}`; if a question gives it, define it with `PROCEDURE` or `--with FILE`";
     IsVariable(name: &'a str) => "`{name}` is a variable; write `{name}[…]` for an item, or `{name} * (…)` to multiply";

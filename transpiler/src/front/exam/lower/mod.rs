@@ -5,7 +5,7 @@ mod extras;
 mod names;
 
 use super::fragments::Gaps;
-use super::messages::{Effect, Message};
+use super::messages::{Effect, Hint, Message};
 use super::scope::{self, Scopes};
 use super::sheet::Callee;
 use super::syntax::{
@@ -302,10 +302,15 @@ impl<'a> Lowering<'a, '_> {
             root = list;
         }
         let ExprKind::Variable(name) = root.kind else {
-            return self.refuse(Message::NotAssignable(changer).at(root.span));
+            let error = Message::NotAssignable(changer).at(root.span);
+            return self.refuse(if changer == "←" {
+                error
+            } else {
+                error.hint(Hint::ListFirst(changer))
+            });
         };
         Some(ir::Place {
-            variable: self.variable(name)?,
+            variable: self.variable_or_list(name, changer != "←" || !indexes.is_empty())?,
             indexes: indexes.into_iter().rev().collect::<Option<_>>()?,
             span: target.span,
             ty: ir::Type::default(),

@@ -7,7 +7,7 @@ use crate::front::exam::recipes::recipe;
 use crate::front::exam::sheet::{BUILT_IN, Callee, EXTRAS};
 use crate::front::exam::syntax::{File, Name};
 use crate::front::spelling::MOST_SUGGESTIONS;
-use crate::ir::{Builtin, FunctionId, Stage, VariableId};
+use crate::ir::{Builtin, Effects, FunctionId, Stage, VariableId};
 use crate::source::{Diagnostic, Span};
 use std::collections::BTreeMap;
 
@@ -64,8 +64,13 @@ impl<'a> Lowering<'a, '_> {
             defined,
         } = *signature;
         if parameters.len() != given && !callee.also_takes(given) {
-            return self
-                .refuse(Message::WrongCount(name.text, parameters, given, defined).at(call));
+            let error = Message::WrongCount(name.text, parameters, given, defined).at(call);
+            return self.refuse(match callee {
+                Callee::Builtin(it) if it.effects() == Effects::ACTS => {
+                    error.hint(Hint::OneStep(name.text))
+                }
+                _ => error,
+            });
         }
         if let Callee::Builtin(Builtin::Robot(_)) = callee {
             self.stage = Stage::Required;
@@ -95,7 +100,15 @@ impl<'a> Lowering<'a, '_> {
         self.refuse(error)
     }
 
-    pub(super) fn variable(&mut self, Name { text, span }: Name<'a>) -> Option<VariableId> {
+    pub(super) fn variable(&mut self, name: Name<'a>) -> Option<VariableId> {
+        self.variable_or_list(name, false)
+    }
+
+    pub(super) fn variable_or_list(
+        &mut self,
+        Name { text, span }: Name<'a>,
+        is_list: bool,
+    ) -> Option<VariableId> {
         let found = self.scopes.functions[self.current.0]
             .names
             .get(text)
@@ -109,7 +122,9 @@ impl<'a> Lowering<'a, '_> {
         let owner = owner.map(|(procedure, _)| procedure.name.text);
         let may_be_slip = owner.is_none() && !self.scopes.given.contains(text);
         let Some(error) = self.slip(text, span).filter(|_| may_be_slip) else {
-            return Some(self.gaps.variable(Name { text, span }, owner));
+            let hint = owner.map(|it| Hint::BelongsTo(text, it));
+            let hint = hint.or(is_list.then_some(Hint::StartList(text)));
+            return Some(self.gaps.variable(Name { text, span }, hint));
         };
         self.unknown_variables.insert(text);
         self.refuse(error)

@@ -254,6 +254,13 @@ impl<'a> Parser<'a, '_> {
             return Reported;
         }
         let (word, span) = (self.text(owner.token), owner.token.span);
+        if let Some(name) = owner
+            .name
+            .filter(|it| self.context.vocabulary.is_repeated(it))
+            && owner.construct == Construct::Procedure
+        {
+            return self.report(Message::CallWithKeyword(name).at(span));
+        }
         let message = if is_empty {
             Message::NoBlock(word)
         } else {

@@ -182,6 +182,12 @@ impl<'a> Parser<'a, '_> {
             ("DISPLAY", []) => self.depart(span, Departure::NothingDisplayed),
             ("INPUT", [prompt]) => self.depart(prompt.span, Departure::Prompt),
             ("INSERT" | "REMOVE", [_, index, ..]) => self.check_index(index),
+            ("LENGTH", [list])
+                if let (ExprKind::List, [only]) = (&list.kind, &list.operands[..])
+                    && let ExprKind::Variable(item) = only.kind =>
+            {
+                self.report(Message::LengthOfOne(item.text).at(list.span));
+            }
             ("CAN_MOVE", [argument]) => self.direction(argument),
             _ => {}
         }

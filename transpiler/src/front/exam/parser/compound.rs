@@ -59,7 +59,7 @@ impl<'a> Parser<'a, '_> {
         if self.at_name() && !self.at_any_keyword(&["DO", "BEGIN"]) {
             self.check_one_word("(")?;
         }
-        let parameter = |parser: &mut Self| parser.name(Wanted::ParameterName, Hint::Procedure);
+        let parameter = |parser: &mut Self| parser.name(Wanted::ParameterName, Hint::Parameter);
         if self.at(Kind::OpenParenthesis) {
             return Ok((name, self.separated(Kind::CloseParenthesis, parameter)?));
         }

@@ -135,6 +135,7 @@ impl<'a> Parser<'a, '_> {
 
     fn primary(&mut self) -> Parse<Expr<'a>> {
         let first = self.peek();
+        self.check_braced_list()?;
         if self.at(Kind::OpenParenthesis) {
             let mut inner = self.enclosed(Kind::CloseParenthesis, Self::expression)?;
             inner.span = self.since(first);
@@ -176,13 +177,19 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    fn value_hint(&self) -> Hint<'static> {
+    fn value_hint(&self) -> Hint<'a> {
         let previous = self.text(self.previous());
         let follows_logic = ["AND", "OR"]
             .iter()
             .any(|it| it.eq_ignore_ascii_case(previous));
         match self.peek().kind {
             Kind::Star if self.previous().kind == Kind::Star => Hint::NoPower,
+            _ if previous == "%" => Hint::Percent,
+            Kind::Word
+                if self.operator().is_some() && self.ahead(1).kind == Kind::OpenParenthesis =>
+            {
+                Hint::Between(self.text(self.peek()))
+            }
             _ if follows_logic && self.comparator().is_some() => Hint::WholeComparisons,
             kind if kind == Kind::Exclamation || self.at_keyword("NOT") => Hint::EncloseNot,
             _ => Hint::Value,
@@ -229,7 +236,7 @@ impl<'a> Parser<'a, '_> {
             prefixes.push(self.previous().span);
         }
         if self.at_fresh_statement() {
-            return Err(self.expected(Wanted::Value, Hint::Value));
+            return Err(self.expected(Wanted::Value, self.value_hint()));
         }
         let value = operand(self)?;
         prefixes
@@ -320,13 +327,21 @@ impl<'a> Parser<'a, '_> {
         } else {
             ")"
         });
+        let words = self.unquoted_words(opening);
         let hint = match self.peek().kind {
             Kind::Arrow => Hint::ArrowStores,
+            _ if let Some(words) = &words => Hint::Quote(words),
+            _ if let Some((word, meant)) = self.spoken_operator(self.position) => {
+                Hint::Operator(word, meant)
+            }
+            Kind::Comma if closing == Kind::CloseBracket => Hint::OneIndex,
+            Kind::Comma => Hint::SquareList,
             Kind::Word | Kind::Number | Kind::Text if self.line_goes_on() => Hint::JoinBefore,
             _ => Hint::Unclosed,
         };
         let label = Label::StillOpen(self.text(opening));
-        self.report(self.missing(wanted).label(opening.span, label).hint(hint))
+        let error = self.missing(wanted).label(opening.span, label).hint(hint);
+        self.report(error)
     }
 }
 

@@ -1,13 +1,32 @@
 //! Explains habits from English, from algebra and from other languages.
 
-use super::{Kind, Message, Parse, Parser, Token};
+use super::{Hint, Kind, Message, Parse, Parser, Token};
 use crate::front::exam::recipes::recipe;
+use crate::front::exam::sheet::built_in;
 use crate::source::{Diagnostic, Span};
 
 /// Words that introduce a variable in other languages.
 const DECLARERS: &[&str] = &[
     "var", "let", "const", "dim", "declare", "variable", "int", "integer", "float", "double",
     "string", "str", "bool", "boolean", "char", "global",
+];
+
+/// Words that introduce a procedure in other languages.
+const DEFINERS: &[&str] = &[
+    "def", "define", "func", "fn", "void", "sub", "method", "proc",
+];
+
+/// Words that people write between two values, and the operator that each means.
+const SPOKEN_OPERATORS: &[(&str, &str)] = &[
+    ("is", "="),
+    ("isnt", "≠"),
+    ("x", "*"),
+    ("times", "*"),
+    ("multiplied", "*"),
+    ("plus", "+"),
+    ("minus", "-"),
+    ("divided", "/"),
+    ("modulo", "MOD"),
 ];
 
 /// A longer run of words is a sentence.
@@ -21,6 +40,19 @@ impl Parser<'_, '_> {
         if is_declarer && self.at_name() && self.line_goes_on() {
             return Some(Message::Declared(word, self.text(self.peek())).at(first.span));
         }
+        if DEFINERS.iter().any(|it| it.eq_ignore_ascii_case(word))
+            && self.at_name()
+            && self.line_goes_on()
+        {
+            return Some(
+                Message::NotKeyword(word)
+                    .at(first.span)
+                    .hint(Hint::Define(self.text(self.peek()))),
+            );
+        }
+        if let Some((_, meant)) = self.spoken_operator(self.position - 1) {
+            return Some(Message::NotOperator(word, meant).at(first.span));
+        }
         if let Some((length, span, joined)) = self.split_name()
             && (self.arrow_length(length).is_some() || self.ahead(length).kind == Kind::Equal)
         {
@@ -28,8 +60,11 @@ impl Parser<'_, '_> {
         }
         let next = self.peek();
         let pair = recipe(&format!("{word}_{}", self.text(next))).filter(|_| self.line_goes_on());
+        let vocabulary = self.context.vocabulary;
+        let is_sentence =
+            self.line_goes_on() && self.at(Kind::Word) && !vocabulary.defines(self.text(next));
         let advice =
-            pair.or_else(|| recipe(word).filter(|_| !self.context.vocabulary.defines(word)))?;
+            pair.or_else(|| recipe(word).filter(|_| !vocabulary.defines(word) && !is_sentence))?;
         let span = if pair.is_some() {
             first.span.to(next.span)
         } else {
@@ -40,6 +75,99 @@ impl Parser<'_, '_> {
                 .at(span)
                 .hint(advice),
         )
+    }
+
+    /// The word at `position` and the operator that it means, if it stands between two values.
+    pub(super) fn spoken_operator(&self, position: usize) -> Option<(&str, &'static str)> {
+        let [last, word, next] = *self.tokens.get(position.checked_sub(1)?..)?.first_chunk()?;
+        let is_value = |it: Token| matches!(it.kind, Kind::Word | Kind::Number | Kind::Text);
+        let is_between = last.line == next.line
+            && (is_value(last) || matches!(last.kind, Kind::CloseParenthesis | Kind::CloseBracket))
+            && (is_value(next) || next.kind == Kind::OpenParenthesis);
+        let text = self.text(word);
+        let meant = SPOKEN_OPERATORS
+            .iter()
+            .find(|it| it.0.eq_ignore_ascii_case(text))?
+            .1;
+        let is_negated = meant == "=" && self.text(next).eq_ignore_ascii_case("not");
+        is_between.then(|| match is_negated {
+            true => (self.source.slice(word.span.to(next.span)), "≠"),
+            false => (text, meant),
+        })
+    }
+
+    /// The message for a statement from `first` that calculates a value and goes no further, or
+    /// has its arrow after the calculation.
+    pub(super) fn calculation(&mut self, first: Token) -> Option<Diagnostic> {
+        let target = self.excerpt(self.since(first));
+        let (stop, reported) = (self.position, self.diagnostics.len());
+        self.position = self.tokens.partition_point(|it| it.span < first.span);
+        let value = self.sum().ok().map(|it| it.span);
+        let is_backward = self.eat_arrow() && self.at_name();
+        let target = if is_backward {
+            self.text(self.peek())
+        } else {
+            &target
+        };
+        if self.abandoned {
+            return None;
+        }
+        self.position = stop;
+        self.diagnostics.truncate(reported);
+        let written = self.excerpt(value?);
+        let message = if is_backward {
+            Message::NotAssignable(&written)
+        } else {
+            Message::Unfinished(&written)
+        };
+        Some(message.at(value).hint(Hint::Store(target, &written)))
+    }
+
+    /// What is inside the bracket `opening`, if it seems to be words that were meant to be shown.
+    pub(super) fn unquoted_words(&self, opening: Token) -> Option<String> {
+        let start = self.tokens.partition_point(|it| it.span <= opening.span);
+        let caller = built_in(self.text(self.tokens[start.checked_sub(2)?]))?.0;
+        let length = self.tokens[start..]
+            .iter()
+            .position(|it| it.line != opening.line || it.kind == Kind::CloseParenthesis)?;
+        let inside = &self.tokens[start..start + length];
+        let (first, last) = (inside.first()?, inside.last()?);
+        let is_words = matches!(caller, "DISPLAY" | "INPUT")
+            && first.kind == Kind::Word
+            && !self.context.vocabulary.defines(self.text(*first))
+            && self.position < start + length
+            && !inside
+                .iter()
+                .any(|it| matches!(it.kind, Kind::Text | Kind::OpenParenthesis));
+        is_words.then(|| self.excerpt(first.span.to(last.span)))
+    }
+
+    /// Refuses `xs ← {1, 2}`, and moves past the braces so that they are not taken for a block.
+    pub(super) fn check_braced_list(&mut self) -> Parse<()> {
+        let opening = self.peek();
+        let follows_arrow = matches!(
+            self.previous().kind,
+            Kind::Arrow | Kind::Equal | Kind::Minus
+        );
+        if opening.kind != Kind::OpenBrace || opening.opens_line || !follows_arrow {
+            return Ok(());
+        }
+        let ends = |it: &Token| {
+            matches!(
+                it.kind,
+                Kind::OpenBrace | Kind::CloseBrace | Kind::Arrow | Kind::End
+            )
+        };
+        let length = self.tokens[self.position + 1..]
+            .iter()
+            .position(ends)
+            .unwrap_or(0)
+            + 1;
+        if self.ahead(length).kind != Kind::CloseBrace || self.ahead(length).line != opening.line {
+            return Ok(());
+        }
+        self.position += length + 1;
+        Err(self.report(Message::BracedList.at(self.since(opening))))
     }
 
     /// If the last word goes on after spaces or hyphens: how many more tokens that takes, where

@@ -137,6 +137,7 @@ impl<'a> Parser<'a, '_> {
             ExprKind::Operator(operator) if operator.opposite().is_some() => {
                 Hint::RepeatUntil(&written)
             }
+            _ if written.eq_ignore_ascii_case("forever") => Hint::Forever,
             _ => Hint::RepeatTimes(&written),
         };
         Err(self.expected(Wanted::Token("TIMES"), hint))

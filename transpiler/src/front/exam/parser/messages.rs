@@ -32,6 +32,11 @@ messages! { Message<'a> {
         hint "write only `{name} ← …`, which makes the variable and gives it a value";
     error "split-name" SplitName(written: &'a str, joined: &'a str) => "a name must be one word, so it cannot be `{written}`",
         hint "write `{joined}`, here and wherever you use it";
+    error "braced-list" BracedList => "a list does not go between `{{` and `}}`", hint { Hint::SquareList };
+    error "missing-block" CallWithKeyword(name: &'a str) => "`PROCEDURE` only defines a procedure, and `{name}` is defined already",
+        hint "to run it, leave out `PROCEDURE` and write only `{name}(…)`";
+    warning "length-of-one" LengthOfOne(name: &'a str) => "`[{name}]` is a new list with one item, so its length is always 1",
+        hint "write `LENGTH({name})`";
     error "missing-star" NoStar(value: &'a str) => "multiplying needs a `*`", hint "write `{value} * (…)`";
     error "bad-statement-start" BadStart(text: &'a str) => "a statement cannot start with `{text}`",
         hint "statements look like `total ← 0`, `DISPLAY(total)` or `IF (total > 9)`";
@@ -78,6 +83,11 @@ phrases! { Hint<'a> {
     RepeatTimes(count: &'a str) => "write `REPEAT {count} TIMES`";
     Condition => "compare with `=`, `≠`, `<` or `>`; if this is a sentence, start its line with `//`";
 
+    Forever => "to repeat without end, write `REPEAT UNTIL (false)`";
+    Define(name: &'a str) => "to define a procedure, write `PROCEDURE {name}(…)`";
+    Parameter => "write a name here, as in `PROCEDURE area(width, height)`; values go in the call, as in `area(3, 4)`";
+
+    Store(target: &'a str, value: &'a str) => "to keep the result, write `{target} ← {value}`";
     Call => "write `name(value)`";
     Assignment => "write `name ← value`";
     Update(target: &'a str, operator: &'a str, amount: &'a str) => "write `{target} ← {target} {operator} {amount}`";
@@ -86,6 +96,12 @@ phrases! { Hint<'a> {
     OneAtATime => "give a value to one variable at a time";
 
     Value => "a value can be a number, a \"text\", a variable, a list or a call";
+    Percent => "`%` means `MOD`; for 15 percent, write `0.15` or `15 / 100`";
+    Between(word: &'a str) => "`{word}` goes between its two values, as in `a {word} b`";
+    Operator(written: &'a str, meant: &'a str) => "write `{meant}` in place of `{written}`";
+    SquareList => "put a list between square brackets, as in `[1, 2, 3]`";
+    OneIndex => "each index has its own brackets, as in `grid[1][2]`";
+    Quote(words: &'a str) => "to show these words, put them between double quotes: `\"{words}\"`";
     NoPower => "{NO_POWER}";
     WholeComparisons => "write each comparison in full, as in `x > 1 AND x < 9`";
     TheseComparisons(start: &'a str, first: &'a str, operator: &'a str, second: &'a str)

@@ -24,6 +24,16 @@ const LINE_OPENERS: [&str; 11] = [
     "ENDIF",
 ];
 
+/// Words that are meant as a keyword, but are too short or too unlike it to be found by spelling.
+const STAND_INS: [(&str, &str); 6] = [
+    ("FI", "IF"),
+    ("IFF", "IF"),
+    ("OF", "IF"),
+    ("WHEN", "IF"),
+    ("OTHERWISE", "ELSE"),
+    ("LOOP", "REPEAT"),
+];
+
 impl<'a> Parser<'a, '_> {
     /// The start of a span's text, on one line.
     pub(super) fn excerpt(&self, span: Span) -> String {
@@ -42,14 +52,10 @@ impl<'a> Parser<'a, '_> {
 
     pub(super) fn nearest_keyword(&self, word: Token) -> Option<&'static str> {
         let text = self.text(word);
-        let swapped = ["FI", "IFF", "OF"]
-            .iter()
-            .any(|it| it.eq_ignore_ascii_case(text));
-        let found = if swapped {
-            Some("IF")
-        } else {
-            nearest(text, LINE_OPENERS)
-        };
+        let stand_in = STAND_INS.iter().find(|it| it.0.eq_ignore_ascii_case(text));
+        let found = stand_in
+            .map(|it| it.1)
+            .or_else(|| nearest(text, LINE_OPENERS));
         found.filter(|_| !self.context.vocabulary.defines(text))
     }
 
@@ -70,6 +76,13 @@ impl<'a> Parser<'a, '_> {
         if let Some(keyword) = self.nearest_keyword(first) {
             self.context.muddled = true;
             return self.misspelt(first.span, keyword);
+        }
+        if self.line_goes_on()
+            && self.at_arithmetic()
+            && self.ahead(1).kind != self.peek().kind
+            && let Some(error) = self.calculation(first)
+        {
+            return self.report(error);
         }
         let written = self.excerpt(span);
         let (next, second) = (self.peek(), self.ahead(1));
@@ -163,6 +176,9 @@ impl<'a> Parser<'a, '_> {
         let meant = nearest(self.text(next), ["THEN", "AND", "MOD"]);
         Err(self.report(match next.kind {
             Kind::Arrow => error.hint(Hint::ArrowStores),
+            _ if let Some((word, meant)) = self.spoken_operator(self.position) => {
+                error.hint(Hint::Operator(word, meant))
+            }
             Kind::CloseParenthesis | Kind::CloseBracket => error.hint(Hint::Unopened),
             _ => error.hint(Hint::Condition).suggest(meant),
         }))

@@ -13,6 +13,8 @@ pub struct Vocabulary {
     lists: HashSet<String>,
     /// How many parameters each has.
     procedures: HashMap<String, usize>,
+    /// The procedures that have more than one heading.
+    repeated: HashSet<String>,
     /// The ordinary spelling of each name with a ligature or an invisible character.
     spellings: HashMap<String, String>,
 }
@@ -42,7 +44,13 @@ impl Vocabulary {
                 })
             {
                 let parameters = parameters(after);
-                self.procedures.insert(name, parameters.len());
+                if self
+                    .procedures
+                    .insert(name.clone(), parameters.len())
+                    .is_some()
+                {
+                    self.repeated.insert(name);
+                }
                 for parameter in parameters {
                     self.add_variable(text(parameter));
                 }
@@ -103,6 +111,10 @@ impl Vocabulary {
     /// How many parameters the program's own procedure has.
     pub fn arity(&self, word: &str) -> Option<usize> {
         self.procedures.get(self.plain(word)).copied()
+    }
+
+    pub fn is_repeated(&self, procedure: &str) -> bool {
+        self.repeated.contains(procedure)
     }
 
     pub fn defines(&self, word: &str) -> bool {
