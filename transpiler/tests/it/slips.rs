@@ -41,6 +41,22 @@ fn no_example_or_benchmark_has_a_warning() {
     assert_no_faults(&Vec::from_iter(faults));
 }
 
+/// These suites hold what pupils write in their own projects.
+#[test]
+fn no_class_project_has_a_warning() {
+    let suites = [
+        include_str!("../cases/input.toml"),
+        include_str!("../cases/records.toml"),
+    ];
+    let suites = suites.map(|it| it.parse::<toml::Table>().unwrap());
+    let cases = suites.iter().flat_map(|it| it["case"].as_array().unwrap());
+    // A case that names its file is in another dialect.
+    for case in cases.filter(|it| it.get("file").is_none()) {
+        let text = case["source"].as_str().unwrap();
+        assert_eq!(warnings(text, &Options::default()), [""; 0], "{text}");
+    }
+}
+
 /// A code, or `-` for none, and then a program.
 const SLIPS: &str = r#"
 never-called    PROCEDURE area(w, h) { RETURN(w * h) }
@@ -118,6 +134,7 @@ fn what_is_missing_from_a_fragment_may_do_anything() {
             "<MISSING HEADING> { DISPLAY(1) } ELSE { DISPLAY(2) }",
             &["placeholder"],
         ),
+        ("n ← 1\n<MISSING CODE>\nDISPLAY(\"n\")", &["placeholder"]),
         ("DISPLAY(ROUND(1.5))", &["unknown-procedure"]),
     ] {
         assert_eq!(warnings(text, &options), expected, "{text}");

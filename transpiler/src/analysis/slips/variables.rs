@@ -26,7 +26,8 @@ struct Suspicion {
 type Suspicions = BTreeMap<Span, Vec<Suspicion>>;
 
 pub fn lost_values(program: &mut Program, summaries: &Summaries) -> Vec<Diagnostic> {
-    let mut read_globals = BTreeSet::new();
+    let exported = (0..program.globals.len()).filter(|&it| program.globals[it].is_exported);
+    let mut read_globals: BTreeSet<_> = exported.map(VariableId::Global).collect();
     for function in &program.functions {
         read_globals.extend(
             read_in(function)
@@ -39,9 +40,12 @@ pub fn lost_values(program: &mut Program, summaries: &Summaries) -> Vec<Diagnost
         let (function, is_main) = (&program.functions[index], index == FunctionId::MAIN.0);
         let mut suspicions = Suspicions::new();
         changed_items(program, function, &mut suspicions);
-        case_twins(program, function, is_main, &read_globals, &mut suspicions);
         restarted_totals(program, function, summaries, &mut suspicions);
-        quoted_names(program, function, &read_globals, &mut warnings);
+        // Missing code may read any variable.
+        if !program.has_placeholder(function) {
+            case_twins(program, function, is_main, &read_globals, &mut suspicions);
+            quoted_names(program, function, &read_globals, &mut warnings);
+        }
         if is_main {
             hidden_variables(program, summaries, &mut suspicions);
         }

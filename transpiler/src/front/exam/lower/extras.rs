@@ -111,7 +111,7 @@ pub fn exclusive_or(mut sides: Vec<ir::Expr>) -> ir::ExprKind {
 
 /// Takes the value and the list.
 pub fn membership(mut sides: Vec<ir::Expr>, span: Span) -> ir::Expr {
-    let role = Literal::Text("what follows `IN`".to_owned());
+    let role = Literal::Text(r#"what follows `IN`, as in `x IN ["a", "b"]`,"#.to_owned());
     let list = sides.remove(1);
     let place = list.span;
     let checked = vec![list, ir::Expr::new(ir::ExprKind::Literal(role), place)];
