@@ -19,6 +19,7 @@ mod conversion;
 mod document;
 mod editing;
 mod findings;
+mod fitting;
 mod marking;
 mod picture;
 mod recognition;

@@ -5,6 +5,9 @@ use unicode_width::UnicodeWidthStr;
 /// A column is padded to this at most, so that one long cell does not widen every row.
 const WIDEST_COLUMN: usize = 80;
 
+/// What parts two columns on a terminal.
+pub const GAP: &str = "  ";
+
 /// The heading, then the rows.
 pub struct Table(Vec<Vec<String>>);
 
@@ -26,7 +29,7 @@ impl Table {
     pub fn text(&self) -> String {
         let lines = self.aligned(visible, 1).into_iter();
         lines
-            .map(|cells| cells.join("  ").trim_end().to_owned() + "\n")
+            .map(|cells| cells.join(GAP).trim_end().to_owned() + "\n")
             .collect()
     }
 

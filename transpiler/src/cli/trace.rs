@@ -1,5 +1,6 @@
 //! `cspc trace`: the table of a run, with a row for each step.
 
+use std::env;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -21,10 +22,14 @@ const LIMITS: Limits = Limits {
     mebibytes: 512,
 };
 
+/// In fewer columns a table says nothing.
+const NARROWEST: u16 = 30;
+
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   cspc trace swap.csp
+  cspc trace quiz.csp --only score,answer
   echo 5 | cspc trace countdown.csp --format markdown
   cspc trace search.csp --set 'list=[4, 8, 15]' --format csv > search.csv")]
 pub struct Options {
@@ -34,6 +39,12 @@ pub struct Options {
     /// How to write the table
     #[arg(long, default_value = "text")]
     format: Format,
+    /// Show only these variables
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Fit the text into this many columns [default: the terminal's width, and no limit in a pipe]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(i64::from(NARROWEST)..))]
+    width: Option<u16>,
     /// Stop the program after this many steps
     #[arg(long, value_name = "N", default_value = "1000", value_parser = clap::value_parser!(u32).range(1..))]
     max_rows: u32,
@@ -59,10 +70,14 @@ pub fn trace(options: &Options) -> Result<ExitCode, Refused> {
     let loaded = options.reading.compile(&options.file, Purpose::Run)?;
     let robot = robot::world(&loaded)?.map(|it| Robot::new(it).max_steps(DEFAULT_STEPS));
     let program = Arc::new(loaded.program);
+    let trace = Arc::new(Trace::of_variables(
+        &program,
+        options.max_rows as usize,
+        &options.only,
+    )?);
     if program.reads_input() && io::stdin().is_terminal() {
         report::say("note: this program reads input; type each line, and the table follows");
     }
-    let trace = Arc::new(Trace::new(&program, options.max_rows as usize));
     let runner = options
         .seed
         .iter()
@@ -90,7 +105,10 @@ pub fn trace(options: &Options) -> Result<ExitCode, Refused> {
         report::say(format!("note: {note}"));
     }
     output::print(&match options.format {
-        Format::Text => trace.text(),
+        Format::Text => match options.width.or_else(terminal_width) {
+            Some(width) => trace.text_within(width.into()),
+            None => trace.text(),
+        },
         Format::Markdown => trace.markdown(),
         Format::Csv => trace.csv(),
     })?;
@@ -98,4 +116,19 @@ pub fn trace(options: &Options) -> Result<ExitCode, Refused> {
     Ok(outcome.map_or(ExitCode::SUCCESS, |it| {
         it.finish(source.name(), source.text())
     }))
+}
+
+/// `None` unless standard output is a terminal whose width is known.
+fn terminal_width() -> Option<u16> {
+    io::stdout().is_terminal().then_some(())?;
+    let stated = env::var("COLUMNS")
+        .ok()
+        .and_then(|it| it.trim().parse().ok());
+    let measured = || Some(console::Term::stdout().size_checked()?.1);
+    Some(
+        stated
+            .filter(|&it| it > 0)
+            .or_else(measured)?
+            .max(NARROWEST),
+    )
 }

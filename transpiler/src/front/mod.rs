@@ -15,6 +15,8 @@ pub use abridge::abridge;
 pub use exam::outline;
 pub use highlighting::highlight;
 pub use robomind::missing_world;
+#[cfg(feature = "classroom")]
+pub use spelling::nearest;
 
 use crate::ir::Program;
 use crate::source::{Diagnostic, Source, Span};

@@ -1,5 +1,7 @@
 //! `cspc trace`.
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::harness::{Folder, run, run_with_input};
 
 /// The rows of the CSV, without the columns for the step and the code, and with `|` between cells.
@@ -149,4 +151,77 @@ fn an_endless_run_is_cut_and_every_format_says_so() {
             .contains("because the program"),
         "{table}"
     );
+}
+
+const WIDE: &str = "PROCEDURE grown(scores, extra) { APPEND(scores, extra) RETURN(scores) }\n\
+                    scores ← [101, 102, 103, 104, 105, 106, 107]\n\
+                    scores ← grown(scores, 108)\n\
+                    title ← \"日本語のとても長い名前の一覧\"\n\
+                    IF (true) { DISPLAY(LENGTH(scores)) }";
+
+#[test]
+fn a_table_that_is_too_wide_gets_one_column_of_changes() {
+    let folder = Folder::with_files(&[("a.csp", WIDE)]);
+    let trace = |options: &str| {
+        run(&mut folder.cspc(&format!("trace a.csp {options}")))
+            .succeeded()
+            .stdout
+    };
+    insta::assert_snapshot!(trace("--width 80"));
+    for width in 30..100 {
+        let table = trace(&format!("--width {width} --max-rows 6"));
+        assert!(table.lines().all(|it| it.width() <= width), "{table}");
+    }
+    for format in ["csv", "markdown"] {
+        assert_eq!(
+            trace(&format!("--format {format} --width 40")),
+            trace(&format!("--format {format}"))
+        );
+    }
+    assert_eq!(trace("--width 500"), trace("--format text"));
+}
+
+#[cfg(unix)]
+#[test]
+fn only_a_terminal_narrows_the_table() {
+    const TERMINAL: &str = "import fcntl, os, pty, struct, sys, termios\n\
+        child, fd = pty.fork()\n\
+        if child == 0:\n  \
+            fcntl.ioctl(1, termios.TIOCSWINSZ, struct.pack('4H', 24, 70, 0, 0))\n  \
+            os.execv(sys.argv[1], sys.argv[1:])\n\
+        try:\n  \
+            while data := os.read(fd, 4096): os.write(1, data.replace(b'\\r', b''))\n\
+        except OSError: pass";
+    let folder = Folder::with_files(&[("a.csp", WIDE)]);
+    let piped = |options| {
+        run(folder
+            .cspc(&format!("trace a.csp {options}"))
+            .env("COLUMNS", "50"))
+        .stdout
+    };
+    assert_eq!(piped("--format text"), piped("--width 500"));
+    for (columns, option) in [("", "--width 70"), ("50", "--width 50")] {
+        let mut command = folder.command("python3");
+        command.args(["-c", TERMINAL, env!("CARGO_BIN_EXE_cspc"), "trace", "a.csp"]);
+        run(command.env("COLUMNS", columns)).displayed(&piped(option));
+    }
+}
+
+#[test]
+fn variables_may_be_picked() {
+    let folder = Folder::with_files(&[("a.csp", WIDE)]);
+    let only = |names| run(folder.cspc("trace a.csp --format csv --only").arg(names));
+    for (names, columns) in [
+        ("title, extra", "title,extra"),
+        ("scores", "scores,scores in grown"),
+        ("scores in grown", "scores"),
+    ] {
+        let table = only(names).succeeded().stdout;
+        assert!(table.contains(&format!("Code,{columns},Result")), "{table}");
+    }
+    only("title,score")
+        .said(2, "has no variable `score`")
+        .said(2, "did you mean `scores`?");
+    only("x").said(2, "choose from `extra`, `scores`, `title`");
+    only("title,").said(2, "name is missing");
 }

@@ -1,15 +1,22 @@
 //! The table of a run, with a row for each step.
 
+mod choice;
+mod narrow;
+
 use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use cspc_prelude::{Outcome, Robot};
+use unicode_width::UnicodeWidthStr;
 
+use super::Findings;
+use super::fitting::wrapped;
 use super::table::Table;
 use super::values::{abridge, count, describe};
 use crate::machine::{Event, Machine, Pause, Step};
 use crate::{Dialect, Program, Source};
+use choice::Choice;
 
 /// In characters.
 const LONGEST_CODE: usize = 48;
@@ -25,6 +32,7 @@ pub struct Trace {
     most_rows: usize,
     /// How the note ends when the rows are used up.
     advice: &'static str,
+    choice: Choice,
     record: Mutex<Record>,
 }
 
@@ -43,8 +51,26 @@ impl Trace {
             dialect: program.dialect(),
             most_rows,
             advice: ". `--max-rows` allows more",
+            choice: Choice::default(),
             record: Mutex::default(),
         }
+    }
+
+    /// The same, for only these variables, in this order. A name picks every variable that has it,
+    /// and `n in half` picks one procedure's.
+    ///
+    /// # Errors
+    ///
+    /// If the program has no such variable.
+    pub fn of_variables(
+        program: &Program,
+        most_rows: usize,
+        names: &[impl AsRef<str>],
+    ) -> Result<Self, Findings> {
+        Ok(Self {
+            choice: Choice::new(program, names)?,
+            ..Self::new(program, most_rows)
+        })
     }
 
     /// Keeps the [note](Self::note) from naming an option of the command line.
@@ -72,7 +98,7 @@ impl Trace {
         }
         let output = machine.take_output();
         // Writing a huge number takes long, so the lock is not held meanwhile.
-        let row = Row::of(&machine.step()?, self.dialect, &output);
+        let row = Row::of(&machine.step()?, self.dialect, &self.choice, &output);
         let mut record = self.lock();
         if record.rows.len() >= self.most_rows {
             record.cut(self.advice);
@@ -117,6 +143,20 @@ impl Trace {
         self.lock().with_note(Table::text)
     }
 
+    /// The same, but if that is wider than `width` it has one column of changes, and shorter cells.
+    pub fn text_within(&self, width: usize) -> String {
+        let record = self.lock();
+        let mut text = record.table().text();
+        if text.lines().any(|line| line.width() > width) {
+            text = record.narrow_table(width).text();
+        }
+        let note = record
+            .note
+            .as_ref()
+            .map(|it| format!("\n{}\n", wrapped(it, width)));
+        text + &note.unwrap_or_default()
+    }
+
     /// For a handout.
     pub fn markdown(&self) -> String {
         self.lock().with_note(Table::markdown)
@@ -137,8 +177,13 @@ impl Trace {
     }
 }
 
-/// A name, and the procedure that it belongs to.
-type Variable = (String, Option<String>);
+#[derive(PartialEq, Eq, Hash)]
+struct Variable {
+    name: String,
+    procedure: Option<String>,
+    /// Its place among those that are picked.
+    rank: usize,
+}
 
 #[derive(Default)]
 struct Row {
@@ -152,11 +197,15 @@ struct Row {
 }
 
 impl Row {
-    fn of(step: &Step, dialect: Dialect, output: &str) -> Self {
+    fn of(step: &Step, dialect: Dialect, choice: &Choice, output: &str) -> Self {
         let shown = |value| describe(value, dialect, LONGEST_VALUE);
-        let values = step.changes.iter().map(|change| {
-            let variable = (change.name.to_owned(), change.procedure.map(str::to_owned));
-            (variable, shown(change.value))
+        let values = step.changes.iter().filter_map(|change| {
+            let variable = Variable {
+                rank: choice.rank(change.name, change.procedure)?,
+                name: change.name.to_owned(),
+                procedure: change.procedure.map(str::to_owned),
+            };
+            Some((variable, shown(change.value)))
         });
 
         Self {
@@ -181,6 +230,13 @@ impl Row {
                 Event::Returned(None) => "returns".to_owned(),
             },
             output: abridge(output.trim_end(), LONGEST_VALUE),
+        }
+    }
+
+    fn shown_depth(&self) -> String {
+        match self.depth {
+            0 => String::new(),
+            depth => depth.to_string(),
         }
     }
 }
@@ -217,7 +273,7 @@ impl Record {
     fn table(&self) -> Table {
         let variables = self.variables();
         let columns: HashMap<_, _> = variables.iter().zip(0..).collect();
-        let has_depth = self.rows.iter().any(|row| row.depth > 1);
+        let has_depth = self.has_depth();
         let has_robot = self.rows.iter().any(|row| !row.robot.is_empty());
         let before = ["Step", "Line", "Code"]
             .into_iter()
@@ -231,14 +287,14 @@ impl Record {
         let mut table = Table::new(before.chain(names.iter().map(String::as_str)).chain(after));
         let mut robot = "";
         for (index, row) in self.rows.iter().enumerate() {
-            let [number, depth] = [index + 1, row.depth].map(|it| it.to_string());
+            let [number, depth] = [(index + 1).to_string(), row.shown_depth()];
             let mut values = vec![""; variables.len()];
             for (variable, value) in &row.values {
                 values[columns[&variable]] = value;
             }
             let has_moved = std::mem::replace(&mut robot, &row.robot) != row.robot;
             let mut cells = vec![&*number, &row.line, &row.code];
-            cells.extend(has_depth.then_some(if row.depth > 0 { &*depth } else { "" }));
+            cells.extend(has_depth.then_some(&*depth));
             cells.extend(values);
             cells.extend(has_robot.then_some(if has_moved { robot } else { "" }));
             table.push(cells.into_iter().chain([&*row.result, &*row.output]));
@@ -246,13 +302,17 @@ impl Record {
         table
     }
 
-    /// In the order in which they first get values.
+    fn has_depth(&self) -> bool {
+        self.rows.iter().any(|row| row.depth > 1)
+    }
+
+    /// In the order in which they were picked, and otherwise in which they first get values.
     fn variables(&self) -> Vec<&Variable> {
         let mut seen = HashSet::new();
         let all = self.rows.iter().flat_map(|row| &row.values);
-        all.map(|(variable, _)| variable)
-            .filter(|it| seen.insert(*it))
-            .collect()
+        let mut variables = Vec::from_iter(all.map(|it| &it.0).filter(|it| seen.insert(*it)));
+        variables.sort_by_key(|it| it.rank);
+        variables
     }
 }
 
@@ -261,12 +321,14 @@ fn headings(variables: &[&Variable], fixed: &[&str]) -> Vec<String> {
     let mut uses = HashMap::<&str, usize>::new();
     for name in variables
         .iter()
-        .map(|it| &*it.0)
+        .map(|it| &*it.name)
         .chain(fixed.iter().copied())
     {
         *uses.entry(name).or_default() += 1;
     }
-    let heading = |(name, procedure): &Variable| match procedure {
+    let heading = |Variable {
+                       name, procedure, ..
+                   }: &Variable| match procedure {
         Some(procedure) if uses[&**name] > 1 => format!("{name} in {procedure}"),
         None if fixed.contains(&&**name) => format!("variable {name}"),
         _ => name.clone(),
