@@ -39,7 +39,7 @@ impl Target {
 pub struct Conversion {
     pub(super) target: Target,
     plain: bool,
-    linking: Linking,
+    pub(super) linking: Linking,
 }
 
 impl Conversion {
@@ -61,6 +61,7 @@ impl Conversion {
     }
 
     /// Whether Python's large run times, such as the robot's, go in [`Converted::modules`].
+    /// Those of a document always do.
     #[must_use]
     pub fn separate_modules(self, separate: bool) -> Self {
         let linking = if separate {
@@ -92,6 +93,8 @@ impl Conversion {
             modules: modules.into_iter().collect(),
             findings: Findings::of(&warnings, source),
             is_changed: true,
+            blocks_converted: 0,
+            blocks_left: 0,
         })
     }
 
@@ -122,6 +125,8 @@ pub struct Converted {
     pub(super) modules: BTreeMap<String, String>,
     pub(super) findings: Findings,
     pub(super) is_changed: bool,
+    pub(super) blocks_converted: usize,
+    pub(super) blocks_left: usize,
 }
 
 impl Converted {
@@ -143,5 +148,15 @@ impl Converted {
     /// False for a document in which nothing was replaced.
     pub fn is_changed(&self) -> bool {
         self.is_changed
+    }
+
+    /// How many of a document's blocks and cells were converted.
+    pub fn blocks_converted(&self) -> usize {
+        self.blocks_converted
+    }
+
+    /// How many look like pseudocode and stay as they were. Each has a finding that says why.
+    pub fn blocks_left(&self) -> usize {
+        self.blocks_left
     }
 }

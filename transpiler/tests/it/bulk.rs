@@ -32,7 +32,7 @@ fn a_folder_is_mirrored_and_a_bad_file_stops_no_other() {
     ]);
     symlink("..", folder.path("in/week 2/up")).unwrap();
     let finished = run(&mut folder.cspc("python in -o out/py")).said(2, "in/bad.csp:2:8");
-    for message in ["Converted 5 of 6 files", "`in/task.pdf`"] {
+    for message in ["Converted 4 of 6 files", "`in/task.pdf`"] {
         assert!(finished.stderr.contains(message), "{}", finished.stderr);
     }
     for (name, output) in [

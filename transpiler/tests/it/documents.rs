@@ -57,7 +57,7 @@ fn a_block_is_converted_wherever_markdown_allows_one() {
 #[test]
 fn all_that_is_not_pseudocode_stays_as_it_was() {
     let text = "# T  \r\n\tmixed\r`DISPLAY(1)`\n\n```\nx = 5\nprint(\"a <- b\", x)\n```\n```r\nx <- 5\n```\n\
-                ```text\nDISPLAY(1)\n```\n```\nforward(100)\nleft(90)\n```\n```\nright\n```\n```\nx <- c(1, 2)\n```\n```\ndisplay(table)\n```\n```\n$ ls -l\n```\n```\n(1, 2)\n```\n```csp\n```\n```racket\n(lambda (x) x)\n```\n\
+                ```output\nDISPLAY(1)\n```\n```\nforward(100)\nleft(90)\n```\n```\nright\n```\n```\nx <- c(1, 2)\n```\n```\ndisplay(table)\n```\n```\n$ ls -l\n```\n```\n(1, 2)\n```\n```csp\n```\n```racket\n(lambda (x) x)\n```\n\
                 ````md\n```csp\nDISPLAY(1)\n```\n````\n<!--\n```csp\nDISPLAY(1)\n```\n-->\n```\nIF it rains, stay in\n```";
     to_rust("a.md", text).displayed(text);
 }

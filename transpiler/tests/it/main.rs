@@ -19,6 +19,7 @@ mod fragments;
 mod fuzz;
 mod harness;
 mod image_run_time;
+mod lessons;
 mod limits;
 mod lines;
 mod machine;

@@ -31,6 +31,8 @@ pub struct Runtime {
     /// Those that stand beside it, and what it imports from them.
     beside: Vec<Module>,
     module_imports: BTreeSet<Import>,
+    /// The code that lets Python find those modules, if it needs any.
+    search: &'static str,
 }
 
 #[derive(Clone, Copy)]
@@ -90,7 +92,10 @@ impl Runtime {
                 .extend(imports_in(module.library_imports().chain(postponed)));
             return self.included.push(module);
         }
-        self.imports.extend(imports_in(SEARCH_IMPORTS.into_iter()));
+        if linking == Linking::Beside {
+            self.imports.extend(imports_in(SEARCH_IMPORTS.into_iter()));
+            self.search = SEARCH_BESIDE;
+        }
         let from = Some(module.name);
         let used = module.classes().filter(|name| names.contains(name));
         self.module_imports
@@ -135,12 +140,10 @@ impl Runtime {
                     .filter(|it| !is_future(it) && is_used(it.name)),
             ),
         ];
-        if !self.beside.is_empty() {
-            groups.extend([
-                SEARCH_BESIDE.to_owned(),
-                import_lines(self.module_imports.iter()),
-            ]);
-        }
+        groups.extend([
+            self.search.to_owned(),
+            import_lines(self.module_imports.iter()),
+        ]);
         groups.retain(|group| !group.is_empty());
         groups.join("\n")
     }
@@ -167,7 +170,7 @@ impl Runtime {
         let helpers = self.helpers.iter().flat_map(Helper::words);
         let modules = self.included.iter().flat_map(|it| words(it.code()));
         helpers.chain(modules).any(|word| word == name)
-            || !self.beside.is_empty() && words(SEARCH_BESIDE).any(|word| word == name)
+            || words(self.search).any(|word| word == name)
     }
 }
 

@@ -11,6 +11,8 @@ pub enum Linking {
     Included,
     /// In files beside its own.
     Beside,
+    /// Wherever Python looks by itself, since a lesson's block or a cell has no file of its own.
+    Imported,
 }
 
 #[derive(Clone, Copy)]

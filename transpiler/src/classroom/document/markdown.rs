@@ -1,100 +1,91 @@
-//! Finds the code blocks in Markdown, and puts converted code in their place.
+//! Puts converted code in place of the code blocks in Markdown.
 
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
-
-use super::{Block, Blocks, Claim, splice};
+use super::layout::{CodeBlock, Layout};
+use super::messages::Message;
+use super::unfenced::{self, Passage};
+use super::{Block, Blocks, Claim, Place, splice};
 use crate::classroom::recognition::dialect_of_block;
 
-/// A code block as it stands in the text.
-struct Found {
-    /// Absent if it is marked by indentation.
-    info: Option<String>,
-    /// With any fences.
-    whole: Range<usize>,
-    /// From the first line of code, past its margin, to the end of the last.
-    body: Option<Range<usize>>,
-    code: String,
+/// How many indented blocks deep a fence is looked for.
+const DEEPEST: usize = 8;
+
+pub(super) fn convert(text: &str, place: Place, blocks: &mut Blocks) -> String {
+    // The parser does not take a lone carriage return for a line end.
+    if !text.contains('\n') && text.contains('\r') {
+        return convert_at(0, &text.replace('\r', "\n"), place, blocks).replace('\n', "\r");
+    }
+    convert_at(0, text, place, blocks)
 }
 
-pub(super) fn convert(text: &str, file: &str, blocks: &mut Blocks) -> String {
-    let (mut edits, mut counted, mut lines_above) = (Vec::new(), 0, 0);
-    // The parser does not take a lone carriage return for a line end, so it is given line feeds,
-    // which leave every offset as it is.
-    let lone_returns = !text.contains('\n') && text.contains('\r');
-    let with_line_feeds = lone_returns.then(|| text.replace('\r', "\n"));
-    let plain = with_line_feeds.as_deref().unwrap_or(text);
-    for found in code_blocks(plain) {
-        let tag = found.info.as_deref().map_or("", tag_of);
-        let (Some(claim), Some(body)) = (Claim::of(tag), found.body.clone()) else {
+fn convert_at(depth: usize, text: &str, place: Place, blocks: &mut Blocks) -> String {
+    let layout = Layout::of(text);
+    let mut passages = unfenced::passages(text, &layout).into_iter().peekable();
+    let (mut edits, mut counted, mut here, mut unfenced_end) = (Vec::new(), 0, place, 0);
+    for found in &layout.blocks {
+        while let Some(passage) = passages.next_if(|it| it.bytes.start <= found.whole.start) {
+            unfenced_end = passage.bytes.end;
+            leave(&passage, text, place, blocks);
+        }
+        let Some(body) = found.body.clone().filter(|it| it.start >= unfenced_end) else {
             continue;
         };
-        lines_above += plain[counted..body.start].matches('\n').count();
+        here = here.below(text[counted..body.start].matches('\n').count());
         counted = body.start;
-        let block = Block {
-            claim,
-            text: &found.code,
-            file,
-            lines_above,
-            shared_words: None,
-        };
-        if let Some(code) = blocks.convert(&block, || dialect_of_block(block.text)) {
-            let (range, new) =
-                replacement(plain, &found, body, &code, blocks.conversion.target.tag());
-            edits.push((
-                range,
-                if lone_returns {
-                    new.replace('\n', "\r")
-                } else {
-                    new
-                },
+        if let Some(code) = new_code(found, depth, here, blocks) {
+            edits.push(replacement(
+                text,
+                found,
+                body,
+                &code,
+                blocks.conversion.target.tag(),
             ));
         }
     }
+    passages.for_each(|it| leave(&it, text, place, blocks));
     splice(text, edits)
 }
 
-fn code_blocks(text: &str) -> Vec<Found> {
-    let options = Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
-    let (mut all, mut open) = (Vec::new(), None);
-    for (event, range) in Parser::new_ext(text, options).into_offset_iter() {
-        match (event, &mut open) {
-            (Event::Start(Tag::CodeBlock(kind)), _) => {
-                let info = match kind {
-                    CodeBlockKind::Fenced(info) => Some(info.into_string()),
-                    CodeBlockKind::Indented => None,
-                };
-                open = Some(Found {
-                    info,
-                    whole: range,
-                    body: None,
-                    code: String::new(),
-                });
-            }
-            (Event::Text(code), Some(found)) => {
-                found.code += &code;
-                found.body.get_or_insert(range.clone()).end = range.end;
-            }
-            (Event::End(TagEnd::CodeBlock), _) => all.extend(open.take()),
-            _ => {}
-        }
+/// `None` if the block is to stay as it is.
+fn new_code(found: &CodeBlock, depth: usize, place: Place, blocks: &mut Blocks) -> Option<String> {
+    let text = &found.code;
+    if found.holds_fences() {
+        let converted = (depth < DEEPEST).then(|| convert_at(depth + 1, text, place, blocks));
+        return converted.filter(|it| it != text);
     }
-    all
+    let Some(claim) = Claim::of(found.tag()) else {
+        blocks.pass_over(found.tag(), text, place);
+        return None;
+    };
+    let block = Block {
+        claim,
+        text,
+        place,
+        shared_words: None,
+    };
+    blocks.convert(&block, || dialect_of_block(text))
 }
 
-/// The language in `csp`, `csp title="a"` or `{.csp}`.
-fn tag_of(info: &str) -> &str {
-    let info = info.trim_start_matches(['{', '.', ' ']);
-    info.split([' ', '\t', ',', '{', '}'])
-        .next()
-        .unwrap_or(info)
+/// `start` is the place of the whole `text`.
+fn leave(passage: &Passage, text: &str, start: Place, blocks: &mut Blocks) {
+    let number = |line| start.lines_above + line + 1;
+    let reason = if passage.is_in_html {
+        Message::InHtml
+    } else {
+        Message::Unfenced(number(passage.first_line), number(passage.last_line))
+    };
+    blocks.leave(
+        &text[passage.bytes.clone()],
+        start.below(passage.first_line),
+        reason,
+    );
 }
 
 /// New lines get the block's own line ends, and the margin of any list or quotation around it.
 fn replacement(
     text: &str,
-    found: &Found,
+    found: &CodeBlock,
     body: Range<usize>,
     code: &str,
     tag: &str,
@@ -118,11 +109,11 @@ fn replacement(
         };
         code.lines().map(line).collect()
     };
-    let Some(info) = &found.info else {
+    if found.info.is_none() {
         let end = start + text[start..body.end].trim_end_matches(['\r', '\n']).len();
         let (first, rest) = code.split_once('\n').unwrap_or((code, ""));
         return (start..end, format!("{first}{}", lines(rest)));
-    };
+    }
     let old = &text[found.whole.clone()];
     let sign = if old.starts_with('~') { "~" } else { "`" };
     let opening_run =
@@ -138,7 +129,7 @@ fn replacement(
         .next()
         .unwrap_or_default()
         .trim_start_matches(sign);
-    let heading = heading.replacen(tag_of(info), tag, 1);
+    let heading = heading.replacen(found.tag(), tag, 1);
     let end = start + old.trim_end_matches(['\r', '\n']).len();
     (
         start..end,

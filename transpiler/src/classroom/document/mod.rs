@@ -1,17 +1,25 @@
 //! Converts the pseudocode in a Markdown file or a notebook, and leaves all else as it was.
 
+mod layout;
+mod lines;
 mod markdown;
+mod messages;
 mod notebook;
+mod unfenced;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::path::Path;
 
+use super::recognition::{is_mistagged, seems_pseudocode};
 use super::{Conversion, Converted, Findings};
+use crate::back::python::Linking;
+use crate::source::Span;
 use crate::{Diagnostic, Dialect, Options, Program, Source, compile};
+use messages::Message;
 
 pub fn convert(
-    conversion: Conversion,
+    mut conversion: Conversion,
     name: &str,
     bytes: &[u8],
     options: &Options,
@@ -20,11 +28,15 @@ pub fn convert(
     let (text, findings) = decode(name, bytes)?;
     let body = text.trim_start_matches('\u{feff}');
     let byte_order_mark = &text[..text.len() - body.len()];
+    conversion.linking = Linking::Imported;
     let mut blocks = Blocks {
         conversion,
         options,
         prepare,
         findings,
+        converted: 0,
+        left: 0,
+        is_exam_imitated: body.contains("def DISPLAY("),
         modules: BTreeMap::new(),
         procedures: BTreeSet::new(),
         variables: BTreeSet::new(),
@@ -39,13 +51,22 @@ pub fn convert(
             }
         }
     } else {
-        markdown::convert(body, name, &mut blocks)
+        markdown::convert(
+            body,
+            Place {
+                file: name,
+                lines_above: 0,
+            },
+            &mut blocks,
+        )
     };
     Ok(Converted {
         text: format!("{byte_order_mark}{converted}"),
         modules: blocks.modules,
         findings: blocks.findings,
         is_changed: converted != body,
+        blocks_converted: blocks.converted,
+        blocks_left: blocks.left,
     })
 }
 
@@ -84,7 +105,7 @@ impl Claim {
     /// `None` for another language's tag.
     fn of(tag: &str) -> Option<Self> {
         Some(match tag.to_lowercase().replace(['-', '_'], "").as_str() {
-            "" => Self::Perhaps(None),
+            "" | "text" | "plaintext" | "txt" | "plain" => Self::Perhaps(None),
             "racket" | "rkt" | "scheme" => Self::Perhaps(Some(Dialect::Csc104)),
             "pseudocode" | "pseudo" | "cspc" => Self::Pseudocode(None),
             "csp" | "apcsp" | "exam" | "appseudocode" => Self::Pseudocode(Some(Dialect::Exam)),
@@ -95,13 +116,33 @@ impl Claim {
     }
 }
 
+/// Where some lines of a document start.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    /// What messages call the file.
+    file: &'a str,
+    lines_above: usize,
+}
+
+impl Place<'_> {
+    fn below(self, lines: usize) -> Self {
+        Self {
+            lines_above: self.lines_above + lines,
+            ..self
+        }
+    }
+
+    /// A source in which the text has its own line numbers.
+    fn source(self, text: &str) -> Source {
+        Source::new(self.file, &("\n".repeat(self.lines_above) + text))
+    }
+}
+
 /// A code block or a cell.
 struct Block<'a> {
     claim: Claim,
     text: &'a str,
-    /// What messages call its file, and how many lines of that come before it.
-    file: &'a str,
-    lines_above: usize,
+    place: Place<'a>,
     /// For a cell that a kernel will run, those of its words that other cells use too.
     shared_words: Option<BTreeSet<String>>,
 }
@@ -112,6 +153,10 @@ struct Blocks<'a> {
     options: &'a Options,
     prepare: &'a mut dyn FnMut(&mut Program) -> Findings,
     findings: Findings,
+    converted: usize,
+    left: usize,
+    /// The document defines the exam's procedures in Python.
+    is_exam_imitated: bool,
     modules: BTreeMap<String, String>,
     /// What the cells so far have defined.
     procedures: BTreeSet<String>,
@@ -134,18 +179,43 @@ impl Blocks<'_> {
             }
         };
         match self.code(block, dialect) {
-            Ok(code) => return Some(code),
-            Err(errors) if is_sure => self.findings.append(errors),
-            Err(errors) if dialect == Some(Dialect::Exam) => {
-                self.findings.append(Findings::warning(format!(
-                    "a block in `{}` looks like pseudocode, but stays as it was ({})",
-                    block.file,
-                    errors.headline()
-                )));
+            Ok(code) => {
+                self.converted += 1;
+                return Some(code);
+            }
+            Err(errors) if is_sure => {
+                self.left += 1;
+                self.findings.append(errors);
+            }
+            Err(errors) if seems_pseudocode(block.text) => {
+                self.leave(block.text, block.place, Message::Faulty(&errors.headline()));
             }
             Err(_) => {}
         }
         None
+    }
+
+    /// Looks at a block that has another language's tag, and warns if it is pseudocode.
+    fn pass_over(&mut self, tag: &str, text: &str, place: Place) {
+        const QUOTING: [&str; 5] = ["nohighlight", "output", "console", "md", "markdown"];
+        if !QUOTING.iter().any(|it| tag.eq_ignore_ascii_case(it))
+            && is_mistagged(text, self.is_exam_imitated)
+        {
+            self.leave(text, place, Message::OtherTag(tag));
+        }
+    }
+
+    /// Counts pseudocode that stays, and says why at its first line.
+    fn leave(&mut self, text: &str, place: Place, reason: Message) {
+        let source = place.source(text);
+        let code = source.text().trim_start();
+        let start = source.text().len() - code.len();
+        let end = start + code.lines().next().unwrap_or_default().trim_end().len();
+        self.left += 1;
+        self.findings.append(Findings::of(
+            &[reason.at(Span { start, end })],
+            Some(&source),
+        ));
     }
 
     fn code(&mut self, block: &Block, dialect: Option<Dialect>) -> Result<String, Findings> {
@@ -153,7 +223,7 @@ impl Blocks<'_> {
         options.dialect = dialect.or(options.dialect);
         options.shared_names = block.shared_words.clone().unwrap_or_default();
         options.earlier_variables = &self.variables & &options.shared_names;
-        let source = Source::new(block.file, &("\n".repeat(block.lines_above) + block.text));
+        let source = block.place.source(block.text);
         let mut program = compile(source, &options)?;
 
         // A name that this cell lacks is no news if another cell has it.
@@ -172,13 +242,7 @@ impl Blocks<'_> {
         self.findings.append(prepared);
 
         let is_cell = block.shared_words.is_some();
-        // A cell is not a file, so no module can stand beside it.
-        let conversion = if is_cell {
-            self.conversion.separate_modules(false)
-        } else {
-            self.conversion
-        };
-        let converted = conversion.program(&program)?;
+        let converted = self.conversion.program(&program)?;
         self.findings.append(converted.findings);
         self.modules.extend(converted.modules);
         if is_cell && program.dialect() == Dialect::Exam {

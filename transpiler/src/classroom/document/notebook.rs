@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::{Block, Blocks, Claim, markdown, splice};
+use super::{Block, Blocks, Claim, Place, markdown, splice};
 use crate::classroom::Findings;
 use crate::classroom::recognition::{CellClues, dialect_of_cell};
 
@@ -54,12 +54,15 @@ pub(super) fn convert(json: &str, file: &str, blocks: &mut Blocks) -> Result<Str
             .for_each(|word| *users.entry(word).or_default() += 1);
     }
 
-    let is_exam_imitated = texts.iter().any(|it| it.contains("def DISPLAY("));
     let mut edits = Vec::new();
     for (number, (cell, text)) in (1..).zip(cells.iter().zip(&texts)) {
         let file = &format!("{file}, cell {number}");
+        let place = Place {
+            file,
+            lines_above: 0,
+        };
         let converted = if cell.cell_type == "markdown" {
-            Some(markdown::convert(text, file, blocks)).filter(|it| it != text)
+            Some(markdown::convert(text, place, blocks)).filter(|it| it != text)
         } else if let Some((claim, code)) = cell.claim(text) {
             let shared = words(text)
                 .into_iter()
@@ -67,20 +70,22 @@ pub(super) fn convert(json: &str, file: &str, blocks: &mut Blocks) -> Result<Str
             let shared: BTreeSet<_> = shared.map(str::to_owned).collect();
             let clues = CellClues {
                 is_code: cell.cell_type == "code" && code.len() == text.len(),
-                is_exam_imitated,
+                is_exam_imitated: blocks.is_exam_imitated,
                 uses_exam_procedure: (shared.intersection(&blocks.procedures))
                     .any(|it| !code.contains(&format!("def {it}"))),
             };
             let block = Block {
                 claim,
                 text: code,
-                file,
-                lines_above: usize::from(code.len() < text.len()),
+                place: place.below(usize::from(code.len() < text.len())),
                 shared_words: Some(shared),
             };
             let converted = blocks.convert(&block, || dialect_of_cell(code, &clues));
             converted.map(|it| it.trim_end().to_owned())
         } else {
+            if let Some((magic, code)) = text.split_once('\n') {
+                blocks.pass_over(magic.trim_start_matches('%').trim(), code, place.below(1));
+            }
             None
         };
         let old = cell.source.get();

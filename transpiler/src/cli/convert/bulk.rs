@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use cspc::classroom::{Findings, Target};
 use rayon::prelude::*;
 
-use super::{Converter, is_document};
+use super::{Converter, Tally, is_document};
 use crate::cli::folder::{Listing, is_program, no_programs};
 use crate::cli::input::Input;
 use crate::cli::output::create_folder;
@@ -78,17 +78,18 @@ pub fn convert(
             }
             create_folder(place.parent().unwrap_or(output))
         };
-        let mut log = converter.file(&Input::File(path.clone()), Some(&place), &before_saving);
+        let (mut log, tally) =
+            converter.file(&Input::File(path.clone()), Some(&place), &before_saving);
         log.append(hides_module(&place).unwrap_or_default());
         progress.inc(1);
-        log
+        (log, tally)
     };
-    let logs: Vec<Findings> = jobs.map(convert_one).collect();
+    let (logs, tallies): (Vec<_>, Vec<_>) = jobs.map(convert_one).unzip();
     progress.finish_and_clear();
-    Ok(summarise(&listing, &logs, output))
+    Ok(summarise(&listing, &logs, &tallies, output))
 }
 
-fn summarise(listing: &Listing, logs: &[Findings], output: &Path) -> bool {
+fn summarise(listing: &Listing, logs: &[Findings], tallies: &[Tally], output: &Path) -> bool {
     let faults = listing.faults.iter().map(|it| &it.0);
     for findings in faults.chain(logs).filter(|it| !it.is_empty()) {
         report::tell(findings);
@@ -101,15 +102,18 @@ fn summarise(listing: &Listing, logs: &[Findings], output: &Path) -> bool {
         .filter(|(_, log)| log.has_errors())
         .collect();
     let total = logs.len() + listing.faults.len();
-    let (done, files) = (logs.len() - failed.len(), report::count(total, "file"));
+    let is_done = |(log, tally): &(&Findings, &Tally)| !log.has_errors() && tally.is_changed;
+    let done = logs.iter().zip(tallies).filter(is_done).count();
+    let files = report::count(total, "file");
     report::say(format!(
         "Converted {done} of {files} into `{}`.",
         output.display()
     ));
-    for (path, _) in failed {
+    Tally::tell_of_many(tallies);
+    for (path, _) in &failed {
         report::say(format!("  failed: {}", path.display()));
     }
-    done < total
+    !failed.is_empty() || !listing.faults.is_empty()
 }
 
 /// Where each file goes within the output folder. Files that would share a name, in any letter

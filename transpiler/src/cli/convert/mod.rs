@@ -2,6 +2,7 @@
 
 mod bulk;
 mod modules;
+mod tally;
 
 use std::fs;
 use std::path::Path;
@@ -14,6 +15,7 @@ use super::input::Input;
 use super::output::{self, Destination, Kind};
 use super::reading::{Purpose, Reading};
 use super::report::{self, REFUSED, Refused};
+use tally::Tally;
 
 pub struct Converter<'a> {
     pub target: Target,
@@ -30,8 +32,9 @@ impl Converter<'_> {
         let has_errors = match input {
             Input::File(folder) if folder.is_dir() => bulk::convert(self, folder, output)?,
             _ => {
-                let log = self.file(input, output, &|_| Ok(()));
+                let (log, tally) = self.file(input, output, &|_| Ok(()));
                 report::tell(&log);
+                tally.tell_of_one();
                 log.has_errors()
             }
         };
@@ -43,12 +46,19 @@ impl Converter<'_> {
     }
 
     /// Gives the messages instead of printing them, so that files converted at once do not mix theirs.
-    fn file(&self, input: &Input, output: Option<&Path>, before_saving: BeforeSaving) -> Findings {
+    fn file(
+        &self,
+        input: &Input,
+        output: Option<&Path>,
+        before_saving: BeforeSaving,
+    ) -> (Findings, Tally) {
         let mut log = Findings::default();
-        if let Err(Refused(errors)) = self.try_file(input, output, before_saving, &mut log) {
+        let result = self.try_file(input, output, before_saving, &mut log);
+        let tally = result.unwrap_or_else(|Refused(errors)| {
             log.append(errors);
-        }
-        log
+            Tally::default()
+        });
+        (log, tally)
     }
 
     fn try_file(
@@ -57,7 +67,7 @@ impl Converter<'_> {
         output: Option<&Path>,
         before_saving: BeforeSaving,
         log: &mut Findings,
-    ) -> Result<(), Refused> {
+    ) -> Result<Tally, Refused> {
         let conversion = self
             .conversion()
             .separate_modules(output.is_some_and(has_folder));
@@ -69,19 +79,28 @@ impl Converter<'_> {
         };
         log.append(converted.findings().clone());
         let text = converted.text();
+        let tally = Tally::of(&converted, loaded.is_none());
         let Some(path) = output else {
-            return output::print(text);
+            output::print(text)?;
+            log.append(modules::unsaved(&converted));
+            return Ok(tally);
         };
         let destination = match &loaded {
             Some(loaded) => Destination::new(path, loaded)?,
             None => self.document_destination(input, path, text)?,
         };
         before_saving(text)?;
-        let modules = modules::plan(&converted, path, loaded.as_ref())?;
+        let modules = if has_folder(path) {
+            modules::plan(&converted, path, loaded.as_ref())?
+        } else {
+            log.append(modules::unsaved(&converted));
+            Vec::new()
+        };
         destination.write(text.as_bytes(), Kind::Text)?;
         modules
             .iter()
-            .try_for_each(|(place, text)| place.write(text.as_bytes(), Kind::Text))
+            .try_for_each(|(place, text)| place.write(text.as_bytes(), Kind::Text))?;
+        Ok(tally)
     }
 
     fn document(&self, conversion: Conversion, input: &Input) -> Result<Converted, Refused> {
@@ -106,10 +125,7 @@ impl Converter<'_> {
             Destination::sparing(path, helpers.chain([(input, "the document itself")]))?;
         let differs = || fs::read(path).is_ok_and(|old| old != text.as_bytes());
         let holds_pseudocode = || {
-            let old = self.document(
-                self.conversion().separate_modules(true),
-                &Input::File(path.to_owned()),
-            );
+            let old = self.document(self.conversion(), &Input::File(path.to_owned()));
             old.is_ok_and(|it| it.is_changed())
         };
         if path.is_file() && is_document(path) && differs() && holds_pseudocode() {

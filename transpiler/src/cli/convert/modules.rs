@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use cspc::classroom::Converted;
+use cspc::classroom::{Converted, Findings};
 
 use crate::cli::output::Destination;
 use crate::cli::reading::Loaded;
@@ -53,6 +53,19 @@ pub fn plan(
         modules.push((destination?, text));
     }
     Ok(modules)
+}
+
+/// A warning, if a document that goes to a stream imports modules.
+pub fn unsaved(converted: &Converted) -> Findings {
+    let names = Vec::from_iter(converted.modules().map(|(name, _)| format!("`{name}`")));
+    if names.is_empty() {
+        return Findings::default();
+    }
+    Findings::warning(format!(
+        "to run, this document's code needs {}",
+        names.join(", ")
+    ))
+    .with_hint("convert it with `-o FILE`, which saves these modules beside that file")
 }
 
 fn is_earlier_copy(path: &Path) -> bool {
