@@ -13,8 +13,8 @@ import type { Work } from "./work";
 const PAUSE = 500;
 
 /** The work as the library takes it. */
-export function programOf({ source, dialect, world, pictures }: Work): Program {
-  return { text: source, name: "program", dialect, world, pictures };
+export function programOf({ source, dialect, world, pictures, lines }: Work): Program {
+  return { text: source, name: "program", dialect, world, pictures, lines };
 }
 
 /** Returns the function to call after each change. */

@@ -5,7 +5,7 @@ import { byId, onClick } from "./dom";
 import type { Engine } from "./engine";
 import { inWords } from "./messages";
 import { complain } from "./notices";
-import type { Work } from "./work";
+import { BLANK, type Work } from "./work";
 
 /** More than the library opens, so that it can say why not without the whole file being read. */
 const MOST_BYTES = 65 << 20;
@@ -58,7 +58,7 @@ async function read(engine: Engine, files: File[]): Promise<{ work: Work | null;
       world = opened.text;
     } else {
       const { text: source, dialect, pictures } = opened;
-      work = { name: file.name.replace(/(?<=.)\.[^.]*$/, ""), source, dialect, world: null, pictures };
+      work = { ...BLANK, name: file.name.replace(/(?<=.)\.[^.]*$/, ""), source, dialect, pictures };
     }
   }
   return { work, world };

@@ -24,7 +24,7 @@ export async function fromFragment(fragment: string): Promise<Work | null> {
   }
   const packed = fields.get("packed");
   if (packed !== undefined) return unpack(packed);
-  return ["source", "dialect", "world"].some((name) => fields.has(name)) ? readPlain(fields) : null;
+  return ["source", "dialect", "world", "lines"].some((name) => fields.has(name)) ? readPlain(fields) : null;
 }
 
 function readPlain(fields: Map<string, string>): Work {
@@ -37,12 +37,13 @@ function readPlain(fields: Map<string, string>): Work {
       throw new Error(`${DAMAGED} Its ${name} is not percent-encoded.`);
     }
   };
-  const [source, dialect, world] = [take("source"), take("dialect"), take("world")];
+  const [source, dialect, world, lines] = [take("source"), take("dialect"), take("world"), take("lines") ?? "false"];
   if (fields.size > 0) throw new Error("This link is damaged: an & in its program must be written %26.");
   if (dialect !== null && !isDialect(dialect)) {
     throw new Error(`This link's dialect must be one of ${Object.keys(DIALECTS).join(", ")}.`);
   }
-  return { ...BLANK, source: source ?? "", dialect, world };
+  if (lines !== "true" && lines !== "false") throw new Error("This link's lines must be true or false.");
+  return { ...BLANK, source: source ?? "", dialect, world, lines: lines === "true" };
 }
 
 async function unpack(packed: string): Promise<Work> {

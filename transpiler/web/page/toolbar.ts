@@ -1,4 +1,4 @@
-/** The controls around the editor: the name, the dialect, the symbols, undo and saving to a file. */
+/** The controls around the editor: the name, the dialect, line breaks, the symbols, undo and saving to a file. */
 
 import { redo, undo } from "@codemirror/commands";
 import { byId, onClick } from "./dom";
@@ -11,6 +11,7 @@ import { BLANK, DIALECTS, isDialect } from "./work";
 export class Toolbar {
   private readonly name = byId("name", HTMLInputElement);
   private readonly dialects = byId("dialect", HTMLSelectElement);
+  private readonly lines = byId("lines", HTMLInputElement);
   private readonly symbols = document.querySelectorAll<HTMLElement>("[data-symbol]");
   private dialect: Dialect = "exam";
 
@@ -21,6 +22,7 @@ export class Toolbar {
       editor.amend({ dialect: isDialect(value) ? value : null });
     });
     this.name.addEventListener("change", () => editor.amend({ name: this.name.value.trim() || BLANK.name }));
+    this.lines.addEventListener("change", () => editor.amend({ lines: this.lines.checked }));
     for (const button of this.symbols) button.addEventListener("click", () => editor.insert(button.dataset.symbol ?? ""));
     onClick("undo", () => undo(editor.view));
     onClick("redo", () => redo(editor.view));
@@ -28,8 +30,9 @@ export class Toolbar {
   }
 
   showWork(): void {
-    const { name, dialect } = this.editor.work;
+    const { name, dialect, lines } = this.editor.work;
     this.name.value = name;
+    this.lines.checked = lines;
     this.dialects.value = dialect ?? "";
     document.title = `${name} · cspc playground`;
   }
@@ -40,6 +43,7 @@ export class Toolbar {
     const [automatic] = this.dialects.options;
     if (automatic) automatic.text = this.editor.work.dialect ? "Automatic" : `${DIALECTS[dialect].title.replace(/ .*/, "")} (auto)`;
     for (const button of this.symbols) button.hidden = dialect !== "exam";
+    byId("lines-switch", HTMLElement).hidden = dialect !== "exam";
   }
 
   save(): void {

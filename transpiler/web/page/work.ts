@@ -10,9 +10,11 @@ export interface Work {
   world: string | null;
   /** What was pasted in DrRacket, as the library gave it. */
   pictures: string[];
+  /** Each DISPLAY ends its line. */
+  lines: boolean;
 }
 
-export const BLANK: Work = { name: "program", source: "", dialect: null, world: null, pictures: [] };
+export const BLANK: Work = { name: "program", source: "", dialect: null, world: null, pictures: [], lines: false };
 
 export const DIALECTS: Record<Dialect, { title: string; extension: string }> = {
   exam: { title: "Exam pseudocode", extension: "csp" },
@@ -27,12 +29,13 @@ export function isDialect(name: unknown): name is Dialect {
 /** The work that a stored or linked value describes, or null if it is something else. */
 export function asWork(value: unknown): Work | null {
   if (typeof value !== "object" || value === null) return null;
-  const { name, source, dialect, world, pictures } = value as Record<string, unknown>;
+  const { name, source, dialect, world, pictures, lines = false } = value as Record<string, unknown>;
   if (typeof name !== "string" || typeof source !== "string") return null;
   if (dialect !== null && !isDialect(dialect)) return null;
   if (world !== null && typeof world !== "string") return null;
   if (!Array.isArray(pictures) || !pictures.every((it) => typeof it === "string")) return null;
-  return { name, source, dialect, world, pictures };
+  if (typeof lines !== "boolean") return null;
+  return { name, source, dialect, world, pictures, lines };
 }
 
 /** The world of an exam robot that has not been given one. */

@@ -324,3 +324,33 @@ visiting("a dark phone shows everything within its width", "", async (visit) => 
   }
   assert.equal(await page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor), "rgb(15, 18, 25)");
 }, { viewport: { width: 360, height: 720 }, colorScheme: "dark" });
+
+visiting("the switch for line breaks reaches runs, code, storage and links", plainLink("DISPLAY(1)\nDISPLAY(2)"), async (visit) => {
+  const { page } = visit;
+  const lines = page.getByRole("checkbox", { name: "New line after DISPLAY" });
+  const displays = async (output: RegExp) => {
+    await visit.press("Run");
+    await visit.sees("#console-text", output);
+  };
+  await displays(/^1 2 $/);
+  await lines.check();
+  await displays(/^1\n2\n$/);
+  await visit.tab("Python");
+  await visit.sees("#python", "print(2)");
+  await page.reload();
+  await displays(/^1\n2\n$/);
+  assert.ok(await lines.isChecked());
+
+  await visit.press("Share");
+  const shared = await page.locator("dialog[open]").getByRole("textbox").first().inputValue();
+  for (const fragment of [new URL(shared).hash, plainLink("DISPLAY(1)\nDISPLAY(2)", { lines: "true" })]) {
+    const guest = await Visit.start(browser, fragment);
+    await guest.sees("#lines:checked");
+    await guest.press("Run");
+    await guest.sees("#console-text", /^1\n2\n$/);
+    await guest.end();
+  }
+  await page.keyboard.press("Escape");
+  await visit.write("repeat(2) { forward(1) }");
+  await lines.waitFor({ state: "hidden" });
+});
