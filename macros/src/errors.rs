@@ -44,8 +44,7 @@ impl Error {
             Origin::Bare(layout) => {
                 let spans = diagnostic.range().and_then(|range| layout.spans(range));
                 let (first, last) = spans.unwrap_or((Span::call_site(), Span::call_site()));
-                let hint = diagnostic
-                    .advice()
+                let hint = cspc::macro_support::hint(diagnostic)
                     .map_or(String::new(), |it| format!("\nhint: {it}"));
                 // rustc would refuse the exam's symbols, so advice must not ask for them.
                 let symbols = [("←", "<-"), ("≠", "!="), ("≤", "<="), ("≥", ">=")];

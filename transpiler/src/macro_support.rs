@@ -6,7 +6,7 @@ use cspc_prelude::with_deep_stack;
 
 pub use crate::embedding::Embedding;
 pub use crate::signature::{Misfit, Part, RustType, Signature};
-use crate::{Options, Program, Refusal, embedding};
+use crate::{Diagnostic, Options, Program, Refusal, embedding};
 
 /// Gives the program these names, each starting with `#`, whose values the Rust around `csp!` supplies.
 pub fn set_host_values(options: &mut Options, names: Vec<String>) {
@@ -36,4 +36,9 @@ pub fn embed(
             Ok(embedding::program(ir, source, is_optimised))
         }
     })
+}
+
+/// A message's hint, without any advice about the command's options.
+pub fn hint(diagnostic: &Diagnostic) -> Option<&str> {
+    diagnostic.advice_without_options()
 }

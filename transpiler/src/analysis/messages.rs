@@ -1,12 +1,12 @@
 //! The wording of messages about slips, and about lists that procedures change.
 
-use crate::source::{Span, messages};
+use crate::source::{OPTIONS, Span, messages};
 
 messages! { Message<'a> {
     warning "lost-change" LostChange(procedure: &'a str, list: &'a str, parameter: Span)
         => "this change to `{list}` is lost when `{procedure}` ends",
         label(parameter) "a parameter is a copy of the caller's list",
-        hint "end with `RETURN({list})` and store the result, or add `--share-lists` to change the caller's list";
+        hint "end with `RETURN({list})` and store the result{OPTIONS}, or add `--share-lists` to change the caller's list";
     warning "never-called" NeverCalled(procedure: &'a str, call: &'a str, values: &'a str)
         => "nothing calls `{procedure}`, so its statements never run",
         hint "add a line such as `{call}` below the procedure{values}";

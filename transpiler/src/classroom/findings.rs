@@ -19,6 +19,8 @@ struct Finding {
     code: Option<&'static str>,
     message: String,
     hint: Option<String>,
+    /// The same for a reader who has no command line.
+    hint_without_options: Option<String>,
     /// The hint names the word that was probably meant.
     is_guess: bool,
     place: Option<Place>,
@@ -77,7 +79,7 @@ impl Findings {
     #[must_use]
     pub fn with_hint(mut self, hint: impl fmt::Display) -> Self {
         if let Some(last) = self.0.last_mut() {
-            last.hint = Some(hint.to_string());
+            (last.hint, last.hint_without_options) = (Some(hint.to_string()), None);
         }
         self
     }
@@ -85,6 +87,15 @@ impl Findings {
     /// Adds others after these.
     pub fn append(&mut self, others: Self) {
         self.0.extend(others.0);
+    }
+
+    /// The same, with no advice about the command's options in the hints of [`Findings::json`].
+    #[must_use]
+    pub fn without_options(mut self) -> Self {
+        for finding in &mut self.0 {
+            finding.hint = finding.hint_without_options.take().or(finding.hint.take());
+        }
+        self
     }
 
     /// Each of them on its own.
@@ -176,6 +187,7 @@ impl Finding {
             code: None,
             message: message.to_string(),
             hint: None,
+            hint_without_options: None,
             is_guess: false,
             place: None,
             labels: Vec::new(),
@@ -189,6 +201,7 @@ impl Finding {
         Self {
             code: Some(diagnostic.code()),
             hint: diagnostic.advice().map(str::to_owned),
+            hint_without_options: diagnostic.advice_without_options().map(str::to_owned),
             is_guess: diagnostic.is_guess(),
             place: diagnostic.location(source).map(Place::from),
             labels: labels

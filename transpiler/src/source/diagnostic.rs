@@ -5,6 +5,10 @@ use super::{Source, Span};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use std::fmt::Display;
 
+/// In a hint, this marks where advice about the command's options starts. For the
+/// playground and the macro the hint ends there.
+pub(crate) const OPTIONS: &str = "\0";
+
 /// An error or a warning, for the program's author to read.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Diagnostic {
@@ -14,6 +18,8 @@ pub struct Diagnostic {
     span: Option<Span>,
     labels: Vec<(Span, String)>,
     hint: Option<Box<str>>,
+    /// How many of the hint's last bytes are about the command's options.
+    about_options: u16,
     /// The hint names the word that was probably meant.
     is_guess: bool,
     /// The file, line and column, for a fault in bytes that never became a [`Source`].
@@ -147,6 +153,7 @@ impl Diagnostic {
             span,
             labels: Vec::new(),
             hint: None,
+            about_options: 0,
             is_guess: false,
             origin: None,
         }
@@ -171,16 +178,26 @@ impl Diagnostic {
 
     /// Says what to do about it, in place of the usual advice.
     pub(crate) fn hint(mut self, text: impl Display) -> Self {
-        (self.hint, self.is_guess) = (Some(text.to_string().into()), false);
+        let text = text.to_string();
+        let ending = text.rsplit_once(OPTIONS).map_or(0, |it| it.1.len());
+        self.about_options = ending.try_into().unwrap_or(0);
+        (self.hint, self.is_guess) = (Some(text.replace(OPTIONS, "").into()), false);
         self
     }
 
     /// Asks whether this word was meant, if there is one, in place of the usual advice.
     pub(crate) fn suggest(mut self, meant: Option<&str>) -> Self {
         if let Some(word) = meant {
-            (self.hint, self.is_guess) = (Some(format!("did you mean `{word}`?").into()), true);
+            self = self.hint(format!("did you mean `{word}`?"));
+            self.is_guess = true;
         }
         self
+    }
+
+    /// The hint for a reader who has no command line.
+    pub(crate) fn advice_without_options(&self) -> Option<&str> {
+        let hint = self.advice()?;
+        hint.get(..hint.len().saturating_sub(self.about_options.into()))
     }
 
     /// Passes the title and the hint through a translation.

@@ -6,6 +6,7 @@ mod messages;
 mod wording;
 mod wxme;
 
+pub(crate) use diagnostic::OPTIONS;
 pub use diagnostic::{Diagnostic, Location};
 #[cfg(test)]
 pub(crate) use wording::check_codes;

@@ -45,7 +45,7 @@ pub fn messages(findings: Findings, source: &Source) -> Vec<Value> {
             "rendered": finding.render(false),
         })
     };
-    findings.split().map(message).collect()
+    findings.without_options().split().map(message).collect()
 }
 
 /// For findings that are about no text in the editor.

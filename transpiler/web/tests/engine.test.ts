@@ -35,6 +35,12 @@ test("a message has its range in UTF-16, a code and a hint", async () => {
   assert.match(hint ?? "", /total/);
 });
 
+test("no hint tells a pupil to use an option of the command", async () => {
+  const { messages } = await check({ text: "DISPLAY(greeting)\nshuffleUp()" });
+  assert.equal(messages.length, 2);
+  for (const { hint } of messages) assert.match(hint ?? "", /^(?!.*--).+/);
+});
+
 test("a run's error has its range", async () => {
   const text = 'x ← ["🤖"]\nDISPLAY(1)\nDISPLAY(x[2])';
   const { status, output, messages } = await library.run({ text });

@@ -2,7 +2,7 @@
 
 use crate::front::parser::DEEPEST_NESTING;
 use crate::front::tokens::show_symbol;
-use crate::source::{Span, messages, phrases};
+use crate::source::{OPTIONS, Span, messages, phrases};
 
 const VALUES: &str = "a value looks like `12`, `0.5`, `true`, `\"text\"` or `[1, 2]`; \
     put the whole setting in single quotes, as in `--set 'marks=[1, 2]'`";
@@ -38,9 +38,9 @@ messages! { Message<'a> {
         label(first) "the first is here", hint "give this procedure another name";
     error "reserved-name" BuiltIn(name: &'a str) => "`{name}` is already built in", hint "give this procedure another name";
     error "unknown-variable" UnknownVariable(name: &'a str) => "there is no variable named `{name}` here",
-        hint "give it a value first with `{name} ← …` or `--set {name}=VALUE`, or write `\"{name}\"` if it is text";
+        hint "give it a value first with `{name} ← …`, or write `\"{name}\"` if it is text{OPTIONS}; `--set {name}=VALUE` can give one too";
     error "unknown-procedure" UnknownProcedure(name: &'a str) => "there is no procedure named `{name}`",
-        hint "define it with `PROCEDURE {name}(…)`, here or in a file that you name with `--with FILE`";
+        hint "define it with `PROCEDURE {name}(…)`{OPTIONS}, here or in a file that you name with `--with FILE`";
     error "placeholder" Placeholder(text: &'a str) => "`{text}` is a gap in the program",
         hint "replace it with the code that belongs here";
     error "argument-count" WrongCount(name: &'a str, parameters: &'a [&'a str], given: usize, defined: Option<Span>)
@@ -82,12 +82,12 @@ phrases! {
 phrases! { Hint<'a> {
     FillIn => "converted code leaves this for you to fill in";
     BelongsTo(name: &'a str, owner: &'a str) => "the `{name}` in `{owner}` belongs to that procedure alone; \
-        `RETURN` can hand its value out, or `--set {name}=VALUE` can give one";
+        `RETURN` can hand its value out{OPTIONS}, or `--set {name}=VALUE` can give one";
     ListFirst(edit: &'a str) => "the list goes first, and must be in a variable, as in `{edit}(list, …)`";
-    StartList(name: &'a str) => "make the list first, with `{name} ← []` or `--set '{name}=[…]'`";
+    StartList(name: &'a str) => "make the list first, with `{name} ← []`{OPTIONS} or `--set '{name}=[…]'`";
     OneStep(name: &'a str) => "`{name}()` does one square or one quarter turn; for more, write `REPEAT 3 TIMES {{ {name}() }}`";
     NotOnSheet(name: &'a str, advice: &'a str) => "{advice}\n\
-        the reference sheet has no `{name}`; if a question gives it, define it with `PROCEDURE` or `--with FILE`";
+        the reference sheet has no `{name}`; if a question gives it, define it with `PROCEDURE`{OPTIONS} or `--with FILE`";
     IsVariable(name: &'a str) => "`{name}` is a variable; write `{name}[…]` for an item, or `{name} * (…)` to multiply";
     IsProcedure(name: &'a str, parameters: &'a [&'a str])
         => { format!("`{name}` is a procedure; call it like `{name}({})`", parameters.join(", ")) };
