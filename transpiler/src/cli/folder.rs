@@ -16,6 +16,7 @@ const MOST_NAMES: usize = 10;
 pub struct Listing {
     pub taken: Vec<PathBuf>,
     pub others: Vec<PathBuf>,
+    pub folders: Vec<PathBuf>,
     /// What could not be listed.
     pub faults: Vec<Refused>,
 }
@@ -29,14 +30,15 @@ impl Listing {
     ) -> Self {
         let is_seen = |entry: &DirEntry| {
             let name = entry.file_name().as_encoded_bytes();
-            let is_hidden = name.starts_with(b".") || name == b"__MACOSX";
+            let is_hidden =
+                name.starts_with(b".") || name.starts_with(b"~$") || name == b"__MACOSX";
             entry.depth() == 0 || !(is_hidden || entry.file_type().is_dir() && avoids(entry.path()))
         };
         let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name();
         let mut listing = Self::default();
         for entry in walk.into_iter().filter_entry(is_seen) {
             match entry {
-                Ok(entry) if entry.file_type().is_dir() => {}
+                Ok(entry) if entry.file_type().is_dir() => listing.folders.push(entry.into_path()),
                 // Opening a named pipe would wait for a writer.
                 Ok(entry) if entry.file_type().is_file() && takes(entry.path()) => {
                     listing.taken.push(entry.into_path());
@@ -75,9 +77,9 @@ impl Listing {
     }
 }
 
-/// By its extension. With `.txt` or none, its text must show it, or the user name its dialect.
+/// By its extension. With `.txt`, `.docx`, `.odt` or none, its text must show it, or the user name its dialect.
 pub fn is_program(path: &Path, dialect: Option<Dialect>) -> bool {
-    let may_be = has_extension(path, &["txt"]) || path.extension().is_none();
+    let may_be = has_extension(path, &["txt", "docx", "odt"]) || path.extension().is_none();
     let shows_it = |source| classroom::is_program(&source);
     has_extension(path, PROGRAM_EXTENSIONS)
         || may_be

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use cspc::Source;
+use cspc::classroom::read_program;
 use same_file::Handle;
 
 use super::report::Refused;
@@ -30,7 +31,7 @@ impl Input {
     /// The program that it holds.
     pub fn source(&self) -> Result<Source, Refused> {
         let bytes = self.bytes().map_err(|error| self.unreadable(&error))?;
-        Source::decode(self.name(), &bytes).map_err(|fault| Refused::because_of(&[fault], None))
+        Ok(read_program(&self.name(), &bytes)?)
     }
 
     /// All its bytes. `what` it is meant to be, such as "a world", is for the message on a huge file.
@@ -99,15 +100,18 @@ impl Input {
 
     /// Stops one byte past [`Source::MOST_BYTES`], so that an endless stream cannot fill the memory.
     pub fn bytes(&self) -> io::Result<Vec<u8>> {
+        self.bytes_up_to(Source::MOST_BYTES)
+    }
+
+    /// The same, for another limit.
+    pub fn bytes_up_to(&self, most: usize) -> io::Result<Vec<u8>> {
         let reader: Box<dyn Read> = match self {
             Self::File(path) if path.is_dir() => return Err(ErrorKind::IsADirectory.into()),
             Self::File(path) => Box::new(File::open(path)?),
             Self::Standard => Box::new(io::stdin()),
         };
         let mut bytes = Vec::new();
-        reader
-            .take(Source::MOST_BYTES as u64 + 1)
-            .read_to_end(&mut bytes)?;
+        reader.take(most as u64 + 1).read_to_end(&mut bytes)?;
         Ok(bytes)
     }
 }

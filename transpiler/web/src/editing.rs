@@ -36,7 +36,7 @@ fn read(name: &str, bytes: &[u8]) -> Result<Value, Findings> {
     if matches!(&*extension, "map" | "grid") {
         return world();
     }
-    let source = Source::decode(name, bytes)?;
+    let source = classroom::read_program(name, bytes)?;
     if !cspc_prelude::PROGRAM_EXTENSIONS.contains(&&*extension)
         && let Ok(world) = world()
         && !is_program(&source)

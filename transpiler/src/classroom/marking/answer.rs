@@ -1,5 +1,7 @@
 //! Compiles one pupil's program, and runs it on a case.
 
+use std::collections::HashMap;
+
 use cspc_prelude::{DEFAULT_STEPS, Robot, Runner, World};
 
 use super::judge::judge;
@@ -21,6 +23,8 @@ pub struct Answer {
     source: Source,
     options: Options,
     prepare: Box<dyn FnMut(&mut Program) -> Findings + Send>,
+    /// The files beside it in an archive, by their names in small letters.
+    neighbours: HashMap<String, String>,
     max_steps: u64,
     compiled: Option<(Givens, Result<Compiled, Verdict>)>,
 }
@@ -46,6 +50,7 @@ impl Answer {
             source,
             options,
             prepare: Box::new(|_| Findings::default()),
+            neighbours: HashMap::new(),
             max_steps: DEFAULT_STEPS,
             compiled: None,
         }
@@ -60,6 +65,10 @@ impl Answer {
     ) -> Self {
         self.prepare = Box::new(prepare);
         self
+    }
+
+    pub(super) fn with_neighbours(self, neighbours: HashMap<String, String>) -> Self {
+        Self { neighbours, ..self }
     }
 
     /// Stops a robot after this many steps, or never for 0.
@@ -111,6 +120,13 @@ impl Answer {
         options.lines = givens.lines;
         options.call.clone_from(&givens.call);
         let mut program = compile(self.source.clone(), &options)?;
+        let named = program.named_world().and_then(|(path, _)| {
+            let name = path.rsplit(['/', '\\']).next()?;
+            self.neighbours.get(&name.to_lowercase())
+        });
+        if let Some(world) = named {
+            program.set_world(world).map_err(Findings::error)?;
+        }
         let prepared = (self.prepare)(&mut program);
         if prepared.has_errors() {
             return Err(prepared);
@@ -135,7 +151,8 @@ impl Compiled {
         if !has_robot && (self.program.has_robot() || case.goal.is_some()) {
             return Verdict::failure("needs a world, and neither the case nor `--world` gives one");
         }
-        let most_output = MOST_OUTPUT + case.output.as_ref().map_or(0, String::len);
+        let expected = case.output.iter().chain(&case.output_ends);
+        let most_output = MOST_OUTPUT + expected.map(String::len).sum::<usize>();
         let runner = Runner::keeping_at_most(most_output).input(&case.input);
         let runner = case.seed.into_iter().fold(runner, Runner::seed);
         let robot = world.map(|it| Robot::new(it).max_steps(max_steps));

@@ -30,6 +30,9 @@ pub struct Case {
     pub(super) world: Option<String>,
     pub(super) call: Option<String>,
     pub(super) output: Option<String>,
+    pub(super) output_ends: Option<String>,
+    pub(super) output_has: Vec<String>,
+    pub(super) points: f64,
     pub(super) returns: Option<Literal>,
     pub(super) variables: Vec<(String, Literal)>,
     pub(super) goal: Option<String>,
@@ -58,6 +61,9 @@ struct Written {
     name: Option<String>,
     input: Option<Spanned<Value>>,
     output: Option<Spanned<Value>>,
+    output_ends: Option<Spanned<Value>>,
+    output_has: Option<Spanned<Value>>,
+    points: Option<Spanned<Value>>,
     #[serde(default)]
     set: BTreeMap<String, Spanned<Value>>,
     call: Option<Spanned<String>>,
@@ -162,6 +168,7 @@ impl Reader<'_> {
             .map(|(name, it)| Ok((name.clone(), self.literal(it)?)));
         let lines =
             |value: &Option<Spanned<Value>>| value.as_ref().map(|it| self.lines(it)).transpose();
+        let parts = |value: &Option<_>| value.as_ref().map(|it| self.parts(it)).transpose();
         Ok(Case {
             name: written.name.unwrap_or_else(|| format!("case {number}")),
             input: lines(&written.input)?.unwrap_or_default(),
@@ -171,6 +178,9 @@ impl Reader<'_> {
             world: written.world.map(|it| self.world(it)).transpose()?,
             call: written.call.map(Spanned::into_inner),
             output: lines(&written.output)?.map(|it| it.join("\n")),
+            output_ends: parts(&written.output_ends)?.map(|it| it.join("\n")),
+            output_has: parts(&written.output_has)?.unwrap_or_default(),
+            points: written.points.map_or(Ok(1.0), |it| self.points(&it))?,
             returns: written.returns.map(|it| self.literal(&it)).transpose()?,
             variables: variables.collect::<Result<_, Findings>>()?,
             goal: written.goal.map(Spanned::into_inner),
@@ -210,6 +220,26 @@ impl Reader<'_> {
             }
         }
         Ok(lines)
+    }
+
+    /// Lines to look for in the output.
+    fn parts(&self, value: &Spanned<Value>) -> Result<Vec<String>, Findings> {
+        let mut parts = self.lines(value)?;
+        parts.retain(|it| !it.trim().is_empty());
+        if parts.is_empty() {
+            let hint = "give the text to look for, or leave this line out";
+            return Err(self.fault(value.span(), "every output would match this", hint));
+        }
+        Ok(parts)
+    }
+
+    fn points(&self, value: &Spanned<Value>) -> Result<f64, Findings> {
+        let whole = value.get_ref().as_integer().map(|it| it as f64);
+        let points = whole.or(value.get_ref().as_float());
+        points.filter(|it| (0.0..=1e6).contains(it)).ok_or_else(|| {
+            let title = "`points` must be a number from 0 to a million";
+            self.fault(value.span(), title, "write it as in `points = 2`")
+        })
     }
 
     /// The name of a file beside the cases, or else the drawing itself.

@@ -3,17 +3,19 @@
 use std::fmt::Display;
 
 use cspc_prelude::library::is_list;
-use cspc_prelude::{Ending, FromValue, Goal, Outcome, Value};
+use cspc_prelude::{Ending, FromValue, Goal, Outcome, Text, Value};
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 use super::cases::{Case, Literal};
+use super::output;
 use crate::Dialect;
 use crate::classroom::Findings;
 use crate::classroom::values::{abridge, describe};
 use crate::options::Call;
 
 /// How many characters of a value, and of a message, are shown.
-const LONGEST_VALUE: usize = 60;
+pub const LONGEST_VALUE: usize = 60;
 const LONGEST_MESSAGE: usize = 300;
 
 /// How far a number may be from an expected decimal, as a share of it, or of 1 if that is more.
@@ -73,16 +75,14 @@ pub fn judge(outcome: &Outcome, case: &Case, dialect: Dialect, has_robot: bool) 
 fn compare(outcome: &Outcome, case: &Case, dialect: Dialect) -> Vec<Fault> {
     let shown = |value: &Value| describe(value, dialect, LONGEST_VALUE);
     let check = |label: &str, name: &str, expected: &Literal, absence: String| {
-        let found = outcome.find_var(name);
+        let spellings = [name.to_owned(), name.nfc().collect(), name.nfd().collect()];
+        let found = spellings.iter().find_map(|it| outcome.find_var(it));
         (!found.is_some_and(|it| matches(it, expected))).then(|| Fault {
             expected: format!("{label} {}", shown(&expected.into())),
             actual: found.map_or(absence, |it| format!("{label} {}", shown(it))),
         })
     };
-    let output = case
-        .output
-        .as_ref()
-        .and_then(|it| compare_output(it, outcome.output()));
+    let output = output::faults(case, outcome.output());
     let result = (case.returns.as_ref()).and_then(|it| {
         check(
             "result",
@@ -115,35 +115,11 @@ fn matches(actual: &Value, expected: &Literal) -> bool {
                     .zip(items)
                     .all(|(it, item)| matches(it, item))
         }
+        Literal::Text(expected) => {
+            Text::from_value(actual).is_some_and(|it| it.chars().nfc().eq(expected.nfc()))
+        }
         _ => *actual == Value::from(expected),
     }
-}
-
-/// White space at the end of a line does not count. Long outputs are shown from near their difference.
-fn compare_output(expected: &str, actual: &str) -> Option<Fault> {
-    let tidy = |text: &str| {
-        text.trim_end()
-            .lines()
-            .map(str::trim_end)
-            .collect::<Vec<_>>()
-            .join("\n")
-    };
-    let (expected, actual) = (tidy(expected), tidy(actual));
-    let common = expected
-        .chars()
-        .zip(actual.chars())
-        .take_while(|(a, b)| a == b)
-        .count();
-    let skipped = common.saturating_sub(LONGEST_VALUE / 2);
-    let shown = |text: &str| {
-        let rest: String = text.chars().skip(skipped).collect();
-        let opening = if skipped > 0 { "…" } else { "" };
-        format!("output \"{opening}{}\"", abridge(&rest, LONGEST_VALUE))
-    };
-    (expected != actual).then(|| Fault {
-        expected: shown(&expected),
-        actual: shown(&actual),
-    })
 }
 
 fn missed_goal(outcome: &Outcome, case: &Case) -> Option<Fault> {

@@ -4,14 +4,28 @@ use serde::Serialize;
 
 use super::cases::Case;
 use super::judge::{Fault, Verdict};
+use super::{Scores, Submission};
 use crate::classroom::table::{Table, visible};
 use crate::classroom::values::count;
 
 /// The results of a class.
 #[derive(Clone, Debug)]
 pub struct Marks {
-    case_names: Vec<String>,
-    answers: Vec<(String, Vec<Verdict>)>,
+    /// Each one's name and points.
+    cases: Vec<(String, f64)>,
+    answers: Vec<Marked>,
+}
+
+/// A [`Submission`] without its program, and with its verdict on each case.
+#[derive(Clone, Debug, Default)]
+pub struct Marked {
+    pub file: String,
+    pub student: String,
+    pub pupil: Option<usize>,
+    pub label: String,
+    pub origin: String,
+    pub notes: Vec<String>,
+    pub verdicts: Vec<Verdict>,
 }
 
 #[derive(Serialize)]
@@ -28,14 +42,42 @@ impl Marks {
     /// For these cases, with no answer yet.
     pub fn new(cases: &[Case]) -> Self {
         Self {
-            case_names: cases.iter().map(|it| it.name.clone()).collect(),
+            cases: cases
+                .iter()
+                .map(|it| (it.name.clone(), it.points))
+                .collect(),
             answers: Vec::new(),
         }
     }
 
     /// Adds an answer, with its verdict on each case in order.
     pub fn add(&mut self, name: impl Into<String>, verdicts: Vec<Verdict>) {
-        self.answers.push((name.into(), verdicts));
+        let file = name.into();
+        self.answers.push(Marked {
+            student: file.clone(),
+            origin: file.clone(),
+            file,
+            verdicts,
+            ..Marked::default()
+        });
+    }
+
+    /// The same, for an answer from a [`Pile`](super::Pile). All must be from one pile.
+    pub fn add_submission(&mut self, submission: &Submission, verdicts: Vec<Verdict>) {
+        self.answers.push(Marked {
+            file: submission.file.clone(),
+            student: submission.student.clone(),
+            pupil: Some(submission.pupil),
+            label: submission.label.clone(),
+            origin: submission.origin.clone(),
+            notes: submission.notes.clone(),
+            verdicts,
+        });
+    }
+
+    /// Each pupil's points.
+    pub fn scores(&self) -> Scores {
+        Scores::of(&self.cases, &self.answers)
     }
 
     /// Whether every answer passed every case.
@@ -80,33 +122,39 @@ impl Marks {
         let mut text = format!("{passes} of {runs} passed.\n");
         if self.answers.len() > 1 {
             let flawless: Vec<_> = (self.answers.iter())
-                .filter(|(_, verdicts)| verdicts.iter().all(Verdict::is_pass))
+                .filter(|it| it.verdicts.iter().all(Verdict::is_pass))
                 .collect();
             let end = if flawless.is_empty() { '.' } else { ':' };
             let (some, all) = (flawless.len(), self.answers.len());
             text += &format!("{some} of {all} programs passed every case{end}\n");
-            for (name, _) in flawless {
-                text += &format!("  {}\n", visible(name));
+            for answer in flawless {
+                text += &format!("  {}\n", visible(&answer.file));
             }
         }
         text
     }
 
     fn verdicts(&self) -> impl Iterator<Item = &Verdict> {
-        self.answers.iter().flat_map(|(_, verdicts)| verdicts)
+        self.answers.iter().flat_map(|it| &it.verdicts)
     }
 
     fn rows(&self) -> impl Iterator<Item = Row<'_>> {
-        self.answers.iter().flat_map(|(file, verdicts)| {
-            (self.case_names.iter().zip(verdicts)).map(|(case, Verdict(faults))| Row {
-                file,
-                case,
-                result: if faults.is_empty() { "pass" } else { "fail" },
-                reason: faults.iter().map(reason).collect::<Vec<_>>().join("; "),
-                faults,
+        self.answers
+            .iter()
+            .flat_map(|Marked { file, verdicts, .. }| {
+                (self.cases.iter().zip(verdicts)).map(|((case, _), Verdict(faults))| Row {
+                    file,
+                    case,
+                    result: if faults.is_empty() { "pass" } else { "fail" },
+                    reason: reasons(faults),
+                    faults,
+                })
             })
-        })
     }
+}
+
+pub fn reasons(faults: &[Fault]) -> String {
+    faults.iter().map(reason).collect::<Vec<_>>().join("; ")
 }
 
 fn reason(Fault { expected, actual }: &Fault) -> String {

@@ -1,17 +1,15 @@
 //! `cspc test`: runs every program against every case.
 
+mod gather;
 mod workers;
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
-use std::{fs, io};
 
 use cspc::classroom::{Case, Findings, Marks, read_cases};
 use cspc_prelude::DEFAULT_STEPS;
 
-use super::folder::{Listing, is_program, no_programs};
 use super::input::Input;
 use super::limits::parse_seconds;
 use super::output;
@@ -24,21 +22,32 @@ use super::world_file::WorldFile;
 #[command(after_help = "\
 Examples:
   cspc test answers --cases cases.toml
-  cspc test a.csp b.csp --cases cases.toml --format csv > marks.csv
+  cspc test class.zip --cases cases.toml --scores --format csv > marks.csv
+  cspc test responses.xlsx --cases cases.toml --scores --answer-column \"Question 2\"
 
 A file of cases has a table like this one for each:
   [[case]]
   name = \"doubles\"
   input = [\"5\"]
   output = \"10\"
-A case may also have `set`, `call`, `returns`, `variables`, `seed`, `world` and `goal`.")]
+A case may also have `points`, `output_ends`, `output_has`,
+`set`, `call`, `returns`, `variables`, `seed`, `world` and `goal`.")]
 pub struct Options {
-    /// The programs, or folders of them
+    /// Programs, folders or .zip archives of them, or .csv or .xlsx sheets of form responses
     #[arg(required = true, value_name = "FILE|DIR")]
     answers: Vec<PathBuf>,
     /// The file of cases
     #[arg(long, value_name = "CASES.toml")]
     cases: PathBuf,
+    /// Give a row for each pupil, with the score, and not one for each program and case
+    #[arg(long)]
+    scores: bool,
+    /// A sheet's column of names, by heading or letter; give it twice for a name in two columns
+    #[arg(long, value_name = "COLUMN")]
+    name_column: Vec<String>,
+    /// A sheet's column of answers, by heading or letter
+    #[arg(long, value_name = "COLUMN")]
+    answer_column: Option<String>,
     /// How to write the results
     #[arg(long, default_value = "text")]
     format: Format,
@@ -74,15 +83,18 @@ pub fn test(options: &Options) -> Result<ExitCode, Refused> {
     }
     let cases = cases(&options.cases)?;
     options.reading.check_files()?;
-    let files = answers(options)?;
+    let answers = gather::answers(options)?;
     let mut marks = Marks::new(&cases);
-    for (file, verdicts) in files.iter().zip(workers::mark(&files, &cases)?) {
-        marks.add(file.to_string_lossy(), verdicts);
+    for (answer, verdicts) in answers.iter().zip(workers::mark(&answers, &cases)?) {
+        marks.add_submission(&answer.submission, verdicts);
     }
-    output::print(&match options.format {
-        Format::Text => marks.text(),
-        Format::Csv => marks.csv(),
-        Format::Json => marks.json(),
+    output::print(&match (options.format, options.scores) {
+        (Format::Text, false) => marks.text(),
+        (Format::Csv, false) => marks.csv(),
+        (Format::Json, false) => marks.json(),
+        (Format::Text, true) => marks.scores().text(),
+        (Format::Csv, true) => marks.scores().csv(),
+        (Format::Json, true) => marks.scores().json(),
     })?;
     Ok(ExitCode::from(u8::from(!marks.all_pass())))
 }
@@ -95,51 +107,4 @@ fn cases(path: &Path) -> Result<Vec<Case>, Refused> {
         Some(WorldFile::read(file).map(|it| it.text).map_err(|it| it.0))
     };
     Ok(read_cases(&source, find_world)?)
-}
-
-/// In the order given, each once.
-fn answers(options: &Options) -> Result<Vec<PathBuf>, Refused> {
-    let real = |path: &PathBuf| path.canonicalize().ok();
-    let helpers: Vec<_> = options
-        .reading
-        .files()
-        .chain([&options.cases])
-        .map(real)
-        .collect();
-    let mut files = Vec::new();
-    for path in &options.answers {
-        let unreadable = |error: io::Error| Refused::cannot("read", path, &error);
-        let kind = fs::metadata(path).map_err(unreadable)?;
-        if kind.is_file() {
-            files.push(path.clone());
-            continue;
-        }
-        if !kind.is_dir() {
-            return Err(unreadable(io::Error::other(
-                "it is neither a plain file nor a folder",
-            )));
-        }
-        let mut listing = Listing::of(
-            path,
-            |it| is_program(it, options.reading.dialect()),
-            |_| false,
-        );
-        listing.mention_others();
-        // An answer that cannot be listed would be missing from the marks.
-        if let Some(fault) = listing.faults.pop() {
-            return Err(fault);
-        }
-        files.extend(
-            listing
-                .taken
-                .into_iter()
-                .filter(|it| !helpers.contains(&real(it))),
-        );
-    }
-    let mut seen = HashSet::new();
-    files.retain(|it| seen.insert(it.clone()));
-    if files.is_empty() {
-        return Err(no_programs(&options.answers[0]));
-    }
-    Ok(files)
 }

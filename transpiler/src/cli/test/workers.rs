@@ -3,9 +3,7 @@
 //! A worker is this same command with `--worker`. It reads a job a line and writes a reply a line, as
 //! JSON. It serves many jobs, because starting one costs more than marking a small answer.
 
-use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, Read, Write};
-use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, ExitCode, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -17,6 +15,7 @@ use cspc::classroom::{Answer, Case, Verdict};
 use serde::{Deserialize, Serialize};
 
 use super::Options;
+use super::gather::Handed;
 use crate::cli::input::Input;
 use crate::cli::limits::{Excess, Limits, mebibytes_in_use};
 use crate::cli::reading::Purpose;
@@ -35,7 +34,7 @@ struct Reply {
 }
 
 /// For each file, its verdict on each case.
-pub fn mark(files: &[PathBuf], cases: &[Case]) -> Result<Vec<Vec<Verdict>>, Refused> {
+pub fn mark(files: &[Handed], cases: &[Case]) -> Result<Vec<Vec<Verdict>>, Refused> {
     let progress = report::progress(files.len() * cases.len());
     let next_file = AtomicUsize::new(0);
     let next_cases: Vec<_> = files.iter().map(|_| AtomicUsize::new(0)).collect();
@@ -77,7 +76,7 @@ fn claim(counter: &AtomicUsize, end: usize) -> impl Iterator<Item = usize> {
 }
 
 /// Starts a worker if there is none, and leaves it in its place if it can go on.
-fn ask(place: &mut Option<Worker>, file: &Path, case: &Case) -> io::Result<Verdict> {
+fn ask(place: &mut Option<Worker>, file: &Handed, case: &Case) -> io::Result<Verdict> {
     let mut worker = place.take().map_or_else(Worker::start, Ok)?;
     let Some(Reply { verdict, is_last }) = worker.reply(file, case) else {
         return Ok(Verdict::failure(worker.cause_of_death()));
@@ -89,6 +88,8 @@ fn ask(place: &mut Option<Worker>, file: &Path, case: &Case) -> io::Result<Verdi
 struct Worker {
     child: Child,
     replies: BufReader<ChildStdout>,
+    /// The number of the answer that it was last sent.
+    holds: Option<usize>,
 }
 
 impl Worker {
@@ -102,11 +103,16 @@ impl Worker {
             .stderr(Stdio::piped())
             .spawn()?;
         let replies = BufReader::new(child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?);
-        Ok(Self { child, replies })
+        Ok(Self {
+            child,
+            replies,
+            holds: None,
+        })
     }
 
-    fn reply(&mut self, file: &Path, case: &Case) -> Option<Reply> {
-        let job = serde_json::to_string(&(file.as_os_str(), case)).ok()? + "\n";
+    fn reply(&mut self, file: &Handed, case: &Case) -> Option<Reply> {
+        let is_new = self.holds.replace(file.number) != Some(file.number);
+        let job = serde_json::to_string(&(is_new.then_some(file), case)).ok()? + "\n";
         self.child.stdin.as_mut()?.write_all(job.as_bytes()).ok()?;
         let mut line = String::new();
         self.replies.read_line(&mut line).ok()?;
@@ -154,19 +160,22 @@ pub fn serve(options: &Options) -> ExitCode {
         }
         (excess, _) => excess.to_string(),
     };
-    let mut last: Option<(OsString, Answer)> = None;
+    let mut last: Option<Result<Answer, Verdict>> = None;
     for line in io::stdin().lines().map_while(Result::ok) {
-        let Ok((file, case)) = serde_json::from_str::<(OsString, Case)>(&line) else {
+        let Ok((file, case)) = serde_json::from_str::<(Option<Handed>, Case)>(&line) else {
             return ExitCode::FAILURE;
         };
-        let (options, earlier) = (options.clone(), last.take().filter(|it| it.0 == file));
+        let (options, earlier) = (options.clone(), last.take());
         let result = guard.run(move || {
             let start = ProcessTime::now();
             let limit = |_| (start.elapsed() > timeout).then(out_of_time);
-            match earlier.map_or_else(|| open(file.as_ref(), &options), |it| Ok(it.1)) {
-                Ok(mut answer) => (answer.mark(&case, limit), Some((file, answer))),
-                Err(Refused(errors)) => (errors.into(), None),
-            }
+            let mut answer = file.map(|it| open(&it, &options)).or(earlier);
+            let verdict = match &mut answer {
+                Some(Ok(answer)) => answer.mark(&case, limit),
+                Some(Err(verdict)) => verdict.clone(),
+                None => unreachable!("a worker's first job has an answer"),
+            };
+            (verdict, answer)
         });
         let is_last = result.is_err() || taken() > MOST_MEBIBYTES_KEPT;
         let verdict;
@@ -182,10 +191,12 @@ pub fn serve(options: &Options) -> ExitCode {
     ExitCode::SUCCESS
 }
 
-fn open(file: &Path, options: &Options) -> Result<Answer, Refused> {
-    let (input, reading) = (Input::File(file.to_owned()), options.reading.clone());
-    let answer = Answer::new(input.source()?, reading.options(&input, Purpose::Run)?.0);
-    Ok(answer
+fn open(file: &Handed, options: &Options) -> Result<Answer, Verdict> {
+    // An answer from an archive or a sheet has no folder in which to look for other files.
+    let input = (file.path.clone()).map_or(Input::Standard, Input::from);
+    let reading = options.reading.clone();
+    let (how, _) = reading.options(&input, Purpose::Run).map_err(|it| it.0)?;
+    Ok((file.submission.answer(how)?)
         .max_steps(options.max_steps)
         .prepared_by(move |program| reading.prepare(program, &input)))
 }
