@@ -24,6 +24,8 @@ mod limits;
 mod lines;
 mod machine;
 mod marking;
+mod packing;
+mod piles;
 mod plain;
 mod proofs;
 mod python_robot;

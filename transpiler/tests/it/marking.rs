@@ -69,11 +69,9 @@ fn an_answer_that_misbehaves_fails_alone_with_its_reason() {
         ),
         ("h.csp", "\0\0\u{1}\u{2}", "does not parse"),
         ("i/j.txt", "n = input()\ndisplay(n + n)", ""),
+        ("notes.txt", "Turn left at the end.", "looks like prose"),
     ];
-    let folder = Folder::with_files(&[
-        ("cases.toml", DOUBLES),
-        ("notes.txt", "Turn left at the end."),
-    ]);
+    let folder = Folder::with_files(&[("cases.toml", DOUBLES)]);
     answers
         .iter()
         .for_each(|(name, text, _)| folder.write(name, text));
@@ -259,6 +257,8 @@ fn faulty_cases_are_refused_with_their_place() {
             "[[case]]\nset = { day = 2020-01-02 }",
             "no program has a value like this",
         ),
+        ("[[case]]\npoints = -1", "`points` must be a number"),
+        ("[[case]]\noutput_has = ''", "every output would match"),
         ("[[case]]\ninput = [[1]]", "a line cannot be a list"),
         (
             "[[case]]\nname = 'a'\n[[case]]\nname = 'a'",

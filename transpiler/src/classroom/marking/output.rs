@@ -19,8 +19,12 @@ pub fn faults(case: &Case, output: &str) -> Vec<Fault> {
             actual: format!("output \"{shown}\""),
         });
     };
+    let ends_in = |output: &str, end: &str| {
+        output.ends_with(end) && stands_alone(output, output.len() - end.len(), end)
+    };
     if let Some(end) = case.output_ends.as_deref().map(words)
-        && !(output.ends_with(&end) && stands_alone(&output, output.len() - end.len(), &end))
+        && !ends_in(&output, &end)
+        && !ends_in(output.trim_end_matches(['.', '!', ' ']), &end)
     {
         let skipped = output.chars().count().saturating_sub(LONGEST_VALUE);
         fail("ending in", &end, from(&output, skipped));

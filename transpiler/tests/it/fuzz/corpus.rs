@@ -4,6 +4,7 @@ use std::fs;
 
 use super::target::Target;
 use crate::harness::files_in;
+use crate::packing::{OPEN_CONTENT, WORD_BODY, docx, worksheet, zip};
 
 pub struct Corpus {
     pub target: Target,
@@ -20,6 +21,7 @@ impl Corpus {
             Target::RoboMind => (seeds("robomind", &["irobo"]), ROBOMIND, ROBOMIND_NESTS),
             Target::Csc104 => (csc104_seeds(), CSC104, CSC104_NESTS),
             Target::Worlds => (world_seeds(), WORLDS, WORLD_NESTS),
+            Target::Piles => (pile_seeds(), PILES, PILE_NESTS),
             Target::Wxme => (files("tests/drracket", "rkt"), WXME, WXME_NESTS),
         };
         seeds.retain(|seed| seed.starts_with(b"#reader(lib\"read") == (target == Target::Wxme));
@@ -86,6 +88,36 @@ fn world_seeds() -> Vec<Vec<u8>> {
     seeds.extend(written.repeat(5).into_iter().map(Vec::from));
     seeds
 }
+
+fn pile_seeds() -> Vec<Vec<u8>> {
+    let inner = zip(&[("a.rkt", b"(require \"b.rkt\")"), ("b.rkt", b"(+ 1 2)")]);
+    let cells = [
+        ("A1", "Name"),
+        ("B1", "Code"),
+        ("A2", "Ann"),
+        ("B2", "DISPLAY(1)"),
+    ];
+    vec![
+        WORD_BODY.into(),
+        OPEN_CONTENT.into(),
+        worksheet(&cells).into(),
+        r#"<sst uniqueCount="1"><si><t>Ann</t></si></sst>"#.into(),
+        "Email,Name,Code\na@b,Ann,\"Name: Ann\nx ← 1\"\na@b,Ann,\n".into(),
+        "Ann Lee_101_assignsubmission_file/leeann_101_202_a - b.txt".into(),
+        zip(&[("ann/a.zip", &inner), ("bo.docx", &docx(b"<w:p/>"))]),
+    ]
+}
+
+const PILES: &str = r#"<w:p> </w:p> <w:del> </w:del> <w:tc> </w:tc> <text:s/> text:c="9999" <row>
+    <c/> r="XFD9" t="s" <v>7</v> &#0; &#xF0AC; &a; <!-- <![CDATA[ <pre> sep=; Name: ../ / .zip"#;
+
+const PILE_NESTS: &[(&str, &str)] = &[
+    ("<w:tc>", "</w:tc>"),
+    ("<text:list>", "</text:list>"),
+    ("<text:span>", "</text:span>"),
+    ("a/", ""),
+    ("\"", "\""),
+];
 
 const NUMBERS: &str = "0 1 -1 2 255 256 65536 2147483648 4294967296 9223372036854775807
     -9223372036854775808 9223372036854775808 18446744073709551615 99999999999999999999999999

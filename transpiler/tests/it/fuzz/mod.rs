@@ -52,6 +52,11 @@ fn wxme() {
     fuzz(Target::Wxme);
 }
 
+#[test]
+fn piles() {
+    fuzz(Target::Piles);
+}
+
 fn fuzz(target: Target) {
     match setting("CSPC_FUZZ_SECONDS") {
         Some(seconds) => long_run(target, Duration::from_secs(seconds)),

@@ -1,8 +1,10 @@
 //! The readers that are fuzzed, and all that is done with one input.
 
-use cspc::classroom::{self, Conversion, is_program};
+use cspc::classroom::{self, Conversion, Pile, is_program};
 use cspc::{Diagnostic, Dialect, Options, Source};
 use cspc_prelude::{Goal, Robot, Runner, World};
+
+use crate::packing::{NO_TEXTS, docx, odt, xlsx, zip};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -12,6 +14,8 @@ pub enum Target {
     /// Grids, maps and goals.
     Worlds,
     Wxme,
+    /// Archives, documents and sheets.
+    Piles,
 }
 
 /// How far an input got.
@@ -30,6 +34,7 @@ impl Target {
             Self::Exam => read_program("a.csp", Dialect::Exam, input, converts),
             Self::RoboMind => read_program("a.irobo", Dialect::RoboMind, input, converts),
             Self::Csc104 | Self::Wxme => read_program("a.rkt", Dialect::Csc104, input, converts),
+            Self::Piles => read_piles(input, converts),
             Self::Worlds => {
                 let text = World::decode(input);
                 read_goal(&text).max(read_world(&text, converts))
@@ -80,6 +85,39 @@ fn read_program(name: &str, dialect: Dialect, input: &[u8], converts: bool) -> R
         return Reach::Accepted;
     }
     convert(&program)
+}
+
+/// The input stands for a whole file, and for the markup inside one, which a checksum would guard.
+fn read_piles(input: &[u8], converts: bool) -> Reach {
+    let path: String = String::from_utf8_lossy(input).chars().take(60).collect();
+    let files = [
+        ("a.zip", input.to_vec()),
+        ("a.csv", input.to_vec()),
+        ("a.html", input.to_vec()),
+        ("a.docx", docx(input)),
+        ("a.odt", odt(input)),
+        ("a.xlsx", xlsx(input, NO_TEXTS)),
+        (
+            "b.xlsx",
+            xlsx(b"<worksheet><sheetData/></worksheet>", input),
+        ),
+        ("b.zip", zip(&[(&path, b"")])),
+    ];
+    let mut pile = Pile::new(None);
+    for (name, bytes) in files {
+        if let Err(refusal) = pile.add_file(name, &bytes) {
+            assert!(refusal.has_errors());
+        }
+    }
+    let (submissions, _) = pile.finish();
+    let programs = submissions
+        .iter()
+        .filter(|it| it.answer(Options::default()).is_ok());
+    match (programs.count(), converts) {
+        (0, _) => Reach::Refused,
+        (_, false) => Reach::Accepted,
+        (_, true) => Reach::Converted,
+    }
 }
 
 fn convert(program: &cspc::Program) -> Reach {

@@ -56,6 +56,9 @@ pub fn file(
     });
     let subject = format!("`{name}`");
     match read {
+        Err(errors) if PROGRAM_EXTENSIONS.contains(&&*extension(name)) => {
+            Examined::refused(format!("does not parse: {}", errors.headline()))
+        }
         Err(errors) => unreadable(&errors),
         Ok(_) if matches!(&*extension(name), "gdoc" | "url" | "webloc") => {
             Examined::refused(format!("{subject} is only a link; download the document"))
@@ -122,7 +125,7 @@ fn objection(source: &Source, dialect: Option<Dialect>) -> Option<String> {
     (!runs).then(|| objection.to_owned())
 }
 
-fn compiles(source: &Source, dialect: Option<Dialect>) -> bool {
+pub fn compiles(source: &Source, dialect: Option<Dialect>) -> bool {
     let mut options = Options::default();
     (options.dialect, options.allow_fragment) = (dialect, !source.text().contains("print("));
     compile(source.clone(), &options).is_ok()

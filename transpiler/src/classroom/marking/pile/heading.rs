@@ -1,5 +1,6 @@
 //! Skips the lines with which a pupil heads an answer, such as `Name: Ann` and `Period 3`.
 
+use super::examine::compiles;
 use crate::classroom::values::abridge;
 use crate::front::evident_dialect;
 use crate::{Dialect, Source};
@@ -14,9 +15,7 @@ const STATEMENT_WORDS: &str = "if else elif repeat for foreach while until proce
     return display print output input set let var append insert remove call do end break continue \
     line";
 
-/// How many lines a heading may have, and how many words a title.
 const MOST_LINES: usize = 12;
-const MOST_WORDS: usize = 8;
 const LONGEST_NOTE: usize = 120;
 
 pub struct Heading {
@@ -27,11 +26,20 @@ pub struct Heading {
 }
 
 pub fn split(text: &str) -> Heading {
-    // In RoboMind a bare word is a command, and in prose the first line may be all there is.
-    let has_titles = matches!(
-        evident_dialect(&Source::new("", text)),
-        Some(Dialect::Exam | Dialect::Csc104)
-    );
+    let (labels, titles) = (skip(text, false), skip(text, true));
+    let source = |heading: &Heading| Source::new("", &heading.rest);
+    // In RoboMind a bare word is a command, and a program that compiles has no line too many.
+    let has_titles = titles.rest != labels.rest
+        && match evident_dialect(&source(&titles)) {
+            Some(Dialect::Exam) => !compiles(&source(&labels), None),
+            Some(Dialect::Csc104) => true,
+            _ => false,
+        };
+    if has_titles { titles } else { labels }
+}
+
+/// Skips the lines that have a known label, and if it `has_titles` any other words too.
+fn skip(text: &str, has_titles: bool) -> Heading {
     let mut lines: Vec<&str> = text.split('\n').collect();
     let (mut skipped, mut name) = (Vec::new(), None);
     for line in &mut lines {
@@ -69,15 +77,16 @@ fn labelled(line: &str) -> Option<(bool, &str)> {
     (!is_code && (is_name || is_among(OTHER_LABELS))).then(|| (is_name, value.trim()))
 }
 
-/// A few words, as in `Ann de Vries`, `Homework 3: loops` or `12/3/2026`, that no statement could be.
+/// Words that no statement could be, such as a name, a date or the question.
 fn is_title(line: &str) -> bool {
-    let words: Vec<_> = line.split_whitespace().collect();
-    let first = words[0].trim_end_matches(':').to_lowercase();
-    let is_plain =
-        |it: char| it.is_alphanumeric() || it.is_whitespace() || ".,:'’-–—/#&".contains(it);
-    let is_date = line.matches(['/', '-', '.']).count() == 2 && !line.contains(char::is_alphabetic);
-    (line.starts_with(char::is_uppercase) || is_date)
-        && words.len() <= MOST_WORDS
-        && line.chars().all(is_plain)
+    let first = line.split(|it: char| !it.is_alphanumeric()).next();
+    let first = first.unwrap_or_default().to_lowercase();
+    let is_call = line
+        .split_once('(')
+        .is_some_and(|it| !it.0.trim().contains(' '));
+    !first.is_empty()
+        && !is_call
+        && !line.contains(['=', '<', '{', '}', '[', '_'])
+        && evident_dialect(&Source::new("", line)) != Some(Dialect::Exam)
         && !STATEMENT_WORDS.split_whitespace().any(|it| it == first)
 }
