@@ -154,7 +154,7 @@ function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
-function base64(bytes: Uint8Array): string {
+export function base64(bytes: Uint8Array): string {
   const CHUNK = 1 << 13;
   let text = "";
   for (let start = 0; start < bytes.length; start += CHUNK) {

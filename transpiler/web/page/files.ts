@@ -3,6 +3,7 @@
 import { programOf } from "./checking";
 import { byId, onClick } from "./dom";
 import type { Engine } from "./engine";
+import type { Marking } from "./marking";
 import { inWords } from "./messages";
 import { complain } from "./notices";
 import { BLANK, type Work } from "./work";
@@ -16,10 +17,14 @@ export interface Destination {
   openWorld(world: string, news: string): void;
 }
 
-export function setUpFiles(engine: Engine, destination: Destination): void {
+export function setUpFiles(engine: Engine, marking: Marking, destination: Destination): void {
   let lastWorld: string | null = null;
 
   async function open(files: File[]): Promise<void> {
+    if (marking.wants(files)) {
+      marking.take(files);
+      return;
+    }
     const { work, world } = await read(engine, files);
     const news = `Opened ${files.map(({ name }) => name).join(" and ")}.`;
     if (work) {

@@ -6,6 +6,7 @@ import "./styles/layout.css";
 import "./styles/code.css";
 import "./styles/results.css";
 import "./styles/dialogs.css";
+import "./styles/marking.css";
 
 import { blocksTab } from "./blocks-tab";
 import { startChecking } from "./checking";
@@ -14,6 +15,7 @@ import { byId, onClick } from "./dom";
 import { Editor } from "./editor";
 import { Engine } from "./engine";
 import { setUpFiles } from "./files";
+import { Marking } from "./marking";
 import { lightLine } from "./marks";
 import { setUpMenus } from "./menu";
 import { complain, notify } from "./notices";
@@ -126,7 +128,7 @@ setUpMenus({
     openWork(entry.work, `Opened ${entry.work.name}.`, entry.id);
   },
 });
-setUpFiles(engine, { currentWorld: () => editor.work.world, openWork, openWorld });
+setUpFiles(engine, new Marking(), { currentWorld: () => editor.work.world, openWork, openWorld });
 setUpSharing(() => editor.work);
 
 const shortcuts = new Map([

@@ -140,6 +140,28 @@ export interface Batch {
 }
 
 /** Each function of the library, with what it takes and gives. */
+/** The bytes are in base64. */
+export interface SentFile {
+  name: string;
+  bytes: string;
+}
+
+export interface Class {
+  answers: SentFile[];
+  cases: SentFile;
+  worlds: SentFile[];
+  nameColumns: string[];
+  answerColumn: string | null;
+}
+
+export interface Tally {
+  rows: { student: string; score: number; out_of: number; note: string }[];
+  /** For each row, the cases that it failed. */
+  failures: [name: string, reason: string][][];
+  scoresCsv: string;
+  casesCsv: string;
+}
+
 export interface Calls {
   /** The bytes are in base64. */
   open: [{ name: string; bytes: string }, Opened];
@@ -148,6 +170,11 @@ export interface Calls {
   blocks: [{ program: Program }, Made];
   world: [{ text: string; edit: Edit | null }, { plan: Plan | null; messages: Message[] }];
   trace: [{ program: Program; setting: Setting; mostRows: number }, Traced];
+  /** Only the library reads the cases, the submissions and the verdicts. */
+  gather: [{ class: Class }, { cases: string[]; submissions: string[]; remarks: string[] } | { messages: Message[] }];
+  mark: [{ submission: string; case: string }, unknown];
+  /** A text in place of a verdict is the reason why there is none. */
+  tally: [{ cases: string[]; marked: [submission: string, verdicts: unknown[]][] }, Tally];
   /** Replaces any earlier run, and runs nothing yet. */
   start: [{ program: Program; setting: Setting; record: boolean }, Batch];
   /** Runs on. `line` first answers `INPUT`, and `endInput` says that no more lines will come. */

@@ -3,6 +3,7 @@
 
 mod editing;
 mod exports;
+mod marking;
 mod messages;
 mod project;
 mod running;
@@ -12,6 +13,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use editing::Language;
+use marking::{Class, Outcome};
 use project::{Project, Setting};
 use running::Run;
 
@@ -46,6 +48,17 @@ enum Request {
         setting: Setting,
         most_rows: usize,
     },
+    Gather {
+        class: Class,
+    },
+    Mark {
+        submission: String,
+        case: String,
+    },
+    Tally {
+        cases: Vec<String>,
+        marked: Vec<(String, Vec<Outcome>)>,
+    },
     Start {
         program: Project,
         setting: Setting,
@@ -76,6 +89,9 @@ fn answer(request: &[u8], run: &mut Option<Run>) -> Result<Value, Box<dyn std::e
             setting,
             most_rows,
         } => tracing::trace(&program, &setting, most_rows),
+        Request::Gather { class } => marking::gather(class),
+        Request::Mark { submission, case } => marking::mark(&submission, &case)?,
+        Request::Tally { cases, marked } => marking::tally(&cases, marked)?,
         Request::Start {
             program,
             setting,
