@@ -35,6 +35,30 @@ messages! { Message<'a> {
         hint "leave out the quotes: `DISPLAY({name})`";
     warning "after-return" AfterReturn(end: Span) => "this never runs", label(end) "the procedure ends here",
         hint "move it above the `RETURN`; to give back several values, return a list, as in `RETURN([a, b])`";
+    warning "settled-condition" NeverTrue => "this is never true, because no value passes the tests on both sides of `AND`",
+        hint "if passing one is enough, write `OR`; otherwise check which way each comparison points";
+    warning "settled-condition" AlwaysTrue => "this is always true, because every value passes a test on one side of `OR`",
+        hint "if it must pass both, write `AND`";
+    warning "shadowed-branch" Shadowed(earlier: Span) => "this block never runs",
+        label(earlier) "every value that would pass is caught here first",
+        hint "put the narrower test first, as in `IF (x ≥ 90) {{ … }} ELSE IF (x ≥ 60) {{ … }}`";
+    warning "backward-loop" WrongWay(name: &'a str, direction: &'a str, meant: &'a str, step: Span)
+        => "this loop either never starts or never stops", label(step) "`{name}` only goes {direction}",
+        hint "`REPEAT UNTIL` says when to stop, and `WHILE` when to go on; write `{name} {meant} …`, or count the other way";
+    warning "backward-loop" NeverStarts(start: Span) => "this loop never starts", label(start) "this value already stops it",
+        hint "`REPEAT UNTIL` says when to stop, and `WHILE` when to go on; turn the condition round, or start with `INPUT()`";
+    warning "early-return" OneRound(heading: Span) => "this `RETURN` ends the procedure in the loop's first round",
+        label(heading) "so this never repeats", hint "move it below the loop's block";
+    warning "lost-swap" LostSwap(first: Span) => "this does not swap the two values",
+        label(first) "the old value is lost here", hint "keep it in a third variable: `temp ← a  a ← b  b ← temp`";
+    warning "partial-average" PartialAverage(count: i64) => "only the last value is divided, because `/` comes before `+`",
+        hint "put the sum in parentheses: `(… + …) / {count}`";
+    warning "quoted-boolean" QuotedBoolean(word: &'a str) => "this is a text, so it never equals the value `{word}`",
+        hint "leave out the quotes: `{word}`";
+    warning "quoted-name" BracedName(name: &'a str) => "this shows `{{{name}}}` as it stands, and not the variable's value",
+        hint "join the parts with `+`, as in `\"Hello \" + {name}`";
+    warning "item-as-index" ItemAsIndex(item: &'a str, list: &'a str) => "`{item}` is an item of `{list}`, and not a position in it",
+        hint "write only `{item}` in place of `{list}[{item}]`";
     error "shared-list-replaced" Replaced(list: &'a str)
         => "with `--share-lists`, `{list}` is the caller's list, so it cannot also become another value",
         hint "use a new variable for the other value";

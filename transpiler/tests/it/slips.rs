@@ -103,6 +103,39 @@ after-return    PROCEDURE f() { RETURN(1)  RETURN(2) }  DISPLAY(f())
 case-twin       total ← 0  PROCEDURE add(n) { Total ← total + n }  add(1)  DISPLAY(total)
 -               n ← 1  N ← n + 1  DISPLAY(n, N)
 -               n ← 1  N ← n + 1
+settled-condition a ← INPUT()  IF (a ≠ "y" OR a ≠ "n") { DISPLAY(a) }
+settled-condition x ← INPUT()  DISPLAY(x < 0 AND 100 < x)
+settled-condition x ← INPUT()  REPEAT UNTIL (x ≥ 1 OR x ≤ 10) { x ← INPUT() }
+settled-condition x ← INPUT()  DISPLAY(x = 1 AND x = 2)
+-               x ← INPUT()  DISPLAY(x > 0 AND x < 1, x < 1 OR x > 1, x > 0.1 AND x < 0.2)
+-               x ← INPUT()  y ← INPUT()  DISPLAY(x < 0 AND y > 9, x > "a" AND x < "b")
+-               DISPLAY(RANDOM(1, 6) = 1 AND RANDOM(1, 6) = 2)
+shadowed-branch s ← INPUT()  IF (s ≥ 60) { DISPLAY(1) } ELSE IF (s ≥ 90) { DISPLAY(2) }
+shadowed-branch s ← INPUT()  IF (s ≥ 60) { DISPLAY(1) } ELSE { IF (s ≥ 90) { DISPLAY(2) } }
+-               s ← INPUT()  IF (s ≥ 90) { DISPLAY(1) } ELSE IF (s ≥ 60) { DISPLAY(2) } ELSE IF (s < 60) { DISPLAY(3) }
+-               s ← INPUT()  IF (s ≥ 60) { DISPLAY(1) } ELSE { s ← s * 2  IF (s ≥ 90) { DISPLAY(2) } }
+backward-loop   i ← 1  xs ← [1, 2]  REPEAT UNTIL (i < LENGTH(xs)) { i ← i + 1 }
+backward-loop   i ← 9  WHILE (i > 0) { i += 1 }
+backward-loop   guess ← 0  REPEAT UNTIL (guess ≠ 7) { guess ← INPUT() }
+-               guess ← 0  REPEAT UNTIL (guess = 7) { guess ← INPUT() }
+-               owed ← 0  REPEAT UNTIL (owed ≤ 0) { owed ← owed - 5 }
+-               a ← 9  b ← 1  REPEAT UNTIL (a < b) { a += 1  b *= 2 }
+-               n ← 9  WHILE (n > 1) { n += 1  IF (n MOD 2 = 0) { n ← 0 } }
+early-return    PROCEDURE f(xs) { FOR EACH x IN xs { IF (x = 2) { RETURN(true) } ELSE { RETURN(false) } } }  DISPLAY(f([1]))
+early-return    PROCEDURE f(xs) { n ← 0  FOR EACH x IN xs { n += x  RETURN(n) } }  DISPLAY(f([1]))
+-               PROCEDURE f(xs) { FOR EACH x IN xs { IF (x < 0) { CONTINUE }  RETURN(x) } }  DISPLAY(f([1]))
+-               PROCEDURE f(xs) { FOR EACH x IN xs { RETURN(x) }  RETURN(0) }  DISPLAY(f([1]))
+lost-swap       xs ← [1, 2]  xs[1] ← xs[2]  xs[2] ← xs[1]
+-               a ← 1  b ← 2  old ← a  a ← b  b ← old
+partial-average a ← 1  b ← 2  average ← a + b + 3 / 3
+-               a ← 1  b ← 2  average ← (a + b) / 2  middle ← a + b / 2
+quoted-boolean  done ← false  DISPLAY(done = "false")
+-               done ← false  done ← INPUT()  DISPLAY(done = "false")
+quoted-name     n ← 1  DISPLAY("Hello {n}")
+-               n ← 1  DISPLAY("Hello {you}", n)
+item-as-index   xs ← [10, 20]  FOR EACH x IN xs { DISPLAY(xs[x]) }
+-               xs ← [2, 1]  FOR EACH x IN xs { DISPLAY(xs[x]) }
+-               xs ← [2, 9]  FOR EACH x IN xs { IF (x ≤ 2) { DISPLAY(xs[x]) } }
 "#;
 
 #[test]

@@ -4,6 +4,7 @@ use super::departures::Departure;
 use super::margins::Margins;
 use super::markup::Markup;
 use super::messages::Message;
+use super::recipes::method_recipe;
 use crate::Options;
 use crate::front::tokens::{self, Layout, Lexed, TokenKind, show_symbol};
 use crate::source::{Diagnostic, Source, Span};
@@ -231,7 +232,13 @@ impl<'a> Lexer<'a> {
         };
         let (text, span) = self.take(length);
         if self.layout.push(kind, text, span) {
-            self.diagnostics.push(explain(first, text).at(span));
+            let error = explain(first, text).at(span);
+            let method =
+                (self.last.filter(|_| text == ".")).and_then(|it| method_recipe(it, self.rest));
+            self.diagnostics.push(match method {
+                Some(advice) => error.hint(advice),
+                None => error,
+            });
         }
         self.may_divide |= matches!(kind, Kind::Arrow | Kind::Equal | Kind::Less);
         if kind != Kind::Comment {

@@ -86,6 +86,7 @@ phrases! { Hint<'a> {
     ListFirst(edit: &'a str) => "the list goes first, and must be in a variable, as in `{edit}(list, …)`";
     StartList(name: &'a str) => "make the list first, with `{name} ← []`{OPTIONS} or `--set '{name}=[…]'`";
     OneStep(name: &'a str) => "`{name}()` does one square or one quarter turn; for more, write `REPEAT 3 TIMES {{ {name}() }}`";
+    Directions => "say which way to look: `CAN_MOVE(forward)`, or `left`, `right` or `backward`";
     NotOnSheet(name: &'a str, advice: &'a str) => "{advice}\n\
         the reference sheet has no `{name}`; if a question gives it, define it with `PROCEDURE`{OPTIONS} or `--with FILE`";
     IsVariable(name: &'a str) => "`{name}` is a variable; write `{name}[…]` for an item, or `{name} * (…)` to multiply";
@@ -97,7 +98,8 @@ fn instead_of(symbol: char) -> &'static str {
     match symbol {
         '&' => "write `AND`, or `+` to join texts",
         '|' => "write `OR`",
-        '^' => NO_POWER,
+        '^' | '²' | '³' => NO_POWER,
+        '√' => super::recipes::recipe("SQRT").unwrap_or_default(),
         '.' => {
             "write `LENGTH(list)` or `APPEND(list, value)` with no dot; if this is a sentence, start its line with `//`"
         }

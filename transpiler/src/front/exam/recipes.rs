@@ -86,11 +86,27 @@ pub const RECIPES: &[(&[&str], &str)] = &[
         "to take out the item at position `n`, write `REMOVE(list, n)`",
     ),
     (
-        &["RANDINT", "RAND", "RANDRANGE", "RANDOM_NUMBER"],
+        &[
+            "RANDINT",
+            "RAND",
+            "RANDRANGE",
+            "RANDOM_NUMBER",
+            "MATH_RANDOM",
+            "PICK_RANDOM",
+        ],
         "for a random number from 1 to `n`, write `result ← RANDOM(1, n)`",
     ),
     (
-        &["SHOW", "SAY", "WRITE", "PRINTLN", "ECHO", "ALERT"],
+        &[
+            "SHOW",
+            "SAY",
+            "WRITE",
+            "PRINTLN",
+            "ECHO",
+            "ALERT",
+            "CONSOLE_LOG",
+            "SYSTEM_OUT",
+        ],
         "to show `x`, write `DISPLAY(x)`",
     ),
     (
@@ -135,4 +151,12 @@ pub const RECIPES: &[(&[&str], &str)] = &[
 pub fn recipe(name: &str) -> Option<&'static str> {
     let is_named = |names: &[&str]| names.iter().any(|it| same_letters(name, it));
     RECIPES.iter().find(|it| is_named(it.0)).map(|it| it.1)
+}
+
+/// What to write in place of `owner.method`, where `rest` is all that follows the dot.
+pub fn method_recipe(owner: &str, rest: &str) -> Option<&'static str> {
+    let method = rest
+        .split(|it: char| !it.is_alphanumeric() && it != '_')
+        .next()?;
+    recipe(&format!("{owner}_{method}")).or_else(|| recipe(method))
 }

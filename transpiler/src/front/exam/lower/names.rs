@@ -7,7 +7,7 @@ use crate::front::exam::recipes::recipe;
 use crate::front::exam::sheet::{BUILT_IN, Callee, EXTRAS};
 use crate::front::exam::syntax::{File, Name};
 use crate::front::spelling::MOST_SUGGESTIONS;
-use crate::ir::{Builtin, Effects, FunctionId, Stage, VariableId};
+use crate::ir::{Builtin, Effects, FunctionId, Instruction, Stage, VariableId};
 use crate::source::{Diagnostic, Span};
 use std::collections::BTreeMap;
 
@@ -68,6 +68,9 @@ impl<'a> Lowering<'a, '_> {
             return self.refuse(match callee {
                 Callee::Builtin(it) if it.effects() == Effects::ACTS => {
                     error.hint(Hint::OneStep(name.text))
+                }
+                Callee::Builtin(Builtin::Robot(Instruction::CanMove)) => {
+                    error.hint(Hint::Directions)
                 }
                 _ => error,
             });

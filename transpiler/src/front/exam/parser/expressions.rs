@@ -336,6 +336,11 @@ impl<'a> Parser<'a, '_> {
             }
             Kind::Comma if closing == Kind::CloseBracket => Hint::OneIndex,
             Kind::Comma => Hint::SquareList,
+            Kind::Word | Kind::Text
+                if closing != Kind::CloseBracket && self.at_text_beside_variable() =>
+            {
+                Hint::JoinText(self.text(self.previous()), self.text(self.peek()))
+            }
             Kind::Word | Kind::Number | Kind::Text if self.line_goes_on() => Hint::JoinBefore,
             _ => Hint::Unclosed,
         };

@@ -16,6 +16,15 @@ const DEFINERS: &[&str] = &[
     "def", "define", "func", "fn", "void", "sub", "method", "proc",
 ];
 
+/// Words that step a variable, as in Scratch's `change score by 1`, and the operator that each means.
+const STEPPERS: &[(&str, &str)] = &[
+    ("change", "+"),
+    ("increase", "+"),
+    ("increment", "+"),
+    ("decrease", "-"),
+    ("decrement", "-"),
+];
+
 /// Words that people write between two values, and the operator that each means.
 const SPOKEN_OPERATORS: &[(&str, &str)] = &[
     ("is", "="),
@@ -49,6 +58,19 @@ impl Parser<'_, '_> {
                     .at(first.span)
                     .hint(Hint::Define(self.text(self.peek()))),
             );
+        }
+        if let Some((_, sign)) = STEPPERS.iter().find(|it| it.0.eq_ignore_ascii_case(word))
+            && self.context.vocabulary.is_variable(self.text(self.peek()))
+            && self.arrow_length(1).is_none()
+            && self.line_goes_on()
+        {
+            let amount = match self.ahead(2).kind {
+                _ if !self.is_word(1, "BY") => "1",
+                Kind::Number => self.text(self.ahead(2)),
+                _ => "…",
+            };
+            let hint = Hint::Update(self.text(self.peek()), sign, amount);
+            return Some(Message::NotKeyword(word).at(first.span).hint(hint));
         }
         if let Some((_, meant)) = self.spoken_operator(self.position - 1) {
             return Some(Message::NotOperator(word, meant).at(first.span));
@@ -140,6 +162,31 @@ impl Parser<'_, '_> {
                 .iter()
                 .any(|it| matches!(it.kind, Kind::Text | Kind::OpenParenthesis));
         is_words.then(|| self.excerpt(first.span.to(last.span)))
+    }
+
+    /// Whether the last token and the next are a text and a variable, in either order.
+    pub(super) fn at_text_beside_variable(&self) -> bool {
+        let pair = [self.previous(), self.peek()];
+        let is_variable = |it: &Token| self.context.vocabulary.is_variable(self.text(*it));
+        self.line_goes_on()
+            && pair.iter().any(|it| it.kind == Kind::Text)
+            && pair.iter().any(is_variable)
+    }
+
+    /// Refuses `for (i = 0; i < n; i++)`, from just inside its bracket.
+    pub(super) fn check_three_part_for(&mut self, keyword: Token) -> Parse<()> {
+        let rest = self.tokens[self.position..].iter();
+        let heading = rest.take_while(|it| {
+            it.line == keyword.line
+                && !matches!(it.kind, Kind::OpenBrace | Kind::Colon)
+                && !["IN", "TO", "DOWNTO"]
+                    .iter()
+                    .any(|word| self.text(**it).eq_ignore_ascii_case(word))
+        });
+        if heading.filter(|it| it.kind == Kind::Semicolon).count() < 2 {
+            return Ok(());
+        }
+        Err(self.report(Message::ThreePartFor.at(keyword.span)))
     }
 
     /// Refuses `xs ← {1, 2}`, and moves past the braces so that they are not taken for a block.

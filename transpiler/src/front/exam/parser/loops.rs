@@ -159,6 +159,7 @@ impl<'a> Parser<'a, '_> {
             has_each = true;
         }
         is_enclosed = is_enclosed || self.eat(Kind::OpenParenthesis);
+        self.check_three_part_for(first)?;
         let variable = self.name(Wanted::ItemName, Hint::For)?;
         let heading = if self.eat_arrow() || self.eat_keyword("FROM") {
             self.range(first, variable)?

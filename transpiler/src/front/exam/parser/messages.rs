@@ -23,6 +23,8 @@ messages! { Message<'a> {
     error "else-with-condition" ElseWithCondition => "`ELSE` takes no condition", hint "write `ELSE IF (condition)`, or `ELSE` alone";
     error "for-with-step" ForWithStep => "`FOR` always counts in steps of 1",
         hint "count down with `FOR i ← 10 DOWN TO 1`; for other steps use `REPEAT UNTIL`, and change the counter in its block";
+    error "three-part-for" ThreePartFor => "`FOR` does not take three parts with `;` between them",
+        hint "write `FOR i ← 1 TO 10`, `REPEAT 10 TIMES` or `FOR EACH item IN list`; a list's first item has index 1";
     error "nested-procedure" NestedProcedure => "a procedure cannot be defined inside a block", hint "move it outside every block";
 
     error "misspelt-keyword" NotKeyword(word: &'a str) => "`{word}` is not a keyword";
@@ -108,6 +110,7 @@ phrases! { Hint<'a> {
         => "write each comparison in full: `{start}{first} {operator} {start}{second}`";
     EncloseNot => "put parentheses around it, as in `(NOT done)`";
     JoinAfter(written: &'a str) => "a comma or an operator may be missing after `{written}`";
+    JoinText(before: &'a str, after: &'a str) => "join a text and a value with `+`: `{before} + {after}`";
     JoinBefore => "a comma or an operator may be missing before it; text needs double quotes";
     Unclosed => "every bracket needs a partner of the same shape";
     Unopened => "delete it, or add the bracket that opens it";
