@@ -4,6 +4,7 @@
 //! their defaults until [`crate::analysis`] returns a copy of the program with them filled in.
 
 mod builtin;
+mod countdown;
 mod expr;
 mod idiom;
 mod library;
@@ -15,6 +16,7 @@ mod types;
 mod walk;
 
 pub use builtin::{Builtin, Edit, Effects, Reading};
+pub use countdown::Countdown;
 pub use expr::{Closure, Expr, ExprKind, Literal, Marks, Pace, Walk};
 pub use idiom::{Idiom, Numbered, Swap};
 pub(crate) use library::library;
@@ -152,6 +154,8 @@ pub struct Variable {
     pub span: Span,
     /// A parameter that is the caller's own list. It is changed in place, and never assigned.
     pub shared: bool,
+    /// A local that the front end has made up, which no trace shows.
+    pub is_hidden: bool,
     /// A global that code outside the program uses too, and whose lists it may change.
     pub is_exported: bool,
     /// *Analysis:* the variable of which this is a part with a scope of its own.

@@ -343,11 +343,12 @@ impl State {
 /// The register and the name of each top-level variable of the author's.
 fn top_level(program: &Program) -> impl Iterator<Item = (usize, &str)> {
     let main = program.function(FunctionId::MAIN);
-    let mut walkers = HashSet::new();
+    let hidden = (0..main.locals.len()).filter(|&it| main.locals[it].is_hidden);
+    let mut unseen: HashSet<_> = hidden.map(|it| program.globals.len() + it).collect();
     for statement in &main.body {
         statement.visit_expressions(&mut |expr| {
             if let ExprKind::Each(_, VariableId::Local(local), _, _) = expr.kind {
-                walkers.insert(program.globals.len() + local);
+                unseen.insert(program.globals.len() + local);
             }
         });
     }
@@ -356,5 +357,5 @@ fn top_level(program: &Program) -> impl Iterator<Item = (usize, &str)> {
         .iter()
         .chain(&main.locals)
         .map(|it| &*it.name);
-    names.enumerate().filter(move |it| !walkers.contains(&it.0))
+    names.enumerate().filter(move |it| !unseen.contains(&it.0))
 }

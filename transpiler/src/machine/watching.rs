@@ -109,9 +109,10 @@ impl Machine {
             .zip(values)
             .filter_map(|(&variable, value)| {
                 let is_own = is_in_procedure && matches!(variable, VariableId::Local(_));
-                Some(Change {
+                let declared = self.program.variable(function, variable);
+                (!declared.is_hidden).then_some(Change {
                     procedure: is_own.then_some(&function.name),
-                    name: &self.program.variable(function, variable).name,
+                    name: &declared.name,
                     value: value.as_ref()?,
                 })
             });
@@ -156,8 +157,9 @@ impl Machine {
             false => function
                 .locals
                 .iter()
-                .map(|it| &*it.name)
                 .enumerate()
+                .filter(|(_, it)| !it.is_hidden)
+                .map(|(register, it)| (register, &*it.name))
                 .collect(),
         };
         let value = |register: usize| self.state.stack[frame.base + register].to_value();

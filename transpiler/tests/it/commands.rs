@@ -152,3 +152,20 @@ fn closed_pipe() -> Stdio {
     let (_, writer) = io::pipe().unwrap();
     writer.into()
 }
+
+#[test]
+fn a_countdown_is_shown_with_its_own_variable() {
+    let folder = Folder::with_program("n ← RANDOM(2, 3)  FOR i ← n DOWN TO 1 { DISPLAY(i) }");
+    for (command, expected) in [
+        ("python", "for i in range(n, 0, -1):"),
+        ("rust", ").rev() {"),
+        ("trace", "round 2"),
+    ] {
+        let output = folder.cspc(command).arg("prog.csp").output().unwrap();
+        let shown = String::from_utf8(output.stdout).unwrap();
+        assert!(
+            shown.contains(expected) && !shown.contains("minus"),
+            "{shown}"
+        );
+    }
+}

@@ -114,6 +114,7 @@ shadowed-branch s ← INPUT()  IF (s ≥ 60) { DISPLAY(1) } ELSE IF (s ≥ 90) {
 shadowed-branch s ← INPUT()  IF (s ≥ 60) { DISPLAY(1) } ELSE { IF (s ≥ 90) { DISPLAY(2) } }
 -               s ← INPUT()  IF (s ≥ 90) { DISPLAY(1) } ELSE IF (s ≥ 60) { DISPLAY(2) } ELSE IF (s < 60) { DISPLAY(3) }
 -               s ← INPUT()  IF (s ≥ 60) { DISPLAY(1) } ELSE { s ← s * 2  IF (s ≥ 90) { DISPLAY(2) } }
+-               REPEAT { s ← INPUT()  IF (s ≥ 5) { DISPLAY(s) } ELSE { CONTINUE } } UNTIL (s ≥ 9)
 backward-loop   i ← 1  xs ← [1, 2]  REPEAT UNTIL (i < LENGTH(xs)) { i ← i + 1 }
 backward-loop   i ← 9  WHILE (i > 0) { i += 1 }
 backward-loop   guess ← 0  REPEAT UNTIL (guess ≠ 7) { guess ← INPUT() }

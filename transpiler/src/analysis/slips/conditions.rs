@@ -42,7 +42,9 @@ pub fn shadowed(statement: &Statement) -> Option<Diagnostic> {
     }) = next.map(|it| &it.kind)
         && chain.len() < MOST_TESTS
     {
-        chain.extend(branches.iter().map(|it| &it.condition));
+        // A loop's test may have been put before a `CONTINUE`.
+        let written = |it: &&Expr| next.is_some_and(|next| next.span != it.span);
+        chain.extend(branches.iter().map(|it| &it.condition).filter(written));
         next = super::code(otherwise).next();
     }
     // An `IF` further down the chain has its own turn to be the earlier one.

@@ -7,7 +7,8 @@ use super::layout;
 use super::messages::Message;
 use super::syntax::Python;
 use crate::ir::{
-    Branch, Edit, Expr, ExprKind, Idiom, Kinds, Marks, Place, Statement, StatementKind, VariableId,
+    Branch, Countdown, Edit, Expr, ExprKind, Idiom, Kinds, Marks, Place, Statement, StatementKind,
+    VariableId,
 };
 
 impl<'a> Writer<'a> {
@@ -59,6 +60,17 @@ impl<'a> Writer<'a> {
                 let condition = self.test(condition);
                 self.line("while ", &condition, ":");
                 self.loop_body(body);
+            }
+            _ if let Some(down) =
+                Countdown::of(statement, &self.program.function(self.function).locals) =>
+            {
+                let ends = vec![
+                    self.whole(&down.high, 0),
+                    self.whole(&down.low, -1),
+                    Python::number(-1),
+                ];
+                let rounds = self.call("range", ends);
+                self.for_loop(down.step, "", &Hint::Int, &rounds, down.body);
             }
             StatementKind::Repeat { body, .. }
             | StatementKind::ForEach { body, .. }

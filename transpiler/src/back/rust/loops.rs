@@ -7,7 +7,8 @@ use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
 use crate::ir::{
-    Builtin, Expr, ExprKind, Kinds, NodeId, Numbered, Statement, StatementKind, VariableId,
+    Builtin, Countdown, Expr, ExprKind, Kinds, NodeId, Numbered, Statement, StatementKind,
+    VariableId,
 };
 use syn::parse_quote;
 
@@ -87,6 +88,53 @@ impl Writer<'_> {
             Code::new(syntax::range(start.expr, end.expr, inclusive), Rep::I64),
             body,
         )
+    }
+
+    /// `for i in (1..=n).rev()`
+    pub fn count_down(&mut self, walk: &Statement) -> Option<syn::Expr> {
+        let Countdown {
+            counter,
+            high,
+            low,
+            step,
+            body,
+        } = Countdown::of(walk, &self.function.locals)?;
+        // Rust runs the low end first, so that must not show.
+        let may_fail = |it: &Expr| match it.kind {
+            ExprKind::Literal(_) | ExprKind::Builtin(Builtin::Add | Builtin::Subtract, _) => {
+                !it.ty.is(Kinds::INTEGER)
+            }
+            ExprKind::Variable { variable, .. } => {
+                !it.ty.is(Kinds::INTEGER) || self.variable(variable).maybe_unset
+            }
+            _ => true,
+        };
+        let may_swap =
+            low.as_literal().is_some() || !low.any(&may_fail) && !high.any(&Expr::may_have_effect);
+        let declared = self.bindings.declared.get(&step.id);
+        let is_own = declared.is_some_and(|it| it[..] == [counter])
+            && !self.variable(counter).maybe_unset
+            && self.stored(counter).rep == Rep::I64;
+        if !may_swap
+            || declared.is_some() && !is_own
+            || !self.bindings.is_bound_by(walk.target()?, walk.id)
+            || [&high, &low].iter().any(|it| self.rep(&it.ty) != Rep::I64)
+        {
+            return None;
+        }
+        let (low, high) = (self.count(&low), self.count(&high));
+        let high = if low.loose { high.anchored() } else { high };
+        let range = syntax::range(low.expr, high.expr, true);
+        let rounds = Code::new(syntax::method(parse_quote!((#range)), "rev", []), Rep::I64);
+        if !is_own {
+            return Some(self.for_loop(walk.id, counter, rounds, body));
+        }
+        let pattern = syntax::binding(self.name(counter), self.bindings.mutable.contains(&counter));
+        Some(syntax::for_loop(
+            pattern,
+            rounds.expr,
+            self.block(body, false),
+        ))
     }
 
     pub fn for_each(

@@ -244,6 +244,7 @@ impl Writer<'_> {
                 sequence,
                 body,
             } => syntax::bare(self.for_each(statement.id, *variable, sequence, body)),
+            _ if let Some(walk) = self.count_down(statement) => syntax::bare(walk),
             StatementKind::ForRange {
                 variable,
                 first,

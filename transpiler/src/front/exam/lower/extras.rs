@@ -59,7 +59,10 @@ impl<'a> Lowering<'a, '_> {
     /// `name` has a space, so that it is none of the author's.
     fn hidden_variable(&mut self, name: String, span: Span) -> VariableId {
         let locals = &mut self.scopes.functions[self.current.0].locals;
-        locals.push(Variable::new(name, span));
+        locals.push(Variable {
+            is_hidden: true,
+            ..Variable::new(name, span)
+        });
         VariableId::Local(locals.len() - 1)
     }
 }
