@@ -141,6 +141,7 @@ fn a_course_site_names_its_pupils() {
         ("Zoe\u{308}/a.csp", RIGHT),
         ("absent/", b""),
         ("diazcy_LATE_2001_30001_loops.txt", RIGHT),
+        ("hw1/gus.csp", RIGHT),
         ("period 2/ed.csp", RIGHT),
         ("period 2/flo.pdf", b"%PDF-1.4"),
     ];
@@ -156,6 +157,7 @@ fn a_course_site_names_its_pupils() {
         ("Zoë", 2.5, ""),
         ("absent", 0.0, "no answer was handed in"),
         ("diazcy", 2.5, ""),
+        ("gus", 2.5, ""),
         ("ed", 2.5, ""),
         ("flo", 0.0, "PDF"),
     ];

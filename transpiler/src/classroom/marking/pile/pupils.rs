@@ -133,7 +133,8 @@ fn pupils_folders(files: &[File]) -> HashSet<&str> {
         // The names of pupils' own files recur from folder to folder, or say nothing of a pupil.
         let is_work = |name: &&str| places[name] > 1 || names::is_work(names::stem(name));
         let works = names.iter().copied().filter(is_work).count();
-        !names::is_group(without_zip(base_name(folder)))
+        let own_name = without_zip(base_name(folder));
+        !(names::is_group(own_name) || names::is_work(own_name))
             && (files.len() < answers || answers == 1)
             && is_in_one_place
             && (programs.len() <= 1 || 2 * works >= programs.len())
