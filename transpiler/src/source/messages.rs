@@ -9,7 +9,7 @@ messages! { Message<'a> {
         hint "{SAVE_AS}";
     warning "guessed-encoding" GuessedEncoding(page: &'a str, letter: Span) => "this file is not saved as UTF-8, so cspc reads it as {page}",
         label(letter) "check that this looks right", hint "{SAVE_AS}";
-    error "not-text" NotText(file: &'a str, format: &'a str) => "`{file}` is {format}, and cspc reads only plain text",
+    error "not-text" NotText(file: &'a str, format: &'a str) => "`{file}` is {format}, which cspc cannot read",
         hint "copy or type the text into a plain text editor, and save it from there as UTF-8";
     error "file-too-big" TooBig(file: &'a str, mebibytes: usize) => "`{file}` is over {mebibytes} MiB, which is too big to be a program",
         hint "check that this is the file you meant";

@@ -446,6 +446,7 @@ impl Scope<'_> {
                 "FOR EACH $v IN $w\n{\n$_}",
                 "FOR EACH $v IN $w\n{\n$_}",
                 "FOR $v ← 1 TO LENGTH($w)\n{\nDISPLAY($w[$v])\n$_}",
+                "FOR $v ← LENGTH($w) DOWN TO 1\n{\nDISPLAY($w[$v])\n$_}",
                 "$v ← 1\nREPEAT UNTIL ($v > LENGTH($w))\n{\nDISPLAY($w[$v])\nIF ($v > 9) { BREAK }\n$_$v ← $v + 1\n}",
                 "$v ← LENGTH($w)\nREPEAT UNTIL ($v < 1)\n{\n$_DISPLAY($w[$v])\n$v ← $v - 1\n}",
             ],
@@ -458,6 +459,7 @@ impl Scope<'_> {
             None => &[
                 "$v ← $c\nREPEAT $k TIMES\n{\n$_}",
                 "FOR $v ← $k TO $k + 2\n{\n$_}",
+                "FOR $v ← $k + 2 DOWN TO $k\n{\n$_}",
                 "FOR $v ← $z - 2 TO $z\n{\n$_}",
                 "$v ← 1\nREPEAT UNTIL ($v > $k)\n{\n$_$v ← $v + 1\n}",
                 "$y ← $k\n$v ← 0\nREPEAT UNTIL ($v ≥ $y)\n{\n$_$v ← $v + 1\n}",
