@@ -61,7 +61,7 @@ export class Channel {
   ): Promise<Calls[Name][1]> {
     const answer = this.queue.then(() => this.send({ call, ...request }, signal));
     this.queue = answer.catch(() => undefined);
-    return answer as Promise<Calls[Name][1]>;
+    return answer;
   }
 
   /** Ends the worker, even in the middle of an operation, and so frees its memory. */
