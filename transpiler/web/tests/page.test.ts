@@ -61,12 +61,12 @@ visiting("the editor colours each dialect, explains mistakes and types symbols",
   for (const symbol of "≠≤≥") {
     await visit.page.keyboard.type("a ");
     await visit.press(`Insert ${symbol}`);
-    await visit.page.keyboard.type(symbol === "≥" ? " 2)\n}" : " 2 OR ");
+    await visit.page.keyboard.type(symbol === "≥" ? " 0)\n}" : " 2 AND ");
   }
   await visit.sees("#verdict", "No mistakes");
   assert.deepEqual(await visit.download("Save"), {
     name: "program.csp",
-    text: "a ← 1\nIF (a = 1)\n{\n  DISPLAY(a ≠ 2 OR a ≤ 2 OR a ≥ 2)\n}",
+    text: "a ← 1\nIF (a = 1)\n{\n  DISPLAY(a ≠ 2 AND a ≤ 2 AND a ≥ 0)\n}",
   });
 });
 
