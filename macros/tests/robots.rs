@@ -51,6 +51,19 @@ fn failures_are_values() -> Result<(), WorldError> {
 }
 
 #[test]
+fn a_goal_judges_the_world_the_run_and_the_script() -> Result<(), cspc_prelude::GoalError> {
+    let walk = csp!(dialect = "robomind", "repeat { forward }").max_steps(3);
+    let met = walk.goal("robot(0,-3) and maxMoves(3) and Repeat".parse()?);
+    assert!(met.run().error().is_none());
+    let missed = walk.goal("Forward and If".parse()?).run();
+    assert_eq!(
+        missed.error().unwrap().message(),
+        "the goal `Forward and If` is not met: `If` does not hold (the script lacks that command)"
+    );
+    Ok(())
+}
+
+#[test]
 fn a_procedure_takes_its_robot_first() -> Result<(), WorldError> {
     csp! {
         PROCEDURE face(way) {

@@ -16,7 +16,15 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NoReturn
 
-from cspc_robot import LONGEST_PATH, BlockedError, Robot, ScriptEnded, StepLimitError
+from cspc_goal import Goal, GoalError
+from cspc_robot import (
+    LONGEST_PATH,
+    BlockedError,
+    CountingRobot,
+    Robot,
+    ScriptEnded,
+    StepLimitError,
+)
 from cspc_world import (
     ARROWS,
     BEACON,
@@ -70,10 +78,10 @@ error: this program drives a robot, so it needs a world
 
 
 class Drive:
-    """Runs a script as a program with --world, --max-steps, --report and --seed."""
+    """Runs a script as a program with --world, --max-steps, --goal and so on."""
 
-    def __init__(self, default: World | None) -> None:
-        self._default = default
+    def __init__(self, default: World | None, commands: str | None = None) -> None:
+        self._default, self._commands = default, commands
 
     @staticmethod
     def needing_world() -> Drive:
@@ -90,23 +98,37 @@ class Drive:
         """Run in the world with this text unless --world is given."""
         return Drive(_parse_world("the built-in world", text))
 
+    def containing(self, commands: str) -> Drive:
+        """Say which RoboMind commands the script contains, for goals that ask."""
+        return Drive(self._default, commands)
+
     def main(self, script: Callable[[Robot], object]) -> NoReturn:
         """Run and exit: with 1 if it failed or missed its goals, 2 if it never ran."""
         options = _read_options()
-        robot = Robot(self._world(options.world)).max_steps(options.max_steps)
-        if options.report is not None and _is_source(options.report, options.world):
+        try:
+            goal = None if options.goal is None else Goal.from_option(options.goal)
+        except GoalError as cause:
+            _refuse(f"error: `--goal`: {cause}\n")
+        # `cspc run` sets this variable if its goal asks about the run.
+        counts = "CSPC_ROBOT_TALLY" in os.environ or (goal and goal.is_about_run())
+        robot = (CountingRobot if counts else Robot)(self._world(options.world))
+        robot.max_steps(options.max_steps)
+        inputs = [options.world, options.goal]
+        if options.report is not None and _is_source(options.report, inputs):
             _refuse(f"error: the report would overwrite `{options.report}`\n")
         if options.seed is not None:
             random.seed(options.seed)
-        report = Report(robot, _run_on_deep_stack(script, robot))
+        report = Report(robot, _run_on_deep_stack(script, robot), self._commands)
         failed = report.ending in ("blocked", "error")
         # `cspc run` names a file here, and draws and judges the run itself.
         state_file = os.environ.get("CSPC_ROBOT_STATE")
         if state_file is not None:
             _save(state_file, report.state())
             sys.exit(int(failed))
-        failure = report.failure()
-        sys.stderr.write(f"\n{report.drawing()}{failure}")
+        failure = report.failure(goal)
+        is_met = goal and not goal.shortfall(robot, self._commands)
+        verdict = f"The goal `{goal.name}` is met.\n" if goal and is_met else ""
+        sys.stderr.write(f"\n{report.drawing()}{failure or verdict}")
         if options.report is not None:
             _save(options.report, report.json())
         sys.exit(1 if failed or failure else 0)
@@ -125,8 +147,8 @@ class Drive:
 class Report:
     """A robot after a run that ended "finished", "blocked", "step-limit" or "error"."""
 
-    def __init__(self, robot: Robot, ending: str) -> None:
-        self.robot, self.ending = robot, ending
+    def __init__(self, robot: Robot, ending: str, commands: str | None = None) -> None:
+        self.robot, self.ending, self._commands = robot, ending, commands
         self._world = robot.world()
         self._is_on_goal = bool(self._world.cell(robot.position()) & GOAL)
 
@@ -153,17 +175,26 @@ class Report:
         lists = [[robot.position()], robot.path()]
         lists += [self._world.find(feature) for feature in (BEACON, WHITE, BLACK)]
         lines = ["".join(f"{x} {y} " for x, y in cells) for cells in lists]
+        commands = "?" if self._commands is None else self._commands
+        lines.append(" ".join(commands.split()))
+        if isinstance(robot, CountingRobot):
+            lines.append("".join(f"{count} " for count in robot.counts.values()))
+            lines.append("".join(f"{x} {y} " for x, y in robot.explored()))
         return "\n".join([f"{self.ending} {robot.heading()} {flags}", *lines, ""])
 
-    def failure(self) -> str:
+    def failure(self, goal: Goal | None = None) -> str:
         """Say why the run has failed, if that is not for an error of its own."""
-        if self.ending == "step-limit":
+        if self.ending in ("blocked", "error"):
+            return ""
+        if goal and (shortfall := goal.shortfall(self.robot, self._commands)):
+            return f"error: the goal `{goal.name}` is not met: {shortfall}\n"
+        if self.ending == "step-limit" and not goal:
             return _complaint(
                 str(StepLimitError()),
                 "if the script is meant to run longer, raise `--max-steps`, "
                 "or make that 0 for no limit",
             )
-        if self.ending == "finished" and not self._is_on_goal and self._world.goals():
+        if not self._is_on_goal and self._world.goals():
             return _complaint(
                 f"the robot ended at {self.robot.position()}, which is not a goal",
                 "the goals are the cells marked `G`",
@@ -278,6 +309,7 @@ def _read_options() -> argparse.Namespace:
         default=DEFAULT_STEPS,
         help="stop after so many instructions, or never for 0 (default: %(default)s)",
     )
+    parser.add_argument("--goal", help="what must hold, or a success.json")
     parser.add_argument("--report", metavar="FILE", help="save the result as JSON")
     parser.add_argument(
         "--seed", metavar="N", type=_whole_number, help="fix the random numbers"
@@ -305,13 +337,13 @@ def _parse_world(name: str, text: str) -> World:
         _refuse(fault.render(name, text))
 
 
-def _is_source(file: str, world: str | None) -> bool:
-    """Tell whether a file is this program, its world, or any other program or world."""
+def _is_source(file: str, inputs: list[str | None]) -> bool:
+    """Tell whether a file is this program, an input, or any other program or world."""
     extensions = ".csp .irobo .robo .rkt .apcsp .pseudo .pseudocode .grid .map"
     path = Path(file).resolve()
     if not path.exists():
         return False
-    own = [name for name in (sys.argv[0], world) if name and os.path.exists(name)]
+    own = [name for name in (sys.argv[0], *inputs) if name and os.path.exists(name)]
     return path.suffix.lower() in extensions.split() or any(map(path.samefile, own))
 
 

@@ -27,6 +27,9 @@ from cspc_world import (
 # How many points of its path a robot remembers, so that memory stays flat.
 LONGEST_PATH = 10_000
 
+# What a CountingRobot counts, as the words of goals name it.
+COUNTS = ("moves", "whitepaintused", "blackpaintused", "eats", "puts")
+
 _FARTHEST = 100
 # What a move adds to a cell's key, by heading.
 _MOVES = (-ROW, 1, ROW, -1)
@@ -344,6 +347,56 @@ class Robot:
         if cell & BEACON:
             self._world.set_cell(ahead, cell & ~BEACON)
         return bool(cell & BEACON)
+
+
+class CountingRobot(Robot):
+    """A slower robot, which counts all that a goal may ask about its run."""
+
+    def __init__(self, world: World) -> None:
+        super().__init__(world)
+        self.counts = dict.fromkeys(COUNTS, 0)
+        self._explored = {self._key}
+
+    def explored(self) -> list[Position]:
+        """List the cells that it has stood on, sorted by x and then y."""
+        return sorted(map(World.position, self._explored))
+
+    def forward(self, cells: int = 1) -> int:
+        """Count the cells asked for, and drive."""
+        self._count("moves", abs(cells))
+        if self._brush:
+            paint = "whitepaintused" if self._brush == WHITE else "blackpaintused"
+            self._count(paint, abs(cells))
+        start, move = self._key, _MOVES[self._heading] * (-1 if cells < 0 else 1)
+        try:
+            return super().forward(cells)
+        finally:
+            self._explored.update(range(start, self._key + move, move))
+
+    def paint_white(self) -> bool:
+        """Count one of white paint, and lower that brush."""
+        self._count("whitepaintused")
+        return super().paint_white()
+
+    def paint_black(self) -> bool:
+        """Count one of black paint, and lower that brush."""
+        self._count("blackpaintused")
+        return super().paint_black()
+
+    def put_down(self) -> bool:
+        """Count the attempt, and set its beacon down."""
+        self._count("puts")
+        return super().put_down()
+
+    def eat_up(self) -> bool:
+        """Count the attempt, and destroy the beacon ahead."""
+        self._count("eats")
+        return super().eat_up()
+
+    def _count(self, name: str, amount: int = 1) -> None:
+        # An instruction that the limit on steps refuses is not counted.
+        if self._steps_left:
+            self.counts[name] = min(self.counts[name] + amount, 2**63 - 1)
 
 
 class BlockedError(Exception):

@@ -94,11 +94,11 @@ pub use reading::LARGEST_COUNT;
 #[cfg(feature = "robot")]
 #[doc(hidden)]
 pub use robot::{
-    DEFAULT_STEPS, Ending, Goal, GoalError, PROGRAM_EXTENSIONS, Report, STATE_VARIABLE,
+    DEFAULT_STEPS, Ending, PROGRAM_EXTENSIONS, Report, STATE_VARIABLE, TALLY_VARIABLE,
     WORLD_EXTENSIONS,
 };
 #[cfg(feature = "robot")]
-pub use robot::{Direction, Drive, Heading, Paint, Robot, World, WorldError};
+pub use robot::{Direction, Drive, Goal, GoalError, Heading, Paint, Robot, World, WorldError};
 pub use runner::{Outcome, Runner};
 pub use show::{Show, show};
 #[doc(hidden)]

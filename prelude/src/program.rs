@@ -1,7 +1,7 @@
 //! The value that `csp!` gives for a block of statements.
 
 #[cfg(feature = "robot")]
-use crate::{Drive, Robot, World};
+use crate::{Drive, Ending, Goal, Robot, World};
 use crate::{Int, Outcome, Runner, Value};
 use std::hash::{BuildHasher, RandomState};
 
@@ -28,6 +28,8 @@ pub struct Program {
     world: Option<World>,
     #[cfg(feature = "robot")]
     max_steps: u64,
+    #[cfg(feature = "robot")]
+    goal: Option<Goal>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -54,6 +56,8 @@ impl Program {
             world: None,
             #[cfg(feature = "robot")]
             max_steps: crate::DEFAULT_STEPS,
+            #[cfg(feature = "robot")]
+            goal: None,
         }
     }
 
@@ -92,7 +96,7 @@ impl Program {
         }
         match self.main {
             #[cfg(feature = "robot")]
-            Main::Plain(main) if self.world.is_some() => {
+            Main::Plain(main) if self.world.is_some() || self.goal.is_some() => {
                 self.drive(runner, Drive::on_open_floor(), |_| main(&self.givens))
             }
             Main::Plain(main) => runner.run(|| main(&self.givens)),
@@ -131,6 +135,15 @@ impl Program {
         }
     }
 
+    /// The same program with this goal. A run that misses it has an error, and one that meets it
+    /// may reach the limit on steps.
+    pub fn goal(&self, goal: Goal) -> Self {
+        Self {
+            goal: Some(goal),
+            ..self.clone()
+        }
+    }
+
     fn drive(
         &self,
         runner: Runner,
@@ -141,9 +154,12 @@ impl Program {
             let complaint = r#"this program drives a robot, so it needs a world, as in `.world(">.G".parse()?)`"#;
             return runner.run(|| crate::Error::new(complaint).raise());
         };
-        let mut outcome = runner.drive(Robot::new(world).max_steps(self.max_steps), script);
-        if outcome.error.is_none() {
-            outcome.error = outcome.report().failure(None);
+        let goal = self.goal.as_ref();
+        let robot = Robot::new(world).max_steps(self.max_steps);
+        let mut outcome = runner.drive(robot.running(drive.commands).judged_by(goal), script);
+        let is_at_limit = Ending::of(outcome.error()) == Ending::StepLimit;
+        if outcome.error.is_none() || is_at_limit && goal.is_some() {
+            outcome.error = outcome.report().failure(goal);
         }
         outcome
     }

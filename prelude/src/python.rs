@@ -23,6 +23,7 @@ pub const FILES: &[&str] = &[
 pub const MODULES: &[(&str, &str)] = &[
     ("cspc_world", include_str!("../python/cspc_world.py")),
     ("cspc_robot", include_str!("../python/cspc_robot.py")),
+    ("cspc_goal", include_str!("../python/cspc_goal.py")),
     ("cspc_drive", include_str!("../python/cspc_drive.py")),
     (
         "cspc_image_glyphs",

@@ -121,6 +121,7 @@ impl Program {
         let compile = || with_deep_stack(|| machine::compile(&self.ir, is_watched).into());
         let code = self.code[usize::from(is_watched)].get_or_init(compile);
         let (ir, source) = (self.ir.clone(), self.source.clone());
+        let robot = robot.map(|it| it.running(ir.commands.as_deref()));
         Machine::new(ir, source, code.clone(), runner, robot)
     }
 

@@ -7,7 +7,7 @@
     reason = "this is a program's own command line"
 )]
 
-use super::{DEFAULT_STEPS, Robot, World};
+use super::{DEFAULT_STEPS, Goal, Robot, World};
 use crate::arguments::{self, Arguments};
 use std::io::Read;
 use std::path::Path;
@@ -16,6 +16,9 @@ use std::{env, fs};
 
 /// `cspc run` names a file here, and draws and judges the run itself.
 pub const STATE_VARIABLE: &str = "CSPC_ROBOT_STATE";
+
+/// `cspc run` sets this if its goal asks about the run.
+pub const TALLY_VARIABLE: &str = "CSPC_ROBOT_TALLY";
 
 /// The extensions of files that people write, which no result may replace.
 pub const PROGRAM_EXTENSIONS: &[&str] = &[
@@ -33,8 +36,8 @@ pub const WORLD_EXTENSIONS: &[&str] = &["grid", "map"];
 /// Enough for the largest world in UTF-16. An endless file is cut here, and then has a fault.
 const MOST_BYTES: u64 = 64 << 20;
 
-/// Runs a script as a whole program, which takes `--world FILE`, `--max-steps N`, `--report FILE`
-/// and `--seed N`, and draws the result on standard error.
+/// Runs a script as a whole program, which takes `--world FILE`, `--max-steps N`, `--goal GOAL`,
+/// `--report FILE` and `--seed N`, and draws the result on standard error.
 ///
 /// ```no_run
 /// use cspc_prelude::*;
@@ -48,7 +51,10 @@ const MOST_BYTES: u64 = 64 << 20;
 /// }
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct Drive(Fallback);
+pub struct Drive {
+    fallback: Fallback,
+    pub(crate) commands: Option<&'static str>,
+}
 
 /// The world for a run that is given none.
 #[derive(Clone, Copy, Debug)]
@@ -61,17 +67,34 @@ enum Fallback {
 impl Drive {
     /// Refuses to run without `--world`.
     pub const fn needing_world() -> Self {
-        Self(Fallback::Refuse)
+        Self::new(Fallback::Refuse)
     }
 
     /// Runs on open floor unless `--world` is given.
     pub const fn on_open_floor() -> Self {
-        Self(Fallback::OpenFloor)
+        Self::new(Fallback::OpenFloor)
     }
 
     /// Runs in the world with this text unless `--world` is given.
     pub const fn in_world(text: &'static str) -> Self {
-        Self(Fallback::Text(text))
+        Self::new(Fallback::Text(text))
+    }
+
+    const fn new(fallback: Fallback) -> Self {
+        Self {
+            fallback,
+            commands: None,
+        }
+    }
+
+    /// Says which RoboMind commands the script contains, for goals that ask: their English names,
+    /// with white space between.
+    #[must_use]
+    pub const fn containing(self, commands: &'static str) -> Self {
+        Self {
+            commands: Some(commands),
+            ..self
+        }
     }
 
     /// Runs the script. The status is 1 if it failed or missed the goals, and 2 if it could not start.
@@ -87,22 +110,33 @@ impl Drive {
         source: &str,
     ) -> ExitCode {
         let attempt = || {
-            let arguments = Arguments::read(&["--world", "--max-steps", "--report", "--seed"])?;
+            let arguments =
+                Arguments::read(&["--world", "--max-steps", "--goal", "--report", "--seed"])?;
             let steps = arguments.parsed("--max-steps", "a whole number that is not negative")?;
-            let robot = Robot::new(self.world(arguments.get("--world"))?)
-                .max_steps(steps.unwrap_or(DEFAULT_STEPS));
+            let goal = (arguments.get("--goal"))
+                .map(|it| Goal::from_option(&it.to_string_lossy()))
+                .transpose()
+                .map_err(|cause| format!("error: `--goal`: {cause}\n"))?;
+            let mut robot = Robot::new(self.world(arguments.get("--world"))?)
+                .max_steps(steps.unwrap_or(DEFAULT_STEPS))
+                .running(self.commands)
+                .judged_by(goal.as_ref());
+            if env::var_os(TALLY_VARIABLE).is_some() {
+                robot = robot.counting();
+            }
             let report_file = arguments.get("--report");
             if let Some(path) = report_file.map(Path::new) {
-                let is_world = arguments
-                    .get("--world")
-                    .is_some_and(|world| is_same_file(Path::new(world), path));
+                let is_input = ["--world", "--goal"]
+                    .iter()
+                    .filter_map(|option| arguments.get(option))
+                    .any(|input| is_same_file(Path::new(input), path));
                 let is_source = |it: &std::ffi::OsStr| {
                     PROGRAM_EXTENSIONS
                         .iter()
                         .chain(WORLD_EXTENSIONS)
                         .any(|source| it.eq_ignore_ascii_case(source))
                 };
-                if is_world
+                if is_input
                     || fs::canonicalize(path)
                         .is_ok_and(|real| real.extension().is_some_and(is_source))
                 {
@@ -123,7 +157,7 @@ impl Drive {
             if let Some(path) = env::var_os(STATE_VARIABLE) {
                 return save(&path, report.state()).map(|()| status);
             }
-            let verdict = report.present(None);
+            let verdict = report.present(goal.as_ref());
             report_file.map_or(Ok(()), |path| save(path, report.json()))?;
             Ok(if status == ExitCode::SUCCESS {
                 verdict
@@ -137,7 +171,7 @@ impl Drive {
     /// The world in this file, or else the default. The error is a whole message.
     #[doc(hidden)]
     pub fn world(self, file: Option<&std::ffi::OsStr>) -> Result<World, String> {
-        let (name, text) = match (file, self.0) {
+        let (name, text) = match (file, self.fallback) {
             (Some(file), _) => {
                 let mut bytes = Vec::new();
                 fs::File::open(file)

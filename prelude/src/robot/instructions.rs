@@ -2,6 +2,7 @@
 
 #![expect(missing_docs, reason = "`Robot` documents each under the same name")]
 
+use super::tally::Count;
 use super::world::Cell;
 use super::{Heading, LIMIT_HINT, LIMIT_MESSAGE, Paint, Robot};
 use crate::error::{Fault, Result, Stop};
@@ -127,6 +128,7 @@ pub fn pick_up(robot: &mut Robot) -> Result<bool> {
 
 pub fn put_down(robot: &mut Robot) -> Result<bool> {
     robot.count_step()?;
+    robot.count(Count::Puts, 1);
     let ahead = robot.heading.next(robot.position());
     let possible = robot.holding && robot.world.cell(ahead).is_clear();
     if possible {
@@ -138,6 +140,7 @@ pub fn put_down(robot: &mut Robot) -> Result<bool> {
 
 pub fn eat_up(robot: &mut Robot) -> Result<bool> {
     robot.count_step()?;
+    robot.count(Count::Eats, 1);
     Ok(robot.remove_beacon())
 }
 
@@ -218,11 +221,11 @@ impl Robot {
         forward(self, cells)
     }
 
-    /// Only the usual move is inlined: one free cell, once the path is no longer recorded.
+    /// Only the usual move is inlined: one free cell, once moves are no longer recorded.
     #[inline(always)]
     fn drive(&mut self, heading: Heading, cells: i64) -> Result<i64> {
         self.count_step()?;
-        if cells == 1 && self.path.is_full() && self.world.try_to_advance(&mut self.place, heading)
+        if cells == 1 && self.leaves_no_trace && self.world.try_to_advance(&mut self.place, heading)
         {
             self.paint();
             return Ok(1);
@@ -240,6 +243,10 @@ impl Robot {
             heading
         };
         let wanted = cells.saturating_abs();
+        self.count(Count::Moves, wanted);
+        if let Some(paint) = self.brush {
+            self.count(paint.into(), wanted);
+        }
         let mut moved = 0;
         while moved < wanted {
             if !self.world.neighbour(&self.place, way).is_clear() {
@@ -253,10 +260,12 @@ impl Robot {
                 self.place = self.world.place(way.next(self.position()));
             }
             self.paint();
+            self.explore();
             moved += 1;
         }
         if !self.path.is_full() && moved > 0 {
             self.path.0.push(self.position());
+            self.leaves_no_trace = self.path.is_full() && self.tally.is_none();
         }
         Ok(moved)
     }
@@ -264,6 +273,9 @@ impl Robot {
     #[inline]
     fn use_brush(&mut self, brush: Option<Paint>) -> Result<bool> {
         self.count_step()?;
+        if let Some(paint) = brush {
+            self.count(paint.into(), 1);
+        }
         let changed = std::mem::replace(&mut self.brush, brush) != brush;
         self.paint();
         Ok(changed)

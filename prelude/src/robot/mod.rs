@@ -11,10 +11,11 @@ mod map_file;
 mod outcome;
 mod report;
 mod sensors;
+mod tally;
 mod world;
 mod world_file;
 
-pub use drive::{Drive, PROGRAM_EXTENSIONS, STATE_VARIABLE, WORLD_EXTENSIONS};
+pub use drive::{Drive, PROGRAM_EXTENSIONS, STATE_VARIABLE, TALLY_VARIABLE, WORLD_EXTENSIONS};
 pub use goal::{Goal, GoalError};
 pub use heading::Heading;
 pub use instructions::Direction;
@@ -61,6 +62,11 @@ pub struct Robot {
     holding: bool,
     bumped: bool,
     path: Path,
+    tally: Option<Box<tally::Tally>>,
+    /// The path is full and there is no tally, so nothing needs to hear of a move.
+    leaves_no_trace: bool,
+    /// Those of a RoboMind script, in English, with white space between.
+    commands: Option<Box<str>>,
     /// Negative past the limit. Counting down and testing the sign takes two instructions.
     steps_left: i64,
     /// Looks are not steps, but a script that only ever looks must stop too.
@@ -89,7 +95,9 @@ impl Robot {
             brush: None,
             holding: false,
             bumped: false,
-
+            tally: None,
+            leaves_no_trace: false,
+            commands: None,
             steps_left: i64::MAX,
             looks_left: Counter::new(i64::MAX),
         }

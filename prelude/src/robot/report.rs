@@ -1,5 +1,6 @@
 //! How a robot's run ended: its verdict, its JSON, and the hand-over between processes.
 
+use super::tally::Tally;
 use super::world::Cell;
 use super::{Goal, Heading, Paint, Path, Robot, World};
 use crate::Error;
@@ -75,6 +76,7 @@ impl Report {
 
     /// What a program that `cspc run` started hands back to it: a line of the ending, heading,
     /// holding and bumped, then lines of x y pairs for the position, path, beacons, white and black.
+    /// Then come the script's commands or `?`, and for a tally its counts and its explored cells.
     pub fn state(&self) -> String {
         let Robot {
             heading,
@@ -98,6 +100,15 @@ impl Report {
             text.extend(cells.iter().map(|(x, y)| format!("{x} {y} ")));
             text.push('\n');
         }
+        let commands = self.robot.commands.as_deref().unwrap_or("?");
+        text += &commands.split_whitespace().collect::<Vec<_>>().join(" ");
+        text.push('\n');
+        if let Some(tally) = &self.robot.tally {
+            text.extend(tally.counts.iter().map(|it| format!("{it} ")));
+            text.push('\n');
+            text.extend(tally.explored.iter().map(|(x, y)| format!("{x} {y} ")));
+            text.push('\n');
+        }
         text
     }
 
@@ -108,14 +119,20 @@ impl Report {
         else {
             return None;
         };
-        let mut cells = || -> Option<Vec<(i64, i64)>> {
-            let numbers: Vec<i64> = lines
-                .next()?
-                .split_whitespace()
-                .map(|it| it.parse().ok())
-                .collect::<Option<_>>()?;
-            Some(numbers.as_chunks().0.iter().map(|&[x, y]| (x, y)).collect())
+        let numbers = |line: &str| -> Option<Vec<i64>> {
+            line.split_whitespace().map(|it| it.parse().ok()).collect()
         };
+        let pairs = |line: &str| -> Option<Vec<(i64, i64)>> {
+            Some(
+                numbers(line)?
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(|&[x, y]| (x, y))
+                    .collect(),
+            )
+        };
+        let mut cells = || pairs(lines.next()?);
         let (position, path) = (*cells()?.first()?, Path(cells()?));
         for feature in [Cell::BEACON, Cell::WHITE, Cell::BLACK] {
             world
@@ -129,7 +146,17 @@ impl Report {
         let heading = Heading::ALL
             .into_iter()
             .find(|it| it.to_string() == heading)?;
+        let commands = lines.next().filter(|&it| it != "?").map(Into::into);
+        let tally = match lines.next() {
+            Some(counts) => Some(Box::new(Tally {
+                counts: numbers(counts)?.try_into().ok()?,
+                explored: pairs(lines.next()?)?.into_iter().collect(),
+            })),
+            None => None,
+        };
         let robot = Robot {
+            commands,
+            tally,
             place: world.place(position),
             path,
             heading,
@@ -164,9 +191,9 @@ impl Report {
         let (x, y) = robot.position();
         match (self.ending, goal) {
             (Ending::Blocked | Ending::Error, _) => None,
-            (_, Some(goal)) if !goal.is_met_by(robot) => {
-                Some(Error::new(format!("the goal `{goal}` is not met")))
-            }
+            (_, Some(goal)) if let Some(shortfall) = goal.shortfall(robot) => Some(Error::new(
+                format!("the goal `{goal}` is not met: {shortfall}"),
+            )),
             (Ending::StepLimit, None) => {
                 Some(Error::new(super::LIMIT_MESSAGE).hint(super::LIMIT_HINT))
             }

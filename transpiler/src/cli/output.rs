@@ -71,6 +71,11 @@ impl Destination {
         Ok(destination)
     }
 
+    /// A file that is only read, for comparing with those that are written.
+    pub fn existing(path: PathBuf) -> Self {
+        Self(path)
+    }
+
     /// Whether writing one would replace the other, even if neither exists yet.
     pub fn is_same_as(&self, other: &Self) -> bool {
         let real = |path: &Path| {

@@ -5,7 +5,9 @@ use std::process::{Command, ExitCode};
 use std::{env, fs};
 
 use cspc::classroom::{Findings, draw_png, draw_svg};
-use cspc_prelude::{DEFAULT_STEPS, Drive, Goal, Report, Robot, STATE_VARIABLE, World};
+use cspc_prelude::{
+    DEFAULT_STEPS, Drive, Goal, GoalError, Report, Robot, STATE_VARIABLE, TALLY_VARIABLE, World,
+};
 use tempfile::TempDir;
 
 use super::folder::has_extension;
@@ -26,9 +28,9 @@ pub struct Options {
     /// Stop the robot after this many steps, or never for 0 [default: 100000]
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = parse_steps)]
     max_steps: Option<u64>,
-    /// What must be true at the end, such as "robot(3,1) and not robotHasBumped"
-    #[arg(long, value_name = "EXPR")]
-    goal: Option<Goal>,
+    /// What must be true at the end, such as "robot(3,1) and not robotHasBumped", or a success.json
+    #[arg(long, value_name = "GOAL", value_parser = parse_goal)]
+    goal: Option<(Goal, Option<PathBuf>)>,
     /// Save how the run ended, as JSON
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
@@ -89,7 +91,10 @@ impl Trip {
         let report = ready(&options.report)?;
         let draw = options.picture.as_deref().map(drawing_for).transpose()?;
         let picture = ready(&options.picture)?;
+        let (goal, goal_file) = options.goal.clone().unzip();
+        let goal_file = goal_file.flatten().map(Destination::existing);
         keep_apart([
+            ("--goal", goal_file.as_ref()),
             ("--report", report.as_ref()),
             ("--picture", picture.as_ref()),
             ("--replay", replay),
@@ -98,7 +103,7 @@ impl Trip {
             world,
             world_text: loaded.world.as_ref().map(|file| file.text.clone()),
             max_steps: options.max_steps.unwrap_or(DEFAULT_STEPS),
-            goal: options.goal.clone(),
+            goal,
             report,
             picture: picture.zip(draw),
         }))
@@ -115,7 +120,9 @@ impl Trip {
 
     /// The robot at its start, for the machine.
     pub fn robot(&self) -> Robot {
-        Robot::new(self.world.clone()).max_steps(self.max_steps)
+        Robot::new(self.world.clone())
+            .max_steps(self.max_steps)
+            .judged_by(self.goal())
     }
 
     /// Tells a generated program about the run. The folder holds what passes between us.
@@ -125,6 +132,9 @@ impl Trip {
         command
             .env(STATE_VARIABLE, folder.path().join(STATE_FILE))
             .args(["--max-steps", &self.max_steps.to_string()]);
+        if self.goal().is_some_and(Goal::is_about_run) {
+            command.env(TALLY_VARIABLE, "1");
+        }
         if let Some(text) = &self.world_text {
             // The original may be a pipe, or may have changed since it was read.
             let copy = folder.path().join(WORLD_FILE);
@@ -189,7 +199,7 @@ fn drawing_for(path: &Path) -> Result<Draw, Refused> {
     }
 }
 
-fn keep_apart(files: [(&str, Option<&Destination>); 3]) -> Result<(), Refused> {
+fn keep_apart(files: [(&str, Option<&Destination>); 4]) -> Result<(), Refused> {
     let given: Vec<_> = files
         .iter()
         .filter_map(|&(option, it)| Some((option, it?)))
@@ -212,6 +222,11 @@ fn no_robot(option: &str) -> Refused {
     .with_hint(format!(
         "leave `{option}` out, or add `--world FILE` for a robot that stands still"
     ))
+}
+
+fn parse_goal(text: &str) -> Result<(Goal, Option<PathBuf>), GoalError> {
+    let file = Goal::file_named(text).map(Path::to_owned);
+    Ok((Goal::from_option(text)?, file))
 }
 
 pub fn parse_steps(text: &str) -> Result<u64, &'static str> {

@@ -38,6 +38,8 @@ pub struct Program {
     /// Top-level variables that some other function uses. The rest are the top level's locals.
     pub globals: Vec<Variable>,
     pub stage: Stage,
+    /// For goals: the English names of the commands that a RoboMind script contains, with spaces between.
+    pub commands: Option<String>,
     pub semantics: Semantics,
     /// *Analysis:* the kinds that a value can have where its type allows any.
     pub kinds: Kinds,
@@ -289,6 +291,7 @@ impl Program {
             functions,
             globals,
             stage: Stage::None,
+            commands: None,
             semantics: Semantics::default(),
             kinds: Kinds::all(),
             writes_huge_integers: true,

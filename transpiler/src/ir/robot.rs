@@ -69,6 +69,14 @@ pub enum Stage {
     World(String),
 }
 
+impl super::Program {
+    /// Its [`commands`](Self::commands) in lines that are short enough for generated code.
+    pub fn command_lines(&self) -> Option<String> {
+        let commands: Vec<_> = self.commands.as_ref()?.split_whitespace().collect();
+        Some(commands.chunks(5).map(|it| it.join(" ") + "\n").collect())
+    }
+}
+
 impl Instruction {
     /// Its name in CamelCase, which in snake_case is its method's.
     pub fn name(self) -> String {

@@ -116,6 +116,10 @@ fn built_programs_have_a_default_world_and_options_of_their_own() {
     run(&mut folder.cspc("build prog.csp --world near.grid -o walk")).succeeded();
     run(&mut folder.cspc("python prog.csp --world near.grid -o walk.py")).succeeded();
     fs::remove_file(folder.path("near.grid")).unwrap();
+    let usage = |words| json!({"validationCheck": {"postRunUsage": words}}).to_string();
+    folder.write("met.json", usage("minMoves(2) and robotExplored(1,0)"));
+    folder.write("wrong.json", usage("minMoves"));
+    folder.write("broken.json", "{\n  oops");
     folder.write("bad.grid", ">.\n.?\n");
     for (program, script) in [
         (folder.path("walk"), None),
@@ -127,6 +131,26 @@ fn built_programs_have_a_default_world_and_options_of_their_own() {
             ("--world bad.grid", 2, "bad.grid:2"),
             ("--world far.grid --report far.grid", 2, "overwrite"),
             ("--max-steps few", 2, "few"),
+            ("--goal met.json", 0, "The goal `met.json` is met."),
+            ("--goal met.json --report met.json", 2, "overwrite"),
+            (
+                "--goal maxMoves(1)",
+                1,
+                "`maxMoves(1)` does not hold (the count is 2)",
+            ),
+            (
+                "--goal not(Repeat)",
+                1,
+                "which commands a RoboMind script contains",
+            ),
+            ("--goal robot(1,x)", 2, "found `x` at character 9"),
+            ("--goal broken.json", 2, "broken.json:2:3: "),
+            (
+                "--goal wrong.json",
+                2,
+                "in `postRunUsage`, expected `(`, but the goal ends",
+            ),
+            ("--goal lost.json", 2, "cannot read `lost.json`"),
             ("--colour red", 2, "--colour"),
             ("--max-steps 1 --report report.json", 1, "step limit"),
         ] {
@@ -135,6 +159,34 @@ fn built_programs_have_a_default_world_and_options_of_their_own() {
         }
         assert_eq!(report(&folder)["ended"], "step-limit");
     }
+}
+
+#[test]
+fn a_goal_file_serves_runs_and_cases_and_is_never_overwritten() {
+    let folder = Folder::new();
+    folder.write("prog.irobo", "forward forward");
+    let goal =
+        json!({"validationCheck": {"postRunProgram": "Repeat", "postRunUsage": "minMoves(2)"}});
+    folder.write("success.json", goal.to_string());
+    folder.write("cases.toml", "[[case]]\ngoal = 'success.json'");
+    folder.write("lost.toml", "[[case]]\ngoal = 'lost.json'");
+    folder.write("odd.json", "{\"validationCheck\":\n {\"postRunWorld\": 1}}");
+    folder.write("other.json", "[]");
+    for (options, message) in [
+        ("success.json --report success.json", "name the same file"),
+        ("odd.json", "odd.json:2:19: `postRunWorld` must be a string"),
+        (
+            "other.json",
+            "other.json:1:1: expected an object `validationCheck`",
+        ),
+    ] {
+        run(&mut folder.cspc(&format!("run prog.irobo --goal {options}"))).said(2, message);
+    }
+    run(&mut folder.cspc("test prog.irobo --cases lost.toml")).said(2, "no file `lost.json`");
+    let marked = run(&mut folder.cspc("test prog.irobo --cases cases.toml")).stdout;
+    assert!(marked.contains("`Repeat` does not hold"), "{marked}");
+    folder.write("prog.irobo", "repeat(2) { forward }");
+    run(&mut folder.cspc("test prog.irobo --cases cases.toml")).succeeded();
 }
 
 #[test]

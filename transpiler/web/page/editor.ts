@@ -95,6 +95,6 @@ export class Editor {
 }
 
 function workIn(state: EditorState): Work {
-  const { name, dialect, world, pictures, lines } = state.field(details);
-  return { name, source: state.doc.toString(), dialect, world, pictures, lines };
+  const { name, dialect, world, goal, pictures, lines } = state.field(details);
+  return { name, source: state.doc.toString(), dialect, world, goal, pictures, lines };
 }

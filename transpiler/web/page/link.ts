@@ -24,7 +24,7 @@ export async function fromFragment(fragment: string): Promise<Work | null> {
   }
   const packed = fields.get("packed");
   if (packed !== undefined) return unpack(packed);
-  return ["source", "dialect", "world", "lines"].some((name) => fields.has(name)) ? readPlain(fields) : null;
+  return ["source", "dialect", "world", "goal", "lines"].some((name) => fields.has(name)) ? readPlain(fields) : null;
 }
 
 function readPlain(fields: Map<string, string>): Work {
@@ -38,12 +38,13 @@ function readPlain(fields: Map<string, string>): Work {
     }
   };
   const [source, dialect, world, lines] = [take("source"), take("dialect"), take("world"), take("lines") ?? "false"];
+  const goal = take("goal") ?? "";
   if (fields.size > 0) throw new Error("This link is damaged: an & in its program must be written %26.");
   if (dialect !== null && !isDialect(dialect)) {
     throw new Error(`This link's dialect must be one of ${Object.keys(DIALECTS).join(", ")}.`);
   }
   if (lines !== "true" && lines !== "false") throw new Error("This link's lines must be true or false.");
-  return { ...BLANK, source: source ?? "", dialect, world, lines: lines === "true" };
+  return { ...BLANK, source: source ?? "", dialect, world, goal, lines: lines === "true" };
 }
 
 async function unpack(packed: string): Promise<Work> {

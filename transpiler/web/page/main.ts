@@ -14,7 +14,7 @@ import { codeTab } from "./code-tab";
 import { byId, onClick } from "./dom";
 import { Editor } from "./editor";
 import { Engine } from "./engine";
-import { setUpFiles } from "./files";
+import { setUpFiles, type Surroundings } from "./files";
 import { Marking } from "./marking";
 import { lightLine } from "./marks";
 import { setUpMenus } from "./menu";
@@ -79,6 +79,7 @@ function onEdit(isReplaced: boolean): void {
   }
   lightLine(editor.view, 0);
   toolbar.showWork();
+  world.showGoal();
   check();
 }
 
@@ -89,9 +90,9 @@ function openWork(work: Work, news: string, id = newId()): void {
   notify(news, { label: "Undo", action: () => editor.replace(before.id, before.work) });
 }
 
-function openWorld(text: string, news: string): void {
+function openWorld(parts: Surroundings, news: string): void {
   const { id, work } = editor;
-  editor.amend({ world: text });
+  editor.amend(parts);
   runner.reset();
   tabs.select("output");
   notify(news, { label: "Undo", action: () => editor.replace(id, work) });
@@ -128,7 +129,7 @@ setUpMenus({
     openWork(entry.work, `Opened ${entry.work.name}.`, entry.id);
   },
 });
-setUpFiles(engine, new Marking(), { currentWorld: () => editor.work.world, openWork, openWorld });
+setUpFiles(engine, new Marking(), { current: () => editor.work, openWork, openWorld });
 setUpSharing(() => editor.work);
 
 const shortcuts = new Map([

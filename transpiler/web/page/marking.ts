@@ -7,7 +7,8 @@ import { inWords, withCode } from "./messages";
 import type { Tally } from "./protocol";
 
 const isCases = ({ name }: File): boolean => /\.toml$/i.test(name);
-const isWorld = ({ name }: File): boolean => /\.(grid|map)$/i.test(name);
+/** A file that a case may name: a world, or a goal. */
+const isWorld = ({ name }: File): boolean => /\.(grid|map|json)$/i.test(name);
 const isSheet = ({ name }: File): boolean => /\.(csv|tsv|xlsx)$/i.test(name);
 const isArchive = ({ name }: File): boolean => /\.zip$/i.test(name);
 

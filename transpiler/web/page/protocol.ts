@@ -98,6 +98,7 @@ export interface Setting {
   /** The robot's limit, or 0 for none. */
   maxSteps?: number;
   /** What must be true of the robot at the end. */
+  /** Its words, or the text of a `success.json`. */
   goal?: string;
 }
 

@@ -92,6 +92,7 @@ export class Runner {
     const { facts } = await this.engine.check({ ...attempt.program, world: null });
     if (this.last !== attempt || !this.isActive) return;
     if (facts && !facts.hasRobot) attempt.program.world = null;
+    if (facts?.hasRobot && work.goal.trim() !== "") attempt.setting.goal = work.goal;
     if (facts?.needsWorld) attempt.program.world ??= FIRST_GRID;
 
     const isRecorded = facts !== null && (isStepped || facts.hasRobot);

@@ -1,4 +1,4 @@
-/** The robot's world before a run: the editor for it, and the buttons below. */
+/** The robot's world before a run: the editor for it, the goal, and the buttons below. */
 
 import { createWorldEditor } from "../../src/classroom/replay/viewer/editor.js";
 import { byId, onClick } from "./dom";
@@ -11,6 +11,7 @@ import { FIRST_GRID } from "./work";
 
 export class WorldPane {
   private readonly worldEditor;
+  private readonly goal = byId("goal", HTMLInputElement);
   private checked: Checked | undefined;
 
   constructor(
@@ -23,6 +24,7 @@ export class WorldPane {
       onChange: (world) => editor.amend({ world }),
     });
     byId("world-editor", HTMLElement).append(this.worldEditor.element);
+    this.goal.addEventListener("input", () => editor.amend({ goal: this.goal.value }));
     onClick("edit-world", () => {
       runner.reset();
       byId("world-editor", HTMLElement).querySelector<HTMLElement>("[tabindex='0']")?.focus();
@@ -40,12 +42,20 @@ export class WorldPane {
     this.refresh();
   }
 
+  showGoal(): void {
+    // A field of one line would drop a line break, and join the words around it.
+    const goal = this.editor.work.goal.replace(/\s*[\r\n]\s*/g, " ");
+    if (this.goal.value !== goal) this.goal.value = goal;
+  }
+
   refresh(): void {
+    this.showGoal();
     const { world } = this.editor.work;
     const facts = this.checked?.facts;
     const isIdle = this.runner.view === "idle";
     const hasWorld = world !== null || facts?.hasRobot === true;
     byId("world-editor", HTMLElement).hidden = !(hasWorld && isIdle);
+    byId("goal-row", HTMLElement).hidden = !hasWorld && this.goal.value === "";
     byId("edit-world", HTMLElement).hidden = !hasWorld || isIdle;
     for (const id of ["remove-world", "save-world"]) byId(id, HTMLElement).hidden = world === null || !isIdle;
 

@@ -6,6 +6,7 @@ use cspc::Options;
 use cspc::classroom::{
     Case, Findings, Marks, Pile, Submission, Verdict, read_cases, read_program, read_world,
 };
+use cspc_prelude::Goal;
 use serde::Deserialize;
 use serde_json::{Value, from_str, json};
 
@@ -53,7 +54,10 @@ fn read(class: Class) -> Result<Value, Findings> {
     let find_world = |path: &str| {
         let name = path.rsplit(['/', '\\']).next()?;
         let file = class.worlds.iter().find(|it| it.name == name)?;
-        Some(file.bytes().and_then(|it| Ok(read_world(name, &it)?.0)))
+        Some(file.bytes().and_then(|it| match Goal::file_named(name) {
+            Some(_) => Ok(read_program(name, &it)?.text().to_owned()),
+            None => Ok(read_world(name, &it)?.0),
+        }))
     };
     let source = read_program(&class.cases.name, &class.cases.bytes()?)?;
     let cases = read_cases(&source, find_world)?;

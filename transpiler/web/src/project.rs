@@ -112,12 +112,14 @@ impl Setting {
                 .with_hint("draw a grid, or open a `.grid` file")
         })?;
         Ok(Some(
-            Robot::new(world).max_steps(self.max_steps.unwrap_or(DEFAULT_STEPS)),
+            Robot::new(world)
+                .max_steps(self.max_steps.unwrap_or(DEFAULT_STEPS))
+                .judged_by(self.goal()?.as_ref()),
         ))
     }
 
     pub fn goal(&self) -> Result<Option<Goal>, Findings> {
         let goal = self.goal.as_deref().map(str::parse).transpose();
-        goal.map_err(Findings::error)
+        goal.map_err(|cause| Findings::error(format!("the goal cannot be read: {cause}")))
     }
 }

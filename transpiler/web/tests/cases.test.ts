@@ -88,6 +88,7 @@ async function run(each: Case, name: string, folder: string): Promise<Result> {
 
 function applyOptions(words: string[], program: Program, setting: Setting): void {
   const value = () => words.shift() ?? assert.fail("an option lacks its value");
+  const fileOrText = (text: string) => program.files?.[text] ?? text;
   for (let option = words.shift(); option; option = words.shift()) {
     if (option === "--share-lists") program.shareLists = true;
     else if (option === "--lines") program.lines = true;
@@ -96,7 +97,7 @@ function applyOptions(words: string[], program: Program, setting: Setting): void
     else if (option === "--set") (program.values ??= []).push(value().split(/=(.*)/s, 2) as [string, string]);
     else if (option === "--world") program.world = program.files?.[(program.worldName = value())] ?? assert.fail();
     else if (option === "--seed") setting.seed = value();
-    else if (option === "--goal") setting.goal = value();
+    else if (option === "--goal") setting.goal = fileOrText(value());
     else if (option === "--max-steps") setting.maxSteps = Number(value());
     else assert.fail(`the playground has nothing like ${option}`);
   }

@@ -235,6 +235,28 @@ visiting("Python, Rust and blocks follow the typing", plainLink("n ← INPUT()\n
   await visit.sees("#blocks", "There are no blocks");
 }, { permissions: ["clipboard-read", "clipboard-write"] });
 
+visiting("a goal is typed or opened, judges the run, and stays in storage and links", plainLink("forward(2)", { dialect: "robomind", goal: "robot(0,-2)" }), async (visit) => {
+  const { page } = visit;
+  const field = page.getByRole("textbox", { name: "Goal" });
+  const holds = (text: string) => page.waitForFunction((it) => document.querySelector<HTMLInputElement>("#goal")?.value === it, text);
+  await holds("robot(0,-2)");
+  await visit.press("Run");
+  await visit.sees("#player", "The goal is met.");
+
+  await field.fill("robot(0,-2) and maxMoves(1)");
+  await visit.press("Run");
+  await visit.sees("#faults", "the count is 2");
+
+  const text = JSON.stringify({ validationCheck: { postRunProgram: "Repeat" } });
+  await page.locator("#picker").setInputFiles({ name: "success.json", mimeType: "application/json", buffer: Buffer.from(text) });
+  await holds(text);
+  await page.goto("about:blank");
+  await page.goto(ADDRESS);
+  await holds(text);
+  await visit.press("Run");
+  await visit.sees("#faults", "the script lacks that command");
+});
+
 visiting("a robot drives in a grid that is edited, and a link carries both", plainLink("MOVE_FORWARD()\nMOVE_FORWARD()", { dialect: "exam", world: "...\n>.G\n...\n" }), async (visit) => {
   const { page } = visit;
   await visit.press("Run");

@@ -214,6 +214,7 @@ fn assemble(program: &Program, draft: Draft, runtime: &Runtime) -> String {
     let mut sections = vec![opening.join("\n")];
     sections.retain(|part| !part.is_empty());
     sections.extend(draft.definitions);
+    sections.extend(robot::commands(program));
     sections.extend(robot::world(&program.stage));
     sections.extend(definitions);
     sections.push(draft.entry_point);

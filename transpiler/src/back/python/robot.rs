@@ -5,7 +5,7 @@ use super::document::WIDTH;
 use super::syntax::Python;
 use super::text;
 use crate::back::names::snake_case;
-use crate::ir::{Effects, Expr, FunctionId, Instruction, Stage};
+use crate::ir::{Effects, Expr, FunctionId, Instruction, Program, Stage};
 use unicode_width::UnicodeWidthStr;
 
 /// The parameter through which a function reaches the robot.
@@ -43,8 +43,20 @@ impl Writer<'_> {
             Stage::World(_) => "in_world(WORLD)",
         };
         self.needs.names.insert("Drive");
-        Some(format!("Drive.{drive}.main({SCRIPT})"))
+        let commands = match self.program.commands {
+            Some(_) => ".containing(COMMANDS)",
+            None => "",
+        };
+        Some(format!("Drive.{drive}{commands}.main({SCRIPT})"))
     }
+}
+
+/// The constant that lists a RoboMind script's commands.
+pub fn commands(program: &Program) -> Option<String> {
+    let lines = program.command_lines()?;
+    Some(format!(
+        "# What the script contains, for goals that ask.\nCOMMANDS = \"\"\"\\\n{lines}\"\"\"\n"
+    ))
 }
 
 /// The constant that holds the default world, as it was drawn.

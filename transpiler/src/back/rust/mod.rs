@@ -71,7 +71,7 @@ fn for_people(program: &Program, edition: Edition) -> String {
     let header = print::comment_lines(&program.header);
     let mut module = Module::new(program, edition);
     copies::merge(&mut module);
-    let items = module.print() + &robot::readable_main(&program.stage);
+    let items = module.print() + &robot::readable_main(program);
     let import = names::imports(&items, program);
     let items = items + &checks::tests(program);
     let parts = [header.as_str(), import.as_str(), items.as_str()];
@@ -91,7 +91,7 @@ pub fn executable(exact: &Program, narrow: &Program, source: &Source) -> String 
         )
     };
     let mut text = module("exact", exact, Edition::Located(source));
-    let (top, signature, launch) = match robot::drive(&exact.stage, |text| format!("{text:?}")) {
+    let (top, signature, launch) = match robot::drive(exact, |_, text| format!("{text:?}")) {
         Some(drive) => (
             names::SCRIPT,
             "fn(&mut cspc_prelude::Robot)",

@@ -6,7 +6,7 @@ use super::rep::Rep;
 use super::syntax;
 use super::writer::Writer;
 use crate::back::names::snake_case;
-use crate::ir::{Effects, Expr, ExprKind, Instruction, Literal, Stage};
+use crate::ir::{Effects, Expr, ExprKind, Instruction, Literal, Program, Stage};
 
 impl Writer<'_> {
     pub fn instruction(
@@ -77,24 +77,33 @@ impl Writer<'_> {
     }
 }
 
-/// A `Drive` for the stage, if there is a robot. `world` is what to write for a world's text.
-pub fn drive(stage: &Stage, world: impl Fn(&str) -> String) -> Option<String> {
-    match stage {
-        Stage::None => None,
-        Stage::Required => Some("Drive::needing_world()".to_owned()),
-        Stage::OpenFloor => Some("Drive::on_open_floor()".to_owned()),
-        Stage::World(text) => Some(format!("Drive::in_world({})", world(text))),
-    }
+/// A `Drive` for the program, if it has a robot. `constant` is what to write for a name and its text.
+pub fn drive(program: &Program, constant: impl Fn(&str, &str) -> String) -> Option<String> {
+    let drive = match &program.stage {
+        Stage::None => return None,
+        Stage::Required => "Drive::needing_world()".to_owned(),
+        Stage::OpenFloor => "Drive::on_open_floor()".to_owned(),
+        Stage::World(text) => format!("Drive::in_world({})", constant("WORLD", text)),
+    };
+    Some(match &program.commands {
+        Some(commands) => format!("{drive}.containing({})", constant("COMMANDS", commands)),
+        None => drive,
+    })
 }
 
-/// The end of a readable program with a robot: its `main`, and its world as it was drawn.
-pub fn readable_main(stage: &Stage) -> String {
-    let Some(drive) = drive(stage, |_| "WORLD".to_owned()) else {
+/// The end of a readable program with a robot: its `main`, its commands, and its world as it was drawn.
+pub fn readable_main(program: &Program) -> String {
+    let Some(drive) = drive(program, |name, _| name.to_owned()) else {
         return String::new();
     };
     let mut text =
         format!("\nfn main() -> std::process::ExitCode {{\n    {drive}.main({SCRIPT})\n}}\n");
-    if let Stage::World(world) = stage {
+    if let Some(lines) = program.command_lines() {
+        text += &format!(
+            "\n/// What the script contains, for goals that ask.\nconst COMMANDS: &str = \"\\\n{lines}\";\n"
+        );
+    }
+    if let Stage::World(world) = &program.stage {
         let escaped: Vec<_> = world
             .split('\n')
             .map(|line| line.escape_debug().to_string())

@@ -155,7 +155,8 @@ impl Compiled {
         let most_output = MOST_OUTPUT + expected.map(String::len).sum::<usize>();
         let runner = Runner::keeping_at_most(most_output).input(&case.input);
         let runner = case.seed.into_iter().fold(runner, Runner::seed);
-        let robot = world.map(|it| Robot::new(it).max_steps(max_steps));
+        let goal = case.goal.as_ref().and_then(|it| it.read().ok());
+        let robot = world.map(|it| Robot::new(it).max_steps(max_steps).judged_by(goal.as_ref()));
         let mut machine = self.program.machine(runner, robot);
         machine.end_input();
         // Only a case with a goal looks at variables after an error.

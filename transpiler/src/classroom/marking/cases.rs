@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 use std::path::Path;
 
-use cspc_prelude::{Goal, World};
+use cspc_prelude::{Goal, GoalError, World};
 use serde::{Deserialize, Serialize};
 use toml::{Spanned, Value};
 
@@ -35,7 +35,20 @@ pub struct Case {
     pub(super) points: f64,
     pub(super) returns: Option<Literal>,
     pub(super) variables: Vec<(String, Literal)>,
-    pub(super) goal: Option<String>,
+    pub(super) goal: Option<WrittenGoal>,
+}
+
+/// A goal's words, or else the name and the text of its file.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct WrittenGoal(String, Option<String>);
+
+impl WrittenGoal {
+    pub fn read(&self) -> Result<Goal, GoalError> {
+        match &self.1 {
+            Some(text) => Goal::from_json(&self.0, text),
+            None => self.0.parse(),
+        }
+    }
 }
 
 /// A value that a case spells out.
@@ -78,8 +91,8 @@ struct Written {
 
 /// Reads a file of cases, which is TOML.
 ///
-/// `find_world` is given each case's `world`. If that names a file beside the cases, it gives the
-/// file's text.
+/// `find_world` is given each case's `world`, and each `goal` that ends in `.json`. If that names a
+/// file beside the cases, it gives the file's text.
 ///
 /// # Errors
 ///
@@ -152,12 +165,7 @@ impl Reader<'_> {
                 hint,
             ));
         }
-        if let Some(goal) = &written.goal
-            && let Err(error) = goal.get_ref().parse::<Goal>()
-        {
-            let hint = "a goal looks like `robot(3,1) and not robotHasBumped`";
-            return Err(self.fault(goal.span(), &error.to_string(), hint));
-        }
+        let goal = written.goal.map(|it| self.goal(it)).transpose()?;
         let set = written
             .set
             .iter()
@@ -183,7 +191,7 @@ impl Reader<'_> {
             points: written.points.map_or(Ok(1.0), |it| self.points(&it))?,
             returns: written.returns.map(|it| self.literal(&it)).transpose()?,
             variables: variables.collect::<Result<_, Findings>>()?,
-            goal: written.goal.map(Spanned::into_inner),
+            goal,
         })
     }
 
@@ -240,6 +248,17 @@ impl Reader<'_> {
             let title = "`points` must be a number from 0 to a million";
             self.fault(value.span(), title, "write it as in `points = 2`")
         })
+    }
+
+    fn goal(&self, written: Spanned<String>) -> Result<WrittenGoal, Findings> {
+        const HINT: &str = "a goal looks like `robot(3,1) and not robotHasBumped`, or names a `success.json` beside the cases";
+        let fault = |title: String| self.fault(written.span(), &title, HINT);
+        let name = written.get_ref();
+        let missing = || fault(format!("there is no file `{name}`"));
+        let text = Goal::file_named(name).map(|_| (self.find_world)(name).ok_or_else(missing)?);
+        let goal = WrittenGoal(name.clone(), text.transpose()?);
+        goal.read().map_err(|cause| fault(cause.to_string()))?;
+        Ok(goal)
     }
 
     /// The name of a file beside the cases, or else the drawing itself.

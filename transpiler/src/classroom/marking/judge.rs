@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use cspc_prelude::library::is_list;
-use cspc_prelude::{Ending, FromValue, Goal, Outcome, Text, Value};
+use cspc_prelude::{Ending, FromValue, Outcome, Text, Value};
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
@@ -123,12 +123,12 @@ fn matches(actual: &Value, expected: &Literal) -> bool {
 }
 
 fn missed_goal(outcome: &Outcome, case: &Case) -> Option<Fault> {
-    let goal = case.goal.as_ref().and_then(|it| it.parse::<Goal>().ok());
+    let goal = case.goal.as_ref().and_then(|it| it.read().ok());
     let report = outcome.report();
     report.failure(goal.as_ref())?;
-    let expected = match goal.filter(|it| !it.is_met_by(&report.robot)) {
-        Some(goal) => format!("the goal `{goal}`"),
-        None => "the robot on a goal".to_owned(),
+    let (expected, why) = match goal.and_then(|it| Some((it.shortfall(&report.robot)?, it))) {
+        Some((shortfall, goal)) => (format!("the goal `{goal}`"), format!(": {shortfall}")),
+        None => ("the robot on a goal".to_owned(), String::new()),
     };
     let (x, y) = report.robot.position();
     let how = if report.ending == Ending::StepLimit {
@@ -137,7 +137,7 @@ fn missed_goal(outcome: &Outcome, case: &Case) -> Option<Fault> {
         ""
     };
     let actual = format!(
-        "the robot at ({x}, {y}), facing {}{how}",
+        "the robot at ({x}, {y}), facing {}{how}{why}",
         report.robot.heading()
     );
     Some(Fault { expected, actual })

@@ -179,6 +179,9 @@ impl Recorder {
         let line = (failure.filter(|it| it.other_file().is_none())).map_or(0, Error::line);
         self.instalment.ending = Some(Ending {
             summary: match (&report, failure) {
+                (Some(report), _) if goal.is_some_and(|it| it.is_met_by(&report.robot)) => {
+                    report.summary() + " The goal is met."
+                }
                 (Some(report), _) => report.summary(),
                 (None, Some(_)) => "The program was stopped.".to_owned(),
                 (None, None) => "The program finished.".to_owned(),

@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use cspc::classroom::{Case, Findings, Marks, read_cases};
 use cspc_prelude::DEFAULT_STEPS;
+use cspc_prelude::Goal;
 
 use super::input::Input;
 use super::limits::parse_seconds;
@@ -104,6 +105,10 @@ fn cases(path: &Path) -> Result<Vec<Case>, Refused> {
     report::tell(&Findings::of(source.warnings(), Some(&source)));
     let find_world = |name: &str| {
         let file = Some(path.with_file_name(name)).filter(|it| it.is_file())?;
+        if Goal::file_named(name).is_some() {
+            let goal = Input::File(file).source();
+            return Some(goal.map(|it| it.text().to_owned()).map_err(|it| it.0));
+        }
         Some(WorldFile::read(file).map(|it| it.text).map_err(|it| it.0))
     };
     Ok(read_cases(&source, find_world)?)

@@ -3,6 +3,7 @@
 //! Here every expression is an integer and every variable a global. [`super::values`] and
 //! [`super::variables`] then narrow both.
 
+use super::contents::Contents;
 use super::language::{Command, Language, Meaning};
 use super::messages::Message;
 use super::syntax::{Block, Expr, ExprKind, File, Name, Procedure, Statement, StatementKind};
@@ -13,9 +14,15 @@ use crate::source::{Diagnostic, Span};
 use std::collections::BTreeMap;
 
 /// The program is only meaningful if no error is added to `diagnostics`.
-pub fn lower(file: &File, language: Language, diagnostics: &mut Vec<Diagnostic>) -> ir::Program {
+pub fn lower(
+    file: &File,
+    language: Language,
+    contents: Contents,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> ir::Program {
     let mut lowering = Lowering {
         language,
+        contents,
         diagnostics,
         procedures: BTreeMap::new(),
         globals: Vec::new(),
@@ -23,12 +30,14 @@ pub fn lower(file: &File, language: Language, diagnostics: &mut Vec<Diagnostic>)
         current: None,
         in_loop: false,
     };
-    let mut procedures = Vec::new();
+    let (mut procedures, mut hidden) = (Vec::new(), Vec::new());
     lowering.declare_variables(&file.body, &[]);
     for procedure in &file.procedures {
         lowering.declare_variables(&procedure.body, &procedure.parameters);
         if lowering.declare(procedure, FunctionId(procedures.len() + 1)) {
             procedures.push(procedure);
+        } else {
+            hidden.push(procedure);
         }
     }
     let main = ir::Function {
@@ -38,8 +47,15 @@ pub fn lower(file: &File, language: Language, diagnostics: &mut Vec<Diagnostic>)
     };
     let others = procedures.into_iter().map(|it| lowering.function(it));
     let functions = [main].into_iter().chain(others).collect();
+    // A definition that no call reaches adds to the contents, and to nothing else.
+    let reported = lowering.diagnostics.len();
+    for procedure in hidden {
+        lowering.function(procedure);
+    }
+    lowering.diagnostics.truncate(reported);
     let mut program = ir::Program::new(file.header.clone(), functions, lowering.globals);
     program.stage = Stage::OpenFloor;
+    program.commands = Some(lowering.contents.into_text());
     values::settle(&mut program);
     variables::settle(&mut program);
     idle::add_waits(&mut program);
@@ -48,6 +64,7 @@ pub fn lower(file: &File, language: Language, diagnostics: &mut Vec<Diagnostic>)
 
 struct Lowering<'a, 'd> {
     language: Language,
+    contents: Contents,
     diagnostics: &'d mut Vec<Diagnostic>,
     /// The definitions of each name.
     procedures: BTreeMap<String, Vec<(FunctionId, &'a Procedure<'a>)>>,
@@ -273,6 +290,7 @@ impl<'a> Lowering<'a, '_> {
             self.explain_call(name, operands.len());
             return None;
         };
+        self.contents.add(command);
         if command.is_counted() && operands.is_empty() {
             operands.push(integer(1, span));
         }

@@ -1,5 +1,6 @@
 //! The ROBO language of RoboMind, in Dutch and English.
 
+mod contents;
 pub(super) mod highlighting;
 mod idle;
 mod language;
@@ -26,6 +27,7 @@ pub fn read(source: &Source) -> Parsed {
     let from_lexer = diagnostics.len();
     let named_world = lexed.comments.iter().find_map(|it| map_name(source, it));
     let language = words::classify(source, &mut lexed.tokens, &mut diagnostics);
+    let contents = contents::Contents::of(&lexed.tokens);
     let file = parser::parse(source, lexed, &mut diagnostics);
     let is_library = !file.procedures.is_empty()
         && file
@@ -33,7 +35,7 @@ pub fn read(source: &Source) -> Parsed {
             .iter()
             .all(|it| matches!(it.kind, syntax::StatementKind::Comment(_)));
     let readable = !diagnostics.iter().any(Diagnostic::is_error);
-    let program = readable.then(|| lower::lower(&file, language, &mut diagnostics));
+    let program = readable.then(|| lower::lower(&file, language, contents, &mut diagnostics));
     for diagnostic in &mut diagnostics[from_lexer..] {
         diagnostic.translate(|text| language.speak(text));
     }

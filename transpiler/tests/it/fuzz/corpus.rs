@@ -81,6 +81,8 @@ fn world_seeds() -> Vec<Vec<u8>> {
         "robot(1,1) and not robotHasBeacon",
         "not (white(1,3) or black(-2, 0)) and beacon(0,0)",
         "(robotIsNorth or robotIsWest) and not not robotHasBumped",
+        "minMoves(2) and not (robotExplored(0,-1) or beacon(1,1,2)) and Repeat and MoveForward()",
+        r#"{"validationCheck": {"postRunWorld": "robot(0,\u00301)", "postRunProgram": "If", "postRunUsage": null}, "hints": [1.5e3, true, "\"\n"]}"#,
     ];
     let mut seeds = seeds("robomind", &["map", "grid"]);
     seeds.extend(files("../snapshots/exam", "grid"));
@@ -193,11 +195,14 @@ const CSC104_NESTS: &[(&str, &str)] = &[
 
 const WORLDS: &str =
     "map: paint: extra: MAP: (w,.,1,1) (b,-,0,0) w b | - @ * A Z G ^ > v < tree@1,1
-    robot beacon white black robot(0,0) robotHasBeacon robotIsEast and or not";
+    robot beacon white black robot(0,0) robotHasBeacon robotIsEast and or not
+    robotExplored maxExplored(1) minWhitePaintUsed minEats Procedure FrontIsClear GripperGet
+    { } [ ] : null \\u \"validationCheck\" \"postRunUsage\"";
 
 const WORLD_NESTS: &[(&str, &str)] = &[
     ("(", ")"),
     ("not ", ""),
+    ("{\"a\": [", "]}"),
     ("robotIsNorth and ", ""),
     ("(robotIsNorth or ", ")"),
 ];

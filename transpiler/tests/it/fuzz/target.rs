@@ -2,7 +2,7 @@
 
 use cspc::classroom::{self, Conversion, Pile, is_program};
 use cspc::{Diagnostic, Dialect, Options, Source};
-use cspc_prelude::{Goal, Robot, Runner, World};
+use cspc_prelude::{Goal, Report, Robot, Runner, World};
 
 use crate::packing::{NO_TEXTS, docx, odt, xlsx, zip};
 
@@ -180,8 +180,15 @@ fn read_goal(text: &str) -> Reach {
             return Reach::Refused;
         }
     };
-    let robot = Robot::new(World::default());
-    let reread: Goal = goal.to_string().parse().unwrap();
-    assert_eq!(goal.is_met_by(&robot), reread.is_met_by(&robot));
+    let robot = Robot::new(World::default()).running(Some("Forward"));
+    let outcome = Runner::new().drive(robot.judged_by(Some(&goal)), |robot| {
+        robot.forward(2);
+    });
+    let report = outcome.report();
+    let handed_over = Report::from_state(&report.state(), World::default()).unwrap();
+    assert_eq!(
+        goal.shortfall(&report.robot),
+        goal.shortfall(&handed_over.robot)
+    );
     Reach::Accepted
 }

@@ -23,7 +23,7 @@ use wrapping::{enclose, version};
 /// The inside of a block that gives a `Program`, with the host values in `__csp_givens`.
 /// `fast` is a version to try first, and whether that is a narrow one.
 pub fn program(exact: &Program, fast: Option<(&Program, bool)>, source: &Source) -> String {
-    let value = match robot::drive(&exact.stage, |text| format!("{text:?}")) {
+    let value = match robot::drive(exact, |_, text| format!("{text:?}")) {
         Some(drive) => format!("driving(__csp::main, __csp_givens, ::cspc_prelude::{drive})"),
         None => "new(__csp::main, __csp_givens)".to_owned(),
     };
