@@ -92,7 +92,7 @@ class Image:
 
     @staticmethod
     def star(size: SupportsFloat) -> Image:
-        """Make the outline of a five-pointed star that fills a square box."""
+        """Make the outline of a regular star, tilted to fill a square box."""
         return _shape(_pentagram, size, size, "outline")
 
     @staticmethod
@@ -257,8 +257,9 @@ def _triangle(width: float, height: float) -> _Figure:
 
 
 def _pentagram(width: float, height: float) -> _Figure:
-    arm = (3 - math.sqrt(5)) / 2
-    tips = [(0.5, 0.0), (1 - arm / 2, 1.0), (0.0, arm), (1.0, arm), (arm / 2, 1.0)]
+    """Turned 27° clockwise, a regular star touches all four sides of a square."""
+    near, middle, far = 0.09788696740969273, 0.5575365158350514, 0.7159209561595876
+    tips = [(0.0, far), (1.0, middle), (near, near), (middle, 1.0), (far, 0.0)]
     return [_Line([(x * width, y * height) for x, y in tips])]
 
 

@@ -1,5 +1,6 @@
 """The stepper, which shows an expression being worked out by substitution."""
 
+import inspect
 import re
 import sys
 from collections.abc import Callable, Sequence
@@ -40,6 +41,10 @@ def _is_anonymous(term: _Term) -> bool:
 def _is_call(term: _Term) -> bool:
     is_special = _is_anonymous(term) or _head(term) in ("if", "and", "or", "with")
     return bool(_items(term)) and not is_special
+
+
+def _is_else(term: _Term) -> bool:
+    return isinstance(term, _Name) and term == "else"
 
 
 def _is_function_form(term: _Term) -> bool:
@@ -97,6 +102,13 @@ def _substitute_items(form: _Term, replacements: dict[_Name, _Term]) -> _Term:
     return tuple(items)
 
 
+def _conclude(halt: _HaltError) -> None:
+    print(halt, flush=True)
+    # Each engine words a cause in its own way.
+    if halt.__cause__:
+        print(f"note: {halt.__cause__}", file=sys.stderr)
+
+
 def _read_terms(source: str, literals: dict[str, Any]) -> list[_Term]:
     """Read the plain form of source that the transpiler writes for the stepper."""
     forms: list[list[_Term]] = [[]]
@@ -122,7 +134,7 @@ def _read_atom(word: str, literals: dict[str, Any]) -> _Term:
 
 
 class Stepper:
-    """One trace. `written` gives the text of a value, as it would be typed."""
+    """One `step` form. `written` gives the text of a value, as it would be typed."""
 
     def __init__(
         self,
@@ -135,9 +147,11 @@ class Stepper:
         self.variables: dict[str, Any] = {name: value for name, value in variables}
         # The `define` form of each function that can be stepped into.
         self.definitions: dict[str, _Term] = {}
-        # Variables of a `with`, for its functions to read.
+        # Variables of the `step` form, and of a `with` for its functions to read.
         self.locals: dict[str, _Term] = {}
         self.hidden: list[_Term] = []
+        # An `if` goes to its branch in one step, or in the step that brings it in.
+        self.hides_conditions = self.hides_ifs = False
         self.scopes = 0
         # Evaluations under way whose steps are not shown, and their steps so far.
         self.unseen = self.unseen_steps = 0
@@ -147,39 +161,69 @@ class Stepper:
         self.room = 0
 
     def show(self, source: str) -> None:
-        """Print the trace of the `step` form that follows the definitions."""
+        """Print the traces of the `step` form that follows the definitions."""
         print("● Steps ●")
         limit = sys.getrecursionlimit()
         sys.setrecursionlimit(limit + 20 * _DEEPEST_TERM)
         try:
-            self._trace(_read_terms(source, self.literals))
+            self._trace_all(_read_terms(source, self.literals))
         except _HaltError as halt:
-            print(halt, flush=True)
-            # Each engine words a cause in its own way.
-            if halt.__cause__:
-                print(f"note: {halt.__cause__}", file=sys.stderr)
+            _conclude(halt)
         finally:
             sys.setrecursionlimit(limit)
 
-    def _trace(self, forms: list[_Term]) -> None:
+    def _trace_all(self, source: list[_Term]) -> None:
+        self._define(source)
+        _, *forms = self._with_unique_names(source[-1])
+        options = forms.pop(0)[1:] if _head(forms[0]) == "hide" else ()
         self._define(forms)
-        _, *hide, term = forms[-1]
-        print("○", self._line(term))
-        for option in hide[0][1:] if hide else ():
-            if _is_call(option):
-                self.hidden.append(tuple(map(self._evaluate, option)))
-            else:
-                self.hidden.append(self._evaluate(option))
-        outermost = _is_call(term)
-        for _ in range(_MOST_SHOWN_STEPS):
-            if self._is_literal(term):
-                return
+        for form in forms:
+            try:
+                self._trace(options, form)
+            except _HaltError as halt:
+                _conclude(halt)
+
+    def _trace(self, options: Sequence[_Term], form: _Term) -> None:
+        print("○", self._line(form))
+        name = _defined(form)
+        if name and _is_function_form(form):
+            return
+        term = form[-1] if name else form
+        self._begin(options)
+        outermost, steps = _is_call(term), 0
+        while not self._is_literal(term):
+            if steps == _MOST_SHOWN_STEPS:
+                raise _HaltError(
+                    "… Stopped: there is still no value after 1,000 steps."
+                )
+            steps += 1
             shown = outermost and all(map(self._is_literal, term))
             outermost = outermost and not shown
             term = self._advance(term, shown)
-            print("•", self._line(term))
-        if not self._is_literal(term):
-            raise _HaltError("… Stopped: there is still no value after 1,000 steps.")
+            if self.hides_ifs:
+                term = self._without_ifs(term)
+            print("•", self._line((*form[:-1], term) if name else term))
+        if name:
+            self.locals[name] = term
+
+    def _begin(self, options: Sequence[_Term]) -> None:
+        """Start a trace, whatever the last one was in the middle of."""
+        self.hidden.clear()
+        self.unseen = self.unseen_steps = self.open = 0
+        for option in options:
+            if _head((option,)) in ("if-conditions", "if-introduction"):
+                self.hides_conditions = True
+                self.hides_ifs |= option == "if-introduction"
+            elif any(map(self._is_awaited, _free_names(option))):
+                continue
+            elif _is_call(option):
+                self.hidden.append(tuple(map(self._evaluate, option)))
+            else:
+                self.hidden.append(self._evaluate(option))
+
+    def _is_awaited(self, name: _Name) -> bool:
+        """Tell whether it is a variable of the `step` form that has no value yet."""
+        return " " in name and name not in self.locals and name not in self.definitions
 
     def _define(self, forms: Sequence[_Term]) -> None:
         functions = filter(_is_function_form, forms)
@@ -221,7 +265,14 @@ class Stepper:
     def _is_function(self, term: _Term) -> bool:
         if isinstance(term, _Name):
             return term in self.literals or term in self.definitions
-        return callable(term) or _is_anonymous(term)
+        return callable(term) or _is_anonymous(term) or self._is_composition(term)
+
+    def _is_composition(self, term: _Term) -> bool:
+        """Tell whether it is a `(compose f …)`, which is a function as it stands."""
+        name = _head(term)
+        if name not in ("compose", "∘") or name in self.definitions or len(term) < 2:
+            return False
+        return name in self.literals and all(map(self._is_function, term[1:]))
 
     def _definition(self, function: _Term) -> _Term:
         """Give the form behind a function, or None if it is only compiled code."""
@@ -259,6 +310,8 @@ class Stepper:
             raise _HaltError(_TOO_LARGE)
         if isinstance(term, _Name):
             term = self._look_up(term)
+        elif _head(term) == "if" and self.hides_conditions and not self.unseen:
+            term = self._choose(term)
         elif _head(term) in ("if", "and", "or"):
             term = self._decide(term)
         elif _head(term) == "with":
@@ -272,6 +325,32 @@ class Stepper:
         self.open -= 1
         return term
 
+    def _without_ifs(self, term: _Term) -> _Term:
+        """Replace every `if` that is sure to be reached with its chosen branch."""
+        self.open += 1
+        while not self._is_literal(term):
+            if self.open > _DEEPEST_TERM + 1:
+                raise _HaltError(_TOO_LARGE)
+            if _head(term) == "if":
+                term = self._choose(term)
+                continue
+            if _items(term) and _head(term) != "with":
+                end = 2 if _head(term) in ("and", "or") else len(term)
+                term = (*map(self._without_ifs, term[:end]), *term[end:])
+            break
+        self.open -= 1
+        return term
+
+    def _choose(self, term: _Term) -> _Term:
+        """Give the branch that an `if` takes."""
+        keyword, *rest = term
+        while rest and not _is_else(rest[0]):
+            value = self._evaluate(rest[0])
+            if value is not False:
+                return self._decide((keyword, value, rest[1]))
+            del rest[:2]
+        return self._decide((keyword, *rest))
+
     def _look_up(self, name: _Name) -> _Term:
         if name in self.variables:
             return self._to_term(self.variables[name], {}, 0)
@@ -280,12 +359,16 @@ class Stepper:
         return self.locals[name]
 
     def _decide(self, term: _Term) -> _Term:
-        """Step an `if`, `and` or `or` by its first condition."""
+        """Step an `if`, `and` or `or` by its first condition that may matter."""
+        while term[0] == "if" and len(term) > 2 and term[1] is False:
+            term = (term[0], *term[3:])
         if term == ("if",):
             raise _HaltError("✗ Error: no condition of the `if` is #true.")
         if len(term) == 1:
             return term[0] == "and"
         keyword, condition, *rest = term
+        if _is_else(condition):
+            return rest[0]
         if not self._is_literal(condition):
             return (keyword, self._reduce(condition), *rest)
         if not isinstance(condition, bool):
@@ -296,16 +379,18 @@ class Stepper:
         if keyword != "if":
             is_decided = not rest or condition == (keyword == "or")
             return condition if is_decided else (keyword, *rest)
-        if condition:
-            return rest[0]
-        return rest[2] if _head(tuple(rest[1:])) == "else" else (keyword, *rest[1:])
+        return rest[0]
+
+    def _with_unique_names(self, term: _Term) -> _Term:
+        """Number the names of a `with` or `step` once, to keep them from all others."""
+        self.scopes += 1
+        names = [name for name in map(_defined, term) if name and " " not in name]
+        numbered = {name: _Name(f"{name} {self.scopes}") for name in names}
+        return _substitute_items(term, numbered)
 
     def _enter(self, term: _Term) -> _Term:
         """Step a `with`: set its functions aside, then substitute each variable."""
-        self.scopes += 1
-        names = [name for name in _binders(term) if " " not in name]
-        numbered = {name: _Name(f"{name} {self.scopes}") for name in names}
-        keyword, *definitions, body = _substitute_items(term, numbered)
+        keyword, *definitions, body = self._with_unique_names(term)
         self._define(definitions)
         variables = [form for form in definitions if not _is_function_form(form)]
         replacements = {}
@@ -320,9 +405,10 @@ class Stepper:
         return _substitute(rest, replacements)
 
     def _is_hidden(self, call: _Term) -> bool:
+        # A composition is hidden along with `compose`.
+        parts = (call, call[0], *_items(call[0])[:1])
         return self.unseen > 0 or any(
-            self._same(option, call) or self._same(option, call[0])
-            for option in self.hidden
+            self._same(option, part) for option in self.hidden for part in parts
         )
 
     def _same(self, one: _Term, other: _Term) -> bool:
@@ -343,10 +429,16 @@ class Stepper:
             raise _HaltError(
                 f"✗ Error: {name} is not a function, so it cannot be called."
             )
+        if self._is_composition(function):
+            if len(function) - 1 > _DEEPEST_TERM:
+                raise _HaltError(_TOO_LARGE)
+            for part in reversed(function[1:]):
+                arguments = [(part, *arguments)]
+            return self._opened(arguments[0], hidden)
         definition = self._definition(function)
         if definition is None:
-            spreads = _head(call) in ("map", "combine") and not hidden
-            return self._spread(call) if spreads else self._run_compiled(call)
+            unfolded = None if hidden else self._unfold(call)
+            return unfolded or self._run_compiled(call)
         (_, *parameters), body = definition[-2:]
         if len(parameters) != len(arguments):
             wanted = f"{len(parameters)} argument{'' if len(parameters) == 1 else 's'}"
@@ -355,7 +447,30 @@ class Stepper:
         if hidden and _head(call) in self.literals:
             return self._run_compiled(call)
         body = _substitute(body, dict(zip(parameters, arguments, strict=True)))
+        return self._opened(body, hidden)
+
+    def _opened(self, body: _Term, hidden: bool) -> _Term:
+        """Give what a call with this body steps to."""
         return self._evaluate(body) if hidden and not self.unseen else body
+
+    def _unfold(self, call: _Term) -> _Term:
+        """Give what a built-in's call becomes, or None if that is just its result."""
+        if _head(call) in ("map", "combine"):
+            return self._spread(call)
+        if _head(call) != "repeats" or len(call) != 4 or not self._is_function(call[1]):
+            return None
+        _, function, item, count = call
+        if type(count) not in (int, Fraction) or count not in range(_DEEPEST_TERM):
+            return None
+        items = [_Name("list")]
+        for _ in range(int(count)):
+            items.append(item)
+            item = (function, item)
+        try:
+            self._line(tuple(items))
+        except _HaltError:
+            return None
+        return tuple(items)
 
     def _spread(self, call: _Term) -> _Term:
         """Step `map` or `combine` by its pattern."""
@@ -404,11 +519,16 @@ class Stepper:
         return function
 
     def _interpreted(self, term: _Term) -> Any:
-        """Make a function value of an anonymous or local function."""
-        count = len(_binders(self._definition(term)))
+        """Make a function value of a composition or an anonymous or local function."""
+        if self._is_composition(term):
+            last = self._to_value(term[-1], {})
+            counts = getattr(last, "counts", None)
+            counts = counts or [len(inspect.signature(last).parameters)]
+        else:
+            counts = [len(_binders(self._definition(term)))]
 
         def call_back(*arguments: Any) -> Any:
-            if len(arguments) != count:
+            if len(arguments) not in counts:
                 raise TypeError(f"this function cannot take {len(arguments)} arguments")
             room, self.room = self.room, _LONGEST_TERM
             terms = [self._to_term(argument, {}, 0) for argument in arguments]
@@ -416,5 +536,5 @@ class Stepper:
             return self._to_value(self._evaluate((term, *terms)), {})
 
         call_back.__name__ = self._line(term)
-        vars(call_back)["counts"] = [count]
+        vars(call_back)["counts"] = counts
         return call_back

@@ -75,7 +75,7 @@ impl Image {
         /// Like [`Image::triangle`], filled in.
         pub fn solid_triangle(side: f64) -> Self;
 
-        /// The outline of a five-pointed star that fills a square box.
+        /// The outline of a regular five-pointed star, turned 27° clockwise to fill a square box.
         pub fn star(size: f64) -> Self;
 
         /// Like [`Image::star`], filled in.

@@ -181,14 +181,15 @@ fn equilateral(side: f64, ink: Ink) -> Result<Image> {
     shape(side, height, Contour::Closed(corners), ink)
 }
 
+/// Turned 27° clockwise from upright, a regular star touches all four sides of a square.
 fn pentagram(size: f64, ink: Ink) -> Result<Image> {
-    let arm = (3.0 - 5.0_f64.sqrt()) / 2.0;
+    let (near, middle, far) = (0.09788696740969273, 0.5575365158350514, 0.7159209561595876);
     let tips = [
-        (0.5, 0.0),
-        (1.0 - arm / 2.0, 1.0),
-        (0.0, arm),
-        (1.0, arm),
-        (arm / 2.0, 1.0),
+        (0.0, far),
+        (1.0, middle),
+        (near, near),
+        (middle, 1.0),
+        (far, 0.0),
     ];
     let tips = tips.map(|(x, y)| (x * size, y * size));
     shape(size, size, Contour::Closed(tips.into()), ink)

@@ -47,7 +47,10 @@ fn images_built_differently_can_look_the_same() {
     );
     assert_eq!(Image::circle(31.0).turn(17.0), Image::circle(31.0));
     assert_eq!(Image::triangle(20.0).turn(120.0), Image::triangle(20.0));
-    assert_eq!(Image::star(30.0).mirror(), Image::star(30.0));
+    let star = Image::solid_star(30.0);
+    assert_ne!(star.mirror(), star);
+    assert_eq!(star.turn(-27.0).mirror(), star.turn(-27.0));
+    assert_eq!(star.turn(72.0), star);
     assert_eq!(Image::above_left(&pair).mirror(), Image::above_right(&pair));
     assert_eq!(
         Image::beside_top(&pair).turn(90.0),

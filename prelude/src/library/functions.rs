@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 pub(crate) struct Function {
     pub name: String,
-    arities: (Bound<usize>, Bound<usize>),
+    pub(super) arities: (Bound<usize>, Bound<usize>),
     body: Body,
 }
 

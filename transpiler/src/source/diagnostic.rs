@@ -50,6 +50,14 @@ impl<'a> Location<'a> {
 }
 
 impl Diagnostic {
+    /// The same message, for a mistake that does not keep the program from running.
+    pub(crate) fn into_warning(self) -> Self {
+        Self {
+            is_error: false,
+            ..self
+        }
+    }
+
     /// The message as a terminal shows it, without a final line end.
     ///
     /// It has an excerpt if `source` is the text that it is about.

@@ -3,6 +3,7 @@
 mod reader;
 mod rules;
 mod term;
+mod unfolding;
 mod values;
 
 use super::task::{Caller, Task, at_once};
@@ -11,10 +12,11 @@ use crate::raise::OrRaise;
 use crate::session::with_session;
 use crate::{Value, output};
 use rules::Stepper;
+use term::Term;
 
 const MOST_STEPS: usize = 1000;
 
-/// Writes each form that an expression takes on the way to its value. An error ends only the trace.
+/// Writes each form that expressions take on the way to their values. An error ends only one trace.
 ///
 /// `source` holds function definitions and then a `step` form. `literals` and `variables` hold a
 /// list of a name and a value for each name that it uses. Looking up a variable takes a step.
@@ -45,7 +47,7 @@ pub fn step_task(source: &str, literals: Vec<Value>, variables: Vec<Value>) -> T
     })
 }
 
-/// Writes the trace, and why it ends if that is not with a value.
+/// Writes the trace of each form.
 async fn report(
     caller: &Caller,
     source: &str,
@@ -53,7 +55,19 @@ async fn report(
     variables: &[Value],
 ) -> Result<()> {
     write_line("● Steps ●")?;
-    match trace(caller, source, literals, variables).await {
+    let (stepper, options, forms) = match Stepper::new(source, literals, variables) {
+        Ok(parts) => parts,
+        Err(halt) => return conclude(Err(halt)),
+    };
+    for form in &forms {
+        conclude(trace(caller, &stepper, &options, form).await)?;
+    }
+    Ok(())
+}
+
+/// Writes why a trace has ended, if that is not with a value.
+fn conclude(outcome: Result<(), Halt>) -> Result<()> {
+    match outcome {
         Ok(()) => Ok(()),
         Err(Halt::Limit(limit)) => write_line(&format!("… Stopped: {limit}.")),
         Err(Halt::Error(message)) => write_line(&format!("✗ Error: {message}.")),
@@ -94,25 +108,31 @@ const TOO_LARGE: Halt = Halt::Limit("the expression has grown too large to show"
 
 async fn trace(
     caller: &Caller,
-    source: &str,
-    literals: &[Value],
-    variables: &[Value],
+    stepper: &Stepper,
+    options: &[Term],
+    form: &Term,
 ) -> Result<(), Halt> {
-    let (stepper, options, mut term) = Stepper::new(source, literals, variables)?;
-    write_line(&format!("○ {}", term.line()?))?;
-    stepper.hide(caller, &options).await?;
-    let mut outermost = term.is_call();
-    for _ in 0..MOST_STEPS {
-        if stepper.is_literal(&term) {
-            return Ok(());
+    write_line(&format!("○ {}", form.line()?))?;
+    let (start, mut term) = match (form.defined(), form.items()) {
+        (Some(_), _) if form.as_function().is_some() => return Ok(()),
+        (Some(_), [start @ .., value]) => (Some(start), value.clone()),
+        _ => (None, form.clone()),
+    };
+    stepper.begin(caller, options).await?;
+    let (mut outermost, mut steps) = (term.is_call(), 0);
+    while !stepper.is_literal(&term) {
+        if steps == MOST_STEPS {
+            return Err(Halt::Limit("there is still no value after 1,000 steps"));
         }
+        steps += 1;
         let shown = outermost && term.items().iter().all(|it| stepper.is_literal(it));
         outermost &= !shown;
         term = stepper.advance(caller, &term, shown).await?;
-        write_line(&format!("• {}", term.line()?))?;
+        let whole = start.map(|start| Term::form([start, std::slice::from_ref(&term)]));
+        write_line(&format!("• {}", whole.as_ref().unwrap_or(&term).line()?))?;
     }
-    match stepper.is_literal(&term) {
-        true => Ok(()),
-        false => Err(Halt::Limit("there is still no value after 1,000 steps")),
+    if let Some(name) = form.defined() {
+        stepper.state().locals.insert(name.clone(), term);
     }
+    Ok(())
 }

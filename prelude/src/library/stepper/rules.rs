@@ -1,6 +1,7 @@
 //! The rules that take an expression one step on.
 
 use super::term::{DEEPEST, LONGEST, Name, Term};
+use super::unfolding::nested;
 use super::{Halt, TOO_LARGE, reader};
 use crate::Value;
 use crate::error::Result;
@@ -16,7 +17,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 const MOST_UNSEEN_STEPS: usize = 20_000;
 
-/// One trace's names. It is shared with the function values that call back into it.
+/// The names of one `step` form. It is shared with the function values that call back into it.
 #[derive(Clone)]
 pub struct Stepper {
     pub literals: Arc<BTreeMap<Name, Value>>,
@@ -28,10 +29,14 @@ pub struct Stepper {
 pub struct State {
     /// The `define` form of each function that can be stepped into.
     definitions: BTreeMap<Name, Term>,
-    /// Variables of a `with`, for its functions to read.
-    locals: BTreeMap<Name, Term>,
+    /// Variables that the `step` form defines, and those of a `with`, for its functions to read.
+    pub locals: BTreeMap<Name, Term>,
     /// Functions and calls.
     hidden: Vec<Term>,
+    /// An `if` goes to its chosen branch in one step.
+    hides_conditions: bool,
+    /// It does so in the step that brings it in.
+    hides_ifs: bool,
     /// How many `with` forms have been entered.
     scopes: usize,
     /// How many evaluations whose steps are not shown are under way, and their steps so far.
@@ -50,6 +55,8 @@ enum Rule {
     Gives(Term),
     /// It is a call whose function and arguments are all literals.
     Call,
+    /// It is an `if` whose conditions are worked out unseen.
+    Choose,
     /// It stays, with some of its parts reduced.
     Within(Unfinished),
 }
@@ -92,12 +99,12 @@ impl Unfinished {
 }
 
 impl Stepper {
-    /// Also gives the options of `hide`, and the expression.
+    /// Also gives the options of `hide`, and the forms to trace.
     pub fn new(
         source: &str,
         literals: &[Value],
         variables: &[Value],
-    ) -> Result<(Self, Vec<Term>, Term), Halt> {
+    ) -> Result<(Self, Vec<Term>, Vec<Term>), Halt> {
         let table = |pairs: &[Value]| -> Result<BTreeMap<Name, Value>> {
             let entry = |pair| Ok((Name::from(&**text(&item(pair, 1)?)?), item(pair, 2)?));
             pairs.iter().map(entry).collect()
@@ -109,13 +116,16 @@ impl Stepper {
         };
         let forms = reader::read(source, &stepper.literals)?;
         stepper.define(&forms);
-        match forms.last().map(Term::items) {
-            Some([_, term]) => Ok((stepper, Vec::new(), term.clone())),
-            Some([_, hide, term]) if hide.head() == Some("hide") => {
-                Ok((stepper, hide.items()[1..].to_vec(), term.clone()))
+        let step = forms.last().map(|it| stepper.with_unique_names(it));
+        let (options, forms) = match step.as_ref().map(Term::items) {
+            Some([_, hide, forms @ ..]) if hide.head() == Some("hide") => {
+                (&hide.items()[1..], forms)
             }
-            _ => Err(failure("the source for `step` must end with a `step` form").into()),
-        }
+            Some([_, forms @ ..]) => (&[][..], forms),
+            _ => return Err(failure("the source for `step` must end with a `step` form").into()),
+        };
+        stepper.define(forms);
+        Ok((stepper, options.to_vec(), forms.to_vec()))
     }
 
     pub fn state(&self) -> MutexGuard<'_, State> {
@@ -128,8 +138,28 @@ impl Stepper {
         self.state().definitions.extend(entries);
     }
 
-    pub async fn hide(&self, caller: &Caller, options: &[Term]) -> Result<(), Halt> {
+    /// Starts a trace, whatever the last one was in the middle of, with the options of `hide`.
+    pub async fn begin(&self, caller: &Caller, options: &[Term]) -> Result<(), Halt> {
+        {
+            let mut state = self.state();
+            state.hidden.clear();
+            (state.unseen, state.unseen_steps, state.open) = (0, 0, 0);
+        }
         for option in options {
+            if let Some(word @ ("if-conditions" | "if-introduction")) =
+                option.as_name().map(|it| &**it)
+            {
+                self.state().hides_conditions = true;
+                self.state().hides_ifs |= word == "if-introduction";
+                continue;
+            }
+            if option
+                .free_names()
+                .into_iter()
+                .any(|it| self.is_awaited(it))
+            {
+                continue;
+            }
             let hidden = if option.is_call() {
                 let mut items = Vec::new();
                 for item in option.items() {
@@ -144,6 +174,14 @@ impl Stepper {
         Ok(())
     }
 
+    /// Whether it is a variable of the `step` form that has no value yet.
+    fn is_awaited(&self, name: &Name) -> bool {
+        let state = self.state();
+        name.contains(' ')
+            && !state.locals.contains_key(name)
+            && !state.definitions.contains_key(name)
+    }
+
     pub fn is_literal(&self, term: &Term) -> bool {
         match term {
             Term::Value(_) => true,
@@ -154,13 +192,13 @@ impl Stepper {
         }
     }
 
-    fn is_function(&self, term: &Term) -> bool {
+    pub fn is_function(&self, term: &Term) -> bool {
         match term {
             Term::Value(value) => is_function(value),
             Term::Name(name) => {
                 self.literals.contains_key(name) || self.state().definitions.contains_key(name)
             }
-            Term::Form(_) => term.is_anonymous_function(),
+            Term::Form(_) => term.is_anonymous_function() || self.composed(term).is_some(),
         }
     }
 
@@ -175,11 +213,14 @@ impl Stepper {
     /// Takes one step. `shown` means that the term is a ready call, which `hide` must not skip.
     pub async fn advance(&self, caller: &Caller, term: &Term, shown: bool) -> Result<Term, Halt> {
         self.state().room = LONGEST;
-        if shown {
-            self.call(caller, term, false).await
-        } else {
-            self.reduce(caller, term).await
+        let term = match shown {
+            true => self.call(caller, term, false).await?,
+            false => self.reduce(caller, term, false).await?,
+        };
+        if !self.state().hides_ifs {
+            return Ok(term);
         }
+        self.reduce(caller, &term, true).await
     }
 
     /// Takes all the steps to a literal, without showing them.
@@ -194,7 +235,7 @@ impl Stepper {
                 ));
             }
             self.state().room = LONGEST;
-            term = self.reduce(caller, &term).await?;
+            term = self.reduce(caller, &term, false).await?;
             term.line()?;
         }
         self.state().room = room;
@@ -202,18 +243,28 @@ impl Stepper {
         Ok(term)
     }
 
-    /// Replaces every part that is ready. The forms around the current part are kept on the heap,
-    /// so that neither the stack nor the time to resume a task grows with a term's depth.
-    async fn reduce(&self, caller: &Caller, term: &Term) -> Result<Term, Halt> {
+    /// Replaces every part that is ready, or with `only_ifs` every `if` that is sure to be reached.
+    ///
+    /// The forms around the current part are kept on the heap, so that neither the stack nor the
+    /// time to resume a task grows with a term's depth.
+    async fn reduce(&self, caller: &Caller, term: &Term, only_ifs: bool) -> Result<Term, Halt> {
         let outer = self.state().open;
         let (mut around, mut part) = (Vec::<Unfinished>::new(), term.clone());
         loop {
             self.state().open = outer + around.len() + 1;
             let mut reduced = None;
-            match self.rule(&part)? {
+            match self.rule(&part, only_ifs)? {
                 Rule::Gives(term) => reduced = Some(term),
                 Rule::Call => {
                     reduced = Some(self.call(caller, &part, self.is_hidden(&part)?).await?)
+                }
+                Rule::Choose => {
+                    // This recurses only once, since steps are unseen from here on.
+                    part = Box::pin(self.choose(caller, &part)).await?;
+                    if only_ifs {
+                        continue;
+                    }
+                    reduced = Some(part.clone());
                 }
                 Rule::Within(form) => around.push(form),
             }
@@ -236,7 +287,7 @@ impl Stepper {
         }
     }
 
-    fn rule(&self, term: &Term) -> Result<Rule, Halt> {
+    fn rule(&self, term: &Term, only_ifs: bool) -> Result<Rule, Halt> {
         if self.is_literal(term) {
             return Ok(Rule::Gives(term.clone()));
         }
@@ -244,14 +295,24 @@ impl Stepper {
             return Err(TOO_LARGE);
         }
         let items = term.items();
+        let is_seen = self.state().unseen == 0;
         Ok(match (term, term.head()) {
+            (_, Some("if")) if is_seen && self.state().hides_conditions => Rule::Choose,
+            (Term::Name(_), _) | (_, Some("with")) if only_ifs => Rule::Gives(term.clone()),
+            (_, Some("and" | "or")) if only_ifs => {
+                Unfinished::rule(term, 1..items.len().min(2), false)
+            }
+            _ if only_ifs => Unfinished::rule(term, 0..items.len(), false),
             (Term::Name(name), _) => Rule::Gives(self.look_up(name)?),
-            (_, Some("if" | "and" | "or")) => match items.get(1) {
-                Some(condition) if !self.is_literal(condition) => {
-                    Unfinished::rule(term, 1..2, false)
+            (_, Some("if" | "and" | "or")) => {
+                let term = without_false_conditions(term);
+                match term.items().get(1) {
+                    Some(first) if !self.is_literal(first) && !is_else(first) => {
+                        Unfinished::rule(&term, 1..2, false)
+                    }
+                    _ => Rule::Gives(Self::decide(&term)?),
                 }
-                _ => Rule::Gives(Self::decide(term)?),
-            },
+            }
             (_, Some("with")) => self.enter(term)?,
             _ if items.iter().all(|it| self.is_literal(it)) => Rule::Call,
             // A list from compiled code starts with this name, even if the source never uses it.
@@ -274,7 +335,22 @@ impl Stepper {
         local.map_or_else(unset, Ok)
     }
 
-    /// Steps an `if`, `and` or `or` whose first condition, if it has one, is a literal.
+    /// The branch that an `if` takes.
+    async fn choose(&self, caller: &Caller, term: &Term) -> Result<Term, Halt> {
+        let (head, mut rest) = term.items().split_at(1);
+        while let [condition, result, others @ ..] = rest
+            && !is_else(condition)
+        {
+            match self.evaluate(caller, condition.clone()).await? {
+                Term::Value(Value(Kind::Boolean(false))) => rest = others,
+                value => return Self::decide(&Term::form([head, &[value, result.clone()]])),
+            }
+        }
+        Self::decide(&Term::form([head, rest]))
+    }
+
+    /// Steps an `if`, `and` or `or` whose first condition, if it has one, is a literal or `else`.
+    /// That of an `if` is not false.
     fn decide(term: &Term) -> Result<Term, Halt> {
         let keyword = term.head().unwrap_or_default();
         let (head, operands) = term.items().split_at(1);
@@ -284,6 +360,9 @@ impl Stepper {
                 _ => Ok(Term::Value((keyword == "and").into())),
             };
         };
+        if let (true, [result]) = (is_else(condition), rest) {
+            return Ok(result.clone());
+        }
         let &Term::Value(Value(Kind::Boolean(holds))) = condition else {
             let got = condition.line()?;
             return Err(Halt::Error(format!(
@@ -291,11 +370,7 @@ impl Stepper {
             )));
         };
         Ok(match (keyword, rest) {
-            ("if", [result, ..]) if holds => result.clone(),
-            ("if", [_, word, result]) if word.as_name().is_some_and(|it| &**it == "else") => {
-                result.clone()
-            }
-            ("if", [_, others @ ..]) => Term::form([head, others]),
+            ("if", [result, ..]) => result.clone(),
             _ if rest.is_empty() || holds == (keyword == "or") => condition.clone(),
             _ => Term::form([head, rest]),
         })
@@ -330,7 +405,7 @@ impl Stepper {
         ))
     }
 
-    /// Numbers a `with`'s names once, so that they stay apart from those of every other.
+    /// Numbers the names of a `with` or `step` once, so that they stay apart from those of every other.
     fn with_unique_names(&self, term: &Term) -> Term {
         self.state().scopes += 1;
         let scope = self.state().scopes;
@@ -348,8 +423,10 @@ impl Stepper {
         if state.unseen > 0 {
             return Ok(true);
         }
+        // A composition is hidden along with `compose`.
+        let maker = function.items().first().unwrap_or(function);
         for hidden in &state.hidden {
-            if hidden.is_same(call)? || hidden.is_same(function)? {
+            if hidden.is_same(call)? || hidden.is_same(function)? || hidden.is_same(maker)? {
                 return Ok(true);
             }
         }
@@ -365,12 +442,20 @@ impl Stepper {
                 function.line()?
             )));
         }
+        if let Some(functions) = self.composed(function) {
+            if functions.len() > DEEPEST {
+                return Err(TOO_LARGE);
+            }
+            return self
+                .opened(caller, nested(functions, arguments), hidden)
+                .await;
+        }
         let definition = self.definition(function);
         let Some((header, body)) = definition.as_ref().and_then(Term::as_function) else {
-            return match call.head() {
-                Some("map" | "combine") if !hidden => self.spread(call),
-                _ => self.run_compiled(caller, call).await,
-            };
+            if !hidden && let Some(unfolded) = self.unfold(call)? {
+                return Ok(unfolded);
+            }
+            return self.run_compiled(caller, call).await;
         };
         let (wanted, got) = (header.len() - 1, arguments.len());
         if wanted != got {
@@ -388,6 +473,11 @@ impl Stepper {
         }
         let parameters = header[1..].iter().filter_map(Term::as_name).cloned();
         let body = body.substitute(&parameters.zip(arguments.iter().cloned()).collect());
+        self.opened(caller, body, hidden).await
+    }
+
+    /// What a call with this body steps to.
+    async fn opened(&self, caller: &Caller, body: Term, hidden: bool) -> Result<Term, Halt> {
         if hidden && self.state().unseen == 0 {
             // This recurses only once, since steps are unseen from here on.
             Box::pin(self.evaluate(caller, body)).await
@@ -395,24 +485,19 @@ impl Stepper {
             Ok(body)
         }
     }
+}
 
-    /// Steps `map` or `combine` by its pattern.
-    fn spread(&self, call: &Term) -> Result<Term, Halt> {
-        let name = call.head().unwrap_or_default();
-        match call.items() {
-            [_, function, list] if self.is_function(function) && list.head() == Some("list") => {
-                let (head, items) = list.items().split_at(1);
-                if name == "combine" {
-                    return Ok(Term::form([from_ref(function), items]));
-                }
-                let calls = items
-                    .iter()
-                    .map(|it| Term::Form([function.clone(), it.clone()].into()));
-                Ok(Term::form([head, &calls.collect::<Vec<_>>()]))
-            }
-            _ => Err(Halt::Error(format!(
-                "`{name}` needs a function and then a list"
-            ))),
-        }
+fn is_else(term: &Term) -> bool {
+    term.as_name().is_some_and(|it| &**it == "else")
+}
+
+/// An `if` without its leading branches whose conditions are false. Any other form stays.
+fn without_false_conditions(term: &Term) -> Term {
+    let (head, mut rest) = term.items().split_at(1);
+    while let [Term::Value(Value(Kind::Boolean(false))), _, others @ ..] = rest
+        && term.head() == Some("if")
+    {
+        rest = others;
     }
+    Term::form([head, rest])
 }

@@ -125,7 +125,7 @@ impl Term {
     }
 
     /// The names that it uses and does not bind.
-    fn free_names(&self) -> BTreeSet<&Name> {
+    pub fn free_names(&self) -> BTreeSet<&Name> {
         let mut names = BTreeSet::from_iter(self.as_name());
         for item in self.items() {
             names.extend(item.free_names());

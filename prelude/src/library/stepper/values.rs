@@ -8,6 +8,7 @@ use crate::faults::{failure, is_catchable};
 use crate::library::functions::{Body, with_body};
 use crate::library::task::{Caller, Work};
 use crate::value::Kind;
+use std::ops::Bound::Included;
 use std::slice::from_ref;
 use std::sync::Arc;
 
@@ -82,11 +83,17 @@ impl Stepper {
         Ok(function)
     }
 
-    /// A function value for an anonymous or local function, which has no compiled code.
+    /// A function value for a composition or an anonymous or local function, which has no compiled code.
     fn interpreted(&self, term: &Term) -> Result<Value, Halt> {
         let definition = self.definition(term);
         let header = definition.as_ref().and_then(Term::as_function);
         let arity = header.map_or(0, |(header, _)| header.len() - 1);
+        let mut arities = (Included(arity), Included(arity));
+        if let Some([.., last]) = self.composed(term)
+            && let Kind::Function(last) = &self.to_value(last, &mut Lent::new())?.0
+        {
+            arities = last.arities;
+        }
         let (stepper, name, term) = (self.clone(), term.line()?, term.clone());
         let start = move |arguments: Vec<Value>, caller: Caller| -> Work {
             let (stepper, term) = (stepper.clone(), term.clone());
@@ -102,11 +109,7 @@ impl Stepper {
                 })
             })
         };
-        Ok(with_body(
-            &name,
-            arity..=arity,
-            Body::Resumable(Box::new(start)),
-        ))
+        Ok(with_body(&name, arities, Body::Resumable(Box::new(start))))
     }
 
     async fn call_back(

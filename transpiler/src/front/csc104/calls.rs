@@ -41,12 +41,25 @@ impl Lowering<'_> {
             return self.apply(head, arguments, span);
         };
         let values = self.expressions(arguments);
-        if !self.accepts(known, values.len()) {
-            self.diagnostics
-                .push(self.wrong_count(known, values.len(), span));
+        if self.accepts(known, values.len()) {
+            return Some(self.call_known(known, values, span));
+        }
+        let error = self.wrong_count(known, values.len(), span);
+        if !self.unwritten.is_allowed {
+            self.diagnostics.push(error);
             return None;
         }
-        Some(self.call_known(known, values, span))
+        self.diagnostics.push(error.into_warning());
+        // A function value counts its arguments when it is called.
+        let function = match known {
+            Known::Function(id) => self.function_value(id, head.span),
+            Known::Primitive(primitive, _) => self.primitive_value(primitive, head.span),
+        };
+        Some(row(
+            Operation::Apply,
+            vec![function, list(values, span)],
+            span,
+        ))
     }
 
     fn expressions(&mut self, all: &[Datum]) -> Vec<Expr> {

@@ -7,6 +7,7 @@ use super::library::{literal, row, text};
 use super::messages::Message;
 use super::names::Meaning;
 use super::reader::Text;
+use super::unwritten::Unwritten;
 use crate::ir::{
     self, Block, Builtin, Expr, ExprKind, FunctionId, Literal, Operation, Statement, StatementKind,
     Variable, VariableId,
@@ -35,6 +36,7 @@ pub struct Lowering<'a> {
     pub printed: HashMap<String, usize>,
     /// Undefined names that have been reported.
     pub unknown: HashSet<String>,
+    pub unwritten: Unwritten,
     pub comments: Comments<'a>,
     pub diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -58,6 +60,7 @@ pub fn lower<'a>(
         wrappers: HashMap::new(),
         printed: HashMap::new(),
         unknown: HashSet::new(),
+        unwritten: Unwritten::default(),
         comments: Comments::new(source, &text.comments),
         diagnostics,
     };
@@ -155,7 +158,7 @@ impl Lowering<'_> {
             match form.form() {
                 Some(("define", _)) => self.error(Message::NamelessDefinition, form.span),
                 Some((name @ ("same!" | "true!" | "false!"), parts)) => {
-                    self.assertion(name, parts, form.span, &mut checks)
+                    self.allowing_unwritten(|it| it.assertion(name, parts, form.span, &mut checks))
                 }
                 Some(("step" | "steps", _)) => self.step(form, &mut body),
                 _ => {
@@ -183,10 +186,10 @@ impl Lowering<'_> {
 
     fn assertion(&mut self, name: &str, parts: &[Datum], span: Span, checks: &mut Block) {
         match (name, parts) {
-            ("same!", [actual, others @ ..]) if !others.is_empty() => {
-                for (index, other) in others.iter().enumerate() {
-                    let values = [self.expression(actual), self.expression(other)];
-                    self.check(values, if index == 0 { span } else { other.span }, checks);
+            ("same!", [_, _, ..]) => {
+                for (index, pair) in parts.windows(2).enumerate() {
+                    let values = [self.expression(&pair[0]), self.expression(&pair[1])];
+                    self.check(values, if index == 0 { span } else { pair[1].span }, checks);
                 }
             }
             ("same!", _) => self.error(Message::BadSame, span),

@@ -81,9 +81,9 @@ messages! { Message<'a> {
     error "bad-assertion" BadSame => "`same!` needs at least two expressions to compare", hint "write it like `(same! (+ 1 1) 2)`";
     error "bad-assertion" BadAssertion(keyword: &'a str) => "`{keyword}` needs exactly one expression",
         hint "write it like `({keyword} (even? n))`";
-    error "bad-step" BadStep(keyword: &'a str) => "`{keyword}` needs exactly one expression",
+    error "bad-step" BadStep(keyword: &'a str) => "`{keyword}` needs an expression or a definition",
         hint "write `({keyword} (f 1))`, or `({keyword} (hide g) (f 1))` to skip the steps of `g`";
-    error "bad-hide" BadHide => "`hide` takes only the names of functions, and calls of them", hint "write it like `(hide f (g 1))`";
+    error "bad-hide" BadHide => "`hide` takes only the names of functions, calls of them, `if-conditions` and `if-introduction`", hint "write it like `(hide f (g 1))`";
 }}
 
 phrases! {

@@ -19,6 +19,7 @@ mod step;
 mod table;
 #[cfg(test)]
 mod tests;
+mod unwritten;
 
 use super::Parsed;
 use crate::Options;
@@ -35,7 +36,7 @@ pub fn read(source: &mut Source, call: Option<Span>, options: &Options) -> Parse
     let is_library = all.peek().is_some()
         && all.all(|form| form.definition().is_some_and(|it| it.parameters.is_some()));
     let program = lower::lower(source, &text, &mut diagnostics);
-    // The first expression of `(same! a b c)` is lowered twice, and so are its mistakes reported.
+    // The middle expression of `(same! a b c)` is lowered twice, and so are its mistakes reported.
     let mut seen = HashSet::new();
     diagnostics.retain(|it| seen.insert(it.clone()));
     Parsed::new(Some(program), diagnostics, is_library)

@@ -77,7 +77,8 @@ impl Lowering<'_> {
 
     /// The meaning of a name that is used. The lack of one is reported.
     pub fn resolve(&mut self, name: &str, span: Span) -> Meaning {
-        self.meaning(name).unwrap_or_else(|| {
+        let meaning = self.meaning(name).or_else(|| self.stand_in(name, span));
+        meaning.unwrap_or_else(|| {
             if is_keyword(name) || self.unknown.insert(name.to_owned()) {
                 self.diagnostics.push(self.meaningless(name, span));
             }
@@ -123,7 +124,7 @@ impl Lowering<'_> {
         self.scope.push((name.to_owned(), meaning, span));
     }
 
-    fn meaningless(&self, name: &str, span: Span) -> Diagnostic {
+    pub fn meaningless(&self, name: &str, span: Span) -> Diagnostic {
         if UNSUPPORTED.contains(&name) {
             return Message::Unsupported(name).at(span);
         }
@@ -136,7 +137,7 @@ impl Lowering<'_> {
             return error.hint(Hint::OurSpelling(ours));
         }
 
-        if self.unknown.len() > MOST_SUGGESTIONS {
+        if self.unknown.len() + self.unwritten.globals.len() > MOST_SUGGESTIONS {
             return error;
         }
         let colors: Vec<_> = colors::names().collect();

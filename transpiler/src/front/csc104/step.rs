@@ -13,14 +13,14 @@ use std::mem;
 impl Lowering<'_> {
     /// Adds to the top level what shows the steps of a whole `(step …)` form.
     pub fn step(&mut self, form: &Datum, block: &mut Block) {
-        let Some(parts) = self.checked_parts(form) else {
+        let Some(whole) = self.checked(form) else {
             return;
         };
         // After an error nothing runs. Going on would copy every definition of a repeated name into each step.
         if self.diagnostics.iter().any(|it| it.is_error()) {
             return;
         }
-        let (span, names) = (form.span, self.reach(&parts));
+        let (span, names) = (form.span, self.reach(&whole));
         let pair = |name: &str, value: Expr| list(vec![text(name, span), value], span);
         let (mut script, mut literals, mut variables) = (Script::default(), Vec::new(), Vec::new());
         for name in &names {
@@ -49,28 +49,45 @@ impl Lowering<'_> {
         self.push(block, StatementKind::Evaluate(step), span);
     }
 
-    /// The options of `hide` and then the expression, unless something in them is wrong.
-    fn checked_parts<'d>(&mut self, form: &'d Datum) -> Option<Vec<&'d Datum>> {
+    /// One expression that uses and binds the same names as the form, unless something is wrong.
+    fn checked(&mut self, form: &Datum) -> Option<Datum> {
         let (keyword, rest) = form.form()?;
-        let (options, expression) = match rest {
-            [expression] if expression.after("hide").is_none() => (&[][..], expression),
-            [hide, expression] if let Some(options) = hide.after("hide") => (options, expression),
-            _ => {
-                self.error(Message::BadStep(keyword), form.span);
-                return None;
-            }
+        let (options, forms) = match rest {
+            [hide, forms @ ..] if let Some(options) = hide.after("hide") => (options, forms),
+            _ => (&[][..], rest),
         };
-        let errors = self.diagnostics.len();
-        for option in options {
+        if forms.is_empty() {
+            self.error(Message::BadStep(keyword), form.span);
+            return None;
+        }
+        let is_switch = |it: &Datum| matches!(it.name(), Some("if-conditions" | "if-introduction"));
+        let options = options.iter().filter(|it| !is_switch(it));
+        for option in options.clone() {
             let function = option.items().and_then(<[_]>::first).unwrap_or(option);
             let is_form = matches!(function.name(), Some("if" | "and" | "or" | "with"));
             if function.name().is_none() || is_form {
                 self.error(Message::BadHide, option.span);
             }
         }
-        let parts: Vec<_> = options.iter().chain([expression]).collect();
-        parts.iter().for_each(|it| self.rehearse(it));
-        (self.diagnostics.len() == errors).then_some(parts)
+        let datum = |kind| Datum {
+            kind,
+            span: form.span,
+        };
+        let compound = |keyword: &str, mut items: Vec<Datum>| {
+            items.insert(0, datum(DatumKind::Name(keyword.to_owned())));
+            datum(DatumKind::List(items))
+        };
+        let (mut definitions, expressions): (Vec<_>, Vec<_>) = forms
+            .iter()
+            .cloned()
+            .partition(|it| it.after("define").is_some());
+        definitions.push(compound(
+            "and",
+            options.cloned().chain(expressions).collect(),
+        ));
+        let whole = compound("with", definitions);
+        self.allowing_unwritten(|it| it.rehearse(&whole));
+        Some(whole)
     }
 
     /// Reports what is wrong with an expression, and keeps nothing that lowering it makes.
@@ -85,12 +102,10 @@ impl Lowering<'_> {
         (self.comments, self.frame, self.printed) = (comments, frame, printed);
     }
 
-    /// The top-level and built-in names that the steps of these expressions may show.
-    fn reach(&self, parts: &[&Datum]) -> BTreeSet<String> {
+    /// The top-level and built-in names that the steps of an expression may show.
+    fn reach(&self, expression: &Datum) -> BTreeSet<String> {
         let mut pending = Vec::new();
-        parts
-            .iter()
-            .for_each(|it| it.free_names(&mut Vec::new(), &mut pending));
+        expression.free_names(&mut Vec::new(), &mut pending);
         let mut pending: Vec<_> = pending.into_iter().map(|name| (name, true)).collect();
         let mut seen = BTreeSet::new();
         while let Some((name, is_shown)) = pending.pop() {

@@ -135,7 +135,7 @@ fn name_mistakes() {
         &[
             "(text-lenght \"a\")",
             "(define (f size) (+ sise sise))",
-            "(same! hello 1 2)",
+            "(list hello hello)",
             "(circle 1 color:ornge)",
             "(define a 1)\n(define a 2)",
             "(define (f x x) x)",

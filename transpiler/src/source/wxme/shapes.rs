@@ -1,5 +1,7 @@
 //! Flattens a pasted tree of shapes, or a bitmap, into the text that `Image::pasted` reads.
 
+use std::borrow::Cow;
+
 use base64::prelude::{BASE64_STANDARD, Engine};
 use kurbo::{Affine, Point, Size, Vec2};
 
@@ -46,6 +48,25 @@ fn png_size(png: &[u8], density: f64) -> Option<Size> {
         Some((f64::from(pixels) / density).ceil()).filter(|it| it.is_finite() && *it > 0.0)
     };
     Some(Size::new(side(0)?, side(4)?))
+}
+
+/// Takes rows of alpha, red, green and blue, which must fill the size exactly.
+fn encode_png(pixels: &[u8], size: Vec2) -> Option<Vec<u8>> {
+    let side = |it: f64| (it >= 1.0 && it.fract() == 0.0).then_some(it as u32);
+    let (width, height) = (side(size.x)?, side(size.y)?);
+    if pixels.len() > MOST_WORK || size.x * size.y * 4.0 != pixels.len() as f64 {
+        return None;
+    }
+    let mut pixels = pixels.to_vec();
+    pixels.chunks_mut(4).for_each(|it| it.rotate_left(1));
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, width, height);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_compression(png::Compression::Fast);
+    let mut writer = encoder.write_header().ok()?;
+    writer.write_image_data(&pixels).ok()?;
+    writer.finish().ok()?;
+    Some(file)
 }
 
 struct Flattener<'a> {
@@ -217,11 +238,17 @@ impl Flattener<'_> {
                 }
             }
             ("bitmap", &[file, angle, x_scale, y_scale, _]) => {
-                let &[png, density] = data.list(file)? else {
-                    return None;
+                let (png, density) = match *data.list(file)? {
+                    [png, density] => (Cow::from(data.text(png)?), data.number(density)?),
+                    [pixels, width, height] => {
+                        let (pixels, size) = (data.text(pixels)?, self.pair(width, height)?);
+                        // Plain pixels shrink to almost nothing, so the text would not show this work.
+                        self.visits += pixels.len() / VISIT;
+                        (Cow::from(encode_png(pixels, size)?), 1.0)
+                    }
+                    _ => return None,
                 };
-                let png = data.text(png)?;
-                let size = png_size(png, data.number(density)?)?.to_vec2();
+                let size = png_size(&png, density)?.to_vec2();
                 let mut place = place * self.turn(angle)? * stretch(self.pair(x_scale, y_scale)?);
                 if matches!(parent, Parent::Flip) {
                     place *= Affine::FLIP_Y;

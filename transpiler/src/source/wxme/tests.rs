@@ -4,6 +4,7 @@ use crate::source::{Snip, Source};
 
 const GALLERY: &[u8] = include_bytes!("../../../tests/drracket/gallery.rkt");
 const PHOTO: &[u8] = include_bytes!("../../../tests/drracket/pasted-photo.rkt");
+const RAW: &[u8] = include_bytes!("../../../tests/drracket/raw-bitmap.rkt");
 const SHAPES: &[u8] = include_bytes!("../../../tests/drracket/pasted-shapes.rkt");
 
 #[test]
@@ -120,6 +121,40 @@ fn a_tree_may_be_very_deep_but_not_endless() {
 }
 
 #[test]
+fn a_raw_bitmap_must_have_the_pixels_that_it_claims() {
+    let snip = |pixels: usize, size: &str, uses: usize| {
+        let bytes = "argb".repeat(pixels);
+        let bitmap = format!(r#"#(struct:bitmap #(#"{bytes}" {size}) 0 1 1 #hash())"#);
+        let doubled = |inner, level| format!("#(struct:overlay #{level}={inner} #{level}#)");
+        let shape = (0..uses.ilog2()).fold(bitmap, doubled);
+        let picture = format!("({shape} #(struct:bb 3 2 2) #f)");
+        let mut source = read(&save(8, &[Piece::Shapes(&picture)]));
+        source.snips.remove(0).1
+    };
+    assert!(matches!(snip(6, "3 2", 1), Snip::Picture(it) if it.contains(" -1.5 -1 3 2 iVBOR")));
+    for size in [
+        "3 3",
+        "2 2",
+        "-3 -2",
+        "1.5 4",
+        "0 6",
+        "4294967299 2",
+        "1e300 1e300",
+        "x 2",
+    ] {
+        let snip = snip(6, size, 1);
+        assert!(
+            matches!(snip, Snip::Unreadable(it) if it.contains("`bitmap`")),
+            "{size}"
+        );
+    }
+    assert!(matches!(snip(0, "0 1e9", 1), Snip::Unreadable(_)));
+    assert!(
+        matches!(snip(10_000, "100 100", 1024), Snip::Unreadable(it) if it.contains("too many"))
+    );
+}
+
+#[test]
 fn a_file_that_cannot_be_read_says_why_and_where() {
     let refusal = |bytes: &[u8]| {
         Source::decode("a.rkt", bytes)
@@ -153,7 +188,7 @@ fn a_file_that_cannot_be_read_says_why_and_where() {
 
 #[test]
 fn no_damage_causes_a_panic_and_no_cut_goes_unnoticed() {
-    for file in [PHOTO, SHAPES, GALLERY] {
+    for file in [PHOTO, SHAPES, GALLERY, RAW] {
         let step = file.len() / 400;
         for offset in (super::READER.len()..file.trim_ascii_end().len()).step_by(step) {
             assert!(Source::decode("a", &file[..offset]).is_err(), "{offset}");

@@ -175,7 +175,8 @@ const ROBOMIND_NESTS: &[(&str, &str)] = &[
 
 const CSC104: &str = r##"define if else and or not same! true! false! step hide require provide list
     map combine select first rest text-join length + - * / = < #true #false #t #; #| |# #lang #reader
-    #\a #i1.5 #e1e9 #x10 ` ,@ | () "" "a.rkt" "\u{41}" "\x" x f (f) (list) circle above λ lambda fun"##;
+    #\a #i1.5 #e1e9 #x10 ` ,@ | () "" "a.rkt" "\u{41}" "\x" x f (f) (list) circle above λ lambda fun
+    steps if-conditions if-introduction repeats compose star"##;
 
 const CSC104_NESTS: &[(&str, &str)] = &[
     ("(", ")"),
@@ -187,6 +188,9 @@ const CSC104_NESTS: &[(&str, &str)] = &[
     ("(if #true ", " else 0)"),
     ("(if #false 0 else ", ")"),
     ("(step ", ")"),
+    ("(step (hide if-introduction) (define x 1) ", " x)"),
+    ("(same! 1 (unwritten ", ") 2)"),
+    ("(compose inc ", ")"),
     ("(define (f x) ", ")"),
     ("#;", " 1"),
     ("#|", "|#"),
@@ -210,7 +214,7 @@ const WORLD_NESTS: &[(&str, &str)] = &[
 const WXME: &str = r##"#" #"" #"\0" \377 \0 \n #| |# #f #t #( +inf.0 -inf.0 +nan.0 1e30 3 4 8 9 29 WXME0108
     struct:overlay struct:translate struct:scale struct:crop struct:polygon struct:ellipse struct:text
     struct:flip struct:bitmap struct:color struct:pen struct:bb struct:point struct:line-segment
-    struct:curve-segment solid outline "red" #0= #0#"##;
+    struct:curve-segment solid outline "red" #0= #0# #(#"\377\0\0\0" 65536 4294967296"##;
 
 const WXME_NESTS: &[(&str, &str)] = &[
     ("(", ")"),

@@ -47,6 +47,7 @@ pub fn write(choices: &Choices) -> Sample {
             let rare = "«$p|$p|(list (width $p) (height $p))|(step (+ $c (length (map inc (list $c $k)))))»";
             scope.fill(&choices.vary(rare), 3)
         }
+        1 if choices.percent(70) => scope.step(),
         4..=8 if scope.known.is_empty() => scope.define(2),
         0..=3 => scope.expression(choices.pick(KINDS), 3),
         4..=8 => scope.fill(&choices.pick(&scope.known).1, 2),
@@ -56,6 +57,9 @@ pub fn write(choices: &Choices) -> Sample {
                 "(true! (or $b $b $b))",
                 "(same! $i $n)",
                 "(false! (same? $a $A))",
+                "(same! $k $k $c)",
+                "(same! (unwritten $i) $i)",
+                "(true! (or $b (not $b $b) unwritten))",
             ]),
             2,
         ),
@@ -128,6 +132,28 @@ impl Scope<'_> {
             _ => {}
         }
         format!("(define ({name} {})\n  {body})", parameters.join(" "))
+    }
+
+    /// A `step` form, whose definitions are its own.
+    fn step(&self) -> String {
+        let (choices, mut inner) = (self.choices, self.clone());
+        let hide = "«||(hide if-conditions) |(hide if-introduction) |(hide compose repeats) »";
+        let templates = [
+            "$i",
+            "$I",
+            "$b",
+            "(if #false $i $b $i $b $i else $i)",
+            "(((fun x) (+ x (if $b $i else $c))) $c)",
+            "(repeats $f $c $k)",
+            "((compose $f $g) $i $c)",
+            "(«map|select» (compose $q $f) $I)",
+            "«(unwritten $i)|(inc $i $i)»",
+        ];
+        let forms = choices.several(1, 3, || match choices.percent(25) {
+            true => inner.define(1),
+            false => inner.fill(&choices.vary(choices.pick(&templates)), 1),
+        });
+        format!("(step {}{})", choices.vary(hide), forms.join(" "))
     }
 
     fn fill(&self, template: &str, depth: usize) -> String {
