@@ -84,6 +84,16 @@ fn a_pasted_picture_reaches_every_engine() {
 }
 
 #[test]
+fn a_raw_bitmap_keeps_its_pixels() {
+    let folder = Folder::new();
+    folder.write("raw.rkt", include_bytes!("../drracket/raw-bitmap.rkt"));
+    for engine in ["eval", "python"] {
+        let mut command = folder.cspc("run raw.rkt --via");
+        run(command.arg(engine).env("PATH", &*PATH_WITH_PILLOW)).displayed("2 of 2 tests passed\n");
+    }
+}
+
+#[test]
 fn each_top_level_image_is_saved() {
     let folder = Folder::new();
     folder.write("prog.rkt", "(solid-rectangle 7 15)\n1\n(solid-square 30)\n");
