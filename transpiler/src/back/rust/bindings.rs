@@ -17,6 +17,8 @@ pub struct Bindings {
     /// That loop. A loop inside it over the same variable only assigns to it.
     loops: HashMap<VariableId, NodeId>,
     pub mutable: HashSet<VariableId>,
+    /// The variables that some statement sets.
+    pub set: HashSet<VariableId>,
     /// How often each variable is read, if at all.
     pub reads: HashMap<VariableId, usize>,
     /// Variables that some use forces to their type, so that a bare `0` is not taken for `i32`.
@@ -127,6 +129,7 @@ impl Survey<'_> {
         if let StatementKind::Return(Some(value)) = &statement.kind {
             self.pin(value, &self.function.result);
         }
+        self.bindings.set.extend(statement.target());
         if let Some(edited) = statement.edited() {
             *self.bindings.reads.entry(edited).or_default() += 1;
             self.bindings.mutable.insert(edited);
