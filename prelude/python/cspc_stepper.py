@@ -455,7 +455,7 @@ class Stepper:
 
     def _unfold(self, call: _Term) -> _Term:
         """Give what a built-in's call becomes, or None if that is just its result."""
-        if _head(call) in ("map", "combine"):
+        if _head(call) in ("map", "combine", "apply"):
             return self._spread(call)
         if _head(call) != "repeats" or len(call) != 4 or not self._is_function(call[1]):
             return None
@@ -477,7 +477,7 @@ class Stepper:
         if len(call) != 3 or not self._is_function(call[1]) or _head(call[2]) != "list":
             raise _HaltError(f"✗ Error: `{call[0]}` needs a function and then a list.")
         name, function, (head, *items) = call
-        if name == "combine":
+        if name != "map":
             return (function, *items)
         return (head, *((function, item) for item in items))
 

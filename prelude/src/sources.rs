@@ -58,6 +58,7 @@ pub static FILES: &[(&str, &str)] = files![
     "library/stepper/reader.rs",
     "library/stepper/rules.rs",
     "library/stepper/term.rs",
+    "library/stepper/unfolding.rs",
     "library/stepper/values.rs",
     "library/task.rs",
     "library/tests.rs",

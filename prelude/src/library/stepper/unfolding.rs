@@ -18,7 +18,7 @@ impl Stepper {
     /// What a ready call of a built-in becomes, unless it goes straight to its result.
     pub fn unfold(&self, call: &Term) -> Result<Option<Term>, Halt> {
         Ok(match (call.head(), call.items()) {
-            (Some("map" | "combine"), _) => Some(self.spread(call)?),
+            (Some("map" | "combine" | "apply"), _) => Some(self.spread(call)?),
             (Some("repeats"), [_, function, start, count @ Term::Value(_)])
                 if self.is_function(function) =>
             {
@@ -31,13 +31,13 @@ impl Stepper {
         })
     }
 
-    /// Steps `map` or `combine` by its pattern.
+    /// Steps `map` or `combine`, which `2018-fall` calls `apply`, by its pattern.
     fn spread(&self, call: &Term) -> Result<Term, Halt> {
         let name = call.head().unwrap_or_default();
         match call.items() {
             [_, function, list] if self.is_function(function) && list.head() == Some("list") => {
                 let (head, items) = list.items().split_at(1);
-                if name == "combine" {
+                if name != "map" {
                     return Ok(Term::form([from_ref(function), items]));
                 }
                 let calls = items
