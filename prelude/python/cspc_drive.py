@@ -188,6 +188,13 @@ class Report:
             return ""
         if goal and (shortfall := goal.shortfall(self.robot, self._commands)):
             return f"error: the goal `{goal.name}` is not met: {shortfall}\n"
+        if self.ending == "step-limit" and not goal and self._world.size() == (0, 0):
+            return _complaint(
+                str(StepLimitError()),
+                "the robot has no world, so no wall stops it: give it one with "
+                "`--world FILE`, or raise `--max-steps` if the script is meant to "
+                "run longer",
+            )
         if self.ending == "step-limit" and not goal:
             return _complaint(
                 str(StepLimitError()),

@@ -112,7 +112,7 @@ impl fmt::Debug for Loader {
 pub enum Dialect {
     /// The pseudocode of the AP Computer Science Principles exam.
     Exam,
-    /// The ROBO language of RoboMind, in Dutch or English.
+    /// The ROBO language of RoboMind, in any of its natural languages.
     RoboMind,
     /// The Racket teaching language of the University of Toronto's CSC104.
     Csc104,

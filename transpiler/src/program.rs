@@ -190,6 +190,17 @@ impl Program {
         Some((name, front::missing_world(name, span)))
     }
 
+    #[cfg(feature = "classroom")]
+    pub(crate) fn forget_named_world(&mut self) {
+        self.named_world = None;
+    }
+
+    /// Whether it drives a robot, and has been given no world.
+    #[cfg(feature = "classroom")]
+    pub(crate) fn is_on_open_floor(&self) -> bool {
+        matches!(self.ir.stage, Stage::OpenFloor)
+    }
+
     /// A Rust program for people to read, which needs the crate `cspc-prelude`.
     pub fn to_rust(&self) -> String {
         with_deep_stack(|| back::rust::readable(&analysis::analyse(&self.ir, READABLE_RUST)))

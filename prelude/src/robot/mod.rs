@@ -34,6 +34,8 @@ const LIMIT_MESSAGE: &str =
     "the robot has reached the limit on its steps, and the script has not ended";
 const LIMIT_HINT: &str =
     "if the script is meant to run longer, raise `--max-steps`, or make that 0 for no limit";
+const OPEN_FLOOR_HINT: &str = "the robot has no world, so no wall stops it: give it one with `--world FILE`, \
+    or raise `--max-steps` if the script is meant to run longer";
 
 /// How many points of its path a robot remembers, so that memory stays flat however long it runs.
 const LONGEST_PATH: usize = 10_000;

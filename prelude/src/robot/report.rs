@@ -195,7 +195,11 @@ impl Report {
                 format!("the goal `{goal}` is not met: {shortfall}"),
             )),
             (Ending::StepLimit, None) => {
-                Some(Error::new(super::LIMIT_MESSAGE).hint(super::LIMIT_HINT))
+                let hint = match robot.world.size() {
+                    (0, 0) => super::OPEN_FLOOR_HINT,
+                    _ => super::LIMIT_HINT,
+                };
+                Some(Error::new(super::LIMIT_MESSAGE).hint(hint))
             }
             _ if robot.is_on_goal() || robot.world.goals().is_empty() => None,
             _ => Some(

@@ -1,6 +1,6 @@
 //! Reads a file that a command names.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
@@ -45,22 +45,6 @@ impl Input {
             )));
         }
         Ok(bytes)
-    }
-
-    /// The file in the same folder whose name is the last part of `name`, in any letter case.
-    pub fn neighbour(&self, name: &str) -> Option<PathBuf> {
-        let Self::File(path) = self else { return None };
-        // Scripts come from other computers, with those computers' folders in them.
-        let name = name.rsplit(['/', '\\']).next()?;
-        let wanted = name.to_lowercase();
-        fs::read_dir(path.with_file_name("."))
-            .ok()?
-            .filter_map(|entry| entry.ok()?.file_name().into_string().ok())
-            .filter(|found| found.to_lowercase() == wanted)
-            .map(|found| (found != name, path.with_file_name(found)))
-            .filter(|(_, path)| path.is_file())
-            .min()
-            .map(|(_, path)| path)
     }
 
     /// What messages call it.

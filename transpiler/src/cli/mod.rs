@@ -18,6 +18,7 @@ mod images;
 mod input;
 mod interpreter;
 mod limits;
+mod maps;
 mod native;
 mod output;
 mod reading;

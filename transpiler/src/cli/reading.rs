@@ -8,6 +8,7 @@ use cspc::{Dialect, Program};
 use cspc_prelude::Int;
 
 use super::input::Input;
+use super::maps;
 use super::report::{self, Refused};
 use super::required;
 use super::world_file::WorldFile;
@@ -21,6 +22,9 @@ pub struct Reading {
     /// The robot's world: a .grid or .map file
     #[arg(long, value_name = "FILE")]
     world: Option<PathBuf>,
+    /// A folder of the maps that scripts name, such as RoboMind's own [default: $CSPC_MAPS]
+    #[arg(long, value_name = "DIR", value_parser = maps::parse_folder)]
+    maps: Option<PathBuf>,
     /// Give a variable a value from the start, such as `limit=10` or `'marks=[71, 93]'`
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = parse_setting)]
     values: Vec<(String, String)>,
@@ -71,6 +75,7 @@ impl Reading {
                 )));
             }
         }
+        maps::folder(self.maps.as_deref())?;
         for path in &self.with {
             Input::File(path.clone()).source()?;
         }
@@ -146,6 +151,11 @@ impl Reading {
         log
     }
 
+    /// The map that the file `asker` names.
+    pub fn find_map(&self, name: &str, asker: &Input) -> Result<Option<PathBuf>, Refused> {
+        maps::find(name, asker, self.maps.as_deref())
+    }
+
     /// Reads the world that `--world` or a comment names, and builds it in if the purpose allows.
     fn find_world(
         &self,
@@ -154,14 +164,13 @@ impl Reading {
         purpose: Purpose,
         log: &mut Findings,
     ) -> Result<Option<WorldFile>, Refused> {
-        let path = self.world.clone().or_else(|| {
-            let (name, warning) = program.named_world()?;
-            let found = input.neighbour(name);
-            if found.is_none() {
+        let mut path = self.world.clone();
+        if let (None, Some((name, warning))) = (&path, program.named_world()) {
+            path = self.find_map(name, input)?;
+            if path.is_none() {
                 log.append(Findings::of(&[warning], Some(program.source())));
             }
-            found
-        });
+        }
         let world = path.map(WorldFile::read).transpose()?;
         if let Some(file) = world.as_ref().filter(|_| purpose != Purpose::Run) {
             program.set_world(&file.text).map_err(Refused::new)?;

@@ -94,6 +94,7 @@ impl Folder {
         let mut command = Command::new(program.as_ref());
         command
             .current_dir(self.0.path())
+            .env_remove("CSPC_MAPS")
             .env("XDG_CACHE_HOME", Path::new(SHARED).join("cache"));
         command
     }

@@ -207,6 +207,33 @@ fn robots_are_tried_on_each_world() {
 }
 
 #[test]
+fn a_script_is_never_marked_without_the_map_that_it_names() {
+    let script = "#map: Hall.map\neast(3)";
+    let folder = Folder::with_files(&[
+        (
+            "cases.toml",
+            "[[case]]\ngoal = 'robot(3,0)'\n[[case]]\nworld = 'Own.map'\ngoal = 'robot(4,0)'",
+        ),
+        ("own.MAP", "map:\n @"),
+        ("a.irobo", script),
+        ("maps/hall.map", "map:\n@"),
+    ]);
+    let unfound = reasons(&folder, "a.irobo");
+    assert!(
+        unfound[0].contains("needs the map `Hall.map`"),
+        "{unfound:?}"
+    );
+    assert_eq!(unfound[1], "");
+    assert_eq!(reasons(&folder, "a.irobo --maps maps"), ["", ""]);
+    assert_eq!(reasons(&folder, "a.irobo --world maps/hall.map"), ["", ""]);
+
+    let files = [("b.irobo", script.as_bytes()), ("hall.map", b"map:\n@ A")];
+    folder.write("class.zip", crate::packing::zip(&files));
+    let beside = reasons(&folder, "class.zip --maps maps");
+    assert!(beside[0].contains("at (1, 0)"), "{beside:?}");
+}
+
+#[test]
 fn long_outputs_are_shown_where_they_differ() {
     let counted: Vec<_> = (1..=90).map(|it| it.to_string()).collect();
     let cases = format!("[[case]]\noutput = '{} 92'", counted.join(" "));

@@ -213,7 +213,7 @@ fn a_faulty_world_or_option_is_refused() {
 }
 
 #[test]
-fn a_named_map_is_looked_for_only_beside_the_script() {
+fn a_named_map_is_looked_for_by_its_file_name_alone() {
     let folder = Folder::new();
     folder.write("class/Room.MAP", "map:\n @\n");
     folder.write("outside.map", "map:\n  @\n");
@@ -227,6 +227,54 @@ fn a_named_map_is_looked_for_only_beside_the_script() {
         let line = format!("run class/turn.irobo --via eval {options}");
         run(&mut folder.cspc(&line)).said(0, message);
     }
+}
+
+#[test]
+fn a_folder_of_maps_comes_after_the_folder_of_the_script() {
+    let folder = Folder::new();
+    folder.write("class/a.irobo", "#map: C:\\maps\\Maze1.map\nright\n");
+    folder.write("own/maze1.MAP", "map:\n @");
+    folder.write("usual/MAZE1.map", "map:\n  @");
+    let with = |line, usual| run(folder.cspc(line).env("CSPC_MAPS", usual));
+    let line = "run class/a.irobo --via eval";
+    with(line, "").said(0, "`--maps DIR`");
+    with(line, "usual").said(0, "at (2, 0)");
+    with(line, "gone").said(2, "`CSPC_MAPS` names `gone`");
+    with("run class/a.irobo --via eval --maps own", "usual").said(0, "at (1, 0)");
+    with("check class/a.irobo --maps gone", "").said(2, "no such folder");
+    with("python class/a.irobo --maps own -o a.py", "").succeeded();
+    assert!(folder.read("a.py").contains("in_world"));
+    folder.write("class/maze1.map", "map:\n   @");
+    with(line, "usual").said(0, "at (3, 0)");
+}
+
+#[test]
+fn the_step_limit_asks_for_a_world_only_if_there_is_none() {
+    let folder = Folder::new();
+    folder.write("a.irobo", "repeat { right }");
+    folder.write("a.map", "map:\n@");
+    let advice = "give it one with `--world FILE`";
+    for engine in ENGINES {
+        run(folder.cspc("run a.irobo --via").arg(engine)).said(1, advice);
+    }
+    run(&mut folder.cspc("run a.irobo --via eval --world a.map")).said(1, "0 for no limit");
+    run(&mut folder.cspc("python a.irobo -o a.py")).succeeded();
+    run(folder.command("python3").arg("a.py")).said(1, advice);
+}
+
+#[test]
+fn a_picture_joins_paint_above_the_path_and_numbers_the_cells() {
+    let folder = Folder::new();
+    folder.write("a.irobo", "paintBlack east(2) stopPainting east(2)");
+    folder.write("a.map", "map:\n@    ");
+    run(&mut folder.cspc("run a.irobo --via eval --world a.map --picture a.png")).succeeded();
+    let picture = Pixmap::load_png(folder.path("a.png")).unwrap();
+    let red = |x, y| picture.pixel(x, y).unwrap().red();
+    assert!((90..180).all(|x| red(x, 60) == 0x22), "the stroke");
+    assert_eq!(red(240, 60), 0x2f, "the path beyond it");
+    let is_inked =
+        |left: u32, top: u32| (0..900).any(|it| red(left + it % 29, top + it / 30) < 0xa0);
+    assert!((0..5).all(|column| is_inked(45 + 60 * column, 0)) && is_inked(0, 45));
 }
 
 #[test]

@@ -53,7 +53,9 @@ pub fn gather(class: Class) -> Value {
 fn read(class: Class) -> Result<Value, Findings> {
     let find_world = |path: &str| {
         let name = path.rsplit(['/', '\\']).next()?;
-        let file = class.worlds.iter().find(|it| it.name == name)?;
+        let alike =
+            (class.worlds.iter()).filter(|it| it.name.to_lowercase() == name.to_lowercase());
+        let file = alike.min_by_key(|it| it.name != name)?;
         Some(file.bytes().and_then(|it| match Goal::file_named(name) {
             Some(_) => Ok(read_program(name, &it)?.text().to_owned()),
             None => Ok(read_world(name, &it)?.0),

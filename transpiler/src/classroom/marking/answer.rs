@@ -41,6 +41,8 @@ struct Compiled {
     program: Program,
     /// For a case that has none of its own.
     world: Option<World>,
+    /// The map that the script names, if it was not found and nothing takes its place.
+    missing_map: Option<String>,
 }
 
 impl Answer {
@@ -126,13 +128,22 @@ impl Answer {
         });
         if let Some(world) = named {
             program.set_world(world).map_err(Findings::error)?;
+            // Otherwise `prepare` might find another of that name in a folder of maps.
+            program.forget_named_world();
         }
         let prepared = (self.prepare)(&mut program);
         if prepared.has_errors() {
             return Err(prepared);
         }
         let world = program.default_world();
-        Ok(Compiled { program, world })
+        let missing_map = (program.named_world())
+            .filter(|_| program.is_on_open_floor())
+            .map(|(name, _)| name.to_owned());
+        Ok(Compiled {
+            program,
+            world,
+            missing_map,
+        })
     }
 }
 
@@ -143,6 +154,11 @@ impl Compiled {
         max_steps: u64,
         limit: &mut dyn FnMut(u64) -> Option<String>,
     ) -> Verdict {
+        if let (None, Some(name)) = (&case.world, &self.missing_map) {
+            return Verdict::failure(format!(
+                "needs the map `{name}`: put it beside the script, name its folder with `--maps`, or give the case a `world`"
+            ));
+        }
         let world = match &case.world {
             Some(text) => text.parse().ok(),
             None => self.world.clone(),

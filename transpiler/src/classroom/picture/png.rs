@@ -1,5 +1,6 @@
 //! Paints a scene as a PNG.
 
+use cspc_prelude::Glyph;
 use tiny_skia::{
     Color, FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Shader, Stroke, Transform,
 };
@@ -48,12 +49,36 @@ fn path(outline: &Outline) -> Option<Path> {
             PathBuilder::from_circle(centre.0 as f32, centre.1 as f32, radius as f32)
         }
         Outline::Line(from, to) => through(&[from, to])?.finish(),
+        Outline::Number { value, at, size } => numeral(value, at, size.into()),
         Outline::Polygon(ref corners) => {
             let mut builder = through(corners)?;
             builder.close();
             builder.finish()
         }
     }
+}
+
+fn numeral(value: i64, (middle, baseline): Point, size: f64) -> Option<Path> {
+    let glyphs: Vec<_> = value.to_string().chars().map(Glyph::or_stand_in).collect();
+    let width: f64 = glyphs.iter().map(|it| it.advance() * size).sum();
+    let (mut builder, mut left) = (PathBuilder::new(), f64::from(middle) - width / 2.0);
+    for glyph in glyphs {
+        for contour in glyph.contours() {
+            let place = |(x, y): (f64, f64)| {
+                (
+                    (left + x * size) as f32,
+                    (f64::from(baseline) + y * size) as f32,
+                )
+            };
+            let mut points = contour.into_iter().map(place);
+            let (x, y) = points.next()?;
+            builder.move_to(x, y);
+            points.for_each(|(x, y)| builder.line_to(x, y));
+            builder.close();
+        }
+        left += glyph.advance() * size;
+    }
+    builder.finish()
 }
 
 fn opaque(colour: Colour) -> Color {

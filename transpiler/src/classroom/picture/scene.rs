@@ -13,6 +13,12 @@ const LARGEST_SCALE: f32 = 1.5;
 /// Lengths are in units, which [`Scene::scale`] turns into pixels.
 const CELL: i32 = 40;
 const MARGIN: i32 = 20;
+const STROKE: i32 = 24;
+const NUMBER_SIZE: i32 = 12;
+/// From the numbers to the floor.
+const NUMBER_GAP: i32 = 9;
+/// Numbers grow as the scale shrinks, so that they keep this size in pixels.
+const SMALLEST_NUMBER: f32 = 11.0;
 
 /// As `0xRRGGBB`.
 pub type Colour = u32;
@@ -28,12 +34,17 @@ const GOAL_EDGE: Colour = 0x2b_8a_3e;
 const PATH: Colour = 0x2f_7d_e1;
 const BEACON: Colour = 0xff_c5_2e;
 const BEACON_EDGE: Colour = 0xb8_6e_00;
+const NUMBER: Colour = 0x44_4c_5c;
+const WHITE_EDGE: Colour = 0x8f_88_76;
 const ROBOT: Colour = 0xd9_36_36;
 
 pub type Point = (i32, i32);
 
 pub struct Scene {
     size: Point,
+    /// The top left corner of the floor, which leaves room for the numbers.
+    corner: Point,
+    number_size: i32,
     /// From back to front.
     pub shapes: Vec<Shape>,
     /// A sentence on how the run ended.
@@ -51,21 +62,43 @@ pub struct Shape {
 }
 
 pub enum Outline {
-    Circle { centre: Point, radius: i32 },
+    Circle {
+        centre: Point,
+        radius: i32,
+    },
     Polygon(Vec<Point>),
     Line(Point, Point),
+    /// Centred on a point of its baseline.
+    Number {
+        value: i64,
+        at: Point,
+        size: i32,
+    },
 }
 
 impl Scene {
     pub fn of(report: &Report) -> Self {
         let (view, cropped) = report.view((MOST_CELLS, MOST_CELLS));
-        let [width, height] = view.clone().map(|it| it.count() as i32 * CELL + 2 * MARGIN);
+        let [width, height] = view.clone().map(|it| it.count() as i32 * CELL);
+        let legible = SMALLEST_NUMBER * width.max(height) as f32 / MOST_PIXELS;
+        let number_size = NUMBER_SIZE.max(legible as i32);
+        let room = |length: i32| MARGIN.max(length + NUMBER_GAP + 2);
+        let corner = (
+            room(widest(&view[1], number_size)),
+            room(number_size * 3 / 4),
+        );
+        let overhang = (widest(&view[0], number_size) - CELL) / 2;
         let omissions = [
             (cropped, "Only the part around the robot is shown."),
             (report.is_path_cut(), "Only the start of the path is shown."),
         ];
         let mut scene = Self {
-            size: (width, height),
+            size: (
+                corner.0 + width + MARGIN.max(overhang),
+                corner.1 + height + MARGIN,
+            ),
+            corner,
+            number_size,
             shapes: Vec::new(),
             summary: report.summary(),
             omissions: omissions.iter().filter(|it| it.0).map(|it| it.1).collect(),
@@ -73,9 +106,15 @@ impl Scene {
         };
         let world = report.robot.world();
         scene.floor(world);
-        scene.marks(world);
+        scene.numbers();
+        scene.goals(world);
         scene.walls(world);
-        scene.path(&report.path());
+        let path = report.path();
+        scene.path(&path);
+        scene.paint(world);
+        for start in scene.centres(path.first().copied()) {
+            scene.add(circle(start, 7), Some(PAPER), Some((PATH, 4)));
+        }
         for centre in scene.centres(world.beacons()) {
             scene.beacon(centre);
         }
@@ -95,31 +134,76 @@ impl Scene {
         [self.size.0, self.size.1].map(|units| (units as f32 * self.scale()).round() as u32)
     }
 
+    /// The top left and bottom right corners of the floor.
+    fn edges(&self) -> (Point, Point) {
+        let [width, height] = self.view.clone().map(|it| it.count() as i32 * CELL);
+        (self.corner, (self.corner.0 + width, self.corner.1 + height))
+    }
+
     fn floor(&mut self, world: &World) {
-        let (right, bottom) = (self.size.0 - MARGIN, self.size.1 - MARGIN);
-        let floor = |rim| rectangle((MARGIN - rim, MARGIN - rim), (right + rim, bottom + rim));
+        let ((left, top), (right, bottom)) = self.edges();
+        let floor = |rim| rectangle((left - rim, top - rim), (right + rim, bottom + rim));
         // A grid, unlike a map, is walled in all round.
         if world.is_wall((i64::MIN, i64::MIN)) {
             self.add(floor(4), Some(WALL_EDGE), Some((WALL_EDGE, 6)));
         }
         self.add(floor(0), Some(FLOOR), None);
-        for x in (MARGIN..=right).step_by(CELL as usize) {
-            self.line((x, MARGIN), (x, bottom), JOINT, 1);
+        for x in (left..=right).step_by(CELL as usize) {
+            self.line((x, top), (x, bottom), JOINT, 1);
         }
-        for y in (MARGIN..=bottom).step_by(CELL as usize) {
-            self.line((MARGIN, y), (right, y), JOINT, 1);
+        for y in (top..=bottom).step_by(CELL as usize) {
+            self.line((left, y), (right, y), JOINT, 1);
         }
     }
 
-    fn marks(&mut self, world: &World) {
+    /// Numbers every column and row, or every few where they would touch.
+    fn numbers(&mut self) {
+        let ([columns, rows], size) = (self.view.clone(), self.number_size);
+        let spaced = |cells: RangeInclusive<i64>, length: i32| {
+            let fitting = [1, 2, 5]
+                .into_iter()
+                .find(|it| it * CELL >= length + size / 2);
+            cells.filter(move |it| it % i64::from(fitting.unwrap_or(20)) == 0)
+        };
+        let (left, top) = (self.corner.0 - NUMBER_GAP, self.corner.1 - NUMBER_GAP);
+        let mut places = Vec::new();
+        for x in spaced(columns.clone(), widest(&columns, size)) {
+            places.push((x, (self.centre((x, 0)).0, top)));
+        }
+        for y in spaced(rows, size) {
+            let middle = left - widest(&(y..=y), size) / 2;
+            places.push((y, (middle, self.centre((0, y)).1 + size / 3)));
+        }
+        for (value, at) in places {
+            self.add(Outline::Number { value, at, size }, Some(NUMBER), None);
+        }
+    }
+
+    fn goals(&mut self, world: &World) {
         for centre in self.centres(world.goals()) {
             self.add(square(centre, 18), Some(GOAL), Some((GOAL_EDGE, 2)));
             self.add(circle(centre, 10), None, Some((GOAL_EDGE, 2)));
             self.add(circle(centre, 4), Some(GOAL_EDGE), None);
         }
-        for (paint, colour) in [(Paint::White, PAPER), (Paint::Black, INK)] {
-            for centre in self.centres(world.painted(paint)) {
-                self.add(square(centre, 12), Some(colour), Some((colour, 8)));
+    }
+
+    /// A world keeps cells and not strokes, so all neighbours of one colour are joined.
+    fn paint(&mut self, world: &World) {
+        for (paint, colour, width) in [
+            (Paint::White, WHITE_EDGE, STROKE + 4),
+            (Paint::White, PAPER, STROKE),
+            (Paint::Black, INK, STROKE),
+        ] {
+            let painted: BTreeSet<_> = self.centres(world.painted(paint)).into_iter().collect();
+            for &(x, y) in &painted {
+                let [east, south, across] = [(x + CELL, y), (x, y + CELL), (x + CELL, y + CELL)];
+                if [east, south, across].iter().all(|it| painted.contains(it)) {
+                    self.add(rectangle((x, y), across), Some(colour), None);
+                }
+                for next in [east, south].into_iter().filter(|it| painted.contains(it)) {
+                    self.line((x, y), next, colour, width);
+                }
+                self.add(circle((x, y), width / 2), Some(colour), None);
             }
         }
     }
@@ -133,19 +217,16 @@ impl Scene {
     }
 
     fn path(&mut self, path: &[(i64, i64)]) {
-        let (right, bottom) = (self.size.0 - MARGIN, self.size.1 - MARGIN);
-        let inside = |(x, y): Point| (x.clamp(MARGIN, right), y.clamp(MARGIN, bottom));
+        let ((left, top), (right, bottom)) = self.edges();
+        let inside = |(x, y): Point| (x.clamp(left, right), y.clamp(top, bottom));
         // A robot that goes round in circles makes the same few moves very often.
         let moves: BTreeSet<(Point, Point)> = (path.iter().zip(path.iter().skip(1)))
             .map(|(&from, &to)| (self.centre(from.min(to)), self.centre(from.max(to))))
             .collect();
         for (from, to) in moves {
-            if to.0 > MARGIN && to.1 > MARGIN && from.0 < right && from.1 < bottom {
+            if to.0 > left && to.1 > top && from.0 < right && from.1 < bottom {
                 self.line(inside(from), inside(to), PATH, 4);
             }
-        }
-        for start in self.centres(path.first().copied()) {
-            self.add(circle(start, 7), Some(PAPER), Some((PATH, 4)));
         }
     }
 
@@ -185,9 +266,12 @@ impl Scene {
     fn centre(&self, (x, y): (i64, i64)) -> Point {
         let along = |at: i64, view: &RangeInclusive<i64>| {
             let index = at.saturating_sub(*view.start()).clamp(-1, MOST_CELLS);
-            MARGIN + index as i32 * CELL + CELL / 2
+            index as i32 * CELL + CELL / 2
         };
-        (along(x, &self.view[0]), along(y, &self.view[1]))
+        (
+            self.corner.0 + along(x, &self.view[0]),
+            self.corner.1 + along(y, &self.view[1]),
+        )
     }
 
     fn line(&mut self, from: Point, to: Point, colour: Colour, width: i32) {
@@ -201,6 +285,12 @@ impl Scene {
             stroke,
         });
     }
+}
+
+/// The width of the longest of these numbers. It is generous, since an SVG's font is unknown.
+fn widest(numbers: &RangeInclusive<i64>, size: i32) -> i32 {
+    let letters = |number: &i64| number.to_string().len() as i32;
+    letters(numbers.start()).max(letters(numbers.end())) * size * 2 / 3
 }
 
 fn circle(centre: Point, radius: i32) -> Outline {

@@ -30,7 +30,7 @@ pub fn write(scene: &Scene) -> String {
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
 <title>{title}</title>
 <rect width="{width}" height="{height}" fill="#{PAPER:06x}"/>
-<g transform="translate({indent}) scale({scale})" fill="none" stroke-linecap="round" stroke-linejoin="round">
+<g transform="translate({indent}) scale({scale})" fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="sans-serif" text-anchor="middle">
 {shapes}</g>
 <g font-family="sans-serif" font-size="{FONT_SIZE}" text-anchor="middle" fill="#{INK:06x}">
 {caption}</g>
@@ -47,6 +47,16 @@ fn element(shape: &Shape) -> String {
         } => format!(r#"<circle cx="{x}" cy="{y}" r="{radius}""#),
         Outline::Line((x1, y1), (x2, y2)) => {
             format!(r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}""#)
+        }
+        Outline::Number {
+            value,
+            at: (x, y),
+            size,
+        } => {
+            let colour = shape.fill.unwrap_or(INK);
+            return format!(
+                "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" fill=\"#{colour:06x}\">{value}</text>\n"
+            );
         }
         Outline::Polygon(corners) => {
             let points: Vec<_> = corners.iter().map(|(x, y)| format!("{x},{y}")).collect();

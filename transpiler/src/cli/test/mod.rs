@@ -82,8 +82,8 @@ pub fn test(options: &Options) -> Result<ExitCode, Refused> {
     if options.worker {
         return Ok(workers::serve(options));
     }
-    let cases = cases(&options.cases)?;
     options.reading.check_files()?;
+    let cases = cases(&options.cases, &options.reading)?;
     let answers = gather::answers(options)?;
     let mut marks = Marks::new(&cases);
     for (answer, verdicts) in answers.iter().zip(workers::mark(&answers, &cases)?) {
@@ -100,16 +100,23 @@ pub fn test(options: &Options) -> Result<ExitCode, Refused> {
     Ok(ExitCode::from(u8::from(!marks.all_pass())))
 }
 
-fn cases(path: &Path) -> Result<Vec<Case>, Refused> {
+fn cases(path: &Path, reading: &Reading) -> Result<Vec<Case>, Refused> {
     let source = Input::File(path.to_owned()).source()?;
     report::tell(&Findings::of(source.warnings(), Some(&source)));
     let find_world = |name: &str| {
-        let file = Some(path.with_file_name(name)).filter(|it| it.is_file())?;
         if Goal::file_named(name).is_some() {
+            let file = Some(path.with_file_name(name)).filter(|it| it.is_file())?;
             let goal = Input::File(file).source();
             return Some(goal.map(|it| it.text().to_owned()).map_err(|it| it.0));
         }
-        Some(WorldFile::read(file).map(|it| it.text).map_err(|it| it.0))
+        // The name may lead into another folder, which is then the one to search.
+        let place = Input::File(path.with_file_name(name));
+        let file = reading.find_map(name, &place).transpose()?;
+        Some(
+            file.and_then(WorldFile::read)
+                .map(|it| it.text)
+                .map_err(|it| it.0),
+        )
     };
     Ok(read_cases(&source, find_world)?)
 }

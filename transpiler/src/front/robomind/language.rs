@@ -1,13 +1,17 @@
-//! The words of each natural language. Another language is one more column of the table.
+//! The words of each natural language, and what they mean.
 
+use super::translations::{TRANSLATIONS, Translation};
 use crate::ir::{Instruction, Side, Sight};
 
-/// A column of [`WORDS`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Language(usize);
+#[derive(Clone, Copy)]
+pub enum Language {
+    /// A column of [`WORDS`].
+    Whole(usize),
+    Further(&'static Translation),
+}
 
 /// The first is taken for a script that shows no preference.
-pub const LANGUAGE_NAMES: [&str; 2] = ["English", "Dutch"];
+const LANGUAGE_NAMES: [&str; 2] = ["English", "Dutch"];
 
 #[rustfmt::skip]
 const WORDS: &[(Meaning, [&str; LANGUAGE_NAMES.len()])] = &[
@@ -102,28 +106,61 @@ const fn sensor(side: Side, sight: Sight) -> Meaning {
 }
 
 impl Language {
-    pub fn all() -> impl DoubleEndedIterator<Item = Self> {
-        (0..LANGUAGE_NAMES.len()).map(Self)
+    pub const ENGLISH: Self = Self::Whole(0);
+
+    /// Those that any script may mix.
+    pub fn whole() -> impl DoubleEndedIterator<Item = Self> {
+        (0..LANGUAGE_NAMES.len()).map(Self::Whole)
     }
 
-    pub fn any_meaning(word: &str) -> Option<Meaning> {
-        Self::all().find_map(|language| language.meaning(word))
+    pub fn further() -> impl DoubleEndedIterator<Item = Self> {
+        TRANSLATIONS.iter().map(Self::Further)
+    }
+
+    /// This one, and then those that a script in it may borrow from.
+    pub fn mixture(self) -> impl Iterator<Item = Self> {
+        std::iter::once(self).chain(Self::whole())
+    }
+
+    /// What the word means in a script that is in this language.
+    pub fn any_meaning(self, word: &str) -> Option<Meaning> {
+        self.mixture().find_map(|language| language.meaning(word))
     }
 
     pub fn meaning(self, word: &str) -> Option<Meaning> {
-        // Letters outside ASCII have cases too, in the languages that may be added.
-        let same = |spelling: &str| {
-            spelling.eq_ignore_ascii_case(word)
-                || !word.is_ascii() && spelling.to_lowercase() == word.to_lowercase()
+        let (column, word) = match self {
+            Self::Whole(column) => (column, word),
+            Self::Further(translation) => (0, translation.in_english(word)?),
         };
-        WORDS
+        let row = WORDS
             .iter()
-            .find(|row| same(row.1[self.0]))
-            .map(|row| row.0)
+            .find(|row| row.1[column].eq_ignore_ascii_case(word));
+        row.map(|row| row.0)
     }
 
     pub fn words(self) -> impl Iterator<Item = &'static str> {
-        WORDS.iter().map(move |row| row.1[self.0])
+        WORDS.iter().filter_map(move |row| self.spelling(&row.1))
+    }
+
+    /// The usual spelling of a word that has a meaning in this language.
+    pub fn usual_spelling(self, word: &str) -> Option<&'static str> {
+        let meaning = self.meaning(word)?;
+        self.spelling(&WORDS.iter().find(|row| row.0 == meaning)?.1)
+    }
+
+    fn spelling(self, row: &[&'static str]) -> Option<&'static str> {
+        match self {
+            Self::Whole(column) => Some(row[column]),
+            Self::Further(translation) => translation.spelling(row[0]),
+        }
+    }
+
+    /// Says which languages the script's instructions may be in.
+    pub fn choices(self) -> String {
+        match self {
+            Self::Whole(_) => LANGUAGE_NAMES.join(" or "),
+            Self::Further(it) => format!("{}, or in English where cspc lacks the word", it.name),
+        }
     }
 
     /// Translates each `$word` of a message, which is written in English, into this language.
@@ -134,7 +171,10 @@ impl Language {
             let rest = piece.trim_start_matches(char::is_alphabetic);
             let word = &piece[..piece.len() - rest.len()];
             let row = WORDS.iter().find(|row| row.1[0] == word);
-            spoken.extend([row.map_or(word, |row| row.1[self.0]), rest]);
+            spoken.extend([
+                row.and_then(|row| self.spelling(&row.1)).unwrap_or(word),
+                rest,
+            ]);
         }
         spoken
     }

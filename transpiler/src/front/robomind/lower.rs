@@ -285,7 +285,7 @@ impl<'a> Lowering<'a, '_> {
             return Some(ir::Expr::new(ir::ExprKind::Call(id, operands), span));
         }
         let Some(command) =
-            command(Language::any_meaning(name.text)).filter(|it| it.accepts(operands.len()))
+            command(self.language.any_meaning(name.text)).filter(|it| it.accepts(operands.len()))
         else {
             self.explain_call(name, operands.len());
             return None;
@@ -318,7 +318,7 @@ impl<'a> Lowering<'a, '_> {
                 .map(|it| it.text)
                 .collect();
             parameters.join(", ")
-        } else if let Some(command) = command(Language::any_meaning(text)) {
+        } else if let Some(command) = command(self.language.any_meaning(text)) {
             if command.accepts(1) { "2" } else { "" }.to_owned()
         } else if self.variable(name).is_some() {
             return self.refuse(Message::VariableCalled(text), name.span);

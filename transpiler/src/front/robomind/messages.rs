@@ -1,8 +1,8 @@
 //! The wording of messages about a script. After the lexer, each `$word` is put in the script's language.
 
-use super::language::LANGUAGE_NAMES;
+use super::language::Language;
 use crate::front::tokens::show_symbol;
-use crate::source::{Span, messages, phrases};
+use crate::source::{OPTIONS, Span, messages, phrases};
 
 messages! { Message<'a> {
     error "bad-number" BadNumber(text: &'a str) => "`{text}` is not a whole number",
@@ -10,10 +10,10 @@ messages! { Message<'a> {
     error "unknown-symbol" UnknownSymbol(first: char, text: &'a str) => { shown(first, text) + " has no meaning here" },
         hint { instead_of(first) };
     error "split-word" SplitWord(written: &'a str, whole: &'a str) => "`{written}` must be one word", hint "write `{whole}`";
-    error "unknown-name" UnknownWord(word: &'a str) => "the robot does not know the word `{word}`",
+    error "unknown-name" UnknownWord(word: &'a str, language: Language) => "the robot does not know the word `{word}`",
         hint { format!(
             "instructions are in {}; define a name of your own with `$procedure {word} {{ }}` or `{word} = 0`",
-            LANGUAGE_NAMES.join(" or ")
+            language.choices()
         ) };
 
     error "reserved-name" Reserved(word: &'a str) => "`{word}` already has a meaning, so it cannot be a name", hint "choose another name";
@@ -57,7 +57,7 @@ messages! { Message<'a> {
         },
         hint "write it like `{name}({example})`";
     warning "missing-world" MissingWorld(file: &'a str) => "there is no map `{file}` beside this script, so the robot is on open floor",
-        hint "put the map in the script's folder, or name another with `--world`";
+        hint "put the map beside the script{OPTIONS}, name its folder (such as RoboMind's own) with `--maps DIR` or `CSPC_MAPS`, or give another with `--world FILE`";
 }}
 
 phrases! { Hint<'a> {

@@ -1,6 +1,7 @@
-//! The ROBO language of RoboMind, in Dutch and English.
+//! The ROBO language of RoboMind.
 
 mod contents;
+mod detection;
 pub(super) mod highlighting;
 mod idle;
 mod language;
@@ -11,6 +12,7 @@ mod parser;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod translations;
 mod values;
 mod variables;
 mod words;
@@ -78,7 +80,9 @@ pub fn recognises(source: &Source) -> bool {
     });
     !has_arrow
         && !texts().any(|it| EXAM_SIGNS.contains(&it))
-        && texts().any(|it| matches!(Language::any_meaning(it), Some(Meaning::Command(_))))
+        && (texts()
+            .any(|it| matches!(Language::ENGLISH.any_meaning(it), Some(Meaning::Command(_))))
+            || detection::is_all_translated(source, &tokens))
 }
 
 /// Whether it could as well be one word of prose, or Python's turtle, which turns by degrees.

@@ -1,5 +1,8 @@
 //! What the front end makes of good scripts, and what it says about bad ones.
 
+use super::language::Language;
+use super::translations::TRANSLATIONS;
+use crate::front::highlighting::Role;
 use crate::{Options, Program, Source, compile};
 use cspc_prelude::Runner;
 
@@ -82,6 +85,13 @@ fn scripts_show_the_right_values() {
             "show(frontIsClear) show(frontIsObstacle) show(paintWhite) show(paintWhite)",
             "100 0 1 0",
         ),
+        ("y = 1 o = 2 sur = 3 show(y + o + sur)", "6"),
+        ("procedure kiri { show(7) } kiri", "7"),
+        ("si (verdadero y no falso) { show(ATRAS(2)) }", "2"),
+        ("procedimiento kiri(n) { show(n) } kiri(4)", "4"),
+        ("show(MALEWEISS) show(vorwa\u{308}rts(3)) links", "1 3"),
+        ("show(İLERİ(2)) show(BIRAK) show(saga)", "2 0 1"),
+        ("show(polnoc(2)) show(POŁUDNIE)", "2 1"),
     ] {
         let outcome = program(text).evaluate(Runner::new());
         assert!(outcome.error().is_none(), "{text}");
@@ -125,6 +135,8 @@ fn the_dialect_comes_from_the_extension_and_then_the_text() {
         ("A.ROBO", "x = 1", true),
         ("a.CSP", "forward", false),
         ("a.txt", "# DISPLAY\nherhaal(2) { vooruit }", true),
+        ("a.txt", "repetir(2) { adelante }", true),
+        ("a.txt", "come here", false),
         ("-", "left <- 1", false),
         ("-", "PROCEDURE f(left) { RETURN(left) }", false),
     ] {
@@ -135,6 +147,76 @@ fn the_dialect_comes_from_the_extension_and_then_the_text() {
             "{name}: {text}"
         );
     }
+}
+
+#[test]
+fn every_translated_word_means_its_english_word() {
+    assert_eq!(TRANSLATIONS.len(), 16);
+    for (translation, language) in TRANSLATIONS.iter().zip(Language::further()) {
+        let forward = translation.spelling("forward").unwrap();
+        for &(english, word) in &translation.words {
+            let meaning = Language::ENGLISH.meaning(english);
+            assert!(meaning.is_some(), "{english}");
+            assert_eq!(language.meaning(&word.to_uppercase()), meaning, "{word}");
+            // Otherwise a script would mean one thing alone, and another beside a translated word.
+            let borrowed = Language::ENGLISH.any_meaning(word);
+            assert!(borrowed.is_none() || borrowed == meaning, "{word}");
+            let usage = match english {
+                "repeat" | "repeatWhile" | "if" => "@(1) { left }",
+                "else" => "if (1) { left } @ { right }",
+                "break" => "repeat { @ }",
+                "procedure" => "@ f { left } f",
+                "not" => "show(@ 1)",
+                "and" | "or" => "show(1 @ 0)",
+                "true" | "false" => "show(@)",
+                _ => "@",
+            };
+            let python =
+                |first, word| program(&format!("{first} {}", usage.replace('@', word))).to_python();
+            assert_eq!(python(forward, word), python("forward", english), "{word}");
+        }
+    }
+}
+
+#[test]
+fn the_manual_counts_the_words_of_each_language() {
+    let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/robomind.md");
+    let manual = std::fs::read_to_string(manual).unwrap();
+    for (translation, language) in TRANSLATIONS.iter().zip(Language::further()) {
+        let start = format!("| {} |", translation.name);
+        let row = manual.lines().find(|it| it.starts_with(&start)).unwrap();
+        let counts = row.split('|').skip(3).take(3);
+        let total: usize = counts.map(|it| it.trim().parse::<usize>().unwrap()).sum();
+        assert_eq!(total, language.words().count(), "{row}");
+    }
+}
+
+#[test]
+fn messages_use_the_words_of_the_script() {
+    for (text, expected) in [
+        ("repetir 4 { adelante }", "`repetir(4) { adelante }`"),
+        ("adelante izqierda", "`izquierda`"),
+        ("adelante pintar blanco", "`pintarBlanco`"),
+        ("framåt repeat 4 { höger }", "`repeat(4) { framåt }`"),
+        ("ileri tekrarla", "in Turkish, or in English"),
+        ("forward(y)", "does not know the word `y`"),
+        ("vooruit links sur", "does not know the word `sur`"),
+        ("adelante derecha kiri", "does not know the word `kiri`"),
+    ] {
+        let said = messages(text).concat();
+        assert!(said.contains(expected), "{said}");
+    }
+}
+
+#[test]
+fn translated_and_borrowed_words_are_highlighted() {
+    let source = Source::new("a.irobo", "ulangi { kedepan left right = 1 }");
+    let roles = super::highlighting::roles(&source).into_iter();
+    let words: Vec<_> = roles
+        .filter(|it| matches!(it.1, Role::Keyword | Role::Builtin))
+        .map(|(span, role)| format!("{} {}", source.slice(span), role.name()))
+        .collect();
+    assert_eq!(words, ["ulangi keyword", "kedepan builtin", "left builtin"]);
 }
 
 #[test]

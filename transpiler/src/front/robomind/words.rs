@@ -1,8 +1,9 @@
-//! Finds a script's language and keywords, and explains the words that mean nothing.
+//! Finds a script's keywords, and explains the words that mean nothing.
 //!
 //! This comes before parsing, so that `repaet` and `front is clear` are reported as what they
 //! are, and not as the broken grammar that they cause.
 
+use super::detection::{defined_names, language_of};
 use super::language::{Keyword, Language, Meaning};
 use super::lexer::{Kind, Token};
 use super::messages::Message;
@@ -20,17 +21,8 @@ pub fn classify(
     tokens: &mut Vec<Token>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Language {
-    let names = defined_names(source, tokens);
-    let votes = |language: &Language| {
-        let texts = tokens.iter().map(|it| source.slice(it.span));
-        texts
-            .filter(|it| language.meaning(it).is_some() && !names.contains_key(&key(it)))
-            .count()
-    };
-    let language = Language::all()
-        .rev()
-        .max_by_key(votes)
-        .expect("there is a language");
+    let language = language_of(source, tokens);
+    let names = defined_names(source, tokens, language);
     let mut words = Words {
         source,
         language,
@@ -57,28 +49,6 @@ pub fn classify(
     }
     *tokens = classified;
     language
-}
-
-/// The script's variables, procedures and parameters, by their lower-case form.
-fn defined_names<'a>(source: &'a Source, tokens: &[Token]) -> BTreeMap<String, &'a str> {
-    let mut names = BTreeMap::new();
-    let mut in_heading = false;
-    for pair in tokens.windows(2) {
-        let text = source.slice(pair[0].span);
-        match pair[0].kind {
-            Kind::Word
-                if Language::any_meaning(text) == Some(Meaning::Keyword(Keyword::Procedure)) =>
-            {
-                in_heading = true
-            }
-            Kind::Word if in_heading || pair[1].kind == Kind::Assign => {
-                names.entry(key(text)).or_insert(text);
-            }
-            Kind::OpenBrace | Kind::CloseParenthesis => in_heading = false,
-            _ => {}
-        }
-    }
-    names
 }
 
 struct Words<'a, 'd> {
@@ -113,7 +83,7 @@ impl<'a> Words<'a, '_> {
             _ => self.nearest(text),
         };
         if self.unknown.insert(key(text)) {
-            let error = Message::UnknownWord(text).at(tokens[0].span);
+            let error = Message::UnknownWord(text, self.language).at(tokens[0].span);
             self.diagnostics
                 .push(error.suggest(glued.as_deref().or(near)));
         }
@@ -137,7 +107,7 @@ impl<'a> Words<'a, '_> {
     /// A word of another language is an ordinary name if the script defines it.
     fn kind(&self, word: &str) -> Option<Kind> {
         let is_name = self.names.contains_key(&key(word));
-        let foreign = || Language::any_meaning(word).filter(|_| !is_name);
+        let foreign = || self.language.any_meaning(word).filter(|_| !is_name);
         match self.language.meaning(word).or_else(foreign) {
             Some(Meaning::Keyword(keyword)) => Some(Kind::Keyword(keyword)),
             Some(Meaning::Command(_)) => Some(Kind::Word),
@@ -156,13 +126,12 @@ impl<'a> Words<'a, '_> {
 
     /// The usual spelling of a known word.
     fn spelling(&self, word: &str) -> Option<&'a str> {
-        let word = key(word);
-        let built_in = || -> Option<&'a str> {
-            Language::all()
-                .flat_map(Language::words)
-                .find(|it| it.eq_ignore_ascii_case(&word))
+        let built_in = || {
+            self.language
+                .mixture()
+                .find_map(|it| it.usual_spelling(word))
         };
-        self.names.get(&word).copied().or_else(built_in)
+        self.names.get(&key(word)).copied().or_else(built_in)
     }
 
     /// The known word that the next two or three make, if one of those means nothing alone.
@@ -189,7 +158,10 @@ impl<'a> Words<'a, '_> {
             .find_map(|(offset, _)| {
                 let (first, rest) = (self.spelling(&word[..offset])?, &word[offset..]);
                 if rest.bytes().all(|it| it.is_ascii_digit()) {
-                    return Language::any_meaning(first).map(|_| format!("{first}({rest})"));
+                    return self
+                        .language
+                        .any_meaning(first)
+                        .map(|_| format!("{first}({rest})"));
                 }
                 Some(format!(
                     "{first} {}",
@@ -203,7 +175,7 @@ impl<'a> Words<'a, '_> {
         nearest(word, own.chain(self.names.values().copied())).or_else(|| {
             nearest(
                 word,
-                Language::all()
+                Language::whole()
                     .flat_map(Language::words)
                     .map(|it| -> &'a str { it }),
             )

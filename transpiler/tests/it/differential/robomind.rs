@@ -50,10 +50,39 @@ pub fn write(choices: &Choices) -> Sample {
     let rows = choices.rows(&[' ', ' ', ' ', ' ', 'A', '*'], '@');
     let world = format!("paint: {{{}}}\nmap:\n{rows}", paint.join(", "));
     Sample {
-        source: source + &ending,
+        source: translated(source + &ending, choices),
         trip: Some((world, choices.pick(&[400, 400, 400, 60, 7]))),
         ..Sample::default()
     }
+}
+
+/// Puts some scripts in a further language, as far as it has words that are not the script's names.
+fn translated(script: String, choices: &Choices) -> String {
+    let rows: Vec<Vec<_>> = include_str!("../../../src/front/robomind/translations.tsv")
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .map(|line| line.split('\t').collect())
+        .collect();
+    let language = choices.pick(&rows)[0];
+    let rows: Vec<_> = rows.iter().filter(|row| row[0] == language).collect();
+    let is_gap = |it: char| !it.is_alphanumeric() && it != '_';
+    let is_taken = |word: &str| {
+        rows.iter()
+            .any(|row| row[2].eq_ignore_ascii_case(word) && row[1] != word)
+    };
+    // The language is told by its commands, so the script starts with one.
+    let english = format!("forward(0)\n{script}")
+        .replace("vooruit", "forward")
+        .replace("links", "left");
+    if !choices.percent(30) || english.split(is_gap).any(is_taken) {
+        return script;
+    }
+    let translate = |piece: &str| {
+        let word = piece.trim_end_matches(is_gap);
+        let row = choices.among(rows.iter().filter(|row| row[1] == word));
+        [row.map_or(word, |row| row[2]), &piece[word.len()..]].concat()
+    };
+    english.split_inclusive(is_gap).map(translate).collect()
 }
 
 impl Scope<'_> {

@@ -157,7 +157,10 @@ const EXAM_NESTS: &[(&str, &str)] = &[
 const ROBOMIND: &str = "als anders herhaal herhaalZolang procedure retourneer doorbreekLus einde
     niet en of waar onwaar vooruit links verfWit pakOp voorIsVrij gooiMunt toon if else repeat
     repeatWhile return break end not and or true false forward right frontIsClear flipCoin show
-    = == ~= != < <= > >= + - * / % ~ & | () x f(x) #map: a.map";
+    = == ~= != < <= > >= + - * / % ~ & | () x f(x) #map: a.map
+    adelante atrás repetir si sino y o no procedimiento kedepan ulangi jika lain vorwärts maleWeiß wenn
+    avance est andarFrente se senão endavant naprzód jeżeli vpřed dopredu ak framåt előre ha İLERİ bırak
+    вперед すすむ সামনে রং_বন্ধ foarút as oars proseduere jouwWerom";
 
 const ROBOMIND_NESTS: &[(&str, &str)] = &[
     ("(", ")"),

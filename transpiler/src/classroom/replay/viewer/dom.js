@@ -16,7 +16,7 @@ export function html(tag, attributes = {}, ...children) {
  * @template {keyof SVGElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Record<string, string | number>} attributes
- * @param {Node[]} children
+ * @param {(Node | string)[]} children
  */
 export function svg(tag, attributes = {}, ...children) {
   const element = setAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes);

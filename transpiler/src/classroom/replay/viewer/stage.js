@@ -18,13 +18,23 @@ const ring = (radius) => `m${-radius} 0a${radius} ${radius} 0 1 1 ${2 * radius} 
 
 /** Each thing's outline from the middle of its cell, from the lowest layer up. */
 const OUTLINES = {
-  white: square(0.38),
-  black: square(0.38),
   goal: ring(0.22) + ring(0.06) + square(0.42),
   wall: square(0.5),
+  white: "h0",
+  black: "h0",
   beacon: "m0 -.33l.28 .33l-.28 .33l-.28 -.33z",
 };
 const LAYERS = /** @type {(keyof typeof OUTLINES)[]} */ (Object.keys(OUTLINES));
+
+/**
+ * What joins a cell's paint to the same paint east and south of it, and fills a square of four.
+ * @type {(isPainted: (east: number, south: number) => boolean) => string}
+ */
+function joints(isPainted) {
+  const [east, south] = [isPainted(1, 0), isPainted(0, 1)];
+  if (east && south && isPainted(1, 1)) return "h1v1h-1z";
+  return (east ? "h1m-1 0" : "") + (south ? "v1" : "");
+}
 
 function robotFigure() {
   return svg("g", { class: "cv-robot" },
@@ -56,8 +66,10 @@ export class Stage {
   #trail = svg("path", { class: "cv-trail" });
   #robot = robotFigure();
   #cursor = svg("path", { class: "cv-cursor" });
-  #view = svg("svg", {}, this.#rim, this.#floor, ...this.#layers.map((it) => it.path), this.#trail, this.#robot, this.#cursor);
-  #picture = svg("svg", { "aria-hidden": "true" }, this.#view);
+  #view = svg("svg", {}, this.#rim, this.#floor,
+    ...this.#layers.flatMap((it) => (it.thing === "white" ? [this.#trail, it.path] : [it.path])), this.#robot, this.#cursor);
+  #numbers = svg("g", { class: "cv-numbers" });
+  #picture = svg("svg", { "aria-hidden": "true" }, this.#view, this.#numbers);
   /** Shapes are placed from this cell, since a browser draws large coordinates coarsely. */
   #origin = { x: 0, y: 0 };
   element = html("div", { class: "cv cv-stage" }, this.#picture);
@@ -73,15 +85,16 @@ export class Stage {
     const [[left, columns], [top, rows]] = [inView(west, east, x, most), inView(north, south, y, most)];
     const origin = (this.#origin = { x: Math.floor(left), y: Math.floor(top) });
     const [width, height] = [columns + 2 * RIM, rows + 2 * RIM];
-    setAttributes(this.#picture, { viewBox: `0 0 ${width} ${height}` });
-    this.#picture.style.maxWidth = `calc(${width} * ${LARGEST_CELL})`;
+    const [beside, above] = this.#number([left, columns], [top, rows]);
+    setAttributes(this.#picture, { viewBox: `${-beside} ${-above} ${width + beside} ${height + above}` });
+    this.#picture.style.maxWidth = `calc(${width + beside} * ${LARGEST_CELL})`;
     const corner = `${left - origin.x - 0.5 - RIM} ${top - origin.y - 0.5 - RIM}`;
     setAttributes(this.#view, { width, height, viewBox: `${corner} ${width} ${height}` });
 
     const cells = [];
     for (let row = Math.max(origin.y - 1, north); row <= Math.min(top + rows + 1, south); row++) {
       for (let column = Math.max(origin.x - 1, west); column <= Math.min(left + columns + 1, east); column++) {
-        cells.push({ start: `M${this.#place(column, row)}`, contents: terrain.at(column, row) });
+        cells.push({ column, row, start: `M${this.#place(column, row)}`, contents: terrain.at(column, row) });
       }
     }
     const floor = cells.map((it) => it.start + square(0.5)).join("");
@@ -89,11 +102,35 @@ export class Stage {
     setAttributes(this.#rim, { d: terrain.scene.isWalledIn ? floor : "", "stroke-width": 2 * RIM });
     for (const { thing, path } of this.#layers) {
       const holders = cells.filter((it) => it.contents & CONTENTS[thing]);
-      setAttributes(path, { d: holders.map((it) => it.start + OUTLINES[thing]).join("") });
+      const isPaint = thing === "white" || thing === "black";
+      const outlines = holders.map(({ column, row, start }) => start + OUTLINES[thing]
+        + (isPaint ? joints((east, south) => (terrain.at(column + east, row + south) & CONTENTS[thing]) !== 0) : ""));
+      setAttributes(path, { d: outlines.join("") });
     }
     const points = trail.filter((it, index) => it !== trail[index - 1]).map((it) => this.#place(it[0], it[1]));
     setAttributes(this.#trail, { d: points.length > 0 ? `M${points[0]}${ring(0.05)}L${points.join(" ")}` : "" });
     setAttributes(this.#robot, { transform: `translate(${this.#place(x, y)}) rotate(${heading * 90})`, "data-holding": holding });
+  }
+
+  /**
+   * Numbers the columns and rows in view, and gives the room that this takes beside and above them.
+   * @type {(columns: [number, number], rows: [number, number]) => [number, number]}
+   */
+  #number(columns, rows) {
+    const size = Math.max(0.25, columns[1] / 45, rows[1] / 35);
+    /** @type {(range: [number, number]) => number} */
+    const widest = ([first, count]) => 0.65 * size * Math.max(...[first, first + count - 1].map((it) => `${Math.round(it)}`.length));
+    /** @type {(range: [number, number], length: number, place: (along: number) => Record<string, string | number>) => Element[]} */
+    const labels = ([first, count], length, place) => {
+      const step = [1, 2, 5].find((it) => it >= length + size / 2) ?? 10;
+      const cells = Array.from({ length: count }, (_, index) => Math.round(first) + index);
+      return cells.filter((it) => it % step === 0).map((it) => svg("text", place(it - first + 0.5 + RIM), `${it}`));
+    };
+    setAttributes(this.#numbers, { "font-size": size });
+    this.#numbers.replaceChildren(
+      ...labels(columns, widest(columns), (x) => ({ x, y: -size / 4, "text-anchor": "middle" })),
+      ...labels(rows, size, (y) => ({ x: -size / 4, y: y + size / 3, "text-anchor": "end" })));
+    return [widest(rows) + size / 4, 1.1 * size];
   }
 
   /** @type {(x: number, y: number) => void} */
