@@ -246,7 +246,10 @@ def _decorate(lines: _Lines, world: World) -> None:
         if heading := _SECTION.match(line):
             sections.append((heading[1].lower(), []))
         for found in _WORD.finditer(line, heading.end() if heading else 0):
-            sections[-1][1].append(_Word(found[0], number, found.start() + 1))
+            name, words = sections[-1]
+            # A full stop may part two strokes, and inside one it is a kind.
+            if found[0] != "." or name != "paint" or len(words) % 4:
+                words.append(_Word(found[0], number, found.start() + 1))
     for name, words in sections:
         if name == "paint":
             size, apply, what = 4, _apply_stroke, "a stroke of paint"
