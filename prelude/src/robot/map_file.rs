@@ -100,8 +100,9 @@ fn decorate(lines: &[(usize, &str)], world: &mut World) -> Result<(), WorldError
         let mut column = end - line.chars().count() + 1;
         for text in line.split(|it: char| it.is_whitespace() || "(){},;".contains(it)) {
             // A full stop may part two strokes, and inside one it is a kind.
-            let parts_strokes =
-                text == "." && words.section == Section::Paint && words.words.len().is_multiple_of(4);
+            let parts_strokes = text == "."
+                && words.section == Section::Paint
+                && words.words.len().is_multiple_of(4);
             if !text.is_empty() && !parts_strokes {
                 words.words.push(Word {
                     text,
