@@ -180,8 +180,7 @@ fn every_translated_word_means_its_english_word() {
 
 #[test]
 fn the_manual_counts_the_words_of_each_language() {
-    let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/robomind.md");
-    let manual = std::fs::read_to_string(manual).unwrap();
+    let manual = include_str!("../../../../docs/robomind.md");
     for (translation, language) in TRANSLATIONS.iter().zip(Language::further()) {
         let start = format!("| {} |", translation.name);
         let row = manual.lines().find(|it| it.starts_with(&start)).unwrap();
