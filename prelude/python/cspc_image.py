@@ -15,15 +15,15 @@ from collections.abc import Callable, Iterable
 from typing import SupportsFloat
 
 from cspc_image_geometry import _box, _ellipse, _Figure, _Line, _Transform
-from cspc_image_look import _look_alike, _png
-from cspc_image_reading import _EM, _LINE_HEIGHT, _read_picture, _set_text
+from cspc_image_look import _look_alike, _pixels, _png
+from cspc_image_reading import _ASCENT, _EM, _LINE_HEIGHT, _read_picture, _set_text
 from cspc_image_tree import _LARGEST_SIZE, ImageError, _Ink, _Node
 
 
 class Image:
     """A picture that never changes. Two are equal when they look the same."""
 
-    __slots__ = ("_height", "_node", "_width")
+    __slots__ = ("_baseline", "_height", "_node", "_width")
 
     def __init__(self, width: float, height: float, node: _Node) -> None:
         if width < 0 or height < 0:
@@ -39,6 +39,8 @@ class Image:
                 "a side can have at most 1000000000000000 pixels",
             )
         self._width, self._height, self._node = width, height, node
+        # How far down its text stands, or else its height.
+        self._baseline = height
 
     @staticmethod
     def circle(diameter: SupportsFloat) -> Image:
@@ -109,7 +111,8 @@ class Image:
     def text(text: str, points: SupportsFloat) -> Image:
         """Make one line of black text. A point is a pixel."""
         line, width = _set_text(text)
-        return Image(width, _LINE_HEIGHT, line).scale(_real(points) / _EM)
+        image = Image(width, _LINE_HEIGHT, line)._standing_at(_ASCENT)
+        return image.scale(_real(points) / _EM)
 
     @staticmethod
     def pasted(text: str) -> Image:
@@ -151,6 +154,28 @@ class Image:
         """Make a pile, centred, with the first image on top."""
         return _arrange(list(images)[::-1], across=0.5, down=0.5)
 
+    @staticmethod
+    def aligned(images: Iterable[Image], across: str, down: str) -> Image:
+        """Line up by two places, or in turn where one is empty. The last is on top."""
+        shares = {"": None, "left": 0.0, "top": 0.0, "right": 1.0, "bottom": 1.0}
+        x, y = shares.get(across, 0.5), shares.get(down, 0.5)
+        return _arrange(list(images), x, y, on_baseline=down == "baseline")
+
+    def crop(
+        self,
+        left: SupportsFloat,
+        top: SupportsFloat,
+        width: SupportsFloat,
+        height: SupportsFloat,
+    ) -> Image:
+        """Keep the part inside a rectangle."""
+        size, place = (_real(width), _real(height)), (-_real(left), -_real(top))
+        node = _Node(
+            _box(*size), "crop", [(_Transform(e=place[0], f=place[1]), self._node)]
+        )
+        baseline = min(max(self._baseline + place[1], 0.0), size[1])
+        return Image(*size, node)._standing_at(baseline)
+
     def colored(
         self,
         red: SupportsFloat,
@@ -162,7 +187,7 @@ class Image:
         levels = (_real(percent) * 255 / 100 for percent in (red, green, blue, opacity))
         color = tuple(round(min(level, 255)) if level > 0 else 0 for level in levels)
         node = _Node([], "tint", [(_Transform(), self._node)], color)
-        return Image(self._width, self._height, node)
+        return Image(self._width, self._height, node)._standing_at(self._baseline)
 
     def mirror(self) -> Image:
         """Swap left and right."""
@@ -216,6 +241,10 @@ class Image:
         """Give the height in pixels. A half rounds to the even neighbour."""
         return _whole_pixels(self._height)
 
+    def pixels(self) -> list[tuple[int, ...]]:
+        """Give the red, green, blue and opacity of each pixel, row by row."""
+        return _pixels(self._node, self.width(), self.height())
+
     def png(self) -> bytes:
         """Draw it on a transparent background, as a PNG file. This needs Pillow."""
         return _png(self._node, self.width(), self.height())
@@ -239,7 +268,12 @@ class Image:
         return Image(width, height, _Node([], children=[(transform, self._node)]))
 
     def _stretch(self, x: float, y: float) -> Image:
-        return self._under(_Transform(a=x, d=y), self._width * x, self._height * y)
+        image = self._under(_Transform(a=x, d=y), self._width * x, self._height * y)
+        return image._standing_at(self._baseline * y)
+
+    def _standing_at(self, baseline: float) -> Image:
+        self._baseline = baseline
+        return self
 
 
 def _shape(
@@ -264,15 +298,24 @@ def _pentagram(width: float, height: float) -> _Figure:
 
 
 def _arrange(
-    images: list[Image], across: float | None = None, down: float | None = None
+    images: list[Image],
+    across: float | None = None,
+    down: float | None = None,
+    *,
+    on_baseline: bool = False,
 ) -> Image:
     if not images:
         return Image.blank(0, 0)
     lefts, width = _positions([image._width for image in images], across)
     tops, height = _positions([image._height for image in images], down)
+    if on_baseline:
+        lowest = max(image._baseline for image in images)
+        tops = [lowest - image._baseline for image in images]
+        height = max(y + image._height for y, image in zip(tops, images, strict=True))
+    baseline = max(y + image._baseline for y, image in zip(tops, images, strict=True))
     places = zip(lefts, tops, images, strict=True)
     children = [(_Transform(e=x, f=y), image._node) for x, y, image in places]
-    return Image(width, height, _Node([], children=children))
+    return Image(width, height, _Node([], children=children))._standing_at(baseline)
 
 
 def _positions(sizes: list[float], share: float | None) -> tuple[list[float], float]:

@@ -52,6 +52,23 @@ def _look_alike(one: _Node, other: _Node, width: int, height: int) -> bool:
     return True
 
 
+def _pixels(node: _Node, width: int, height: int) -> list[_Color]:
+    """Give each pixel's mean colour. Where nothing is painted it is clear white."""
+    rows, count = _sample_rows(node, width, height), _FINE * _FINE
+    pixels: list[_Color] = []
+    for _ in range(height):
+        band = [next(rows) for _ in range(_FINE)]
+        for start in range(0, 4 * _FINE * width, 4 * _FINE):
+            samples = b"".join(row[start : start + 4 * _FINE] for row in band)
+            *sums, opacity = (sum(samples[channel::4]) for channel in range(4))
+            levels = [
+                min((it * 255 + opacity // 2) // opacity, 255) if opacity else 255
+                for it in sums
+            ]
+            pixels.append((*levels, (opacity + count // 2) // count))
+    return pixels
+
+
 def _png(node: _Node, width: int, height: int) -> bytes:
     _check_drawable(width, height)
     pillow = _pillow()

@@ -249,7 +249,7 @@ class Stepper:
 
     def _write_atom(self, term: _Term) -> str:
         if isinstance(term, _Name):
-            return term.partition(" ")[0]
+            return term.partition(" ")[0].removesuffix("|")
         if isinstance(term, Fraction) and term.denominator > 1:
             return "/".join(map(self._write_atom, term.as_integer_ratio()))
         # So many digits could take minutes to write out.

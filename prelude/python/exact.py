@@ -29,15 +29,17 @@ def remainder(dividend: int, divisor: int) -> int:
     return dividend % abs(divisor) if dividend >= 0 else -(-dividend % abs(divisor))
 
 
-def made_whole(rounding: Callable[[Any], Any], number: Any) -> Any:
-    """Round a number, keeping an inexact one inexact."""
-    if isinstance(number, float):
-        return float(rounding(number)) if math.isfinite(number) else number
-    return rounding(number)
+def extreme(choose: Callable[[Any], Any], numbers: Iterable[Any]) -> Any:
+    """Give the min or max of some numbers, which is inexact if any of them is."""
+    numbers = list(numbers)
+    best = choose(numbers)
+    return float(best) if any(isinstance(it, float) for it in numbers) else best
 
 
 def power(base: Any, exponent: Any) -> Any:
     """Raise to a power, exactly if the base is exact and the exponent an integer."""
+    if not isinstance(exponent, float) and exponent * 2 == 1:
+        return square_root(base)
     if isinstance(base, float) or isinstance(exponent, float) or exponent % 1:
         result = math.pow(base, exponent)
         if not math.isfinite(result):

@@ -2,6 +2,7 @@
 
 import inspect
 import sys
+import time
 from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
@@ -54,6 +55,24 @@ def accepts(function: object, count: int) -> bool:
     if hasattr(function, "counts"):
         return count in function.counts
     return callable(function) and len(inspect.signature(function).parameters) == count
+
+
+def taking_as(function: Any, model: Any) -> Any:
+    """Make a new function claim the numbers of arguments that another takes."""
+    counts = getattr(model, "counts", None)
+    vars(function)["counts"] = counts or [len(inspect.signature(model).parameters)]
+    return function
+
+
+def clock() -> int:
+    """Give the milliseconds since some moment."""
+    return time.perf_counter_ns() // 1_000_000
+
+
+def timed(start: int, value: Any) -> Any:
+    """Give the value, and write on standard error the time since the start."""
+    print(f"time: {clock() - start} ms", file=sys.stderr)
+    return value
 
 
 def repeats(function: Callable[..., Any], start: object, count: int) -> list[Any]:

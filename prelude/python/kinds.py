@@ -1,6 +1,7 @@
 """Asks what kind a value is, or insists on one. A role says what the value is for."""
 
 import reprlib
+from fractions import Fraction
 from numbers import Real
 from typing import Any
 
@@ -13,12 +14,12 @@ def is_number(value: object) -> bool:
 
 
 def is_integer(value: Any) -> bool:
-    """Tell whether a value is a whole number, exact or not."""
-    return is_number(value) and value % 1 == 0
+    """Tell whether a value is an exact whole number."""
+    return is_number(value) and not isinstance(value, float) and value % 1 == 0
 
 
 def is_natural(value: Any) -> bool:
-    """Tell whether a value is a whole number from 0 up."""
+    """Tell whether a value is an exact whole number from 0 up."""
     return is_integer(value) and value >= 0
 
 
@@ -31,7 +32,7 @@ def need_number(value: Any, role: str) -> Any:
 
 def need_integer(value: Any, role: str) -> int:
     """Give the integer that a whole number stands for."""
-    if type(value) is not int and not is_integer(value):
+    if type(value) is not int and not (is_number(value) and value % 1 == 0):
         raise TypeError(f"{role} must be an integer, but it is {reprlib.repr(value)}")
     return int(value)
 
@@ -79,3 +80,24 @@ def colored(image: Image, color: Any) -> Image:
         raise ValueError(f"{reprlib.repr(color)} is not 3 or 4 numbers from 0 to 100")
     red, green, blue, opacity = map(float, [*parts, 100][:4])
     return image.colored(red, green, blue, opacity)
+
+
+def image_colors(image: Image) -> list[list[Any]]:
+    """Give each pixel's red, green, blue and opacity, in percent to one decimal."""
+    tenths = [(level * 1000 + 127) // 255 for level in range(256)]
+    percents = [Fraction(it, 10) if it % 10 else it // 10 for it in tenths]
+    return [[percents[level] for level in pixel] for pixel in image.pixels()]
+
+
+def as_list(value: object) -> list[Any]:
+    """Give the items of a list, or the characters of a text."""
+    if not isinstance(value, list | str):
+        raise TypeError(f"{reprlib.repr(value)} is neither a list nor a text")
+    return list(value)
+
+
+def insist(condition: bool, message: str) -> bool:
+    """Fail with the message unless the condition holds."""
+    if not condition:
+        raise ValueError(message)
+    return True

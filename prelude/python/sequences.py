@@ -1,5 +1,6 @@
 """Lists and texts that count from 0 and are never changed in place."""
 
+import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
@@ -49,3 +50,38 @@ def is_among(wanted: object, items: Iterable[object]) -> bool:
 def without(unwanted: object, items: Iterable[object]) -> list[Any]:
     """Leave out every item that is the same as the unwanted one."""
     return [item for item in items if not are_same(item, unwanted)]
+
+
+def from_code_point(code: int) -> str:
+    """Like chr, but refuse half of a surrogate pair."""
+    if 0xD800 <= code <= 0xDFFF:
+        raise ValueError(f"{code} is not the number of a character")
+    return chr(code)
+
+
+def are_letters(text: str) -> bool:
+    """Tell whether every character is alphabetic."""
+    return all(
+        it.isalpha() or it.islower() or it.isupper() or unicodedata.category(it) == "Nl"
+        for it in text
+    )
+
+
+def are_digits(text: str) -> bool:
+    """Tell whether every character is from 0 to 9."""
+    return all("0" <= it <= "9" for it in text)
+
+
+def are_spaces(text: str) -> bool:
+    """Tell whether every character is white space, as Unicode has it."""
+    return all(it.isspace() and not 0x1C <= ord(it) <= 0x1F for it in text)
+
+
+def are_lower_case(text: str) -> bool:
+    """Tell whether every character is a small letter."""
+    return all(it.islower() for it in text)
+
+
+def are_upper_case(text: str) -> bool:
+    """Tell whether every character is a capital."""
+    return all(it.isupper() for it in text)

@@ -63,6 +63,7 @@ pub static FILES: &[(&str, &str)] = files![
     "library/task.rs",
     "library/tests.rs",
     "library/texts.rs",
+    "library/timing.rs",
     "linked/convert.rs",
     "linked/functions.rs",
     "linked/iter.rs",

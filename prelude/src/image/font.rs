@@ -8,7 +8,7 @@ use super::node::{BLACK, Ink, Node};
 
 pub const EM: f64 = 2048.0;
 pub const LINE_HEIGHT: f64 = 2384.0;
-const ASCENT: f64 = 1901.0;
+pub const ASCENT: f64 = 1901.0;
 
 /// The Python run time's module of glyphs, whose last string is the table for both run times.
 const GLYPH_MODULE: &str = include_str!("../../python/cspc_image_glyphs.py");

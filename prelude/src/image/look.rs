@@ -47,6 +47,34 @@ pub fn same(one: &Image, other: &Image) -> Result<bool> {
     Ok(true)
 }
 
+/// The mean colour of each pixel's samples, row by row. Where nothing is painted it is clear white.
+pub fn pixels(image: &Image) -> Result<Vec<Color>> {
+    let layers = scene::layers(image)?;
+    let (width, height) = (image.width() as usize, image.height() as usize);
+    let mut sampler = Sampler::new(&layers, (width * FINE, height * FINE));
+    let mut pixels = Vec::with_capacity(width * height);
+    for y in 0..height {
+        let mut sums = vec![[0_usize; 4]; width];
+        for row in y * FINE..(y + 1) * FINE {
+            for (column, sample) in sampler.row(row)?.iter().enumerate() {
+                for (sum, &level) in sums[column / FINE].iter_mut().zip(sample) {
+                    *sum += usize::from(level);
+                }
+            }
+        }
+        pixels.extend(sums.into_iter().map(|[red, green, blue, opacity]| {
+            let level = |sum: usize| {
+                (sum * 255 + opacity / 2)
+                    .checked_div(opacity)
+                    .unwrap_or(255)
+            };
+            let mean = (opacity + FINE * FINE / 2) / (FINE * FINE);
+            [level(red), level(green), level(blue), mean].map(|it| it.min(255) as u8)
+        }));
+    }
+    Ok(pixels)
+}
+
 /// Gives the rows of samples from the top down, holding edges only for the layers on the row.
 struct Sampler<'a> {
     layers: &'a [Layer<'a>],

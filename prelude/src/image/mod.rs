@@ -38,6 +38,8 @@ const LARGEST: f64 = 1e15;
 pub struct Image {
     width: f64,
     height: f64,
+    /// How far down its text stands, or else its height.
+    baseline: f64,
     node: Arc<Node>,
 }
 
@@ -111,6 +113,13 @@ impl Image {
         /// A pile, centred, with the first image on top.
         pub fn overlaid(images: &[Self]) -> Self;
 
+        /// Lined up by a place across and a place down, such as `"left"` and `"baseline"`, with the
+        /// last image on top. Where a place is empty, the images follow in turn.
+        pub fn aligned(images: &[Self], across: &str, down: &str) -> Self;
+
+        /// The part of it inside a rectangle.
+        pub fn crop(&self, left: f64, top: f64, width: f64, height: f64) -> Self;
+
         /// With left and right swapped.
         pub fn mirror(&self) -> Self;
 
@@ -154,6 +163,15 @@ impl Image {
         rounded(self.height)
     }
 
+    /// The red, green, blue and opacity of each pixel, row by row.
+    pub(crate) fn pixels(&self) -> Result<Vec<node::Color>> {
+        look::pixels(self)
+    }
+
+    fn standing_at(self, baseline: f64) -> Self {
+        Self { baseline, ..self }
+    }
+
     /// Fails if only pixels can tell, and the images are too large to draw.
     pub(crate) fn looks_like(&self, other: &Self) -> Result<bool> {
         Ok(
@@ -182,6 +200,7 @@ impl Image {
         Ok(Self {
             width,
             height,
+            baseline: height,
             node,
         })
     }

@@ -14,12 +14,19 @@ pub use render::png;
 const OUTLINE: Ink = Ink::Outline(BLACK, 0.0);
 const SOLID: Ink = Ink::Fill(BLACK);
 
-/// The share of the spare room that goes before each image along an axis, if they overlap on it.
-type Alignment = Option<f64>;
-const START: Alignment = Some(0.0);
-const CENTER: Alignment = Some(0.5);
-const END: Alignment = Some(1.0);
-const IN_TURN: Alignment = None;
+/// How images are placed along one axis.
+#[derive(Clone, Copy)]
+enum Alignment {
+    /// They overlap, and this share of the spare room goes before each.
+    Share(f64),
+    Baseline,
+    InTurn,
+}
+
+const START: Alignment = Alignment::Share(0.0);
+const CENTER: Alignment = Alignment::Share(0.5);
+const END: Alignment = Alignment::Share(1.0);
+const IN_TURN: Alignment = Alignment::InTurn;
 
 pub fn circle(diameter: f64) -> Result<Image> {
     ellipse(diameter, diameter, OUTLINE)
@@ -76,7 +83,7 @@ pub fn blank(width: f64, height: f64) -> Result<Image> {
 pub fn text(text: &str, points: f64) -> Result<Image> {
     let (line, width) = font::set(text);
     scale(
-        &Image::new(width, font::LINE_HEIGHT, line)?,
+        &Image::new(width, font::LINE_HEIGHT, line)?.standing_at(font::ASCENT),
         points / font::EM,
     )
 }
@@ -107,6 +114,24 @@ pub fn beside_bottom(images: &[Image]) -> Result<Image> {
 
 pub fn overlaid(images: &[Image]) -> Result<Image> {
     arrange(images.iter().rev(), CENTER, CENTER)
+}
+
+pub fn aligned(images: &[Image], across: &str, down: &str) -> Result<Image> {
+    let alignment = |place| match place {
+        "" => IN_TURN,
+        "left" | "top" => START,
+        "right" | "bottom" => END,
+        "baseline" => Alignment::Baseline,
+        _ => CENTER,
+    };
+    arrange(images.iter(), alignment(across), alignment(down))
+}
+
+pub fn crop(image: &Image, left: f64, top: f64, width: f64, height: f64) -> Result<Image> {
+    let children = vec![(Transform::shift(-left, -top), image.node.clone())];
+    let edge = vec![Contour::rectangle(width, height)];
+    let cropped = Image::new(width, height, Node::new(edge, Ink::Crop, children))?;
+    Ok(cropped.standing_at((image.baseline - top).max(0.0).min(height)))
 }
 
 pub fn mirror(image: &Image) -> Result<Image> {
@@ -208,6 +233,7 @@ fn stretch(image: &Image, x: f64, y: f64) -> Result<Image> {
         image.width * x,
         image.height * y,
     )
+    .map(|it| it.standing_at(image.baseline * y))
 }
 
 fn arrange<'a>(
@@ -215,22 +241,42 @@ fn arrange<'a>(
     across: Alignment,
     down: Alignment,
 ) -> Result<Image> {
-    let (lefts, width) = positions(images.clone().map(|it| it.width), across);
-    let (tops, height) = positions(images.clone().map(|it| it.height), down);
+    let (lefts, width) = positions(images.clone().map(|it| (it.width, 0.0)), across);
+    let (tops, height) = positions(images.clone().map(|it| (it.height, it.baseline)), down);
     if lefts.is_empty() {
         return blank(0.0, 0.0);
     }
+    let baselines = tops
+        .iter()
+        .zip(images.clone())
+        .map(|(top, it)| top + it.baseline);
+    let baseline = baselines.fold(0.0, f64::max);
     let places = lefts
         .into_iter()
         .zip(tops)
         .map(|(x, y)| Transform::shift(x, y));
     let children = places.zip(images.map(|it| it.node.clone())).collect();
-    Image::new(width, height, Node::new(Vec::new(), Ink::None, children))
+    Ok(
+        Image::new(width, height, Node::new(Vec::new(), Ink::None, children))?
+            .standing_at(baseline),
+    )
 }
 
 /// Where each image starts along one axis, and the room that they take together.
-fn positions(sizes: impl Iterator<Item = f64> + Clone, alignment: Alignment) -> (Vec<f64>, f64) {
-    if let Some(share) = alignment {
+/// Each comes as its size and its baseline.
+fn positions(
+    images: impl Iterator<Item = (f64, f64)> + Clone,
+    alignment: Alignment,
+) -> (Vec<f64>, f64) {
+    let sizes = images.clone().map(|it| it.0);
+    if let Alignment::Baseline = alignment {
+        let lowest = images.clone().map(|it| it.1).fold(0.0, f64::max);
+        let starts: Vec<_> = images.map(|it| lowest - it.1).collect();
+        let ends = starts.iter().zip(sizes).map(|(start, size)| start + size);
+        let room = ends.fold(0.0, f64::max);
+        return (starts, room);
+    }
+    if let Alignment::Share(share) = alignment {
         let room = sizes.clone().fold(0.0, f64::max);
         return (sizes.map(|size| (room - size) * share).collect(), room);
     }

@@ -32,6 +32,32 @@ fn not_zero(divisor: Int) -> Result<Int> {
     (divisor != 0).then_some(divisor).ok_or_else(zero_divisor)
 }
 
+#[inline]
+pub fn minimum(first: Number, second: Number) -> Result<Number> {
+    if second < first {
+        as_exact_as(second, &first)
+    } else {
+        as_exact_as(first, &second)
+    }
+}
+
+#[inline]
+pub fn maximum(first: Number, second: Number) -> Result<Number> {
+    if second > first {
+        as_exact_as(second, &first)
+    } else {
+        as_exact_as(first, &second)
+    }
+}
+
+#[inline]
+fn as_exact_as(number: Number, other: &Number) -> Result<Number> {
+    match other.form() {
+        Form::Decimal(_) => Ok(number.try_decimal()?.into()),
+        _ => Ok(number),
+    }
+}
+
 pub fn sum(numbers: &[Number]) -> Result<Number> {
     (numbers.iter()).try_fold(0.into(), |total: Number, it| total.try_with(Add, it))
 }
@@ -43,6 +69,10 @@ pub fn product(numbers: &[Number]) -> Result<Number> {
 pub fn power(base: Number, exponent: Number) -> Result<Number> {
     if base == 0 && exponent < 0 {
         return Err(zero_divisor());
+    }
+    if matches!(exponent.form(), Form::Fraction(_)) && exponent == numbers::ratio(1, 2) && base >= 0
+    {
+        return square_root(base);
     }
     let (Some(exact), Form::Integer(times)) = (base.rational(), exponent.form()) else {
         let result = base.try_decimal()?.powf(exponent.try_decimal()?);

@@ -81,6 +81,22 @@ pub fn accepts(function: impl Into<Value>, count: i64) -> bool {
     matches!(&function.into().0, Kind::Function(it) if usize::try_from(count).is_ok_and(|count| it.arities.contains(&count)))
 }
 
+/// A function that takes any number of arguments, held to the numbers that `model` takes.
+pub fn taking_as(function: impl Into<Value>, model: impl Into<Value>) -> Value {
+    let (function, model) = (function.into(), model.into());
+    let (Kind::Function(inner), Kind::Function(model)) = (&function.0, &model.0) else {
+        return function;
+    };
+    let body = match &inner.body {
+        Body::Code(code, captured) => Body::Code(*code, captured.clone()),
+        _ => {
+            let function = function.clone();
+            Body::Rust(Box::new(move |arguments| apply(&function, arguments)))
+        }
+    };
+    with_body(&inner.name, model.arities, body)
+}
+
 /// Calls a function value. Fails if it is none, or takes another number of arguments.
 #[track_caller]
 pub fn apply(function: impl Into<Value>, arguments: &[Value]) -> Value {

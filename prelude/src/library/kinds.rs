@@ -3,6 +3,8 @@
 use super::printing::quoted;
 use crate::error::{Fault, Result};
 use crate::faults::failure;
+use crate::number::Form;
+use crate::raise::OrRaise;
 use crate::value::Kind;
 use crate::{FromValue, Int, Number, Text, Value};
 
@@ -78,8 +80,8 @@ macro_rules! tests {
 
 tests! {
     is_number "a number" [Kind::Number(_)]
-    is_integer "a whole number" [Kind::Number(number) if number.whole().is_some()]
-    is_natural "a whole number from 0 up" [Kind::Number(number) if number.whole().is_some_and(|it| it >= 0)]
+    is_integer "an exact whole number" [Kind::Number(number) if matches!(number.form(), Form::Integer(_))]
+    is_natural "an exact whole number from 0 up" [Kind::Number(number) if matches!(number.form(), Form::Integer(_)) && *number >= 0]
     is_boolean "a Boolean" [Kind::Boolean(_)]
     is_text "a text" [Kind::Text(_)]
     is_list "a list" [Kind::List(_)]
@@ -99,5 +101,24 @@ pub fn is_image(value: impl Into<Value>) -> bool {
 #[cfg(feature = "image")]
 #[track_caller]
 pub fn colored(image: &crate::Image, color: impl Into<Value>) -> crate::Image {
-    crate::raise::OrRaise::or_raise(super::on_values::colored(image, &color.into()))
+    super::on_values::colored(image, &color.into()).or_raise()
+}
+
+/// A list of red, green, blue and opacity for each pixel, row by row, in percent to one decimal.
+#[cfg(feature = "image")]
+#[track_caller]
+pub fn image_colors(image: &crate::Image) -> Value {
+    super::on_values::image_colors(image).or_raise()
+}
+
+/// A list as it is, or the characters of a text. Fails for anything else.
+#[track_caller]
+pub fn as_list(value: impl Into<Value>) -> Value {
+    super::on_values::as_list(&value.into()).or_raise()
+}
+
+/// Fails with the message unless the condition is true.
+#[track_caller]
+pub fn insist(condition: impl Into<Value>, message: &str) -> bool {
+    super::on_values::insist(&condition.into(), message).or_raise()
 }

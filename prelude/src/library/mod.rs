@@ -27,12 +27,13 @@ pub(crate) mod task;
 #[cfg(test)]
 mod tests;
 mod texts;
+mod timing;
 
 #[doc(hidden)]
 pub use arithmetic::LONGEST_LIST;
 pub use checks::{assert_check_passes, check_same, finish_checks};
 pub(crate) use functions::Function;
-pub use functions::{accepts, apply, function};
+pub use functions::{accepts, apply, function, taking_as};
 pub use higher_order::{repeats, sort};
 pub use kinds::*;
 pub use lists::*;
@@ -40,6 +41,7 @@ pub use numbers::*;
 pub use printing::{print_value, written};
 pub use stepper::step;
 pub use texts::*;
+pub use timing::{clock, timed};
 
 /// Stops the program with this message.
 #[doc(hidden)]

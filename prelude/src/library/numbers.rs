@@ -51,18 +51,40 @@ pub fn remainder(dividend: impl Into<Int>, divisor: impl Into<Int>) -> Int {
     }
 }
 
-/// The smaller, or the first of two equals.
+/// The smaller, which is inexact if either is.
 #[inline]
+#[track_caller]
 pub fn minimum(first: impl Into<Number>, second: impl Into<Number>) -> Number {
-    let (first, second) = (first.into(), second.into());
-    if second < first { second } else { first }
+    arithmetic::minimum(first.into(), second.into()).or_raise()
 }
 
-/// The larger, or the first of two equals.
+/// The larger, which is inexact if either is.
 #[inline]
+#[track_caller]
 pub fn maximum(first: impl Into<Number>, second: impl Into<Number>) -> Number {
-    let (first, second) = (first.into(), second.into());
-    if second > first { second } else { first }
+    arithmetic::maximum(first.into(), second.into()).or_raise()
+}
+
+/// The smallest, which is inexact if any is. Fails if there are none.
+#[track_caller]
+pub fn least_number(numbers: &[Number]) -> Number {
+    let start = least(numbers);
+    numbers
+        .iter()
+        .cloned()
+        .try_fold(start, arithmetic::minimum)
+        .or_raise()
+}
+
+/// The largest, which is inexact if any is. Fails if there are none.
+#[track_caller]
+pub fn greatest_number(numbers: &[Number]) -> Number {
+    let start = greatest(numbers);
+    numbers
+        .iter()
+        .cloned()
+        .try_fold(start, arithmetic::maximum)
+        .or_raise()
 }
 
 /// The smallest. Fails if there are none.
@@ -134,7 +156,7 @@ pub fn ceiling(number: impl Into<Number>) -> Number {
     rounded(number.into(), f64::ceil, BigRational::ceil)
 }
 
-/// Exact for an exact base and an integer exponent.
+/// Exact for an exact base and an integer exponent, and as [`square_root`] is for 1/2.
 ///
 /// ```
 /// # use cspc_prelude::library::*;

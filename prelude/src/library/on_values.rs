@@ -4,24 +4,31 @@
 #![expect(missing_docs, reason = "`library` documents each under the same name")]
 
 pub use super::arithmetic::{
-    cos, power, product, quotient, range, ratio, remainder, sin, square_root, sum,
+    cos, maximum, minimum, power, product, quotient, range, ratio, remainder, sin, square_root, sum,
 };
 pub use super::checks::try_finish_checks as finish_checks;
-pub use super::functions::{accepts, call_now as apply};
+pub use super::functions::{accepts, call_now as apply, taking_as};
 pub use super::kinds::needed::*;
 pub use super::kinds::{
     is_boolean, is_function, is_image, is_integer, is_list, is_natural, is_number, is_text,
 };
-pub use super::numbers::{ceiling, floor, maximum, minimum, round};
+pub use super::numbers::{ceiling, floor, round};
 pub use super::printing::try_print_value as print_value;
-pub use super::texts::{characters, lower_case, number_to_text, text_to_number, upper_case};
+pub use super::texts::{
+    are_digits, are_letters, are_lower_case, are_spaces, are_upper_case, characters, is_sub_text,
+    lower_case, number_to_text, text_to_number, upper_case,
+};
+pub use super::timing::{clock, try_timed as timed};
 pub use crate::linked::{append, concatenate, flatten, prepend, reverse};
 
 use super::arithmetic::no_numbers;
+use super::kinds::wrong;
 use super::lists::checked_range;
 use crate::error::Result;
-use crate::faults::{bad_position, too_short};
+use crate::faults::{bad_position, failure, too_short};
 use crate::linked::{self, List, Slice};
+use crate::number::Form;
+use crate::value::Kind;
 use crate::value::operations::{compare, equal};
 use crate::{Text, Value};
 use std::cmp::Ordering;
@@ -80,8 +87,11 @@ pub fn greatest(numbers: &Slice<Value>) -> Result<Value> {
     extreme("maximum", numbers, Ordering::Greater)
 }
 
-/// The first number that no other is `better` than.
+/// The first number that no other is `better` than, as a decimal if any is one.
 fn extreme(function: &str, numbers: &Slice<Value>, better: Ordering) -> Result<Value> {
+    let is_inexact =
+        |it: &Value| matches!(&it.0, Kind::Number(it) if matches!(it.form(), Form::Decimal(_)));
+    let are_inexact = numbers.iter().any(is_inexact);
     let mut numbers = numbers.iter();
     let mut best = numbers.next().ok_or_else(|| no_numbers(function))?;
     for number in numbers {
@@ -89,7 +99,10 @@ fn extreme(function: &str, numbers: &Slice<Value>, better: Ordering) -> Result<V
             best = number;
         }
     }
-    Ok(best.clone())
+    match &best.0 {
+        Kind::Number(best) if are_inexact => Ok(best.try_decimal()?.into()),
+        _ => Ok(best.clone()),
+    }
 }
 
 pub fn join_texts(texts: &Slice<Value>) -> Text {
@@ -110,6 +123,50 @@ pub fn sub_text(text: &str, from: i64, to: i64) -> Result<Text> {
     Ok(String::from_iter(letters).into())
 }
 
+pub fn code_point(text: &str) -> Result<i64> {
+    let wrong = || {
+        wrong(
+            "the argument of `character->unicode`",
+            "one character",
+            &text.into(),
+        )
+    };
+    let letter: char = text.parse().map_err(|_| wrong())?;
+    Ok(u32::from(letter).into())
+}
+
+pub fn from_code_point(code: i64) -> Result<Text> {
+    let letter = u32::try_from(code).ok().and_then(char::from_u32);
+    let role = "the argument of `unicode->character`";
+    (letter.map(Text::from)).ok_or_else(|| wrong(role, "the number of a character", &code.into()))
+}
+
+pub fn as_list(value: &Value) -> Result<Value> {
+    if is_list(value) {
+        return Ok(value.clone());
+    }
+    match crate::value::operations::text(value) {
+        Ok(text) => Ok(characters(text).into()),
+        Err(_) => Err(wrong(
+            "what `list-of` or `accumulate` goes through",
+            "a list or a text",
+            value,
+        )),
+    }
+}
+
+pub fn insist(condition: &Value, message: &str) -> Result<bool> {
+    let holds = matches!(condition.0, Kind::Boolean(true));
+    holds.then_some(true).ok_or_else(|| failure(message))
+}
+
+#[cfg(feature = "image")]
+pub fn image_colors(image: &crate::Image) -> Result<Value> {
+    let percent = |level| Value::from(super::ratio((i64::from(level) * 1000 + 127) / 255, 10));
+    let colors = image.pixels()?.into_iter().map(|it| it.map(percent).into());
+    Ok(Vec::<Value>::from_iter(colors).into())
+}
+
 #[cfg(feature = "image")]
 pub fn colored(image: &crate::Image, color: &Value) -> Result<crate::Image> {
     let percent = |part| {
@@ -120,7 +177,7 @@ pub fn colored(image: &crate::Image, color: &Value) -> Result<crate::Image> {
     match percents.as_deref() {
         Some(&[red, green, blue]) => Ok(image.colored(red, green, blue, 100.0)),
         Some(&[red, green, blue, opacity]) => Ok(image.colored(red, green, blue, opacity)),
-        _ => Err(super::kinds::wrong(
+        _ => Err(wrong(
             "a colour",
             "a list of three or four numbers from 0 to 100",
             color,

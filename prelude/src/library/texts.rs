@@ -29,6 +29,34 @@ raising! {
     /// assert_eq!(upper_case(&sub_text("naïve", 2, 4)), "ÏV");
     /// ```
     pub fn sub_text(text: &str, from: i64, to: i64) -> Text;
+
+    /// The number of a text's only code point.
+    pub fn code_point(text: &str) -> i64;
+
+    /// The text of one code point.
+    pub fn from_code_point(code: i64) -> Text;
+}
+
+macro_rules! classes {
+    ($($name:ident $what:literal $test:expr;)*) => {$(
+        #[doc = concat!("Whether every code point is ", $what, ".")]
+        pub fn $name(text: &str) -> bool {
+            text.chars().all($test)
+        }
+    )*};
+}
+
+classes! {
+    are_letters "alphabetic" char::is_alphabetic;
+    are_digits "from 0 to 9" |it| it.is_ascii_digit();
+    are_spaces "white space" char::is_whitespace;
+    are_lower_case "a small letter" char::is_lowercase;
+    are_upper_case "a capital" char::is_uppercase;
+}
+
+/// Whether `part` is somewhere in the text.
+pub fn is_sub_text(part: &str, text: &str) -> bool {
+    text.contains(part)
 }
 
 /// The text in capitals.

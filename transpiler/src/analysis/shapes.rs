@@ -377,8 +377,11 @@ impl Shapes {
 
     fn operation(&mut self, operation: Operation, operands: &[usize]) -> usize {
         use crate::ir::Class as Passed;
-        if operation.needs().is_some() {
+        if operation.needs().is_some() || operation == Operation::AsList {
             return operands[0];
+        }
+        if operation == Operation::Timed {
+            return operands[1];
         }
         let item = self.fresh(Kinds::empty());
         for (passed, &operand) in operation.operands().iter().zip(operands) {

@@ -100,6 +100,12 @@ fn simplify_node(expr: &mut Expr, narrow: bool, rounded: &HashSet<NodeId>) {
         {
             *expr = operand.take()
         }
+        (Builtin::Library(Operation::AsList), [operand]) if operand.ty.is(Kinds::LIST) => {
+            *expr = operand.take()
+        }
+        (Builtin::Library(Operation::AsList), [operand]) if operand.ty.is(Kinds::TEXT) => {
+            *builtin = Builtin::Library(Operation::Characters)
+        }
         (Builtin::Library(Operation::Floor), [operand])
             if let Some([a, b]) = operand.as_operation(Operation::Ratio)
                 && a.ty.is(Kinds::INTEGER)

@@ -21,7 +21,7 @@ macro_rules! library {
             NeedList need_list(Value, Text) -> Value;
             NeedFunction need_function(Value, Text) -> Value;
             IsNumber is_number(Value) -> Boolean;
-            /// True of a whole decimal too. So is the next, from 0 up.
+            /// False of a whole decimal. So is the next, which is true from 0 up.
             IsInteger is_integer(Value) -> Boolean;
             IsNatural is_natural(Value) -> Boolean;
             IsBoolean is_boolean(Value) -> Boolean;
@@ -36,14 +36,14 @@ macro_rules! library {
             Quotient quotient(Int, Int) -> Int;
             /// Of integers, with the dividend's sign.
             Remainder remainder(Int, Int) -> Int;
-            /// Gives one of its operands as it is. So does the next.
+            /// Gives a decimal if either operand is one. So does the next.
             Minimum minimum(Number, Number) -> Number;
             Maximum maximum(Number, Number) -> Number;
             /// Half to even. A decimal stays a decimal, as in the next two.
             Round round(Number) -> Number;
             Floor floor(Number) -> Number;
             Ceiling ceiling(Number) -> Number;
-            /// Exact for an exact base and an integer exponent.
+            /// Exact for an exact base and an integer exponent, and as `SquareRoot` for 1/2.
             Power power(Number, Number) -> Number;
             /// Exact if the root is.
             SquareRoot square_root(Number) -> Number;
@@ -89,7 +89,29 @@ macro_rules! library {
             NumberToText number_to_text(Number) -> Text;
             /// False if the text is no integer, fraction or number with a point. All are exact.
             TextToNumber text_to_number(Text) -> Value;
+            /// Fails unless the text is one code point.
+            CodePoint code_point(Text) -> Index;
+            FromCodePoint from_code_point(Index) -> Text;
+            /// Each of the next five is true if every code point is so.
+            AreLetters are_letters(Text) -> Boolean;
+            AreDigits are_digits(Text) -> Boolean;
+            AreSpaces are_spaces(Text) -> Boolean;
+            AreLowerCase are_lower_case(Text) -> Boolean;
+            AreUpperCase are_upper_case(Text) -> Boolean;
+            /// Whether the first text is in the second.
+            IsSubText is_sub_text(Text, Text) -> Boolean;
+            /// A list as it is, or the `Characters` of a text. Fails for anything else.
+            AsList as_list(Value) -> Value;
 
+            /// True, or else it fails with the text.
+            Insist insist(Value, Text) -> Boolean;
+            /// Milliseconds from some moment.
+            Clock clock() -> Index;
+            /// Gives its second operand, and notes the time since the first came from `Clock`.
+            Timed timed(Index, Value) -> Value;
+
+            /// A function that takes any number of arguments, held to those that another takes.
+            TakingAs taking_as(Value, Value) -> Value;
             /// Calls a function value with a list of arguments, and fails unless it takes so many.
             Apply apply(Value, Values) -> Value;
             /// Whether a value is a function that takes so many arguments.
@@ -137,6 +159,13 @@ macro_rules! library {
             BesideTop Image::beside_top(Images) -> Image;
             BesideBottom Image::beside_bottom(Images) -> Image;
             Overlaid Image::overlaid(Images) -> Image;
+            /// Takes a place across and one down, such as "left" and "baseline". Where one is
+            /// empty, the images follow in turn. The last is on top.
+            Aligned Image::aligned(Images, Text, Text) -> Image;
+            /// Takes the left, top, width and height of what stays.
+            Crop Image::crop(Image, Decimal, Decimal, Decimal, Decimal) -> Image;
+            /// A list for each pixel, as `Colored` takes, row by row.
+            ImageColors image_colors(Image) -> Value;
             Mirror Image::mirror(Image) -> Image;
             Flip Image::flip(Image) -> Image;
             Turn Image::turn(Image, Decimal) -> Image;
@@ -224,6 +253,7 @@ impl Operation {
         match self.result() {
             Class::Nothing if self.calls_back() => Effects::OUTPUT | Effects::RANDOM,
             Class::Nothing => Effects::OUTPUT,
+            _ if matches!(self, Self::Clock | Self::Timed) => Effects::OUTPUT,
             _ if self.calls_back() => Effects::RANDOM,
             _ => Effects::empty(),
         }

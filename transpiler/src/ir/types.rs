@@ -80,6 +80,11 @@ struct ListFacts {
 }
 
 impl Type {
+    /// Whether it may be a decimal and may be an exact number.
+    pub fn mixes_exactness(&self) -> bool {
+        self.may_be(Kinds::DECIMAL) && self.may_be(Kinds::INTEGER | Kinds::FRACTION)
+    }
+
     /// Every value of these kinds.
     pub fn of(kinds: Kinds) -> Self {
         let integer = kinds.contains(Kinds::INTEGER);

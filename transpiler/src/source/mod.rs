@@ -11,7 +11,7 @@ pub use diagnostic::{Diagnostic, Location};
 #[cfg(test)]
 pub(crate) use wording::check_codes;
 pub(crate) use wording::{messages, phrases, words};
-pub(crate) use wxme::racket_color;
+pub(crate) use wxme::{racket_color, racket_color_names};
 
 use cspc_prelude::native;
 

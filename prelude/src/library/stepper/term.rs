@@ -17,6 +17,7 @@ pub const LONGEST: usize = 10_000;
 pub const DEEPEST: usize = 300;
 
 /// A local name from a `with` has a space and a number after it, which are never shown.
+/// Nor is the `|` after the name of a function that only the front end may call.
 pub type Name = Arc<str>;
 
 #[derive(Clone)]
@@ -194,7 +195,7 @@ impl Term {
             _ if out.len() > LONGEST * char::MAX.len_utf8() => return Err(TOO_LARGE),
             Self::Value(Value(Kind::Number(number))) if is_huge(number) => return Err(TOO_LARGE),
             Self::Value(value) => printing::write(value, false, out),
-            Self::Name(name) => out.push_str(name.split(' ').next().unwrap_or(name)),
+            Self::Name(name) => out.push_str(name.split([' ', '|']).next().unwrap_or(name)),
             Self::Form(_) if depth >= DEEPEST => return Err(TOO_LARGE),
             Self::Form(items) => {
                 out.push('(');

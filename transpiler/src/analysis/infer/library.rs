@@ -49,8 +49,18 @@ pub fn result(operation: Operation, types: &[Type]) -> Type {
                 most,
             ))
         }
-        Minimum | Maximum => types[0].join(&types[1]),
-        Least | Greatest => types[0].item(),
+        Minimum | Maximum => extreme(types[0].join(&types[1])),
+        Least | Greatest => extreme(types[0].item()),
+        AsList if types[0].may_be(Kinds::TEXT) => {
+            any_list(Type::text(true)).join(&types[0].only(Kinds::LIST))
+        }
+        AsList => types[0].only(Kinds::LIST),
+        Timed => types[1].clone(),
+        TakingAs => types[0].clone(),
+        ImageColors => {
+            let part = Type::integer(Range::new(0, 100)).join(&Type::of(Kinds::FRACTION));
+            any_list(Type::list(part, Range::exactly(4)))
+        }
         First => types[0].item_at(Some(0)),
         Second => types[0].item_at(Some(1)),
         Third => types[0].item_at(Some(2)),
@@ -128,6 +138,14 @@ pub fn loosely(types: &[Type]) -> Type {
         types.iter().any(|it| it.may_be(Kinds::DECIMAL)),
     );
     Type::of(kinds)
+}
+
+/// One of these numbers, which a decimal among them makes a decimal.
+fn extreme(numbers: Type) -> Type {
+    match numbers.mixes_exactness() {
+        true => numbers.join(&Type::of(Kinds::DECIMAL)),
+        false => numbers,
+    }
 }
 
 fn power(base: &Type, exponent: &Type) -> Type {

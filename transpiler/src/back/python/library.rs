@@ -43,6 +43,27 @@ impl Writer<'_> {
             Ratio if !may_be_decimal => self.apply("exact_ratio", operands),
             Quotient if are_natural => self.product("//", operands),
             Remainder if are_natural => self.product("%", operands),
+            Minimum | Maximum if operands[0].ty.join(&operands[1].ty).mixes_exactness() => {
+                let numbers = Python::List(self.expressions(operands));
+                self.mixed_extreme(operation == Minimum, numbers)
+            }
+            Least | Greatest if operands[0].ty.item().mixes_exactness() => {
+                let numbers = self.expression(&operands[0]);
+                self.mixed_extreme(operation == Least, numbers)
+            }
+            // Python's own rounding gives an integer.
+            NeedInteger
+                if [Round, Floor, Ceiling]
+                    .iter()
+                    .any(|&it| operands[0].as_operation(it).is_some()) =>
+            {
+                self.expression(&operands[0])
+            }
+            IsSubText => {
+                let part = self.expression(&operands[0]);
+                part.binary(Precedence::Comparison, "in", self.expression(&operands[1]))
+            }
+            CodePoint => self.apply("ord", operands),
             Minimum | Maximum => self.extreme(operation, operands),
             Round | Floor | Ceiling => self.rounding(operation, &operands[0]),
             Power if is_plain_power(&operands[0], &operands[1]) => {
@@ -134,13 +155,16 @@ impl Writer<'_> {
             NeedNumber | NeedInteger | NeedBoolean | NeedText | NeedList | NeedFunction
             | NeedImage | IsNumber | IsInteger | IsNatural | Ratio | Quotient | Remainder
             | Power | SquareRoot | Sin | Cos | Rest | Accepts | Repeats | FinishChecks
-            | Colored => self.apply(name, operands),
+            | Colored | FromCodePoint | AreLetters | AreDigits | AreSpaces | AreLowerCase
+            | AreUpperCase | AsList | Insist | Clock | Timed | TakingAs | ImageColors => {
+                self.apply(name, operands)
+            }
 
             Circle | SolidCircle | Square | SolidSquare | Triangle | SolidTriangle | Star
             | SolidStar | Oval | SolidOval | Rectangle | SolidRectangle | Blank | TextImage
             | Pasted | Above | AboveLeft | AboveRight | Beside | BesideTop | BesideBottom
             | Overlaid | Mirror | Flip | Turn | Scale | ScaleWidth | ScaleHeight | Width
-            | Height => self.image_method(operation, operands),
+            | Height | Aligned | Crop => self.image_method(operation, operands),
         }
     }
 
@@ -189,6 +213,11 @@ impl Writer<'_> {
         )
     }
 
+    fn mixed_extreme(&mut self, is_least: bool, numbers: Python) -> Python {
+        let choose = self.outside_name(if is_least { "min" } else { "max" });
+        self.call("extreme", vec![choose, numbers])
+    }
+
     fn rounding(&mut self, operation: Operation, operand: &Expr) -> Python {
         let value = self.expression(operand);
         if operand.ty.is(Kinds::INTEGER) {
@@ -199,11 +228,7 @@ impl Writer<'_> {
             Operation::Ceiling => self.outside_name("math").attribute("ceil"),
             _ => self.outside_name("round"),
         };
-        if operand.ty.may_be(Kinds::DECIMAL) {
-            self.call("made_whole", vec![function, value])
-        } else {
-            function.call(vec![value])
-        }
+        function.call(vec![value])
     }
 
     fn fold(&mut self, operation: Operation, numbers: &Expr) -> Python {

@@ -295,6 +295,12 @@ impl Writer<'_> {
                     syntax::typed_method(items.expr, fold, &result.syntax())
                 }
             }
+            (Least | Greatest, [numbers]) if numbers.ty.item().mixes_exactness() => {
+                let function = format!("{}_number", operation.path()[0]);
+                let numbers = self.slice(numbers, &Rep::Number);
+                let call = syntax::call(&function, [self.located(whole.span, None, numbers)]);
+                return Some(Code::new(call, Rep::Number));
+            }
             (Range, _) => return self.counted(whole).map(|items| items.collected()),
             _ => return None,
         };

@@ -118,6 +118,12 @@ pub fn of_library(program: &Program) -> HashSet<&'static str> {
             _ if expr.as_operation(Operation::Range).is_some() => {
                 names.extend(["range", "within_limit"])
             }
+            ExprKind::Builtin(Builtin::Library(Operation::Least), _) => {
+                names.extend(["least", "least_number"])
+            }
+            ExprKind::Builtin(Builtin::Library(Operation::Greatest), _) => {
+                names.extend(["greatest", "greatest_number"])
+            }
             ExprKind::Builtin(Builtin::Library(operation), _) if let [name] = operation.path() => {
                 names.extend([*name])
             }

@@ -1,6 +1,6 @@
 //! Lowers literals, names, and the forms that are not calls.
 
-use super::colors;
+use super::colors::Color;
 use super::datum::{Datum, DatumKind};
 use super::library::{fold, list, literal, need, row, text};
 use super::lower::Lowering;
@@ -28,8 +28,8 @@ impl Lowering<'_> {
             Meaning::Global(index) => Expr::variable(VariableId::Global(index), span),
             Meaning::Function(id) => self.function_value(id, span),
             Meaning::Primitive(primitive) => self.primitive_value(primitive, span),
-            Meaning::Constant => match colors::percents(name) {
-                Some(percents) => list(percents.map(|it| literal(it, span)).into(), span),
+            Meaning::Constant => match Color::constant(name) {
+                Some(color) => color.value(span),
                 None => literal(Literal::Decimal(std::f64::consts::PI), span),
             },
             Meaning::Mistake => mistake(span),
@@ -53,6 +53,7 @@ impl Lowering<'_> {
                 let id = self.lift("local-value", datum, &[], datum);
                 Some(self.call_function(id, Vec::new(), span))
             }
+            Some("accumulate|") => self.accumulation(rest, span),
             _ => self.call(head, rest, span),
         }
     }

@@ -53,6 +53,13 @@ impl Files<'_> {
             self.is_whole = false;
             return;
         };
+        if self.seen.is_empty() && self.text.header.is_none() {
+            self.text.header = text.header;
+        }
+        let ours = self.text.version();
+        if let Some((theirs, span)) = text.header.filter(|it| it.0 != ours) {
+            self.refuse(Message::MixedVersions(theirs.name(), ours.name()).at(span));
+        }
         self.chain.push(path);
         text.forms.retain(|form| match form.form() {
             Some(("require", wanted)) => {

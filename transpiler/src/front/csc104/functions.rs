@@ -59,7 +59,8 @@ impl Lowering<'_> {
 
     /// A name for a function value to print as. Values are compared by it.
     pub fn distinct(&mut self, name: &str) -> String {
-        let is_taken = self.top_level.contains_key(name) || super::table::find(name).is_some();
+        let is_taken =
+            self.top_level.contains_key(name) || super::table::find(name, self.version).is_some();
         let count = self
             .printed
             .entry(name.to_owned())
@@ -82,6 +83,11 @@ impl Lowering<'_> {
         let Some(body) = self.only_expression(body, span, Form::Definition) else {
             return;
         };
+        // Nothing reads the name that stands for the check of a `need!`.
+        if body.after("need!|").is_some() {
+            let check = self.expression(body);
+            return self.push(block, StatementKind::Evaluate(check), span);
+        }
         let variable = match meaning {
             Meaning::Function(id) => {
                 self.functions[id.0].comments =
@@ -124,9 +130,15 @@ impl Lowering<'_> {
         body: &Datum,
     ) -> FunctionId {
         let id = self.reserve_inner(name, whole.span, parameters.len());
-        self.signatures[id.0].captures = self.captures(whole);
+        self.capture(id, whole);
         self.function(id, parameters, body, whole.span);
         id
+    }
+
+    /// Makes a reserved function capture the locals that a datum uses, and gives those.
+    pub fn capture(&mut self, id: FunctionId, whole: &Datum) -> BTreeSet<LocalId> {
+        self.signatures[id.0].captures = self.captures(whole);
+        self.signatures[id.0].captures.clone()
     }
 
     /// Gives a reserved function the body that `build` makes, whose first `arity` variables are
@@ -151,7 +163,7 @@ impl Lowering<'_> {
         (function.arity, function.body) = (arity, body);
     }
 
-    fn function(&mut self, id: FunctionId, parameters: &[Datum], body: &Datum, span: Span) {
+    pub fn function(&mut self, id: FunctionId, parameters: &[Datum], body: &Datum, span: Span) {
         let captures = self.signatures[id.0].captures.clone();
         self.fill(id, span.start, captures.len() + parameters.len(), |this| {
             for local in captures {

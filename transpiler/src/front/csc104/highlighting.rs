@@ -3,6 +3,8 @@
 use super::datum::DatumKind;
 use super::lexer::{self, TokenKind};
 use super::names::{self, Meaning};
+use super::shorthands;
+use super::table::Version;
 use crate::front::highlighting::Role;
 use crate::ir::Literal;
 use crate::source::{Source, Span};
@@ -14,15 +16,20 @@ pub fn roles(source: &Source) -> Vec<(Span, Role)> {
         let end = diagnostics.last()?.span()?.start;
         lexer::lex(source, Span { end, ..file }, &mut diagnostics)
     });
-    let (tokens, comments) = lexed.unwrap_or_default();
+    let lexer::Lexed {
+        tokens,
+        comments,
+        header,
+    } = lexed.unwrap_or_default();
+    let version = header.unwrap_or_default().0;
     let tokens = tokens
         .iter()
-        .filter_map(|it| Some((it.span, role(&it.kind)?)));
+        .filter_map(|it| Some((it.span, role(&it.kind, version)?)));
     let comments = comments.into_iter().map(|it| (it, Role::Comment));
     tokens.chain(comments).collect()
 }
 
-fn role(kind: &TokenKind) -> Option<Role> {
+fn role(kind: &TokenKind, version: Version) -> Option<Role> {
     Some(match kind {
         TokenKind::Open(_) | TokenKind::Close(_) => Role::Bracket,
         TokenKind::Skip => Role::Comment,
@@ -30,8 +37,12 @@ fn role(kind: &TokenKind) -> Option<Role> {
         TokenKind::Atom(DatumKind::Literal(Literal::Boolean(_))) => Role::Constant,
         TokenKind::Atom(DatumKind::Literal(_)) => Role::Number,
         TokenKind::Atom(DatumKind::Picture(_)) => Role::Picture,
-        TokenKind::Atom(DatumKind::Name(name)) if names::is_keyword(name) => Role::Keyword,
-        TokenKind::Atom(DatumKind::Name(name)) => match names::built_in(name)? {
+        TokenKind::Atom(DatumKind::Name(name))
+            if names::is_keyword(name) || shorthands::shape(name, version).is_some() =>
+        {
+            Role::Keyword
+        }
+        TokenKind::Atom(DatumKind::Name(name)) => match names::built_in(name, version)? {
             Meaning::Constant => Role::Constant,
             _ => Role::Builtin,
         },

@@ -3,6 +3,7 @@
 use super::datum::DatumKind;
 use super::messages::{Hint, Message};
 use super::numbers;
+use super::table::Version;
 use crate::ir::Literal;
 use crate::source::{Diagnostic, Snip, Source, Span};
 use unicode_normalization::UnicodeNormalization;
@@ -26,24 +27,33 @@ pub enum TokenKind {
     Atom(DatumKind),
 }
 
-/// The tokens and the comments of a file. `None` if nothing more can be said of it after an error.
-pub fn lex(
-    source: &Source,
-    file: Span,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<(Vec<Token>, Vec<Span>)> {
+#[derive(Default)]
+pub struct Lexed {
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Span>,
+    /// The version that the file names, and where.
+    pub header: Option<(Version, Span)>,
+}
+
+/// `None` if nothing more can be said of it after an error.
+pub fn lex(source: &Source, file: Span, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexed> {
     let mut lexer = Lexer {
         source,
         at: file.start,
         end: file.end,
         column: 0,
         long_text: None,
+        header: None,
         tokens: Vec::new(),
         comments: Vec::new(),
         diagnostics,
     };
     match lexer.run() {
-        Ok(()) => Some((lexer.tokens, lexer.comments)),
+        Ok(()) => Some(Lexed {
+            tokens: lexer.tokens,
+            comments: lexer.comments,
+            header: lexer.header,
+        }),
         Err(error) => {
             diagnostics.push(*error);
             None
@@ -61,6 +71,7 @@ struct Lexer<'a> {
     column: usize,
     /// The opening quote of the first text that runs over a line end.
     long_text: Option<Span>,
+    header: Option<(Version, Span)>,
     tokens: Vec<Token>,
     comments: Vec<Span>,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -170,7 +181,13 @@ impl<'a> Lexer<'a> {
 
     /// The rest of a `#lang` or `#reader` line.
     fn language(&mut self, start: usize) -> Fatal<()> {
-        let line = self.take_while(|it| it != '\n' && it != ';').trim();
+        let after = self.at;
+        while !["\n", ";", "#|", "#;"]
+            .iter()
+            .any(|it| self.rest().starts_with(it))
+            && self.next().is_some()
+        {}
+        let line = self.source.slice(self.since(after)).trim();
         let is_header = line.starts_with('(');
         let path = line.split_once(')').map_or(line, |it| it.0);
         let name = path.split('"').nth(1).unwrap_or(path);
@@ -178,9 +195,16 @@ impl<'a> Lexer<'a> {
             .trim_end_matches(".rkt")
             .trim_end_matches(".ss")
             .trim_end_matches("-reader");
-        if name == "csc104" || path.contains("csc104") && path.contains("2019-fall") {
+        let names = |it: &Version| path.contains("csc104") && path.contains(it.name());
+        let version = [Version::Fall2019, Version::Fall2018]
+            .into_iter()
+            .find(names);
+        if let Some(version) = version.or((name == "csc104").then_some(Version::Fall2019)) {
+            self.header = Some((version, self.since(start)));
             if is_header {
-                self.take_while(|it| it != '\n');
+                if self.rest().starts_with(';') {
+                    self.take_while(|it| it != '\n');
+                }
                 // DrRacket's own two lines about the header are no part of the program.
                 self.comments.clear();
             }

@@ -2,7 +2,7 @@
 
 use super::lower::Lowering;
 use super::numbers::fraction;
-use super::table::{How, Need, Primitive};
+use super::table::{How, INNER_MARK, Need, Primitive};
 use crate::ir::{
     Block, Branch, Builtin, Closure, Expr, ExprKind, FunctionId, Literal, Operation, Place,
     Statement, StatementKind, VariableId, Walk,
@@ -23,6 +23,7 @@ impl Lowering<'_> {
         arguments: Vec<Expr>,
         span: Span,
     ) -> Expr {
+        let name = name.trim_end_matches(INNER_MARK);
         let is_plain = arguments.iter().all(is_plain);
         // Only the function of a walk is used again and again.
         let is_reusable = arguments.first().is_some_and(|it| {
@@ -45,6 +46,21 @@ impl Lowering<'_> {
         match primitive.how {
             How::Core(builtin) => core(builtin, operands),
             How::Row(operation) => row(operation, operands, span),
+            How::Whole(operation) => {
+                let role = format!("the result of `{name}`");
+                need(
+                    Some(Operation::NeedInteger),
+                    row(operation, operands, span),
+                    &role,
+                )
+            }
+            How::Means(meaning) => self.call_meaning(primitive.names[0], meaning, operands, span),
+            How::Painted(meaning) => {
+                let color = operands.remove(count - 1);
+                operands.push(self.color(color));
+                self.call_meaning(primitive.names[0], meaning, operands, span)
+            }
+            How::Accumulate => Expr::new(ExprKind::Call(self.accumulator(span), operands), span),
             How::CoreWith(builtin, value) => core(builtin, with(operands, value)),
             How::RowWith(operation, above, below) => {
                 operands.push(literal(fraction(above, below), span));
@@ -157,13 +173,14 @@ impl Lowering<'_> {
 
     /// Checks every item of a list of arguments for a function that takes any number.
     pub fn need_each(&mut self, primitive: &Primitive, name: &str, items: Expr) -> Expr {
-        if primitive.need(0).is_none() {
+        let kind = primitive.need(usize::MAX);
+        if kind.is_none() {
             return items;
         }
         let span = items.span;
         let item = self.temporary("item", span);
         let checked = need(
-            primitive.need(0),
+            kind,
             Expr::variable(item, span),
             &format!("each argument of `{name}`"),
         );
@@ -176,15 +193,7 @@ impl Lowering<'_> {
         match primitive.how {
             How::Fold(_, operation) | How::Gather(operation) => row(operation, vec![items], span),
             How::TextJoin => row(Operation::JoinTexts, vec![items], span),
-            How::Compose => {
-                let closure = Closure {
-                    function: self.composition(span),
-                    name: self.distinct("composition"),
-                    least: 1,
-                    most: Some(1),
-                };
-                Expr::new(ExprKind::Closure(closure.into(), vec![items]), span)
-            }
+            How::Compose => self.composed(items, span),
             _ => items,
         }
     }
@@ -233,6 +242,9 @@ impl Lowering<'_> {
         self.once(name, &["values"], span, |this, parameters| {
             let all = Expr::variable(parameters[0], span);
             let Some(most) = primitive.most else {
+                if let How::Means(clause) = primitive.how {
+                    return returning(this.spread_meaning(primitive, clause, all));
+                }
                 let items = this.need_each(primitive, name, all);
                 return match primitive.how {
                     How::Chain(builtin) => this.chain(builtin, items, span),
@@ -309,39 +321,8 @@ impl Lowering<'_> {
         block
     }
 
-    /// The function that passes a value through a list of functions, the last one first.
-    fn composition(&mut self, span: Span) -> FunctionId {
-        self.once(
-            "composition",
-            &["functions", "value"],
-            span,
-            |this, parameters| {
-                let (variable, value) = (this.temporary("f", span), parameters[1]);
-                let read = |variable| Expr::variable(variable, span);
-                let sequence = row(Operation::Reverse, vec![read(parameters[0])], span);
-                let body = vec![assignment(
-                    value,
-                    row(
-                        Operation::Apply,
-                        vec![read(variable), list(vec![read(value)], span)],
-                        span,
-                    ),
-                )];
-                let walk = Statement::new(
-                    StatementKind::ForEach {
-                        variable,
-                        sequence,
-                        body,
-                    },
-                    span,
-                );
-                [vec![walk], returning(read(value))].concat()
-            },
-        )
-    }
-
     /// The helper function of this name, which is made when it is first wanted.
-    fn once(
+    pub fn once(
         &mut self,
         name: &'static str,
         parameters: &[&str],
@@ -427,12 +408,15 @@ fn noun(need: Need) -> &'static str {
 }
 
 /// Generated code cannot name a function with a sign.
-fn in_words(name: &str) -> &str {
+pub fn in_words(name: &str) -> &str {
     match name {
         "+" => "plus",
         "-" => "minus",
         "*" => "times",
         "/" => "divided",
+        "%" => "percent",
+        ">>" => "pipe",
+        ">∘" => "compose-forward",
         "=" => "all-equal",
         "<" => "increasing",
         ">" => "decreasing",
@@ -442,12 +426,12 @@ fn in_words(name: &str) -> &str {
     }
 }
 
-fn returning(value: Expr) -> Block {
+pub fn returning(value: Expr) -> Block {
     let span = value.span;
     vec![Statement::new(StatementKind::Return(Some(value)), span)]
 }
 
-fn assignment(variable: VariableId, value: Expr) -> Statement {
+pub fn assignment(variable: VariableId, value: Expr) -> Statement {
     let span = value.span;
     let place = Place::new(variable, Vec::new(), span);
     Statement::new(StatementKind::Assign { place, value }, span)
@@ -469,6 +453,6 @@ pub fn text(value: impl Into<String>, span: Span) -> Expr {
     literal(Literal::Text(value.into()), span)
 }
 
-fn integer(value: i64, span: Span) -> Expr {
+pub fn integer(value: i64, span: Span) -> Expr {
     literal(Literal::Integer(value.into()), span)
 }

@@ -17,6 +17,7 @@ use std::collections::{HashMap, HashSet};
 
 pub struct Lowering<'a> {
     pub source: &'a Source,
+    pub version: super::table::Version,
     /// The top-level definitions of all files, in the order in which they run.
     pub definitions: Vec<Definition<'a>>,
     pub top_level: HashMap<String, (Meaning, Span)>,
@@ -49,6 +50,7 @@ pub fn lower<'a>(
 ) -> ir::Program {
     let mut lowering = Lowering {
         source,
+        version: text.version(),
         definitions: text.forms.iter().filter_map(Datum::definition).collect(),
         top_level: HashMap::new(),
         scope: Vec::new(),

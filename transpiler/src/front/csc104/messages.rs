@@ -9,8 +9,10 @@ const IF_SHAPE: &str =
     "write `(if condition result else result)`, with any more conditions and results before `else`";
 
 messages! { Message<'a> {
-    error "other-language" OtherLanguage(name: &'a str) => "this file is in the language `{name}`, and cspc reads only CSC104's `2019-fall`",
-        hint "in DrRacket, choose that language in the Language menu, and save the file again";
+    error "other-language" OtherLanguage(name: &'a str) => "this file is in the language `{name}`, and cspc reads only CSC104's `2019-fall` and `2018-fall`",
+        hint "in DrRacket, choose one of those in the Language menu, and save the file again";
+    error "mixed-versions" MixedVersions(theirs: &'a str, ours: &'a str) => "this file is in `{theirs}`, but the program that requires it is in `{ours}`",
+        hint "write all the files of a program in one version";
     error "unknown-symbol" Comma => "the mark , has no meaning in this language",
         hint "put only spaces between arguments, as in `(list 1 2 3)`";
     error "unknown-symbol" Quote(mark: char) => "the mark {mark} has no meaning in this language",
@@ -78,6 +80,7 @@ messages! { Message<'a> {
     error "missing-expression" NoResult => "this condition has no result after it", hint "{IF_SHAPE}";
     error "missing-expression" EmptyElse => "`else` needs a result after it", hint "{IF_SHAPE}";
     error "extra-expression" LongElse => "only one result can follow `else`", hint "{IF_SHAPE}";
+    error "bad-form" BadForm(keyword: &'a str, example: &'a str) => "this `{keyword}` does not have the right parts", hint "write it like `{example}`";
     error "bad-assertion" BadSame => "`same!` needs at least two expressions to compare", hint "write it like `(same! (+ 1 1) 2)`";
     error "bad-assertion" BadAssertion(keyword: &'a str) => "`{keyword}` needs exactly one expression",
         hint "write it like `({keyword} (even? n))`";

@@ -10,11 +10,14 @@ mod functions;
 pub(super) mod highlighting;
 mod lexer;
 mod library;
+mod loops;
 mod lower;
+mod meanings;
 mod messages;
 mod names;
 mod numbers;
 mod reader;
+mod shorthands;
 mod step;
 mod table;
 #[cfg(test)]
@@ -29,9 +32,11 @@ use std::collections::HashSet;
 /// Reads a program and the files that it requires, which are added to `source`.
 pub fn read(source: &mut Source, call: Option<Span>, options: &Options) -> Parsed {
     let mut diagnostics = Vec::new();
-    let Some(text) = files::read(source, call, options, &mut diagnostics) else {
+    let Some(mut text) = files::read(source, call, options, &mut diagnostics) else {
         return Parsed::new(None, diagnostics, false);
     };
+    let version = text.version();
+    shorthands::expand(&mut text.forms, version, &mut diagnostics);
     let mut all = text.forms.iter().chain(&text.damaged).peekable();
     let is_library = all.peek().is_some()
         && all.all(|form| form.definition().is_some_and(|it| it.parameters.is_some()));

@@ -1,10 +1,11 @@
 //! Finds what a name means, and says what is wrong with one that means nothing.
 
-use super::colors;
+use super::colors::{self, Color};
 use super::datum::{Datum, DatumKind};
 use super::lower::Lowering;
 use super::messages::{Hint, Message};
-use super::table::{self, PRIMITIVES, Primitive};
+use super::shorthands;
+use super::table::{self, Primitive, Version};
 use crate::front::spelling::{MOST_SUGGESTIONS, nearest};
 use crate::ir::FunctionId;
 use crate::source::{Diagnostic, Span};
@@ -20,7 +21,7 @@ const STATEMENTS: &[&str] = &[
     "same!", "true!", "false!", "step", "steps", "require", "provide",
 ];
 
-const UNSUPPORTED: &[&str] = &["big-bang", "url->image", "list-of", "accumulate"];
+const UNSUPPORTED: &[&str] = &["big-bang", "url->image", "anonymous", "comprehension"];
 
 /// Forms of other Rackets, and what to write for each. Their parts are not expressions.
 const FOREIGN_FORMS: &[(&[&str], &str)] = &[
@@ -69,10 +70,14 @@ pub struct LocalId(pub usize);
 impl Lowering<'_> {
     pub fn meaning(&self, name: &str) -> Option<Meaning> {
         let local = self.scope.iter().rev().find(|it| it.0 == name);
+        let own = self
+            .top_level
+            .get(name)
+            .filter(|_| self.version != Version::Inner);
         local
             .map(|it| it.1)
-            .or_else(|| self.top_level.get(name).map(|it| it.0))
-            .or_else(|| built_in(name))
+            .or_else(|| own.map(|it| it.0))
+            .or_else(|| built_in(name, self.version))
     }
 
     /// The meaning of a name that is used. The lack of one is reported.
@@ -102,7 +107,11 @@ impl Lowering<'_> {
         if let Some(&(_, first)) = self.top_level.get(name) {
             return self.error(Message::Repeated(name, first), span);
         }
-        if is_keyword(name) || built_in(name).is_some() {
+        if is_keyword(name)
+            || name == "pi"
+            || colors::is_reserved(name)
+            || table::is_reserved(name, self.version)
+        {
             self.error(Message::Reserved(name), span);
         }
         self.top_level.insert(name.to_owned(), (meaning, span));
@@ -131,6 +140,9 @@ impl Lowering<'_> {
         if is_keyword(name) {
             return Message::Misplaced(name, STATEMENTS.contains(&name)).at(span);
         }
+        if shorthands::shape(name, self.version).is_some() {
+            return Message::Misplaced(name, false).at(span);
+        }
         let error = Message::Undefined(name).at(span);
         let foreign = FOREIGN_NAMES.iter().find(|it| it.0 == name).map(|it| it.1);
         if let Some(ours) = foreign.or(foreign_form(name)) {
@@ -147,12 +159,13 @@ impl Lowering<'_> {
             .map(|it| &it.0)
             .chain(self.top_level.keys())
             .chain(&colors);
-        let given = PRIMITIVES
-            .iter()
-            .flat_map(|it| it.names)
+        let given = table::spellings(self.version)
             .chain(STRUCTURE)
             .chain(STATEMENTS);
-        error.suggest(nearest(name, own.map(String::as_str).chain(given.copied())))
+        error.suggest(nearest(
+            name,
+            own.map(String::as_str).chain(given.map(|it| &**it)),
+        ))
     }
 }
 
@@ -172,9 +185,9 @@ pub fn is_keyword(name: &str) -> bool {
     STRUCTURE.contains(&name) || STATEMENTS.contains(&name) || name == "hide"
 }
 
-pub fn built_in(name: &str) -> Option<Meaning> {
-    let is_constant = name == "pi" || colors::percents(name).is_some();
-    table::find(name)
+pub fn built_in(name: &str, version: Version) -> Option<Meaning> {
+    let is_constant = matches!(name, "pi" | "π") || Color::constant(name).is_some();
+    table::find(name, version)
         .map(Meaning::Primitive)
         .or(is_constant.then_some(Meaning::Constant))
 }

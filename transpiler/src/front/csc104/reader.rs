@@ -3,6 +3,7 @@
 use super::datum::{Datum, DatumKind};
 use super::lexer::{self, Token, TokenKind};
 use super::messages::Message;
+use super::table::Version;
 use crate::front::parser::DEEPEST_NESTING;
 use crate::source::{Diagnostic, Source, Span};
 
@@ -14,12 +15,25 @@ pub struct Text {
     pub damaged: Vec<Datum>,
     /// Each with its markers. One may lie inside another.
     pub comments: Vec<Span>,
+    /// The version that the main file names, and where.
+    pub header: Option<(Version, Span)>,
+}
+
+impl Text {
+    pub fn version(&self) -> Version {
+        self.header.unwrap_or_default().0
+    }
 }
 
 /// `None` if nothing more can be said of the file after an error.
 pub fn read(source: &Source, file: Span, diagnostics: &mut Vec<Diagnostic>) -> Option<Text> {
     let mut lexical = Vec::new();
-    let Some((tokens, comments)) = lexer::lex(source, file, &mut lexical) else {
+    let Some(lexer::Lexed {
+        tokens,
+        comments,
+        header,
+    }) = lexer::lex(source, file, &mut lexical)
+    else {
         diagnostics.extend(lexical.pop());
         return None;
     };
@@ -32,6 +46,7 @@ pub fn read(source: &Source, file: Span, diagnostics: &mut Vec<Diagnostic>) -> O
         suspect: None,
         text: Text {
             comments,
+            header,
             ..Text::default()
         },
         diagnostics,

@@ -1,6 +1,6 @@
 //! What the front end says about bad programs, and what it keeps of good ones.
 
-use super::table::{PRIMITIVES, find};
+use super::table::{Version, find};
 use crate::{Options, Program, Refusal, Source, compile};
 use cspc_prelude::Runner;
 
@@ -51,10 +51,13 @@ fn explain(count: usize, programs: &[&str]) -> String {
 #[test]
 fn the_engines_are_tested_on_every_function_and_argument() {
     let lines = include_str!("../../../tests/cases/csc104-calls.txt").lines();
-    let mut untested: Vec<_> = PRIMITIVES.iter().map(|it| it.names[0]).collect();
+    let mut untested: Vec<_> = Version::Fall2019
+        .primitives()
+        .map(|it| it.names[0])
+        .collect();
     for (call, _) in lines.skip(1).filter_map(|line| line.split_once(" => ")) {
         let mut parts = call.split(" | ");
-        let primitive = find(parts.next().unwrap()).unwrap();
+        let primitive = find(parts.next().unwrap(), Version::Fall2019).unwrap();
         untested.retain(|name| *name != primitive.names[0]);
         for (index, argument) in parts.enumerate() {
             assert_eq!(
@@ -90,7 +93,7 @@ fn reading_mistakes() {
             "#i1e999",
             "\u{fffc}",
             "#lang racket\n(displayln 1)",
-            "#reader(lib \"2018-fall-reader.rkt\" \"csc104\")((modname a))",
+            "#reader(lib \"2017-fall-reader.rkt\" \"csc104\")((modname a))",
             "#reader(lib \"htdp-beginner-reader.ss\" \"lang\")((modname a))",
         ]
     ));

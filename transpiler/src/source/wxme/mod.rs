@@ -11,7 +11,7 @@ mod stream;
 #[cfg(test)]
 mod tests;
 
-pub use paint::racket_color;
+pub use paint::{racket_color, racket_color_names};
 
 use std::collections::HashSet;
 use std::rc::Rc;

@@ -17,6 +17,12 @@ pub fn racket_color(name: &str) -> Option<[u8; 3]> {
     parts.try_into().ok()
 }
 
+/// Those names, in alphabetical order.
+pub fn racket_color_names() -> impl Iterator<Item = &'static str> {
+    let lines = include_str!("colors.txt").lines();
+    lines.filter_map(|line| line.split(' ').next())
+}
+
 pub struct Paint {
     /// `RED GREEN BLUE OPACITY`.
     pub color: String,

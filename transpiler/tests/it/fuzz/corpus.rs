@@ -179,7 +179,9 @@ const ROBOMIND_NESTS: &[(&str, &str)] = &[
 const CSC104: &str = r##"define if else and or not same! true! false! step hide require provide list
     map combine select first rest text-join length + - * / = < #true #false #t #; #| |# #lang #reader
     #\a #i1.5 #e1e9 #x10 ` ,@ | () "" "a.rkt" "\u{41}" "\x" x f (f) (list) circle above λ lambda fun
-    steps if-conditions if-introduction repeats compose star"##;
+    steps if-conditions if-introduction repeats compose star
+    list-of : ∈ for in each accumulate with need! time % partial >> ∘ cross render cut-left opacity
+    color:dark-green csc104/2018-fall local check-expect sift align-beside "solid" round"##;
 
 const CSC104_NESTS: &[(&str, &str)] = &[
     ("(", ")"),

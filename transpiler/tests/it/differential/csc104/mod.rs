@@ -300,6 +300,13 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(element $I 0)",
             "(power $d $k)",
             "(combine $g (list $i $c))",
+            "(accumulate (with total $i) (each next $I) ($g total (remainder next 10)))",
+            "(first (accumulate (each next $t) (with (list old new) (list $i $c)) (list new (+ old new))))",
+            "(«round|floor|ceiling» $n)",
+            "(need! (or $b $b $b) $i)",
+            "(>> $i $f $f)",
+            "((∘ $f $g) $i $c)",
+            "(character->unicode (character (text-join $t \"a\") 0))",
         ],
         'n' => &[
             "(+ $n $n)",
@@ -323,6 +330,10 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(first $N)",
             "(- $n)",
             "(dec $n)",
+            "(% $n«| $i»)",
+            "(power (· $d $d $k) 1/2)",
+            "(combine «minimum|maximum» $N)",
+            "(«redness|blueness|opacity» color:«dark-green|gray|transparent»)",
         ],
         'b' => &[
             "(< $i $i)",
@@ -353,6 +364,11 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(natural? $a)",
             "(boolean? $a)",
             "(same? $t $t)",
+            "(«letters?|digits?|whitespace?|lower-case?|upper-case?» $t)",
+            "(«sub-text?|alphabet-order?» $t $t)",
+            "(«character?|positive-natural?|color?|colors?» $a)",
+            "(«nullary?|unary?|binary?» (compose $f «$f|$g»))",
+            "(non-negative? $n)",
         ],
         't' => &[
             "(text-join $t $t)",
@@ -378,7 +394,7 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(identity $a)",
             "(if $b $i $b $t else $n)",
         ],
-        'f' => &["$f", "(compose $f $f)"],
+        'f' => &["$f", "(compose $f $f)", "(partial $g $c)", "(>∘ $f $f)"],
         'q' => &["$q", "(compose not $q)"],
         'g' => &["$g"],
         'I' => &[
@@ -397,6 +413,9 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(map first $R)",
             "(map length $G)",
             "(map text-length $T)",
+            "(list-of ($f each-1) : each-1 ∈ $I«| if ($q each-1)»)",
+            "(cross map $g $I (list $c $k))",
+            "(parallel map $g (list $i $i) (list $c $k))",
         ],
         'N' => &[
             "(list $n $n)",
@@ -412,6 +431,7 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(text->list $t)",
             "(map number->text $N)",
             "(sort text-length $T)",
+            "(list-of (each letter «$t|$T») (upper-case letter))",
         ],
         'G' => &[
             "(list $I $I)",
@@ -440,6 +460,8 @@ fn templates(kind: char) -> &'static [&'static str] {
         'p' => &[
             "(«above|above-left|above-right|beside|beside-top|beside-bottom|overlaid» $p $p)",
             "(«mirror|flip|clockwise|small|wide|tall» $p)",
+            "(«image|cut»-«left|right|top|bottom» $p «3|7.5|40»)",
+            "(align-baselines $p $p)",
             "(«turn|scale|scale-width|scale-height» $p «2|30|1/2»)",
         ],
         'c' => &["$c", "(remainder $i 10)"],
