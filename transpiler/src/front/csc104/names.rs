@@ -162,10 +162,8 @@ impl Lowering<'_> {
         let given = table::spellings(self.version)
             .chain(STRUCTURE)
             .chain(STATEMENTS);
-        error.suggest(nearest(
-            name,
-            own.map(String::as_str).chain(given.map(|it| &**it)),
-        ))
+        let own = nearest(name, own.map(String::as_str));
+        error.suggest(own.or_else(|| nearest(name, given.copied())))
     }
 }
 
