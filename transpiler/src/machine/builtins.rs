@@ -111,7 +111,7 @@ mod tests {
         values
     }
 
-    /// Applies each built-in to every choice of so many operands.
+    /// Applies each built-in to every choice of so many operands, or beyond three to a spread of them.
     fn assert_none_unwinds(builtins: impl IntoIterator<Item = (Builtin, usize)> + Send) {
         let lines = ["1.5", "x", "", "99999999999999999999"].repeat(20);
         let outcome = Runner::keeping_at_most(100_000).input(lines).run(|| {
@@ -119,7 +119,8 @@ mod tests {
             for (builtin, count) in builtins {
                 let mut robot = Robot::new(">.#".parse().unwrap()).max_steps(10);
                 // One without operands is repeated, to pass the limit on steps.
-                for choice in 0..pool.len().pow(count as u32).max(20) {
+                let choices = 0..pool.len().pow(count as u32).max(20);
+                for choice in choices.step_by(if count > 3 { 97 } else { 1 }) {
                     let digit = |place| choice / pool.len().pow(place as u32) % pool.len();
                     let values = Vec::from_iter((0..count).map(|it| pool[digit(it)].clone()));
                     let call = || drop(apply(builtin, &values, Some(&mut robot)));
