@@ -4,7 +4,7 @@ pub(crate) mod pausing;
 
 use crate::console::Console;
 use crate::generator::Generator;
-use crate::session::{Session, Version, swap_session, with_session};
+use crate::session::{Session, Version, swap_session};
 use crate::{Error, Int, Program, Value, with_deep_stack};
 use std::io::Write as _;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -62,12 +62,6 @@ impl Runner {
     pub fn keeping_a_copy(mut self) -> Self {
         self.session.console.keep_copy();
         self
-    }
-
-    /// Takes what this thread's run has displayed and kept since the last call.
-    #[doc(hidden)]
-    pub fn take_output() -> String {
-        with_session(|session| session.console.take_output())
     }
 
     fn on(console: Console) -> Self {

@@ -41,7 +41,7 @@ pub fn compile(mut source: Source, options: &Options) -> Result<Program, Refusal
                 analysis::lost_changes(ir)
             });
             if !diagnostics.iter().any(Diagnostic::is_error) {
-                if dialect == Dialect::Exam {
+                if ir.semantics.has_slips {
                     let mut slips = analysis::slips(ir);
                     slips.extend(analysis::idle_procedure(ir).filter(|_| options.is_whole_run()));
                     slips.sort_by_key(Diagnostic::span);

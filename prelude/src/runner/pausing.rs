@@ -35,6 +35,11 @@ pub fn give_line(runner: &mut Runner, line: &str) {
     runner.session.console.queue([line.to_owned()].into_iter());
 }
 
+/// What the runner has displayed and kept since the last call.
+pub fn take_output(runner: &mut Runner) -> String {
+    runner.session.console.take_output()
+}
+
 /// A runner like [`Runner::new`] that keeps images and notes in their places in the output.
 pub fn keeping_pieces() -> Runner {
     let mut console = Console::captured();

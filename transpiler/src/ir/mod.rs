@@ -62,6 +62,8 @@ pub struct Semantics {
     pub immutable_lists: bool,
     /// The language has a name for π, so a literal with that value is written by name.
     pub names_pi: bool,
+    /// Statements work as the exam's do, so the warnings about beginners' slips with them apply.
+    pub has_slips: bool,
 }
 
 /// A position in [`Program::functions`].

@@ -179,12 +179,7 @@ impl Machine {
     pub fn read_input(&mut self) {
         match registers::read_line(&mut self.runner) {
             Ok(line) => self.give_line(&line),
-            Err(mut fault) => {
-                let site = self.state.site(&self.code, self.state.position);
-                self.state
-                    .locate(&mut fault, site, &self.program, &self.source);
-                self.ending.get_or_insert(Err(fault));
-            }
+            Err(fault) => self.fail(fault),
         }
     }
 
@@ -196,7 +191,7 @@ impl Machine {
 
     /// Takes what has been displayed since the last call, if the runner keeps its output.
     pub fn take_output(&mut self) -> String {
-        registers::within(&mut self.runner, Runner::take_output)
+        registers::take_output(&mut self.runner)
     }
 
     /// The same with images and notes, if the runner is from [`registers::keeping_pieces`].
@@ -230,14 +225,18 @@ impl Machine {
 
     /// Fails the run with this message, at the place that it has reached.
     pub fn stop(&mut self, message: &str) {
-        let mut fault = fallible::failure(message);
+        self.fail(fallible::failure(message));
+        // Whoever stops a run does not want to wait for a repeat of it.
+        self.forgo_variables();
+    }
+
+    /// Ends the run with a fault from outside it, unless it has ended already.
+    fn fail(&mut self, mut fault: Fault) {
         let position = self.state.position - Label::from(self.told.is_some());
         let site = self.state.site(&self.code, position);
         self.state
             .locate(&mut fault, site, &self.program, &self.source);
         self.ending.get_or_insert(Err(fault));
-        // Whoever stops a run does not want to wait for a repeat of it.
-        self.spare = None;
     }
 
     /// Runs it to its end, on whatever input its runner has.
@@ -268,11 +267,12 @@ impl Machine {
     fn lost_values(&mut self) -> Option<Vec<(usize, Slot)>> {
         const SLICE: u64 = 1 << 16;
         self.ending.as_ref()?.as_ref().err()?;
-        let (runner, robot) = *self.spare.take()?;
+        let vacancies = self.state.vacancies.for_repeat(&self.state.stack);
+        let (runner, robot) = *self.spare.take_if(|_| vacancies.is_searching())?;
         let (program, source) = (self.program.clone(), self.source.clone());
         let mut again = Self::new(program, source, self.code.clone(), runner, robot);
         again.end_input();
-        again.state.vacancies = self.state.vacancies.for_repeat(&self.state.stack);
+        again.state.vacancies = vacancies;
         while again.state.vacancies.is_searching() && again.ending.is_none() {
             again.run(SLICE);
             again.take_output();

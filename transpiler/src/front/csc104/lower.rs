@@ -87,6 +87,7 @@ pub fn lower<'a>(
             exact_fractions: true,
             immutable_lists: true,
             names_pi: true,
+            has_slips: false,
         },
         ..ir::Program::new(header, functions, globals)
     }

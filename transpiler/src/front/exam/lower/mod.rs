@@ -61,6 +61,10 @@ pub fn lower<'a>(
     }
     let mut program = ir::Program {
         stage: lowering.stage,
+        semantics: ir::Semantics {
+            has_slips: true,
+            ..ir::Semantics::default()
+        },
         ..ir::Program::new(file.header.clone(), functions, lowering.scopes.globals)
     };
     lowering
