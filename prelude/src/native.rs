@@ -3,7 +3,6 @@
 
 use crate::arguments::{self, Arguments};
 use crate::error::{Error, Stop};
-use crate::faults;
 use crate::session::{Session, Version, with_session};
 use crate::site::take_site;
 use std::panic;
@@ -78,10 +77,4 @@ fn suffices(narrow: &mut dyn FnMut()) -> bool {
     with_session(Session::rewind);
     take_site();
     false
-}
-
-/// Fails because the program has come to something that it lacks.
-#[cold]
-pub fn reach_gap(name: &str) -> ! {
-    faults::gap(name).raise()
 }
