@@ -102,6 +102,16 @@ def _substitute_items(form: _Term, replacements: dict[_Name, _Term]) -> _Term:
     return tuple(items)
 
 
+def _bracketed(term: _Term) -> _Term:
+    """Group the items of an `if` or a `with` in forms that start with `[`."""
+    if _head(term) == "if":
+        starts = range(1, len(term), 2)
+        return (term[0], *((_Name("["), *term[at : at + 2]) for at in starts))
+    if _head(term) == "with" and len(term) > 1:
+        return (_Name("local"), (_Name("["), *term[1:-1]), term[-1])
+    return term
+
+
 def _conclude(halt: _HaltError) -> None:
     print(halt, flush=True)
     # Each engine words a cause in its own way.
@@ -152,6 +162,8 @@ class Stepper:
         self.hidden: list[_Term] = []
         # An `if` goes to its branch in one step, or in the step that brings it in.
         self.hides_conditions = self.hides_ifs = False
+        # Lines show `(if [c r] …)` and `(local [definition …] body)`.
+        self.has_brackets = False
         self.scopes = 0
         # Evaluations under way whose steps are not shown, and their steps so far.
         self.unseen = self.unseen_steps = 0
@@ -177,14 +189,19 @@ class Stepper:
         _, *forms = self._with_unique_names(source[-1])
         options = forms.pop(0)[1:] if _head(forms[0]) == "hide" else ()
         self._define(forms)
-        for form in forms:
+        notes = {_head(form): form for form in source}
+        self.has_brackets = "brackets|" in notes
+        # The forms as their author wrote them, if the transpiler rewrote any.
+        written = notes.get("written|", forms)[-len(forms) :]
+        brackets = self.has_brackets and "written|" not in notes
+        for form, first in zip(forms, written, strict=True):
             try:
+                print("○", self._write(first, 0, _LONGEST_TERM, brackets))
                 self._trace(options, form)
             except _HaltError as halt:
                 _conclude(halt)
 
     def _trace(self, options: Sequence[_Term], form: _Term) -> None:
-        print("○", self._line(form))
         name = _defined(form)
         if name and _is_function_form(form):
             return
@@ -231,18 +248,18 @@ class Stepper:
 
     def _line(self, term: _Term) -> str:
         """Give a term's text, unless it is too long or too deep."""
-        return self._write(term, 0, _LONGEST_TERM)
+        return self._write(term, 0, _LONGEST_TERM, self.has_brackets)
 
-    def _write(self, term: _Term, depth: int, room: int) -> str:
+    def _write(self, term: _Term, depth: int, room: int, brackets: bool) -> str:
         if not isinstance(term, tuple):
             text = self._write_atom(term)
         elif depth >= _DEEPEST_TERM:
             raise _HaltError(_TOO_LARGE)
         else:
-            text = ""
-            for item in term:
-                text += " " + self._write(item, depth + 1, room - len(text))
-            text = f"({text[1:]})"
+            text, is_square = "", _head(term) == "["
+            for item in (_bracketed(term) if brackets else term)[is_square:]:
+                text += " " + self._write(item, depth + 1, room - len(text), brackets)
+            text = f"[{text[1:]}]" if is_square else f"({text[1:]})"
         if len(text) > room:
             raise _HaltError(_TOO_LARGE)
         return text
@@ -412,7 +429,7 @@ class Stepper:
         )
 
     def _same(self, one: _Term, other: _Term) -> bool:
-        kinds = (tuple, _Name, bool)
+        kinds = (tuple, _Name, bool, float)
         if any(isinstance(one, kind) != isinstance(other, kind) for kind in kinds):
             return False
         if isinstance(one, tuple):

@@ -34,12 +34,14 @@ def flattened(lists: Iterable[list[Any]]) -> list[Any]:
 
 
 def are_same(left: Any, right: Any) -> bool:
-    """Compare as == does, but functions by name, and True is not 1."""
+    """Compare as == does, but functions by name, and neither True nor 1.0 is 1."""
     if isinstance(left, list) and isinstance(right, list):
         return lists_match(left, right, are_same)
     if callable(left) and callable(right):
         left, right = left.__name__, right.__name__
-    return isinstance(left, bool) == isinstance(right, bool) and left == right
+    if isinstance(left, bool | float) or isinstance(right, bool | float):
+        return type(left) is type(right) and left == right
+    return bool(left == right)
 
 
 def is_among(wanted: object, items: Iterable[object]) -> bool:
@@ -60,11 +62,8 @@ def from_code_point(code: int) -> str:
 
 
 def are_letters(text: str) -> bool:
-    """Tell whether every character is alphabetic."""
-    return all(
-        it.isalpha() or it.islower() or it.isupper() or unicodedata.category(it) == "Nl"
-        for it in text
-    )
+    """Tell whether every character is a letter, or a mark that combines with one."""
+    return all(unicodedata.category(it)[0] in "LM" for it in text)
 
 
 def are_digits(text: str) -> bool:
@@ -79,9 +78,9 @@ def are_spaces(text: str) -> bool:
 
 def are_lower_case(text: str) -> bool:
     """Tell whether every character is a small letter."""
-    return all(it.islower() for it in text)
+    return all(unicodedata.category(it) == "Ll" for it in text)
 
 
 def are_upper_case(text: str) -> bool:
     """Tell whether every character is a capital."""
-    return all(it.isupper() for it in text)
+    return all(unicodedata.category(it) == "Lu" for it in text)

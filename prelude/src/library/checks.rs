@@ -4,10 +4,10 @@ use super::printing::quoted;
 use crate::error::{Result, Stop};
 use crate::raise::OrRaise;
 use crate::session::{catch, with_session};
-use crate::value::operations::equal;
+use crate::value::operations::{equal, same};
 use crate::{Error, Runner, Value, output};
 
-/// Checks that both values are the same. An error in either fails this check and no other.
+/// Checks that both values are equal, as `==` has it. An error in either fails this check and no other.
 ///
 /// ```
 /// # use cspc_prelude::{library::*, *};
@@ -20,12 +20,40 @@ use crate::{Error, Runner, Value, output};
 /// assert!(outcome.error().unwrap().message().contains("sums.rkt:2:1: cannot divide by zero"));
 /// ```
 pub fn check_same<A: Into<Value>, B: Into<Value>>(place: &str, values: impl FnOnce() -> (A, B)) {
+    check(place, values, equal);
+}
+
+/// Like [`check_same`], but an inexact number is never the same as an exact one.
+///
+/// ```
+/// # use cspc_prelude::{library::*, *};
+/// let outcome = Runner::new().run(|| {
+///     check_same("two.rkt:1:1", || (2.0, 2));
+///     check_same_exactly("two.rkt:2:1", || (2.0, 2));
+///     finish_checks();
+/// });
+/// assert_eq!(outcome.output(), "1 of 2 tests passed\n");
+/// ```
+pub fn check_same_exactly<A: Into<Value>, B: Into<Value>>(
+    place: &str,
+    values: impl FnOnce() -> (A, B),
+) {
+    check(place, values, same);
+}
+
+type Comparison = fn(&Value, &Value) -> Result<bool>;
+
+fn check<A: Into<Value>, B: Into<Value>>(
+    place: &str,
+    values: impl FnOnce() -> (A, B),
+    comparison: Comparison,
+) {
     if begin_check() {
         let values = catch(|| {
             let (actual, expected) = values();
             (actual.into(), expected.into())
         });
-        end_check(place, values);
+        judge(place, values, comparison);
     }
 }
 
@@ -41,16 +69,20 @@ pub fn begin_check() -> bool {
 /// Judges a check by its actual and expected values, or by the catchable fault that kept it from
 /// having them.
 pub fn end_check(place: &str, values: Result<(Value, Value)>) {
+    judge(place, values, same);
+}
+
+fn judge(place: &str, values: Result<(Value, Value)>, comparison: Comparison) {
     let cause = values
-        .and_then(|(actual, expected)| difference(&actual, &expected))
+        .and_then(|(actual, expected)| difference(&actual, &expected, comparison))
         .unwrap_or_else(|fault| Some(fault.message().to_owned()));
     if let Some(cause) = cause {
         with_session(|session| session.checks.failures.push(format!("{place}: {cause}")));
     }
 }
 
-fn difference(actual: &Value, expected: &Value) -> Result<Option<String>> {
-    if equal(actual, expected)? {
+fn difference(actual: &Value, expected: &Value, comparison: Comparison) -> Result<Option<String>> {
+    if comparison(actual, expected)? {
         return Ok(None);
     }
     let (actual, expected) = (quoted(actual), quoted(expected));

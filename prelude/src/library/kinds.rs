@@ -88,6 +88,17 @@ tests! {
     is_function "a function" [Kind::Function(_)]
 }
 
+/// Like `==`, but an inexact number is never the same as an exact one, even inside a list.
+///
+/// ```
+/// # use cspc_prelude::library::*;
+/// assert!(is_same([2.0], [2.0]) && !is_same([2.0], [2]));
+/// ```
+#[track_caller]
+pub fn is_same(left: impl Into<Value>, right: impl Into<Value>) -> bool {
+    super::on_values::is_same(&left.into(), &right.into()).or_raise()
+}
+
 /// Whether the value is an image.
 pub fn is_image(value: impl Into<Value>) -> bool {
     match value.into().0 {

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::raise::{OrRaise, bad_position, too_short};
-use crate::{List, faults};
+use crate::{List, Value, faults};
 
 macro_rules! positions {
     ($($name:ident $index:literal),*) => {$(
@@ -70,6 +70,12 @@ pub fn contains<T: PartialEq>(wanted: T, items: &[T]) -> bool {
     items.contains(&wanted)
 }
 
+/// Like [`contains`], but compares as [`is_same`](super::is_same) does.
+#[track_caller]
+pub fn contains_same(wanted: impl Into<Value>, list: impl Into<Value>) -> bool {
+    super::on_values::contains_same(&wanted.into(), &list.into()).or_raise()
+}
+
 /// The list with a new first item.
 ///
 /// ```
@@ -102,6 +108,12 @@ pub fn flatten<T: Clone>(lists: &[List<T>]) -> List<T> {
 /// The list without any item that equals `unwanted`.
 pub fn remove<T: PartialEq>(unwanted: T, list: List<T>) -> List<T> {
     list.into_iter().filter(|item| *item != unwanted).collect()
+}
+
+/// Like [`remove`], but compares as [`is_same`](super::is_same) does.
+#[track_caller]
+pub fn remove_same(unwanted: impl Into<Value>, list: impl Into<Value>) -> Value {
+    super::on_values::remove_same(&unwanted.into(), &list.into()).or_raise()
 }
 
 /// The list from its last item to its first.

@@ -31,7 +31,7 @@ mod timing;
 
 #[doc(hidden)]
 pub use arithmetic::LONGEST_LIST;
-pub use checks::{assert_check_passes, check_same, finish_checks};
+pub use checks::{assert_check_passes, check_same, check_same_exactly, finish_checks};
 pub(crate) use functions::Function;
 pub use functions::{accepts, apply, function, taking_as};
 pub use higher_order::{repeats, sort};

@@ -20,6 +20,7 @@ pub use super::texts::{
 };
 pub use super::timing::{clock, try_timed as timed};
 pub use crate::linked::{append, concatenate, flatten, prepend, reverse};
+pub use crate::value::operations::same as is_same;
 
 use super::arithmetic::no_numbers;
 use super::kinds::wrong;
@@ -29,7 +30,7 @@ use crate::faults::{bad_position, failure, too_short};
 use crate::linked::{self, List, Slice};
 use crate::number::Form;
 use crate::value::Kind;
-use crate::value::operations::{compare, equal};
+use crate::value::operations::{compare, equal, linked as items_of, same};
 use crate::{Text, Value};
 use std::cmp::Ordering;
 
@@ -61,8 +62,16 @@ pub fn sub_list(items: &Slice<Value>, from: i64, to: i64) -> Result<List<Value>>
 }
 
 pub fn contains(wanted: Value, items: &Slice<Value>) -> Result<bool> {
+    any_item(items, |item| equal(item, &wanted))
+}
+
+pub fn contains_same(wanted: &Value, list: &Value) -> Result<bool> {
+    any_item(items_of(list)?, |item| same(item, wanted))
+}
+
+fn any_item(items: &Slice<Value>, test: impl Fn(&Value) -> Result<bool>) -> Result<bool> {
     for item in items {
-        if equal(item, &wanted)? {
+        if test(item)? {
             return Ok(true);
         }
     }
@@ -70,9 +79,17 @@ pub fn contains(wanted: Value, items: &Slice<Value>) -> Result<bool> {
 }
 
 pub fn remove(unwanted: Value, items: List<Value>) -> Result<List<Value>> {
+    without(items, |item| equal(item, &unwanted))
+}
+
+pub fn remove_same(unwanted: &Value, list: &Value) -> Result<Value> {
+    without(items_of(list)?.into(), |item| same(item, unwanted)).map(Value::from)
+}
+
+fn without(items: List<Value>, test: impl Fn(&Value) -> Result<bool>) -> Result<List<Value>> {
     let mut kept = Vec::new();
     for item in items {
-        if !equal(&item, &unwanted)? {
+        if !test(&item)? {
             kept.push(item);
         }
     }

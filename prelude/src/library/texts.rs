@@ -3,6 +3,9 @@
 use super::{on_values, printing, ratio};
 use crate::raise::raising;
 use crate::{Int, Letters, List, Number, Show, Text, Value};
+use unicode_properties::{
+    GeneralCategory as Category, GeneralCategoryGroup as Group, UnicodeGeneralCategory,
+};
 
 /// All the texts, end to end.
 pub fn join_texts(texts: &[impl Show]) -> Text {
@@ -47,11 +50,11 @@ macro_rules! classes {
 }
 
 classes! {
-    are_letters "alphabetic" char::is_alphabetic;
+    are_letters "a letter, or a mark that combines with one" |it| matches!(it.general_category_group(), Group::Letter | Group::Mark);
     are_digits "from 0 to 9" |it| it.is_ascii_digit();
     are_spaces "white space" char::is_whitespace;
-    are_lower_case "a small letter" char::is_lowercase;
-    are_upper_case "a capital" char::is_uppercase;
+    are_lower_case "a small letter" |it| it.general_category() == Category::LowercaseLetter;
+    are_upper_case "a capital" |it| it.general_category() == Category::UppercaseLetter;
 }
 
 /// Whether `part` is somewhere in the text.

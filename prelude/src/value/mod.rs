@@ -70,7 +70,7 @@ impl Tail {
 
 impl PartialEq for Tail {
     fn eq(&self, other: &Self) -> bool {
-        nesting::are_equal(&self.0, &other.0).or_raise()
+        nesting::lists_match(&self.0, &other.0, operations::equal).or_raise()
     }
 }
 

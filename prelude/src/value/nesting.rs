@@ -1,6 +1,5 @@
 //! Compares, writes and frees values that may nest more deeply than any stack allows.
 
-use super::operations::equal;
 use super::{Kind, Value};
 use crate::error::Result;
 use crate::linked::Slice;
@@ -8,8 +7,13 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
 
-/// Whether two lists have equal items, which it compares in the order that they are written.
-pub(super) fn are_equal(left: &Slice<Value>, right: &Slice<Value>) -> Result<bool> {
+/// Whether two lists match at every depth. It asks `equal` about all but two lists, in the order
+/// that they are written.
+pub(super) fn lists_match(
+    left: &Slice<Value>,
+    right: &Slice<Value>,
+    equal: impl Fn(&Value, &Value) -> Result<bool>,
+) -> Result<bool> {
     if left.len() != right.len() {
         return Ok(false);
     }

@@ -170,10 +170,23 @@ pub(super) fn no_items(value: &Value) -> Fault {
 #[inline]
 pub fn equal(left: &Value, right: &Value) -> Result<bool> {
     match (&left.0, &right.0) {
-        (Kind::List(left), Kind::List(right)) => nesting::are_equal(&left.0, &right.0),
+        (Kind::List(left), Kind::List(right)) => nesting::lists_match(&left.0, &right.0, equal),
         #[cfg(feature = "image")]
         (Kind::Image(left), Kind::Image(right)) => left.looks_like(right),
         (left, right) => Ok(left == right),
+    }
+}
+
+/// Like [`equal`], but at no depth is a decimal the same as an exact number.
+#[inline]
+pub fn same(left: &Value, right: &Value) -> Result<bool> {
+    let is_decimal = |it: &crate::Number| matches!(it.form(), crate::number::Form::Decimal(_));
+    match (&left.0, &right.0) {
+        (Kind::List(left), Kind::List(right)) => nesting::lists_match(&left.0, &right.0, same),
+        (Kind::Number(left), Kind::Number(right)) => {
+            Ok(is_decimal(left) == is_decimal(right) && left == right)
+        }
+        _ => equal(left, right),
     }
 }
 

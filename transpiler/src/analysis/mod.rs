@@ -4,6 +4,7 @@ mod accumulators;
 mod backtracking;
 mod counting;
 mod depths;
+mod exactness;
 mod flows;
 mod idioms;
 mod infer;
@@ -81,6 +82,7 @@ pub enum Entry {
 /// A copy of a summarised program that means the same, with every *analysis* field filled in.
 pub fn analyse(program: &Program, goal: Goal) -> Program {
     let mut program = program.clone();
+    exactness::relax_without_decimals(&mut program);
     if goal.entry != Entry::ObservedMain {
         backtracking::lend_restored_lists(&mut program);
     }
@@ -94,6 +96,7 @@ pub fn analyse(program: &Program, goal: Goal) -> Program {
     let mut program = infer::infer(program, goal);
     // The copies of a procedure have shared its nodes' identities so far.
     program.number_nodes();
+    exactness::relax_by_types(&mut program);
     wholeness::mark(&mut program);
     simplify::simplify(&mut program, goal.narrow && !goal.plain);
     if counting::use_ranges(&mut program) && goal.static_types {

@@ -98,7 +98,7 @@ builtins! {
     Display does OUTPUT,
     /// Like `Display`, with a line end for the space.
     DisplayLine does OUTPUT,
-    /// Takes a text that names a place, and two values that should be equal. If they are not, or
+    /// Takes a text that names a place, and two values that should pass [`Operation::IsSame`]. If they are not, or
     /// either fails, the run goes on and [`Operation::FinishChecks`] reports it. Gives no value.
     CheckSame does OUTPUT,
     /// So many code points of a text, from a whole index. Fails unless the text has them all.

@@ -29,6 +29,8 @@ macro_rules! library {
             IsList is_list(Value) -> Boolean;
             IsFunction is_function(Value) -> Boolean;
             IsImage is_image(Value) -> Boolean;
+            /// Like [`super::Builtin::Equal`], but at no depth is a decimal the same as an exact number.
+            IsSame is_same(Value, Value) -> Boolean;
 
             /// Divides exactly, unless an operand is a decimal.
             Ratio ratio(Number, Number) -> Number;
@@ -75,6 +77,9 @@ macro_rules! library {
             Flatten flatten(Lists) -> List;
             /// Every item that equals the first operand.
             Remove remove(Item, List) -> List;
+            /// `Contains` and `Remove`, comparing as `IsSame` does.
+            ContainsSame contains_same(Value, Value) -> Boolean;
+            RemoveSame remove_same(Value, Value) -> Value;
             Reverse reverse(List) -> List;
 
             /// All the texts in a list, end to end.

@@ -43,6 +43,8 @@ pub struct Program {
     pub semantics: Semantics,
     /// *Analysis:* the kinds that a value can have where its type allows any.
     pub kinds: Kinds,
+    /// *Analysis:* it may make a decimal, or be given one.
+    pub has_decimals: bool,
     /// *Analysis:* an integer of thousands of digits may be turned into text.
     pub writes_huge_integers: bool,
     /// *Analysis:* with static types, its lists share their tails instead of each owning its items.
@@ -296,6 +298,7 @@ impl Program {
             commands: None,
             semantics: Semantics::default(),
             kinds: Kinds::all(),
+            has_decimals: true,
             writes_huge_integers: true,
             links_lists: false,
             trees: Default::default(),

@@ -85,6 +85,17 @@ impl Type {
         self.may_be(Kinds::DECIMAL) && self.may_be(Kinds::INTEGER | Kinds::FRACTION)
     }
 
+    /// Whether comparing its values with the other's may set a decimal against an exact number.
+    pub fn may_differ_in_exactness(&self, other: &Self) -> bool {
+        let exact = Kinds::INTEGER | Kinds::FRACTION;
+        let meets = |a: &Self, b: &Self| a.may_be(Kinds::DECIMAL) && b.may_be(exact);
+        meets(self, other)
+            || meets(other, self)
+            || self.may_be(Kinds::LIST)
+                && other.may_be(Kinds::LIST)
+                && self.item().may_differ_in_exactness(&other.item())
+    }
+
     /// Every value of these kinds.
     pub fn of(kinds: Kinds) -> Self {
         let integer = kinds.contains(Kinds::INTEGER);

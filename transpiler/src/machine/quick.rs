@@ -105,6 +105,12 @@ pub fn pair<'a>(builtin: Builtin, left: &'a Slot, right: &Slot) -> Option<Peek<'
     use Builtin::*;
     use Operation::*;
     let (a, b) = match (builtin, left, right) {
+        (Library(IsSame), Slot::Integer(a), Slot::Integer(b)) => {
+            return Some(Peek::Boolean(a == b));
+        }
+        (Library(IsSame), Slot::Held(a), Slot::Held(b)) => {
+            return registers::are_equal(a, b).map(Peek::Boolean);
+        }
         (_, &Slot::Integer(a), &Slot::Integer(b)) => (a, b),
         (Library(NeedInteger), &Slot::Integer(value), _) => return Some(Peek::Integer(value)),
         (Library(Element), Slot::Held(list), &Slot::Integer(index)) => {

@@ -59,8 +59,10 @@ async fn report(
         Ok(parts) => parts,
         Err(halt) => return conclude(Err(halt)),
     };
-    for form in &forms {
-        conclude(trace(caller, &stepper, &options, form).await)?;
+    let written = stepper.written.as_ref().map_or(&[][..], Term::items);
+    let written = &written[written.len().saturating_sub(forms.len())..];
+    for (index, form) in forms.iter().enumerate() {
+        conclude(trace(caller, &stepper, &options, form, written.get(index)).await)?;
     }
     Ok(())
 }
@@ -111,8 +113,10 @@ async fn trace(
     stepper: &Stepper,
     options: &[Term],
     form: &Term,
+    written: Option<&Term>,
 ) -> Result<(), Halt> {
-    write_line(&format!("○ {}", form.line()?))?;
+    let first = written.map_or_else(|| form.line(stepper.has_brackets), |it| it.line(false))?;
+    write_line(&format!("○ {first}"))?;
     let (start, mut term) = match (form.defined(), form.items()) {
         (Some(_), _) if form.as_function().is_some() => return Ok(()),
         (Some(_), [start @ .., value]) => (Some(start), value.clone()),
@@ -129,7 +133,8 @@ async fn trace(
         outermost &= !shown;
         term = stepper.advance(caller, &term, shown).await?;
         let whole = start.map(|start| Term::form([start, std::slice::from_ref(&term)]));
-        write_line(&format!("• {}", whole.as_ref().unwrap_or(&term).line()?))?;
+        let line = whole.as_ref().unwrap_or(&term).line(stepper.has_brackets)?;
+        write_line(&format!("• {line}"))?;
     }
     if let Some(name) = form.defined() {
         stepper.state().locals.insert(name.clone(), term);

@@ -1,6 +1,10 @@
 //! Reads the plain form of source that a front end writes for the stepper.
 //!
 //! It has round parentheses, no comments, and in texts only the escapes `\"` and `\\`.
+//!
+//! Two forms may stand before the `step` form. `(brackets|)` asks for `(if [c r] …)` and
+//! `(local [definition …] body)` in every line. `(written| form …)` ends with what the first line
+//! of each trace shows, and there `([ a b)` stands for `[a b]`.
 
 use super::term::{DEEPEST, Name, Term};
 use super::{Halt, TOO_LARGE};

@@ -22,6 +22,10 @@ const MOST_UNSEEN_STEPS: usize = 20_000;
 pub struct Stepper {
     pub literals: Arc<BTreeMap<Name, Value>>,
     variables: Arc<BTreeMap<Name, Value>>,
+    /// Lines spell `if` and `with` as the reader's `(brackets|)` asks.
+    pub has_brackets: bool,
+    /// It ends with the traced forms as their author wrote them, if the front end rewrote any.
+    pub written: Option<Term>,
     state: Arc<Mutex<State>>,
 }
 
@@ -109,12 +113,16 @@ impl Stepper {
             let entry = |pair| Ok((Name::from(&**text(&item(pair, 1)?)?), item(pair, 2)?));
             pairs.iter().map(entry).collect()
         };
+        let (literals, variables) = (table(literals)?, table(variables)?);
+        let forms = reader::read(source, &literals)?;
+        let find = |head| forms.iter().find(|it| it.head() == Some(head));
         let stepper = Self {
-            literals: table(literals)?.into(),
-            variables: table(variables)?.into(),
+            literals: literals.into(),
+            variables: variables.into(),
+            has_brackets: find("brackets|").is_some(),
+            written: find("written|").cloned(),
             state: Arc::default(),
         };
-        let forms = reader::read(source, &stepper.literals)?;
         stepper.define(&forms);
         let step = forms.last().map(|it| stepper.with_unique_names(it));
         let (options, forms) = match step.as_ref().map(Term::items) {
@@ -236,7 +244,7 @@ impl Stepper {
             }
             self.state().room = LONGEST;
             term = self.reduce(caller, &term, false).await?;
-            term.line()?;
+            term.line(self.has_brackets)?;
         }
         self.state().room = room;
         self.state().unseen -= 1;
@@ -310,7 +318,7 @@ impl Stepper {
                     Some(first) if !self.is_literal(first) && !is_else(first) => {
                         Unfinished::rule(&term, 1..2, false)
                     }
-                    _ => Rule::Gives(Self::decide(&term)?),
+                    _ => Rule::Gives(self.decide(&term)?),
                 }
             }
             (_, Some("with")) => self.enter(term)?,
@@ -329,7 +337,7 @@ impl Stepper {
         let unset = || {
             Err(Halt::Error(format!(
                 "`{}` has no value yet",
-                Term::Name(name.clone()).line()?
+                Term::Name(name.clone()).line(self.has_brackets)?
             )))
         };
         local.map_or_else(unset, Ok)
@@ -343,15 +351,15 @@ impl Stepper {
         {
             match self.evaluate(caller, condition.clone()).await? {
                 Term::Value(Value(Kind::Boolean(false))) => rest = others,
-                value => return Self::decide(&Term::form([head, &[value, result.clone()]])),
+                value => return self.decide(&Term::form([head, &[value, result.clone()]])),
             }
         }
-        Self::decide(&Term::form([head, rest]))
+        self.decide(&Term::form([head, rest]))
     }
 
     /// Steps an `if`, `and` or `or` whose first condition, if it has one, is a literal or `else`.
     /// That of an `if` is not false.
-    fn decide(term: &Term) -> Result<Term, Halt> {
+    fn decide(&self, term: &Term) -> Result<Term, Halt> {
         let keyword = term.head().unwrap_or_default();
         let (head, operands) = term.items().split_at(1);
         let Some((condition, rest)) = operands.split_first() else {
@@ -364,7 +372,7 @@ impl Stepper {
             return Ok(result.clone());
         }
         let &Term::Value(Value(Kind::Boolean(holds))) = condition else {
-            let got = condition.line()?;
+            let got = condition.line(self.has_brackets)?;
             return Err(Halt::Error(format!(
                 "`{keyword}` needs #true or #false, but got {got}"
             )));
@@ -439,7 +447,7 @@ impl Stepper {
         if !self.is_function(function) {
             return Err(Halt::Error(format!(
                 "{} is not a function, so it cannot be called",
-                function.line()?
+                function.line(self.has_brackets)?
             )));
         }
         if let Some(functions) = self.composed(function) {
@@ -459,7 +467,10 @@ impl Stepper {
         };
         let (wanted, got) = (header.len() - 1, arguments.len());
         if wanted != got {
-            let (name, plural) = (function.line()?, if wanted == 1 { "" } else { "s" });
+            let (name, plural) = (
+                function.line(self.has_brackets)?,
+                if wanted == 1 { "" } else { "s" },
+            );
             return Err(Halt::Error(format!(
                 "`{name}` takes {wanted} argument{plural}, but got {got}"
             )));

@@ -7,7 +7,7 @@ use super::{Halt, TOO_LARGE};
 use crate::error::Result;
 use crate::library::printing;
 use crate::value::Kind;
-use crate::value::operations::equal;
+use crate::value::operations::same;
 use crate::{Number, Value};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -57,12 +57,12 @@ impl Term {
         self.items().first()?.as_name().map(|name| &**name)
     }
 
-    /// Whether both are written alike, with equal values. Comparing images may fail.
+    /// Whether both are written alike, with the same values. Comparing images may fail.
     pub fn is_same(&self, other: &Self) -> Result<bool> {
         let mut pending = vec![(self, other)];
         while let Some(pair) = pending.pop() {
             match pair {
-                (Self::Value(one), Self::Value(other)) if equal(one, other)? => {}
+                (Self::Value(one), Self::Value(other)) if same(one, other)? => {}
                 (Self::Name(one), Self::Name(other)) if one == other => {}
                 (Self::Form(one), Self::Form(other)) if one.len() == other.len() => {
                     pending.extend(one.iter().zip(other.iter()).rev());
@@ -180,17 +180,18 @@ impl Term {
         Self::Form(items.into())
     }
 
-    /// Its text, unless it is too long or too deep.
-    pub fn line(&self) -> Result<String, Halt> {
+    /// Its text, unless it is too long or too deep. With `brackets`, an `if` has each branch in
+    /// them, and a `with` is a `local`.
+    pub fn line(&self, brackets: bool) -> Result<String, Halt> {
         let mut line = String::new();
-        self.write(0, &mut line)?;
+        self.write(0, brackets, &mut line)?;
         match line.chars().nth(LONGEST) {
             Some(_) => Err(TOO_LARGE),
             None => Ok(line),
         }
     }
 
-    fn write(&self, depth: usize, out: &mut String) -> Result<(), Halt> {
+    fn write(&self, depth: usize, brackets: bool, out: &mut String) -> Result<(), Halt> {
         match self {
             _ if out.len() > LONGEST * char::MAX.len_utf8() => return Err(TOO_LARGE),
             Self::Value(Value(Kind::Number(number))) if is_huge(number) => return Err(TOO_LARGE),
@@ -198,15 +199,37 @@ impl Term {
             Self::Name(name) => out.push_str(name.split([' ', '|']).next().unwrap_or(name)),
             Self::Form(_) if depth >= DEEPEST => return Err(TOO_LARGE),
             Self::Form(items) => {
-                out.push('(');
+                let regrouped = brackets.then(|| self.bracketed()).flatten();
+                let (open, items, close) = match self.head() {
+                    Some("[") => ('[', &items[1..], ']'),
+                    _ => ('(', regrouped.as_deref().unwrap_or(items), ')'),
+                };
+                out.push(open);
                 for (index, item) in items.iter().enumerate() {
                     out.extend((index > 0).then_some(' '));
-                    item.write(depth + 1, out)?;
+                    item.write(depth + 1, brackets, out)?;
                 }
-                out.push(')');
+                out.push(close);
             }
         }
         Ok(())
+    }
+
+    /// The items of an `if` or a `with`, grouped in forms that start with `[`.
+    fn bracketed(&self) -> Option<Vec<Self>> {
+        let group = |parts: &[Self]| Self::form([&[Self::name("[")][..], parts]);
+        match (self.head()?, self.items()) {
+            ("if", [head, parts @ ..]) => Some(
+                [head.clone()]
+                    .into_iter()
+                    .chain(parts.chunks(2).map(group))
+                    .collect(),
+            ),
+            ("with", [_, definitions @ .., body]) => {
+                Some(vec![Self::name("local"), group(definitions), body.clone()])
+            }
+            _ => None,
+        }
     }
 }
 

@@ -22,10 +22,14 @@ impl Stepper {
             (Some("repeats"), [_, function, start, count @ Term::Value(_)])
                 if self.is_function(function) =>
             {
-                let count = count.line()?.parse().ok().filter(|it| *it < DEEPEST);
+                let count = count
+                    .line(self.has_brackets)?
+                    .parse()
+                    .ok()
+                    .filter(|it| *it < DEEPEST);
                 count
                     .map(|count| repeated(function, start, count))
-                    .filter(|it| it.line().is_ok())
+                    .filter(|it| it.line(self.has_brackets).is_ok())
             }
             _ => None,
         })

@@ -27,7 +27,7 @@ impl Stepper {
             (_, Some(halt)) => Err(halt),
             (Ok(value), None) => self.to_term(&value, &lent, 0),
             (Err(fault), None) => Err(Halt::Failed {
-                call: call.line()?,
+                call: call.line(self.has_brackets)?,
                 cause: fault.message().to_owned(),
             }),
         }
@@ -94,7 +94,7 @@ impl Stepper {
         {
             arities = last.arities;
         }
-        let (stepper, name, term) = (self.clone(), term.line()?, term.clone());
+        let (stepper, name, term) = (self.clone(), term.line(self.has_brackets)?, term.clone());
         let start = move |arguments: Vec<Value>, caller: Caller| -> Work {
             let (stepper, term) = (stepper.clone(), term.clone());
             Box::pin(async move {

@@ -102,7 +102,7 @@ pub fn result(operation: Operation, types: &[Type]) -> Type {
         Append => longer(&types[0], Range::exactly(1), &types[1]),
         Concatenate => longer(&types[0], types[1].length(), &types[1].item()),
         Flatten => any_list(types[0].item().item()),
-        Remove => any_list(types[1].item()),
+        Remove | RemoveSame => any_list(types[1].item()),
         Reverse
             if types[0].fields().is_some() || types[0].only(Kinds::LIST).as_tree().is_some() =>
         {

@@ -33,6 +33,7 @@ impl Writer<'_> {
                 self.call("hasattr", vec![value, text::string("png")])
             }
             IsFunction => self.apply("callable", operands),
+            IsSame => self.apply("are_same", operands),
 
             Ratio if is_decimal || operands.iter().any(|it| it.ty.is(Kinds::FRACTION)) => {
                 self.product("/", operands)
@@ -121,7 +122,8 @@ impl Writer<'_> {
                     self.call("flattened", vec![lists])
                 }
             },
-            Remove => self.apply("without", operands),
+            ContainsSame => self.apply("is_among", operands),
+            Remove | RemoveSame => self.apply("without", operands),
             Reverse => self.position(&operands[0], Python::atom("::-1")),
 
             JoinTexts => match &operands[0].kind {

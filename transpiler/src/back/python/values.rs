@@ -45,9 +45,13 @@ pub fn reads_function_names(program: &Program) -> bool {
         match builtin {
             Builtin::Equal
             | Builtin::NotEqual
-            | Builtin::Library(Operation::Contains | Operation::Remove) => {
-                operands.iter().all(holds)
-            }
+            | Builtin::Library(
+                Operation::IsSame
+                | Operation::Contains
+                | Operation::ContainsSame
+                | Operation::Remove
+                | Operation::RemoveSame,
+            ) => operands.iter().all(holds),
             Builtin::CheckSame => operands.iter().any(holds),
             Builtin::Library(operation) => {
                 operation.result() == Class::Nothing && operands.iter().any(holds)

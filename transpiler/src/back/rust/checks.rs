@@ -21,9 +21,15 @@ impl Writer<'_> {
                 code.owned()
             });
         }
+        let may_mix = self.module.program.has_decimals
+            && operands[1].ty.may_differ_in_exactness(&operands[2].ty);
         Code::new(
             syntax::call(
-                "check_same",
+                if may_mix {
+                    "check_same_exactly"
+                } else {
+                    "check_same"
+                },
                 [place, syntax::closure(&[], syn::Expr::Tuple(pair))],
             ),
             Rep::Value,

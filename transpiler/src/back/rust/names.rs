@@ -127,7 +127,9 @@ pub fn of_library(program: &Program) -> HashSet<&'static str> {
             ExprKind::Builtin(Builtin::Library(operation), _) if let [name] = operation.path() => {
                 names.extend([*name])
             }
-            ExprKind::Builtin(Builtin::CheckSame, _) => names.extend(["check_same"]),
+            ExprKind::Builtin(Builtin::CheckSame, _) => {
+                names.extend(["check_same", "check_same_exactly"])
+            }
             ExprKind::Literal(Literal::Fraction(..)) => names.extend(["ratio"]),
             ExprKind::Closure(..) => names.extend(["function", "arguments"]),
             _ => {}

@@ -110,10 +110,15 @@ impl Lowering<'_> {
                 builtin,
                 with(vec![core(Builtin::Modulo, with(operands, 2))], 0),
             ),
+            How::Differ => core(Builtin::Not, vec![row(Operation::IsSame, operands, span)]),
             How::Empty => core(
                 Builtin::Equal,
                 with(vec![core(Builtin::Length, operands)], 0),
             ),
+            How::Time => {
+                operands.insert(0, row(Operation::Clock, Vec::new(), span));
+                row(Operation::Timed, operands, span)
+            }
             How::Identity => operands.remove(0),
             How::Minus if count == 1 => core(Builtin::Negate, operands),
             How::Minus => core(Builtin::Subtract, operands),

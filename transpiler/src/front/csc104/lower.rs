@@ -20,6 +20,8 @@ pub struct Lowering<'a> {
     pub version: super::table::Version,
     /// The top-level definitions of all files, in the order in which they run.
     pub definitions: Vec<Definition<'a>>,
+    /// Each `step` form as it was written, by where it starts.
+    pub written_steps: HashMap<usize, &'a Datum>,
     pub top_level: HashMap<String, (Meaning, Span)>,
     /// The local names in sight, innermost last, and where each is defined.
     pub scope: Vec<(String, Meaning, Span)>,
@@ -52,6 +54,11 @@ pub fn lower<'a>(
         source,
         version: text.version(),
         definitions: text.forms.iter().filter_map(Datum::definition).collect(),
+        written_steps: text
+            .written_steps
+            .iter()
+            .map(|it| (it.span.start, it))
+            .collect(),
         top_level: HashMap::new(),
         scope: Vec::new(),
         locals: Vec::new(),

@@ -36,6 +36,8 @@ pub fn read(source: &mut Source, call: Option<Span>, options: &Options) -> Parse
         return Parsed::new(None, diagnostics, false);
     };
     let version = text.version();
+    let is_step = |it: &&datum::Datum| matches!(it.form(), Some(("step" | "steps", _)));
+    text.written_steps = text.forms.iter().filter(is_step).cloned().collect();
     shorthands::expand(&mut text.forms, version, &mut diagnostics);
     let mut all = text.forms.iter().chain(&text.damaged).peekable();
     let is_library = all.peek().is_some()

@@ -13,6 +13,8 @@ pub struct Text {
     pub forms: Vec<Datum>,
     /// Forms with wrong brackets, which are good only for the names that they define.
     pub damaged: Vec<Datum>,
+    /// The `step` forms as they were before their shorthands were rewritten.
+    pub written_steps: Vec<Datum>,
     /// Each with its markers. One may lie inside another.
     pub comments: Vec<Span>,
     /// The version that the main file names, and where.

@@ -107,7 +107,7 @@ impl Expander<'_> {
                 };
                 self.insisting(condition.clone(), message, value.clone())
             }
-            ("time", [value]) => self.inner("time", [self.inner("clock", []), value.clone()]),
+            ("time", [value]) => self.inner("time", [value.clone()]),
             ("check-expect", [_, _]) => self.form("same!", parts.iter().cloned()),
             ("local", [definitions, body]) => {
                 let definitions = definitions.items()?.iter();
@@ -261,7 +261,7 @@ fn mentions(datum: &Datum, name: &str) -> bool {
 }
 
 /// How a message shows an expression.
-fn spelling(datum: &Datum) -> String {
+pub fn spelling(datum: &Datum) -> String {
     match &datum.kind {
         DatumKind::List(items) => {
             format!("({})", Vec::from_iter(items.iter().map(spelling)).join(" "))

@@ -6,6 +6,8 @@ use super::library::{list, row, text};
 use super::lower::Lowering;
 use super::messages::Message;
 use super::names::Meaning;
+use super::shorthands::spelling;
+use super::table::{INNER_MARK, Version};
 use crate::ir::{Block, Expr, Literal, Operation, StatementKind, VariableId};
 use std::collections::BTreeSet;
 use std::mem;
@@ -30,12 +32,26 @@ impl Lowering<'_> {
                 Some(Meaning::Global(_) | Meaning::Constant) => {
                     variables.push(pair(name, self.name_value(name, span)));
                 }
+                // The value is ready before the call, so there is nothing left to time.
+                _ if name.strip_suffix(INNER_MARK) == Some("time") => {
+                    let identity = self.name_value(&format!("identity{INNER_MARK}"), span);
+                    literals.push(pair(name, identity));
+                }
                 _ => literals.push(pair(name, self.name_value(name, span))),
             }
         }
         let reached = |it: &&Definition| it.name.name().is_some_and(|name| names.contains(name));
         let definitions: Vec<_> = self.definitions.iter().filter(reached).copied().collect();
         definitions.iter().for_each(|it| script.function(it));
+        let has_brackets = self.version == Version::Fall2018;
+        if has_brackets {
+            script.text += "(brackets|) ";
+        }
+        if let Some(written) = self.written_steps.get(&span.start)
+            && spelling(written) != spelling(form)
+        {
+            script.written(written, has_brackets);
+        }
         script.datum(form);
         for (index, datum) in script.unspelt.iter().enumerate() {
             literals.push(pair(&format!("#{index}"), self.expression(datum)));
@@ -177,6 +193,34 @@ impl<'d> Script<'d> {
         }
     }
 
+    /// Adds the parts of a `step` form for the first line of each trace.
+    fn written(&mut self, step: &'d Datum, has_brackets: bool) {
+        self.text += "(written|";
+        for form in step.items().into_iter().flatten().skip(1) {
+            self.text.push(' ');
+            self.as_written(form, has_brackets, false);
+        }
+        self.text += ") ";
+    }
+
+    fn as_written(&mut self, datum: &'d Datum, has_brackets: bool, is_square: bool) {
+        let Some(items) = datum.items() else {
+            return self.datum(datum);
+        };
+        // An `if` of one part is a clause of `list-of`.
+        let square = match datum.form() {
+            Some(("if", [_, _, ..])) if has_brackets && !is_square => 1..items.len(),
+            Some(("local", _)) if has_brackets && !is_square => 1..2,
+            _ => 0..0,
+        };
+        self.text += if is_square { "([ " } else { "(" };
+        for (index, item) in items.iter().enumerate() {
+            self.text.extend((index > 0).then_some(' '));
+            self.as_written(item, has_brackets, square.contains(&index));
+        }
+        self.text.push(')');
+    }
+
     fn list(&mut self, items: impl IntoIterator<Item = &'d Datum>) {
         self.text.push('(');
         for (index, item) in items.into_iter().enumerate() {
@@ -199,8 +243,10 @@ impl<'d> Script<'d> {
             DatumKind::Literal(Literal::Decimal(_))
             | DatumKind::Picture(_)
             | DatumKind::Mistake => {
-                self.unspelt.push(datum);
-                format!("#{}", self.unspelt.len() - 1)
+                let known = self.unspelt.iter().position(|it| it.span == datum.span);
+                let index = known.unwrap_or(self.unspelt.len());
+                self.unspelt.extend(known.is_none().then_some(datum));
+                format!("#{index}")
             }
         };
     }

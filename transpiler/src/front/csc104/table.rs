@@ -46,6 +46,7 @@ pub enum How {
     Blank,
     Combine,
     Compose,
+    Differ,
     Empty,
     Identity,
     List,
@@ -55,6 +56,7 @@ pub enum How {
     Square,
     TextImage,
     TextJoin,
+    Time,
 }
 
 impl Primitive {
@@ -162,8 +164,8 @@ macro_rules! primitives {
 }
 
 primitives! { CORE:
-    "same?" (ANY) 2.. => Chain(Equal);
-    "differ?" (ANY) 2..2 => Core(NotEqual);
+    "same?" (ANY) 2.. => Chain(Library(IsSame));
+    "differ?" (ANY) 2..2 => How::Differ;
     "not" (BOOLEAN) 1..1 => Core(Not);
     "identity" (ANY) 1..1 => How::Identity;
     "compose" (FUNCTION) 1.. => How::Compose;
@@ -230,12 +232,12 @@ primitives! { CORE:
     "reverse" (LIST) 1..1 => Row(Reverse);
     "range" (NUMBER) 1..3 => How::Range;
     "element" (LIST, INTEGER) 2..2 => Row(Element);
-    "element?" (ANY, LIST) 2..2 => Row(Contains);
+    "element?" (ANY, LIST) 2..2 => Row(ContainsSame);
     "sub-list" (LIST, INTEGER) 3..3 => Row(SubList);
     "prepend" (ANY, LIST) 2..2 => Row(Prepend);
     "append" (LIST, ANY) 2..2 => Row(Append);
     "join" (LIST) 0.. => Fold(Library(Concatenate), Flatten);
-    "remove" (ANY, LIST) 2..2 => Row(Remove);
+    "remove" (ANY, LIST) 2..2 => Row(RemoveSame);
     "map" (FUNCTION, LIST) 2..2 => How::Walk(Walk::Map);
     "select" (FUNCTION, LIST) 2..2 => How::Walk(Walk::Select);
     "all?" (FUNCTION, LIST) 2..2 => How::Walk(Walk::All);
@@ -416,8 +418,7 @@ primitives! { INNER:
     "as-list" (ANY) 1..1 => Row(AsList);
     "accumulate" (FUNCTION, ANY, LIST) 3..3 => How::Accumulate;
     "need!" (BOOLEAN, TEXT) 2..2 => Row(Insist);
-    "clock" (ANY) 0..0 => Row(Clock);
-    "time" (INTEGER, ANY) 2..2 => Row(Timed);
+    "time" (ANY) 1..1 => How::Time;
     "crop" (IMAGE, NUMBER) 5..5 => Row(Crop);
     "aligned" (LIST, TEXT) 3..3 => Row(Aligned);
     "pixels-within" (NUMBER) 2..2 => Means(r#"[pixels most]

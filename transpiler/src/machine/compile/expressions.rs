@@ -162,7 +162,7 @@ impl Compiler<'_> {
                 | CheckedSubtract
                 | CheckedMultiply
                 | CheckedDivide
-                | Library(Quotient | Remainder | Minimum | Maximum | Element | NeedInteger),
+                | Library(Quotient | Remainder | Minimum | Maximum | Element | NeedInteger | IsSame),
                 [left, right],
             ) => {
                 let (left, right) = (self.operand(left, &[right]), self.operand(right, &[]));
