@@ -159,8 +159,7 @@ impl Writer<'_> {
 
     pub fn declaration(&self, variable: VariableId) -> Stmt {
         let unset = self.variable(variable).maybe_unset;
-        let is_set =
-            matches!(variable, VariableId::Global(_)) || self.bindings.set.contains(&variable);
+        let is_set = self.bindings.set.contains(&variable);
         let pattern = syntax::binding(
             self.name(variable),
             unset && is_set || self.bindings.mutable.contains(&variable),
