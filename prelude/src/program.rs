@@ -160,6 +160,18 @@ impl Program {
         let is_at_limit = Ending::of(outcome.error()) == Ending::StepLimit;
         if outcome.error.is_none() || is_at_limit && goal.is_some() {
             outcome.error = outcome.report().failure(goal);
+        } else if is_at_limit {
+            // The usual hints name options of a command.
+            let hint = match outcome.robot().world().size() {
+                (0, 0) => {
+                    "the robot has no world, so no wall stops it: give it one with `.world(…)`, \
+                     or raise `.max_steps(…)` if the script is meant to run longer"
+                }
+                _ => {
+                    "if the script is meant to run longer, raise `.max_steps(…)`, or make that 0 for no limit"
+                }
+            };
+            outcome.error = outcome.error.map(|it| it.hint(hint));
         }
         outcome
     }

@@ -4,7 +4,7 @@
 
 use super::tally::Count;
 use super::world::Cell;
-use super::{Heading, LIMIT_HINT, LIMIT_MESSAGE, Paint, Robot};
+use super::{Heading, Paint, Robot, limit_error};
 use crate::error::{Fault, Result, Stop};
 use crate::{Error, Value};
 
@@ -292,13 +292,21 @@ impl Robot {
     #[inline]
     fn count_step(&mut self) -> Result<()> {
         self.steps_left = self.steps_left.wrapping_sub(1);
-        within_limit(self.steps_left)
+        self.within_limit(self.steps_left)
     }
 
     #[inline]
     fn count_look(&self) -> Result<()> {
         self.looks_left.update(|it| it.wrapping_sub(1));
-        within_limit(self.looks_left.get())
+        self.within_limit(self.looks_left.get())
+    }
+
+    #[inline(always)]
+    fn within_limit(&self, left: i64) -> Result<()> {
+        if left < 0 {
+            return Err(limit_reached(self.world.size()));
+        }
+        Ok(())
     }
 
     #[cold]
@@ -319,18 +327,7 @@ impl Robot {
     }
 }
 
-#[inline(always)]
-fn within_limit(left: i64) -> Result<()> {
-    if left < 0 {
-        return Err(limit_reached());
-    }
-    Ok(())
-}
-
 #[cold]
-fn limit_reached() -> Fault {
-    Error::new(LIMIT_MESSAGE)
-        .hint(LIMIT_HINT)
-        .stopping(Stop::StepLimit)
-        .into()
+fn limit_reached(world_size: (usize, usize)) -> Fault {
+    limit_error(world_size).stopping(Stop::StepLimit).into()
 }

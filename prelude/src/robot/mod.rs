@@ -37,6 +37,14 @@ const LIMIT_HINT: &str =
 const OPEN_FLOOR_HINT: &str = "the robot has no world, so no wall stops it: give it one with `--world FILE`, \
     or raise `--max-steps` if the script is meant to run longer";
 
+/// Says that the steps ran out in a world whose drawing has this size. Open floor has none.
+fn limit_error(world_size: (usize, usize)) -> crate::Error {
+    crate::Error::new(LIMIT_MESSAGE).hint(match world_size {
+        (0, 0) => OPEN_FLOOR_HINT,
+        _ => LIMIT_HINT,
+    })
+}
+
 /// How many points of its path a robot remembers, so that memory stays flat however long it runs.
 const LONGEST_PATH: usize = 10_000;
 

@@ -194,13 +194,7 @@ impl Report {
             (_, Some(goal)) if let Some(shortfall) = goal.shortfall(robot) => Some(Error::new(
                 format!("the goal `{goal}` is not met: {shortfall}"),
             )),
-            (Ending::StepLimit, None) => {
-                let hint = match robot.world.size() {
-                    (0, 0) => super::OPEN_FLOOR_HINT,
-                    _ => super::LIMIT_HINT,
-                };
-                Some(Error::new(super::LIMIT_MESSAGE).hint(hint))
-            }
+            (Ending::StepLimit, None) => Some(super::limit_error(robot.world.size())),
             _ if robot.is_on_goal() || robot.world.goals().is_empty() => None,
             _ => Some(
                 Error::new(format!(

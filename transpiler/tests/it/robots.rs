@@ -258,6 +258,9 @@ fn the_step_limit_asks_for_a_world_only_if_there_is_none() {
         run(folder.cspc("run a.irobo --via").arg(engine)).said(1, advice);
     }
     run(&mut folder.cspc("run a.irobo --via eval --world a.map")).said(1, "0 for no limit");
+    folder.write("far.irobo", "forward(200000)");
+    run(&mut folder.cspc("trace far.irobo")).said(1, advice);
+    run(&mut folder.cspc("trace far.irobo --world a.map")).said(1, "0 for no limit");
     run(&mut folder.cspc("python a.irobo -o a.py")).succeeded();
     run(folder.command("python3").arg("a.py")).said(1, advice);
 }
