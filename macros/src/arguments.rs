@@ -8,11 +8,10 @@
 use crate::bare::{self, Layout};
 use crate::errors::Error;
 use crate::signatures::{self, Written};
-use cspc::{Dialect, Options, Program, Source};
-use cspc_prelude::World;
+use cspc::{Dialect, Options, Source};
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 use std::fmt::Display;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver};
 
 pub struct Input {
@@ -28,6 +27,23 @@ pub enum Origin {
     Bare(Layout),
     Text(Span),
     File { path: String, span: Span },
+}
+
+impl Origin {
+    /// The absolute path of the file, in that form.
+    pub fn file(&self) -> Option<&str> {
+        match self {
+            Self::File { path, .. } => Some(path),
+            _ => None,
+        }
+    }
+}
+
+/// What relative paths start from.
+pub fn crate_folder() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR")
+        .unwrap_or_default()
+        .into()
 }
 
 pub fn parse(tokens: TokenStream) -> Result<Input, Error> {
@@ -127,7 +143,7 @@ pub fn parse(tokens: TokenStream) -> Result<Input, Error> {
 }
 
 fn read(name: &str, span: Span) -> Result<(Source, Origin), Error> {
-    let path = Path::new(&std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(name);
+    let path = crate_folder().join(name);
     let cannot_read = |cause| {
         Error::at(
             span,
@@ -166,27 +182,6 @@ pub fn allow_require(options: &mut Options, origin: &Origin, name: &str) -> Rece
             .map_err(|it| failed(&it.title()))
     });
     paths
-}
-
-/// Gives a script the map that it names, if that is beside it, and lists the files used.
-pub fn files(program: &mut Program, origin: &Origin) -> Result<Vec<String>, Error> {
-    let Origin::File { path, span } = origin else {
-        return Ok(Vec::new());
-    };
-    let mut files = vec![path.clone()];
-    let name = program
-        .named_world()
-        .and_then(|(name, _)| Path::new(name).file_name());
-    if let Some(map) = name.map(|name| Path::new(path).with_file_name(name))
-        && let Ok(bytes) = std::fs::read(&map)
-    {
-        let (name, text) = (map.to_string_lossy().into_owned(), World::decode(&bytes));
-        program
-            .set_world(&text)
-            .map_err(|fault| Error::at(*span, format!("{name}, {fault}")))?;
-        files.push(name);
-    }
-    Ok(files)
 }
 
 /// Opens the invisible groups in which `macro_rules!` passes its fragments on.

@@ -3,6 +3,7 @@
 mod arguments;
 mod bare;
 mod errors;
+mod maps;
 mod signatures;
 
 use arguments::{Input, Origin};
@@ -81,17 +82,24 @@ fn expand(
         Ok(program) => program,
         Err(refusal) => return errors::refused(&refusal, &origin, !signatures.is_empty()),
     };
-    // Cargo builds the crate again when a file that it includes changes.
-    let tracking = match arguments::files(&mut program, &origin) {
-        Ok(files) => files
-            .into_iter()
-            .chain(required.try_iter())
-            .map(|path| {
-                format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({path:?});")
-            })
-            .collect::<String>(),
+    let map = match maps::supply(&mut program, &origin) {
+        Ok(map) => map,
         Err(error) => return error.alone(),
     };
+    // Cargo builds the crate again when a file that it includes changes, or a variable that it reads.
+    let files = origin.file().map(str::to_owned).into_iter().chain(map);
+    let mut tracking: String = files
+        .chain(required.try_iter())
+        .map(|path| {
+            format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({path:?});")
+        })
+        .collect();
+    if program.named_world().is_some() {
+        tracking += &format!(
+            "const _: ::core::option::Option<&::core::primitive::str> = ::core::option_env!({:?});",
+            cspc::maps::VARIABLE
+        );
+    }
     let wanted: Vec<_> = signatures.iter().map(|it| it.signature.clone()).collect();
     // Cargo builds a macro with the debug assertions of the profile that its user is built in.
     let embedding = match embed(&program, &wanted, !cfg!(debug_assertions)) {

@@ -34,6 +34,24 @@ fn a_file_finds_the_map_that_it_names() {
 }
 
 #[test]
+fn a_map_is_found_by_its_file_name_in_any_letter_case() {
+    let run = csp!(file = "tests/maps/fetch.irobo").run();
+    assert_eq!(
+        (run.robot().position(), run.robot().is_holding()),
+        ((1, 0), true)
+    );
+}
+
+#[test]
+fn the_step_limit_asks_for_a_world_only_if_there_is_none() -> Result<(), WorldError> {
+    let spin = csp!(dialect = "robomind", "repeat { right }").max_steps(3);
+    let said = |program: &cspc_prelude::Program| program.run().error().unwrap().render("", "");
+    assert!(said(&spin).contains("no world, so no wall stops it: give it one with `.world(…)`"));
+    assert!(said(&spin.world("^.".parse()?)).contains("raise `.max_steps(…)`, or make that 0"));
+    Ok(())
+}
+
+#[test]
 fn failures_are_values() -> Result<(), WorldError> {
     let walk = csp! { REPEAT INPUT() TIMES { MOVE_FORWARD() } };
     let message =

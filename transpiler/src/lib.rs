@@ -40,6 +40,8 @@ mod ir;
 pub mod machine;
 #[doc(hidden)]
 pub mod macro_support;
+#[doc(hidden)]
+pub mod maps;
 mod options;
 mod program;
 #[expect(missing_docs, reason = "only `macro_support` offers its items")]

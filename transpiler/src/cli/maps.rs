@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use cspc::maps::{VARIABLE, candidates};
+
 use super::input::Input;
 use super::report::Refused;
-
-const VARIABLE: &str = "CSPC_MAPS";
 
 /// Looks beside `asker`, and then in the [`folder`] of maps.
 pub fn find(name: &str, asker: &Input, maps: Option<&Path>) -> Result<Option<PathBuf>, Refused> {
@@ -34,17 +34,9 @@ pub fn folder(maps: Option<&Path>) -> Result<Option<PathBuf>, Refused> {
 
 /// The file whose name is the last part of `name`, in any letter case.
 fn in_folder(folder: &Path, name: &str) -> Option<PathBuf> {
-    // Scripts come from other computers, with those computers' folders in them.
-    let name = name.rsplit(['/', '\\']).next()?;
-    let wanted = name.to_lowercase();
-    fs::read_dir(folder.join("."))
-        .ok()?
-        .filter_map(|entry| entry.ok()?.file_name().into_string().ok())
-        .filter(|found| found.to_lowercase() == wanted)
-        .map(|found| (found != name, folder.join(found)))
-        .filter(|(_, path)| path.is_file())
-        .min()
-        .map(|(_, path)| path)
+    let entries = fs::read_dir(folder.join(".")).ok()?.flatten();
+    let paths = entries.map(|it| folder.join(it.file_name()));
+    candidates(name, paths).into_iter().find(|it| it.is_file())
 }
 
 pub fn parse_folder(text: &str) -> Result<PathBuf, &'static str> {
