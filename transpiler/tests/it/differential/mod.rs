@@ -73,6 +73,8 @@ struct Sample {
     input: Vec<String>,
     /// The text of a robot's world, and its limit on steps.
     trip: Option<(String, u64)>,
+    /// What the trip is judged by: the words of a goal, or the text of a `success.json`.
+    goal: Option<String>,
     /// It is read as with `--share-lists`, if it has a meaning then.
     shares_lists: bool,
     /// It is read as with `--lines`.
@@ -150,9 +152,11 @@ fn keep(sample: &Sample, fault: &Fault) -> String {
         ""
     };
     let lines = if sample.has_lines { " --lines" } else { "" };
+    let goal = sample.goal.as_ref().map(|it| format!(", goal {it}"));
+    let goal = goal.unwrap_or_default();
     let Sample { source, input, .. } = sample;
     format!(
-        "{} --seed 1{flag}{lines}, input {input:?}\n{source}{fault}\n",
+        "{} --seed 1{flag}{lines}, input {input:?}{goal}\n{source}{fault}\n",
         path.display()
     )
 }

@@ -13,7 +13,7 @@
 use std::process::ExitCode;
 use std::{env, fs, io};
 
-use cspc_prelude::{Outcome, Program, Show, show};
+use cspc_prelude::{Goal, Outcome, Program, Show, show};
 
 /// Starts each line of standard error that holds a fact.
 pub const MARK: &str = "observed: ";
@@ -80,5 +80,8 @@ pub fn run_embedded(mut program: Program, names: &[&str]) -> ExitCode {
     {
         eprintln!("{MARK}{fact}");
     }
-    outcome.finish("", "")
+    // A goal's verdict takes the place of the limit on steps, so it has a run of its own.
+    let goal = argument("--goal=").map(|it| Goal::from_option(&it).unwrap());
+    goal.map_or(outcome, |it| program.goal(it).run())
+        .finish("", "")
 }

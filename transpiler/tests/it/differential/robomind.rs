@@ -1,4 +1,4 @@
-//! Writes RoboMind scripts with their maps.
+//! Writes RoboMind scripts with their maps and goals.
 //!
 //! They end because each loop that could be endless takes a step in every round, and a procedure
 //! calls only earlier ones, or itself with a smaller first argument.
@@ -52,7 +52,42 @@ pub fn write(choices: &Choices) -> Sample {
     Sample {
         source: translated(source + &ending, choices),
         trip: Some((world, choices.pick(&[400, 400, 400, 60, 7]))),
+        goal: choices.percent(50).then(|| goal(choices)),
         ..Sample::default()
+    }
+}
+
+/// Words on the world, on the script and on the run, under their keys in a `success.json`.
+const GOAL_WORDS: [(&str, &str); 3] = [
+    (
+        "postRunWorld",
+        "««robot|beacon|white|black»($n,$n)|beacon($n,$n,$n)|robot«HasBeacon|HasBumped|IsNorth|IsWest»»",
+    ),
+    (
+        "postRunProgram",
+        "«Repeat|RepeatWhile|If|Else|Break|End|Procedure|Return|MoveForward|RotateLeft|North|\
+         GripperGet|GripperEat|RandomBool|paintWhite|FrontIsClear|LeftIsBeacon»",
+    ),
+    (
+        "postRunUsage",
+        "«robotExplored($n,$n)|«min|max»«Explored|Moves|WhitePaintUsed|BlackPaintUsed|Eats|Puts»($n)»",
+    ),
+];
+
+fn goal(choices: &Choices) -> String {
+    let is_file = choices.percent(25);
+    let conditions = GOAL_WORDS.map(|(key, words)| {
+        let shape = choices.vary("«@|not @|(@ or @)|not (@ and @)|@ and @»");
+        let condition = choices.vary(&shape.replace('@', words));
+        let condition = expand(&condition, |_| choices.word("0 1 2 3 5"));
+        match is_file {
+            true => format!("{key:?}: {condition:?}"),
+            false => condition,
+        }
+    });
+    match is_file {
+        true => format!("{{\"validationCheck\": {{{}}}}}", conditions.join(", ")),
+        false => conditions.join(choices.pick(&[" and ", " and ", " or "])),
     }
 }
 

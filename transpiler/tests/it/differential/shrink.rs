@@ -8,6 +8,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Sample;
+use super::csc104::older::HEADER;
 use super::trial::{self, Fault};
 
 /// How many cuts are tried with one run of rustc or Python, and how many such runs are made.
@@ -98,6 +99,10 @@ fn with_cuts<'a>(sample: &Sample, cuts: impl IntoIterator<Item = &'a Cut>) -> Sa
 
 /// Every way to make the text shorter: whole statements first, and the greatest gain first.
 fn cuts_of(text: &str) -> Vec<Cut> {
+    if let Some(program) = text.strip_prefix(HEADER) {
+        let moved = |(range, new): Cut| (range.start + HEADER.len()..range.end + HEADER.len(), new);
+        return cuts_of(program).into_iter().map(moved).collect();
+    }
     let groups = groups(text);
     let mut cuts = Vec::new();
     let starts = text.match_indices('\n').map(|(at, _)| at + 1);
@@ -195,4 +200,19 @@ fn only_what_shows_the_fault_is_left() {
         (&*small.source, small.input.len()),
         ("DISPLAY((5 + 37))\n", 0)
     );
+}
+
+#[test]
+fn the_header_that_names_a_version_is_left() {
+    let sample = Sample {
+        name: "older.rkt".to_owned(),
+        source: format!("{HEADER}(squared 2)\n(if [(odd? 1) (list 2 (+ 5 37))] [else 0])\n"),
+        ..Sample::default()
+    };
+    let mut failing = |candidates: &[Sample]| {
+        let indexes = (0..candidates.len()).filter(|&it| candidates[it].source.contains("37"));
+        indexes.map(|it| (it, ())).collect()
+    };
+    let small = smallest(sample, &mut failing, &mut ());
+    assert_eq!(small.source, format!("{HEADER}(+ 5 37)\n"));
 }

@@ -6,7 +6,7 @@ use std::{fmt, fs};
 
 use cspc::machine::Pause;
 use cspc::{Dialect, Options, Program, Source};
-use cspc_prelude::{Outcome, Robot, Runner};
+use cspc_prelude::{Ending, Goal, Outcome, Robot, Runner};
 use serde_json::Value;
 
 use super::{Sample, observer, python, rust};
@@ -75,6 +75,7 @@ pub struct Trial<'a> {
     pub index: usize,
     pub sample: &'a Sample,
     pub program: Program,
+    goal: Option<Goal>,
     pub outcome: Outcome,
 }
 
@@ -87,7 +88,7 @@ pub fn compare(samples: &[Sample], forms: &[Form]) -> Findings {
         }
     }
     findings.compared = trials.len();
-    findings.successes = trials.iter().filter(|it| it.status() == 0).count();
+    findings.successes = trials.iter().filter(|it| it.status(None) == 0).count();
 
     let mut judge = |trial: &Trial, form, run: Result<Run, Fault>| {
         if let Err(fault) = run.and_then(|run| trial.judge(form, &run, &folder)) {
@@ -160,16 +161,22 @@ impl Sample {
 }
 
 impl<'a> Trial<'a> {
-    /// Evaluates a program, unless that takes too long, and writes its world.
+    /// Evaluates a program, unless that takes too long, and writes its world and its goal.
     fn new(
         index: usize,
         sample: &'a Sample,
         folder: &Folder,
     ) -> Result<Option<Self>, (&'static str, String)> {
         let program = sample.compile().map_err(|it| ("refused", it.to_string()))?;
+        let goal = sample.goal.as_ref().map(|text| {
+            folder.write(&format!("{index}.goal.json"), text);
+            text.parse().unwrap()
+        });
         let robot = sample.trip.as_ref().map(|(world, steps)| {
             folder.write(&format!("{index}.map"), world);
-            Robot::new(world.parse().unwrap()).max_steps(*steps)
+            Robot::new(world.parse().unwrap())
+                .max_steps(*steps)
+                .judged_by(goal.as_ref())
         });
         // Shrinking may have removed every command of the robot.
         if robot.is_some() != program.has_robot() {
@@ -181,6 +188,7 @@ impl<'a> Trial<'a> {
             index,
             sample,
             program,
+            goal,
             outcome,
         }))
     }
@@ -193,6 +201,15 @@ impl<'a> Trial<'a> {
             arguments.push(format!("--max-steps={steps}"));
             arguments.push(format!("--report={}.json", self.index));
         }
+        arguments.extend(
+            self.sample
+                .goal
+                .iter()
+                .map(|text| match text.starts_with('{') {
+                    true => format!("--goal={}.goal.json", self.index),
+                    false => format!("--goal={text}"),
+                }),
+        );
         arguments
     }
 
@@ -227,10 +244,13 @@ impl<'a> Trial<'a> {
         places.any(|(at, _)| count(at, '{') == count(at, '}'))
     }
 
-    fn status(&self) -> i32 {
-        let has_robot = self.sample.trip.is_some();
-        let missed_goal = has_robot && self.outcome.report().failure(None).is_some();
-        i32::from(self.outcome.error().is_some() || missed_goal)
+    fn status(&self, goal: Option<&Goal>) -> i32 {
+        if self.sample.trip.is_none() {
+            return self.outcome.error().is_some().into();
+        }
+        let report = self.outcome.report();
+        let has_failed = matches!(report.ending, Ending::Blocked | Ending::Error);
+        i32::from(has_failed || report.failure(goal).is_some())
     }
 
     /// Says how a run differs from the machine's, and removes its report.
@@ -261,6 +281,12 @@ impl<'a> Trial<'a> {
         let rejection = ["SyntaxError", "panicked at"]
             .into_iter()
             .find(|it| run.errors.contains(it));
+        let goal = self.goal.as_ref();
+        let failure = goal.and_then(|_| self.outcome.report().failure(goal));
+        let misses = |text: &str| {
+            let found = text.lines().find_map(|it| it.split_once(" is not met: "));
+            found.unwrap_or_default().1.to_owned()
+        };
         let aspects = [
             (
                 "crash",
@@ -268,13 +294,17 @@ impl<'a> Trial<'a> {
             ),
             (
                 "status",
-                [Some(self.status()), run.status].map(|it| format!("{it:?}")),
+                [Some(self.status(goal)), run.status].map(|it| format!("{it:?}")),
             ),
             (
                 "output",
                 [self.outcome.output(), &run.output].map(str::to_owned),
             ),
             ("report", reports.unwrap_or_default()),
+            (
+                "missed parts of the goal",
+                [failure.as_ref().map_or("", |it| it.message()), &run.errors].map(misses),
+            ),
             (
                 if self.outcome.error().is_none() {
                     "last values"

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use super::mutation::mend_lengths;
 use super::target::Target;
 use crate::harness::files_in;
 use crate::packing::{OPEN_CONTENT, WORD_BODY, docx, worksheet, zip};
@@ -22,7 +23,7 @@ impl Corpus {
             Target::Csc104 => (csc104_seeds(), CSC104, CSC104_NESTS),
             Target::Worlds => (world_seeds(), WORLDS, WORLD_NESTS),
             Target::Piles => (pile_seeds(), PILES, PILE_NESTS),
-            Target::Wxme => (files("tests/drracket", "rkt"), WXME, WXME_NESTS),
+            Target::Wxme => (wxme_seeds(), WXME, WXME_NESTS),
         };
         seeds.retain(|seed| seed.starts_with(b"#reader(lib\"read") == (target == Target::Wxme));
         let words = words.split_whitespace().chain(NUMBERS.split_whitespace());
@@ -74,6 +75,29 @@ fn csc104_seeds() -> Vec<Vec<u8>> {
     seeds
 }
 
+fn wxme_seeds() -> Vec<Vec<u8>> {
+    let mut seeds = files("tests/drracket", "rkt");
+    seeds.push(raw_bitmaps());
+    seeds
+}
+
+/// A file of version 11, whose lengths are mended after a change, with raw bitmaps for its shapes.
+fn raw_bitmaps() -> Vec<u8> {
+    let bitmap = br#"(#(struct:translate 1 1 #(struct:bitmap #(#"\377\377\0\0\200\0\377\0" 2 1) 0 1 1 #hash())) #(struct:bb 2 1 1) #f)"#;
+    let lines = include_bytes!("../../drracket/pasted-shapes.rkt").split(|&it| it == b'\n');
+    let lines = lines.map(|it| match it.starts_with(b"(#(struct:") {
+        true => &bitmap[..],
+        false => it,
+    });
+    mend_lengths(&lines.collect::<Vec<_>>().join(&b'\n'))
+}
+
+#[test]
+fn the_seed_of_raw_bitmaps_is_a_program() {
+    let reach = Target::Wxme.read(&raw_bitmaps(), false);
+    assert_eq!(reach, super::target::Reach::Accepted);
+}
+
 fn world_seeds() -> Vec<Vec<u8>> {
     let written = [
         "# both sections\npaint:\n(w,.,1,1)\n(b,-,2,1)(w,|,1,2)\nextra:\ntree@1,2\nmap:\nAAAAA\nA @*A\nA   A\nAAAAA\n",
@@ -83,6 +107,8 @@ fn world_seeds() -> Vec<Vec<u8>> {
         "(robotIsNorth or robotIsWest) and not not robotHasBumped",
         "minMoves(2) and not (robotExplored(0,-1) or beacon(1,1,2)) and Repeat and MoveForward()",
         r#"{"validationCheck": {"postRunWorld": "robot(0,\u00301)", "postRunProgram": "If", "postRunUsage": null}, "hints": [1.5e3, true, "\"\n"]}"#,
+        "\u{feff}{\r\n  \"title\": \"Één \\ud83e\\udd16\",\r\n  \"validationCheck\": {\r\n    \"postRunProgram\": \"RepeatWhile and not GripperEat\",\r\n    \
+         \"postRunUsage\": \"maxBlackPaintUsed(4) or minPuts(1)\"\r\n  }\r\n}\r\n",
     ];
     let mut seeds = seeds("robomind", &["map", "grid"]);
     seeds.extend(files("../snapshots/exam", "grid"));
@@ -181,7 +207,9 @@ const CSC104: &str = r##"define if else and or not same! true! false! step hide 
     #\a #i1.5 #e1e9 #x10 ` ,@ | () "" "a.rkt" "\u{41}" "\x" x f (f) (list) circle above λ lambda fun
     steps if-conditions if-introduction repeats compose star
     list-of : ∈ for in each accumulate with need! time % partial >> ∘ cross render cut-left opacity
-    color:dark-green csc104/2018-fall local check-expect sift align-beside "solid" round"##;
+    color:dark-green csc104/2018-fall local check-expect sift align-beside "solid" round
+    apply adjoin squared counter rotate ellipse align-above align-overlay "outline" "baseline" "darkgreen"
+    · √ π • pipe >∘ parallel sub-text? letters? unicode->character image->colors colors->image color? upon"##;
 
 const CSC104_NESTS: &[(&str, &str)] = &[
     ("(", ")"),
@@ -196,6 +224,14 @@ const CSC104_NESTS: &[(&str, &str)] = &[
     ("(step (hide if-introduction) (define x 1) ", " x)"),
     ("(same! 1 (unwritten ", ") 2)"),
     ("(compose inc ", ")"),
+    ("(list-of ", " : x ∈ (list 1) if #true)"),
+    (
+        "(accumulate (with (list a b) (list 0 1)) (each x \"ab\") ",
+        ")",
+    ),
+    ("(need! ", " 1)"),
+    ("(if [#false 0] [else ", "])"),
+    ("(local [(define x 1)] ", ")"),
     ("(define (f x) ", ")"),
     ("#;", " 1"),
     ("#|", "|#"),
@@ -206,7 +242,7 @@ const WORLDS: &str =
     "map: paint: extra: MAP: (w,.,1,1) (b,-,0,0) w b | - @ * A Z G ^ > v < tree@1,1
     robot beacon white black robot(0,0) robotHasBeacon robotIsEast and or not
     robotExplored maxExplored(1) minWhitePaintUsed minEats Procedure FrontIsClear GripperGet
-    { } [ ] : null \\u \"validationCheck\" \"postRunUsage\"";
+    { } [ ] : null \\u \\ud83e true \"validationCheck\" \"postRunWorld\" \"postRunProgram\" \"postRunUsage\"";
 
 const WORLD_NESTS: &[(&str, &str)] = &[
     ("(", ")"),
@@ -219,7 +255,7 @@ const WORLD_NESTS: &[(&str, &str)] = &[
 const WXME: &str = r##"#" #"" #"\0" \377 \0 \n #| |# #f #t #( +inf.0 -inf.0 +nan.0 1e30 3 4 8 9 29 WXME0108
     struct:overlay struct:translate struct:scale struct:crop struct:polygon struct:ellipse struct:text
     struct:flip struct:bitmap struct:color struct:pen struct:bb struct:point struct:line-segment
-    struct:curve-segment solid outline "red" #0= #0# #(#"\377\0\0\0" 65536 4294967296"##;
+    struct:curve-segment solid outline "red" #0= #0# #(#"\377\0\0\0" #hash() 65536 4294967296"##;
 
 const WXME_NESTS: &[(&str, &str)] = &[
     ("(", ")"),

@@ -250,7 +250,7 @@ fn pieces(bytes: &[u8], joins: impl FnMut(&u8, &u8) -> bool) -> impl Iterator<It
 
 /// A long string in WXME is `length\n(id length\nbytes\n)`. With a stale length, a change to a
 /// pasted shape would be refused before the shape was read.
-fn mend_lengths(bytes: &[u8]) -> Vec<u8> {
+pub fn mend_lengths(bytes: &[u8]) -> Vec<u8> {
     let mut lines: Vec<Vec<u8>> = bytes.split(|&it| it == b'\n').map(Vec::from).collect();
     for at in 1..lines.len().saturating_sub(2) {
         let is_opening = matches!(lines[at][..], [b'(', b'0'..=b'9', ..]);

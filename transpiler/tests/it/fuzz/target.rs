@@ -173,7 +173,8 @@ fn read_world(text: &str, converts: bool) -> Reach {
 }
 
 fn read_goal(text: &str) -> Reach {
-    let goal = match text.parse::<Goal>() {
+    // A file that `--goal` names is read as JSON, however it starts.
+    let goal = match Goal::from_json("success.json", text).or_else(|_| text.parse()) {
         Ok(goal) => goal,
         Err(error) => {
             assert!(!error.to_string().is_empty());

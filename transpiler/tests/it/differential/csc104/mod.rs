@@ -5,6 +5,7 @@
 //! integer, `d` a divisor, `k` a count, `q` a predicate on integers and `g` a function of two.
 //! `r` is a record, `R` a list of them, and `p` a picture.
 
+pub mod older;
 mod scenes;
 
 use super::Sample;
@@ -27,6 +28,7 @@ struct Scope<'a> {
 }
 
 pub fn write(choices: &Choices) -> Sample {
+    let is_older = choices.percent(20);
     let mut scope = Scope {
         choices,
         known: Vec::new(),
@@ -43,7 +45,7 @@ pub fn write(choices: &Choices) -> Sample {
     });
     let (least, most) = if is_short { (0, 2) } else { (2, 6) };
     forms.extend(choices.several(least, most, || match choices.below(12) {
-        0 if choices.percent(50) => {
+        0 if is_older || choices.percent(50) => {
             let rare = "«$p|$p|(list (width $p) (height $p))|(step (+ $c (length (map inc (list $c $k)))))»";
             scope.fill(&choices.vary(rare), 3)
         }
@@ -60,12 +62,17 @@ pub fn write(choices: &Choices) -> Sample {
                 "(same! $k $k $c)",
                 "(same! (unwritten $i) $i)",
                 "(true! (or $b (not $b $b) unwritten))",
+                "(same! (map ((fun part) (unwritten part)) $I) $I)",
             ]),
             2,
         ),
     }));
+    let source = forms.join("\n") + "\n";
     Sample {
-        source: forms.join("\n") + "\n",
+        source: match is_older {
+            true => older::respelt(&source, choices),
+            false => source,
+        },
         ..Sample::default()
     }
 }
@@ -239,7 +246,7 @@ impl Scope<'_> {
             'i' | 'c' => choices.word("0 1 2 3 4 5 10 100 -1 -7"),
             'd' => choices.word("2 3 4 10 1 -1 -3"),
             'k' => choices.word("1 2 3 0"),
-            'n' => choices.word("1/2 0.1 2/3 -7/4 2.5 3 0 #i1.5 #i2.0 #i0.0 pi"),
+            'n' => choices.word("1/2 0.1 2/3 -7/4 2.5 3 0 #i1.5 #i2.0 #i0.0 pi π"),
             'b' => choices.word("#true #false"),
             't' => format!(
                 "\"{}\"",
@@ -304,7 +311,7 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(first (accumulate (each next $t) (with (list old new) (list $i $c)) (list new (+ old new))))",
             "(«round|floor|ceiling» $n)",
             "(need! (or $b $b $b) $i)",
-            "(>> $i $f $f)",
+            "(«>>|pipe» $i $f $f)",
             "((∘ $f $g) $i $c)",
             "(character->unicode (character (text-join $t \"a\") 0))",
         ],
@@ -321,10 +328,10 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(maximum $n $n)",
             "(minimum $n $i $n)",
             "(square-of $n)",
-            "(square-root (square-of $n))",
+            "(«square-root|√» (square-of $n))",
             "(power $n $k)",
             "(power $d -2)",
-            "(«sin|cos» $n)",
+            "(«sin|cos|sine|cosine» $n)",
             "(combine + $N)",
             "(combine * (list $n $i))",
             "(first $N)",
@@ -333,7 +340,7 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(% $n«| $i»)",
             "(power (· $d $d $k) 1/2)",
             "(combine «minimum|maximum» $N)",
-            "(«redness|blueness|opacity» color:«dark-green|gray|transparent»)",
+            "(«redness|greenness|blueness|opacity|α» color:«dark-green|gray|transparent»)",
         ],
         'b' => &[
             "(< $i $i)",
@@ -351,7 +358,7 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(empty? $A)",
             "(all? $q $I)",
             "(element? $a $A)",
-            "(element? $n $I)",
+            "(«element?|∈» $n $I)",
             "(integer? $n)",
             "(text? $a)",
             "(«list?|list?|function?|image?» $a)",
@@ -396,7 +403,7 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(time «$a|$r|$R»)",
             "(if $b $i $b $t else $n)",
         ],
-        'f' => &["$f", "(compose $f $f)", "(partial $g $c)", "(>∘ $f $f)"],
+        'f' => &["$f", "(compose $f $f)", "(«partial|•» $g $c)", "(>∘ $f $f)"],
         'q' => &["$q", "(compose not $q)"],
         'g' => &["$g"],
         'I' => &[
@@ -427,6 +434,7 @@ fn templates(kind: char) -> &'static [&'static str] {
             "(map - $N)",
             "(select positive? $N)",
             "(map round $N)",
+            "(«redness|greenness|blueness|alpha» color:orange $k)",
         ],
         'T' => &[
             "(list $t $t)",
@@ -463,8 +471,10 @@ fn templates(kind: char) -> &'static [&'static str] {
         'R' => &["(list $r $r)", "(sort first $R)", "(select fourth $R)"],
         'p' => &[
             "(«above|above-left|above-right|beside|beside-top|beside-bottom|overlaid» $p $p)",
-            "(«mirror|flip|clockwise|small|wide|tall» $p)",
-            "(«image|cut»-«left|right|top|bottom» $p «3|7.5|40»)",
+            "(«mirror|flip|clockwise|anti-clockwise|small|wide|tall|shrink|thinner|taller» $p)",
+            "(«align-tops|bottom-beside|align-lefts|right-above|upon» $p $p)",
+            "«(render (image-top (image-left $p 3) 2))|(colors->image (list color:red (list 0 $k 50 50)) «1 2|2 1»)»",
+            "(«image|cut|remove»-«left|right|top|bottom» $p «3|7.5|40»)",
             "(align-baselines $p $p)",
             "(«turn|scale|scale-width|scale-height» $p «2|30|1/2»)",
         ],

@@ -6,6 +6,7 @@ use cspc_prelude::{Error, Value};
 use super::caller;
 use super::values::Argument;
 use crate::differential::Sample;
+use crate::differential::csc104::older::HEADER;
 use crate::differential::trial::evaluate;
 
 /// A call that takes more steps is left out.
@@ -43,6 +44,9 @@ impl Library {
             is_exam,
             procedures: Vec::new(),
         };
+        if sample.source.starts_with(HEADER) {
+            library.source += HEADER;
+        }
         let source = format!("\n{}", sample.source);
         for (start, _) in source.match_indices(&format!("\n{opening}")) {
             let text = balanced(&source[start + 1..], brackets);
