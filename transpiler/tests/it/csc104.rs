@@ -35,6 +35,14 @@ fn functions_hold_on_readable_rust() {
     check_batch("csc104-readable", Style::Readable, cspc::Program::to_rust);
 }
 
+#[test]
+fn an_unwritten_name_in_an_anonymous_function_is_not_mut() {
+    let source = cspc::Source::new("a.rkt", "(true! (((fun part) absent) 1))");
+    let program = cspc::compile(source, &cspc::Options::default()).unwrap();
+    let rust = program.to_rust();
+    assert!(rust.contains("let absent: Option<Value> = None;"), "{rust}");
+}
+
 fn check_via(engine: &str) {
     for suite in suites() {
         let folder = Folder::new();
