@@ -59,6 +59,8 @@ pub mod embedded;
 #[doc(hidden)]
 pub mod fallible;
 #[doc(hidden)]
+pub mod line_ends;
+#[doc(hidden)]
 pub mod narrow;
 #[doc(hidden)]
 pub mod native;

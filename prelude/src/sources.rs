@@ -3,18 +3,21 @@
 //! The list lives here because a packaged crate can include only its own files. Tests in `cspc`
 //! hold the list, the manifest and the lock file to the real ones.
 
+use crate::include_text;
+
 const LEFT_OUT: &str = "//! Empty in this copy: only cspc itself needs this module.\n";
 
 macro_rules! files {
     ($($name:literal,)*) => {
         &[
+            ("src/line_ends.rs", LEFT_OUT),
             ("src/python.rs", LEFT_OUT),
             ("src/sources.rs", LEFT_OUT),
             (
                 "python/cspc_image_glyphs.py",
-                include_str!("../python/cspc_image_glyphs.py"),
+                include_text!("../python/cspc_image_glyphs.py"),
             ),
-            $((concat!("src/", $name), include_str!($name)),)*
+            $((concat!("src/", $name), include_text!($name)),)*
         ]
     };
 }
@@ -119,7 +122,7 @@ pub static FILES: &[(&str, &str)] = files![
 ];
 
 /// A `Cargo.toml` that needs no workspace.
-pub static MANIFEST: &str = include_str!("../standalone/manifest.toml");
+pub static MANIFEST: &str = include_text!("../standalone/manifest.toml");
 
 /// The part of the workspace's `Cargo.lock` that concerns this crate.
-pub static LOCK: &str = include_str!("../standalone/lock.toml");
+pub static LOCK: &str = include_text!("../standalone/lock.toml");

@@ -201,14 +201,20 @@ error: this program drives a robot, so it needs a world
     `.` is open, `#` a wall, `G` a goal, and one of `^ > v <` the robot
 ";
 
-/// On Unix this sees through hard links too.
+/// This sees through hard links too.
 fn is_same_file(first: &Path, second: &Path) -> bool {
     #[cfg(unix)]
     let identity = |path| {
         use std::os::unix::fs::MetadataExt;
         fs::metadata(path).ok().map(|it| (it.dev(), it.ino()))
     };
-    #[cfg(not(unix))]
+    // Stable Rust does not give a file's number on Windows, but its links share all of these.
+    #[cfg(windows)]
+    let identity = |path| {
+        let file = fs::metadata(path).ok()?;
+        Some((file.created().ok(), file.modified().ok(), file.len()))
+    };
+    #[cfg(not(any(unix, windows)))]
     let identity = |path| fs::canonicalize(path).ok();
     identity(first).is_some_and(|it| Some(it) == identity(second))
 }

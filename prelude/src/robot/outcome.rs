@@ -65,7 +65,10 @@ impl Report {
     /// Draws the result on standard error, with any [`Report::failure`], and gives the status.
     pub fn present(&self, goal: Option<&super::Goal>) -> ExitCode {
         let mut stderr = std::io::stderr();
+        // Windows' own console would show the codes themselves. Newer terminals set one of these.
+        let signs = ["WT_SESSION", "TERM_PROGRAM", "TERM"].map(env::var_os);
         let colour = stderr.is_terminal()
+            && (!cfg!(windows) || signs.iter().any(Option::is_some))
             && env::var_os("TERM").is_none_or(|it| it != "dumb")
             && env::var_os("NO_COLOR").is_none_or(|it| it.is_empty());
         let failure = self.failure(goal);

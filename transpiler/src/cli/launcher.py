@@ -1,4 +1,7 @@
-"""Runs a generated file. The arguments are its path, a seed or "", then its own.
+"""Runs a generated file.
+
+The arguments are a file in which to note that this Python is too old, the program's
+path, a seed or "", and then the program's own.
 
 Python 2 must be able to read this file, so that it can be refused.
 """
@@ -6,20 +9,19 @@ Python 2 must be able to read this file, so that it can be refused.
 import sys
 
 OLDEST = (3, 10)
-REFUSAL = """\
-error: `python3` is Python {}.{}, but the program needs 3.10 or later
-  = hint: install a newer Python, or run the program with `--via eval`
-"""
 
 
 def main():
     # type: () -> None
+    note = sys.argv.pop(1)
     if sys.version_info[:2] < OLDEST:
-        sys.stderr.write(REFUSAL.format(*sys.version_info))
+        with open(note, "w") as file:
+            file.write(".".join(map(str, sys.version_info[:2])))
         sys.exit(2)
 
     # A student's `random.py` in the current folder must not stand in for Python's.
     sys.path[:] = [folder for folder in sys.path if folder]
+    import errno
     import io
     import os
     import runpy
@@ -33,6 +35,10 @@ def main():
     # The other engines read a byte that is not UTF-8 as a replacement character.
     if isinstance(sys.stdin, io.TextIOWrapper):
         sys.stdin.reconfigure(errors="replace")
+    # They also end a line in the same way on every system.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(newline="\n")
 
     del sys.argv[0]
     seed = sys.argv.pop(1)
@@ -43,7 +49,17 @@ def main():
         # `int` alone refuses a text of more than 4,300 digits.
         random.seed(int(Decimal(seed)))
 
-    runpy.run_path(sys.argv[0], run_name="__main__")
+    try:
+        try:
+            runpy.run_path(sys.argv[0], run_name="__main__")
+        finally:
+            if sys.platform == "win32":
+                sys.stdout.flush()
+    except OSError as error:
+        # Windows has no signal for a reader that has stopped, only these errors.
+        if sys.platform == "win32" and error.errno in (errno.EPIPE, errno.EINVAL):
+            os._exit(0)
+        raise
 
 
 main()

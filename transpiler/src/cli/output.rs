@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 
 use cspc_prelude::{PROGRAM_EXTENSIONS, WORLD_EXTENSIONS};
 use tempfile::NamedTempFile;
@@ -119,8 +119,16 @@ fn replace(path: &Path, bytes: &[u8], kind: Kind) -> io::Result<()> {
 }
 
 /// A device or a pipe must be written to: renaming would put a plain file in its place.
-fn is_special(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
+pub fn is_special(path: &Path) -> bool {
+    is_device(path) || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
+}
+
+/// Whether it is one of Windows' devices, such as `NUL`, which have no metadata to tell by.
+pub fn is_device(path: &Path) -> bool {
+    std::path::absolute(path).is_ok_and(|whole| match whole.components().next() {
+        Some(Component::Prefix(prefix)) => matches!(prefix.kind(), Prefix::DeviceNS(_)),
+        _ => false,
+    })
 }
 
 /// An empty file, and the path that it must be given to take the place of `path`.
@@ -130,7 +138,7 @@ fn draft(path: &Path, kind: Kind) -> io::Result<(NamedTempFile, PathBuf)> {
         return Err(io::Error::other("it is read-only"));
     }
     // A link stays a link, and the file behind it changes.
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let path = dunce::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let mut builder = tempfile::Builder::new();
     builder.prefix(".cspc-");
     #[cfg(unix)]

@@ -13,6 +13,9 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 /// The status of a command that could not do its work.
 pub const REFUSED: u8 = 2;
 
+/// The error of Windows for a file that is held by another program, such as a spreadsheet.
+const SHARING_VIOLATION: i32 = 32;
+
 /// Why a command could not do its work, in the words that the user will see.
 #[derive(Debug)]
 pub struct Refused(pub Findings);
@@ -63,6 +66,16 @@ pub fn tell(findings: &Findings) {
 pub fn cannot(verb: &str, path: &Path, error: &io::Error) -> String {
     let reason = match error.kind() {
         ErrorKind::NotFound => "there is no such file or folder".to_owned(),
+        // Windows gives one error for all of these.
+        ErrorKind::PermissionDenied if cfg!(windows) && verb == "read" && path.is_dir() => {
+            "it is a folder, not a file".to_owned()
+        }
+        ErrorKind::PermissionDenied if cfg!(windows) && path.is_file() => {
+            "you do not have permission, or another program has it open".to_owned()
+        }
+        _ if cfg!(windows) && error.raw_os_error() == Some(SHARING_VIOLATION) => {
+            "another program has it open".to_owned()
+        }
         ErrorKind::PermissionDenied => "you do not have permission".to_owned(),
         ErrorKind::IsADirectory => "it is a folder, not a file".to_owned(),
         ErrorKind::NotADirectory => "part of that path is a file, not a folder".to_owned(),
@@ -89,4 +102,6 @@ fn wants_colour() -> bool {
     io::stderr().is_terminal()
         && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && env::var_os("TERM").is_none_or(|value| value != "dumb")
+        // A Windows console shows the codes themselves unless asked, and an old one cannot be asked.
+        && (!cfg!(windows) || console::Term::stderr().features().colors_supported())
 }

@@ -2,23 +2,27 @@
 
 use std::path::Path;
 
+use cspc_prelude::include_text;
 use serde_json::json;
 
 use crate::Source;
 
-const STYLE: &str = concat!(include_str!("page.css"), include_str!("viewer/viewer.css"));
+const STYLES: [&str; 2] = [
+    include_text!("page.css"),
+    include_text!("viewer/viewer.css"),
+];
 
 /// They become one module, so each comes after those that it imports, and no two declare the same name.
 const MODULES: [&str; 9] = [
-    include_str!("viewer/dom.js"),
-    include_str!("viewer/terrain.js"),
-    include_str!("viewer/timeline.js"),
-    include_str!("viewer/stage.js"),
-    include_str!("viewer/variables.js"),
-    include_str!("viewer/output.js"),
-    include_str!("viewer/controls.js"),
-    include_str!("viewer/viewer.js"),
-    include_str!("page.js"),
+    include_text!("viewer/dom.js"),
+    include_text!("viewer/terrain.js"),
+    include_text!("viewer/timeline.js"),
+    include_text!("viewer/stage.js"),
+    include_text!("viewer/variables.js"),
+    include_text!("viewer/output.js"),
+    include_text!("viewer/controls.js"),
+    include_text!("viewer/viewer.js"),
+    include_text!("page.js"),
 ];
 
 pub fn write(source: &Source, recording: &str) -> String {
@@ -29,8 +33,8 @@ pub fn write(source: &Source, recording: &str) -> String {
     let run = format!(r#"{{"name":{name},"lines":{lines},"recording":{recording}}}"#);
     let script = MODULES.iter().flat_map(|it| it.split_inclusive('\n'));
     let script: String = script.filter(|it| !it.starts_with("import ")).collect();
-    include_str!("page.html")
-        .replacen("/*STYLE*/", STYLE, 1)
+    include_text!("page.html")
+        .replacen("/*STYLE*/", &STYLES.concat(), 1)
         .replacen("/*SCRIPT*/", &script, 1)
         // Inside a script element only `<` can start markup.
         .replacen("\"RUN\"", &run.replace('<', "\\u003c"), 1)

@@ -159,6 +159,9 @@ fn hides_module(place: &Path) -> Option<Findings> {
             "`{}` hides Python's own `{name}` from the programs beside it",
             place.display()
         ))
-        .with_hint("rename that answer, or run them with `python3 -I`")
+        .with_hint(format!(
+            "rename that answer, or run them with `{} -I`",
+            crate::cli::interpreter::USUAL
+        ))
     })
 }

@@ -151,5 +151,5 @@ fn is_document(path: &Path) -> bool {
 /// Whether it is a plain file. Nothing can stand beside a pipe or a device.
 fn has_folder(path: &Path) -> bool {
     let is_stream = path.starts_with("/dev/stdout") || path.starts_with("/dev/fd");
-    !is_stream && fs::metadata(path).ok().is_none_or(|it| it.is_file())
+    !is_stream && !super::output::is_special(path)
 }

@@ -19,7 +19,7 @@ pub fn plan(
     loaded: Option<&Loaded>,
 ) -> Result<Vec<(Destination, String)>, Refused> {
     // A program that is reached through a link looks beside the real file.
-    let real = match path.canonicalize() {
+    let real = match dunce::canonicalize(path) {
         Ok(real) if path.is_symlink() => real,
         _ => path.to_owned(),
     };

@@ -84,7 +84,13 @@ impl Builder {
 
     /// Waits for the lock on this file, which lasts until it is closed or the process ends.
     pub(super) fn lock(&self, path: &Path) -> Result<File, Failure> {
-        let file = File::create(path).map_err(|error| Failure::in_cache("write", path, &error))?;
+        // Windows may refuse to empty a file that another process has locked.
+        let file = File::options()
+            .write(true)
+            .create(true)
+            .truncate(false)
+            .open(path);
+        let file = file.map_err(|error| Failure::in_cache("write", path, &error))?;
         // On a disk without locks the build goes ahead, since entries appear only by renaming.
         let is_taken = || matches!(file.try_lock(), Err(TryLockError::WouldBlock));
         if is_taken() {

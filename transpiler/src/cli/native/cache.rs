@@ -2,10 +2,10 @@
 //! so an entry is whole or absent, whatever else is running and however a build ends.
 
 use std::cmp::Reverse;
-use std::env;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
+use std::{env, io};
 
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
@@ -132,12 +132,32 @@ pub fn publish(built: &Path, entry: &Path) -> Result<(), Failure> {
 
 /// Guards, where the system allows, against a power cut leaving an empty file under a good name.
 pub fn flush(path: &Path) {
-    let _ = File::open(path).and_then(|file| file.sync_all());
+    // Windows flushes only what is open for writing.
+    let file = File::options().read(true).write(cfg!(windows)).open(path);
+    let _ = file.and_then(|file| file.sync_all());
 }
 
 /// Puts off an entry's removal. A read-only cache still works.
 pub fn mark_used(entry: &Path) {
-    let _ = File::open(entry).and_then(|file| file.set_modified(SystemTime::now()));
+    let _ = open_for_dating(entry).and_then(|file| file.set_modified(SystemTime::now()));
+}
+
+#[cfg(not(windows))]
+fn open_for_dating(entry: &Path) -> io::Result<File> {
+    File::open(entry)
+}
+
+/// Asks for no more than the right to set dates, which even a running executable grants.
+#[cfg(windows)]
+fn open_for_dating(entry: &Path) -> io::Result<File> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const FILE_WRITE_ATTRIBUTES: u32 = 0x100;
+    // A folder cannot be opened without this.
+    const FILE_FLAG_BACKUP_SEMANTICS: u32 = 0x0200_0000;
+    File::options()
+        .access_mode(FILE_WRITE_ATTRIBUTES)
+        .custom_flags(FILE_FLAG_BACKUP_SEMANTICS)
+        .open(entry)
 }
 
 /// A name for a sequence of texts: 128 bits of their SHA-256.
@@ -202,6 +222,19 @@ mod tests {
         assert_eq!(left(), [true, false, false, true]);
         trim_files(folder.path(), 0);
         assert_eq!(left(), [true, false, false, false]);
+    }
+
+    #[test]
+    fn a_folder_can_be_marked_as_used() {
+        let cache = tempfile::tempdir().unwrap();
+        let folder = cache.path().join("prelude");
+        fs::create_dir(&folder).unwrap();
+        let opened = open_for_dating(&folder).unwrap();
+        opened.set_modified(SystemTime::now() - 9 * DAY).unwrap();
+        drop(opened);
+        assert!(entries(cache.path())[0].age > DAY);
+        mark_used(&folder);
+        assert!(entries(cache.path())[0].age < DAY);
     }
 
     #[test]
