@@ -27,7 +27,7 @@
 #[cfg(all(doctest, feature = "image"))]
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/images.md")]
-#[doc = include_str!("../../docs/robots.md")]
+#[doc = include_str!("../../docs/library.md")]
 struct Manual;
 
 mod analysis;
