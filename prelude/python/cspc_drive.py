@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import json
 import os
 import random
@@ -289,7 +290,10 @@ def _run(script: Callable[[Robot], object], robot: Robot) -> str:
             sys.stdout.flush()
     except ScriptEnded:
         pass
-    except BrokenPipeError:
+    except OSError as error:
+        # Windows may call a closed pipe an invalid argument.
+        if error.errno not in (errno.EPIPE, errno.EINVAL):
+            raise
         # A reader that stops early, such as `head`, has all that it wants. Python
         # would complain as it flushes once more on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

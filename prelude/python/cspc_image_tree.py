@@ -7,7 +7,9 @@ import functools
 import importlib
 import io
 import math
+import shutil
 import struct
+import sys
 from collections.abc import Sequence
 from typing import Any, Literal
 
@@ -159,9 +161,12 @@ def _pillow() -> Any:
     try:
         return importlib.import_module("PIL.Image")
     except ImportError:
+        python = "python3"
+        if sys.platform == "win32":
+            python = "py" if shutil.which("py") else "python"
         raise ImageError(
             "this program needs the Pillow package to work with pixels",
-            "install it with `python3 -m pip install pillow`",
+            f"install it with `{python} -m pip install pillow`",
         ) from None
 
 

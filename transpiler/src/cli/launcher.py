@@ -49,16 +49,29 @@ def main():
         # `int` alone refuses a text of more than 4,300 digits.
         random.seed(int(Decimal(seed)))
 
-    try:
-        try:
-            runpy.run_path(sys.argv[0], run_name="__main__")
-        finally:
-            if sys.platform == "win32":
-                sys.stdout.flush()
-    except OSError as error:
-        # Windows has no signal for a reader that has stopped, only these errors.
-        if sys.platform == "win32" and error.errno in (errno.EPIPE, errno.EINVAL):
+    def leave_if_unread(error):
+        # type: (BaseException | None) -> None
+        """Windows has no signal for a reader that has stopped, only these errors."""
+        if isinstance(error, OSError) and error.errno in (errno.EPIPE, errno.EINVAL):
             os._exit(0)
+
+    if os.name != "nt":
+        runpy.run_path(sys.argv[0], run_name="__main__")
+        return
+
+    import threading
+
+    def end_thread(ending):
+        # type: (threading.ExceptHookArgs) -> None
+        leave_if_unread(ending.exc_value)
+        threading.__excepthook__(ending)
+
+    threading.excepthook = end_thread
+    try:
+        runpy.run_path(sys.argv[0], run_name="__main__")
+        sys.stdout.flush()
+    except OSError as error:
+        leave_if_unread(error)
         raise
 
 

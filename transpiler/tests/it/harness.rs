@@ -23,18 +23,33 @@ pub const EVERY_COMMAND: [&str; 6] = ["run", "build -o out", "trace", "rust", "p
 const PATIENCE: Duration = Duration::from_secs(600);
 const MOST_OUTPUT: u64 = 16 << 20;
 
-/// A `PATH` whose `python3` has Pillow. The first use installs it under `target`.
+/// The file of the first Python that starts, by the names that either system gives it.
+pub fn python() -> &'static Path {
+    static FOUND: LazyLock<PathBuf> = LazyLock::new(|| {
+        let ask = |name| {
+            let mut python = Command::new(name);
+            python.args(["-X", "utf8", "-c", "import sys; print(sys.executable)"]);
+            let answer = python.output().ok().filter(|it| it.status.success())?;
+            Some(String::from_utf8(answer.stdout).ok()?.trim().into())
+        };
+        let found = ["python3", "python", "py"].into_iter().find_map(ask);
+        found.expect("these tests need Python")
+    });
+    &FOUND
+}
+
+/// A `PATH` whose Python has Pillow. The first use installs it under `target`.
 pub static PATH_WITH_PILLOW: LazyLock<OsString> = LazyLock::new(|| {
     let venv = Path::new(SHARED).join("pillow");
-    let tools = venv.join("bin");
-    let python = || Command::new(tools.join("python3"));
-    let check = python().args(["-c", "import PIL.Image"]).output();
+    let tools = venv.join(if cfg!(windows) { "Scripts" } else { "bin" });
+    let own = || Command::new(tools.join("python"));
+    let check = own().args(["-c", "import PIL.Image"]).output();
     if !check.is_ok_and(|check| check.status.success()) {
-        run(Command::new("python3")
+        run(Command::new(python())
             .args(["-m", "venv", "--clear"])
             .arg(&venv))
         .succeeded();
-        run(python().args(["-m", "pip", "install", "--quiet", "pillow>=10"])).succeeded();
+        run(own().args(["-m", "pip", "install", "--quiet", "pillow>=10"])).succeeded();
     }
     let usual = env::var_os("PATH").unwrap_or_default();
     env::join_paths([tools].into_iter().chain(env::split_paths(&usual))).unwrap()

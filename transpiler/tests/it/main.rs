@@ -13,6 +13,7 @@ mod classroom;
 mod copies;
 mod csc104;
 mod documents;
+mod encodings;
 mod examples;
 mod figures;
 mod fragments;

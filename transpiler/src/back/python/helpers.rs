@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 const SEARCH_IMPORTS: [&str; 2] = ["import sys", "from pathlib import Path"];
 const SEARCH_BESIDE: &str = "\
-# `python3 -I` would not look for modules beside this file.
+# Python with `-I` would not look for modules beside this file.
 sys.path.append(str(Path(__file__).resolve().parent))
 ";
 const PILLOW: &str = "\

@@ -20,6 +20,7 @@ impl Writer<'_> {
     /// The lines that start the program.
     pub(super) fn entry_point(&mut self) -> String {
         let mut code = "if __name__ == \"__main__\":\n".to_owned();
+        code += &self.encoding();
         let reads_input = ["read_input", "read_number", "read_whole"]
             .iter()
             .any(|name| self.needs.names.contains(name));

@@ -31,5 +31,6 @@ messages! {
         warning "plain-input" ReadsNumber => "this takes the input to be a number, and makes it a decimal", hint "{PLAIN}";
         warning "plain-input" ReadsText => "this takes the input to be a text, even if it looks like a number", hint "{PLAIN}";
         warning "plain-input" ReadsInteger => "this takes the input to be an integer", hint "{PLAIN}";
+        warning "plain-encoding" CodePage => "on Windows, Python may stop at a character here if its output goes to a file or another program", hint "{PLAIN}";
     }
 }

@@ -3,6 +3,7 @@
 mod annotations;
 mod builtins;
 mod document;
+mod encoding;
 mod expressions;
 mod fragments;
 mod functions;
