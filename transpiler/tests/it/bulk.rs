@@ -1,10 +1,12 @@
 //! Converting a folder.
 
+#[cfg(unix)]
 use std::os::unix::fs::symlink;
+use std::path::MAIN_SEPARATOR;
 
 use walkdir::WalkDir;
 
-use crate::harness::{Folder, run};
+use crate::harness::{Folder, local, python, run};
 
 fn names(folder: &Folder, inside: &str) -> Vec<String> {
     let root = folder.path(inside);
@@ -14,7 +16,14 @@ fn names(folder: &Folder, inside: &str) -> Vec<String> {
         .map(Result::unwrap);
     let files = entries.filter(|it| it.file_type().is_file());
     files
-        .map(|it| it.path().strip_prefix(&root).unwrap().display().to_string())
+        .map(|it| {
+            it.path()
+                .strip_prefix(&root)
+                .unwrap()
+                .display()
+                .to_string()
+                .replace(MAIN_SEPARATOR, "/")
+        })
         .collect()
 }
 
@@ -30,9 +39,10 @@ fn a_folder_is_mirrored_and_a_bad_file_stops_no_other() {
         ("in/task.pdf", "%PDF-1.4"),
         ("in/.hidden/b.csp", "("),
     ]);
+    #[cfg(unix)]
     symlink("..", folder.path("in/week 2/up")).unwrap();
-    let finished = run(&mut folder.cspc("python in -o out/py")).said(2, "in/bad.csp:2:8");
-    for message in ["Converted 4 of 6 files", "`in/task.pdf`"] {
+    let finished = run(&mut folder.cspc("python in -o out/py")).said(2, &local("in/bad.csp:2:8"));
+    for message in ["Converted 4 of 6 files", &local("`in/task.pdf`")] {
         assert!(finished.stderr.contains(message), "{}", finished.stderr);
     }
     for (name, output) in [
@@ -42,11 +52,11 @@ fn a_folder_is_mirrored_and_a_bad_file_stops_no_other() {
         ("week 2/walk", "4\n"),
     ] {
         run(folder
-            .command("python3")
+            .command(python())
             .args(["-I", &format!("out/py/{name}.py")]))
         .displayed(output);
     }
-    run(&mut folder.cspc("rust in -o out/rs")).said(2, "failed: in/bad.csp");
+    run(&mut folder.cspc("rust in -o out/rs")).said(2, &local("failed: in/bad.csp"));
     assert_eq!(
         names(&folder, "out/rs"),
         [
@@ -82,12 +92,15 @@ fn nothing_is_written_over_a_source() {
         ("in/in/b.md", "```csp\nDISPLAY(3)\n```\n"),
     ];
     let folder = Folder::with_files(&sources);
+    #[cfg(unix)]
     symlink("in", folder.path("link")).unwrap();
     for line in [
         "in -o in",
+        #[cfg(unix)]
         "in -o link",
         "in -o .",
         "in -o in/in",
+        #[cfg(unix)]
         "in/b.md -o link/b.md",
     ] {
         run(&mut folder.cspc(&format!("python {line}"))).said(2, "destroy");

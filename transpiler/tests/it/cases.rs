@@ -39,7 +39,6 @@ fn cases_hold_on_native_rust() {
 }
 
 /// Runs one suite through `cspc run --via python`, with only `tools` on the `PATH`.
-#[cfg(unix)]
 pub fn check_on_python(suite: &str, tools: &Path) {
     let mut cases = load();
     cases.retain(|case| case.name.split('/').next() == Some(suite));

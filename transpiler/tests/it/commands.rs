@@ -3,7 +3,7 @@
 use std::io;
 use std::process::{Command, Stdio};
 
-use crate::harness::{ENGINES, EVERY_COMMAND, Folder, run, run_with_input};
+use crate::harness::{ENGINES, EVERY_COMMAND, Folder, python, run, run_with_input};
 
 #[test]
 fn a_failed_program_has_status_1_and_keeps_its_output() {
@@ -85,7 +85,7 @@ fn any_seed_gives_the_numbers_that_python_gives() {
     for seed in ["0", "-7", "123456789012345678901234567890"] {
         let script =
             format!("from random import *; seed({seed}); print(randint(1, 10**6), end=' ')");
-        let expected = run(folder.command("python3").args(["-c", &script])).succeeded();
+        let expected = run(folder.command(python()).args(["-c", &script])).succeeded();
         for engine in ENGINES {
             run(folder
                 .cspc("run prog.csp --seed")
@@ -108,10 +108,13 @@ fn python_ignores_the_locale_and_modules_in_the_folder() {
 fn a_missing_python_is_named() {
     let folder = Folder::with_program("DISPLAY(1)");
     let mut command = folder.cspc("run prog.csp --via python");
-    run(command.env("PATH", folder.path("nothing"))).said(2, "`python3` is not installed");
+    let usual = if cfg!(windows) { "python" } else { "python3" };
+    run(command.env("PATH", folder.path("nothing")))
+        .said(2, &format!("`{usual}` is not installed"));
 }
 
 #[test]
+#[cfg(unix)]
 fn an_abnormal_end_is_a_message_and_status_1() {
     for (script, message) in [("kill -9 $$", "memory"), ("exit 77", "unexpectedly")] {
         let folder = Folder::with_program("DISPLAY(1)");

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::harness::{Finished, Folder, run};
+use crate::harness::{Finished, Folder, python, run};
 
 const RUST: &str = "use cspc_prelude::*;\n\nfn main() {\n    display(1);\n}\n";
 
@@ -115,6 +115,6 @@ fn converted_cells_share_variables_and_procedures_and_still_copy_lists() {
         .map(|it| it["source"].as_str().unwrap());
     let kernel =
         "import sys\nnames = {'__name__': '__main__'}\nfor cell in sys.argv[1:]: exec(cell, names)";
-    run(folder.command("python3").args(["-c", kernel]).args(sources))
+    run(folder.command(python()).args(["-c", kernel]).args(sources))
         .displayed("[1, 9] 3 [1] [1, 2] 3.5 3 ");
 }

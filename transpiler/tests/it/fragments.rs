@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::batch::{Batch, Style};
-use crate::harness::{ENGINES, EVERY_COMMAND, Finished, Folder, run};
+use crate::harness::{ENGINES, EVERY_COMMAND, Finished, Folder, python, run};
 
 const COUNT: &str = "count ← 0\nFOR EACH n IN numbers\n{\n  IF (isBig(n) AND n MOD 2 = 0)\n  {\n    count ← count + 1\n  }\n}\nDISPLAY(count)\n";
 const IS_BIG: &str = "PROCEDURE isBig(n)\n{\n  RETURN(n > limit)\n}\n";
@@ -125,7 +125,7 @@ fn python_runs_once_its_free_names_are_defined() {
         let folder = Folder::with_program(source);
         let code = run(&mut folder.cspc("python prog.csp")).succeeded().stdout;
         folder.write("prog.py", format!("{givens}\n{code}"));
-        (code, run(folder.command("python3").args(["-I", "prog.py"])))
+        (code, run(folder.command(python()).args(["-I", "prog.py"])))
     };
     let (code, finished) = python(COUNT, "numbers = [3, 12, 41]\ndef is_big(n): return n > 10");
     finished.displayed("1 ");
@@ -253,7 +253,7 @@ fn a_variable_that_is_read_before_it_can_have_a_value_is_given() {
             "{program}"
         );
         let defined = format!("n = 0\n{}", finished.stdout);
-        run(folder.command("python3").args(["-c", &defined])).succeeded();
+        run(folder.command(python()).args(["-c", &defined])).succeeded();
     }
 }
 

@@ -1,10 +1,14 @@
 //! `cspc run` without `--via`: the start in the machine, the build beside it, and the handover.
 
-use std::fs::{self, File};
-use std::io::{Read, Write};
+use std::io::Read;
 use std::process::{Child, Command, Stdio};
-use std::thread;
-use std::time::{Duration, Instant, SystemTime};
+#[cfg(unix)]
+use std::{
+    fs::{self, File},
+    io::Write,
+    thread,
+    time::{Duration, Instant, SystemTime},
+};
 
 use crate::harness::{Folder, run, run_with_input};
 
@@ -13,6 +17,7 @@ const BARRIER: &str = "REPEAT rounds TIMES { idle ← 1 }";
 const ENDLESS: &str = "--set rounds=1000000000000";
 
 /// Computes a little for each line, until the line is 0.
+#[cfg(unix)]
 const ON_DEMAND: &str =
     "REPEAT UNTIL (INPUT() = 0) { REPEAT 20000 TIMES { idle ← 1 }\nDISPLAY(1) }";
 
@@ -92,6 +97,7 @@ fn notes_are_not_repeated_and_images_keep_their_numbers() {
 }
 
 #[test]
+#[cfg(unix)]
 fn the_time_limit_leaves_out_the_build_and_holds_after_the_handover() {
     let folder = Folder::with_program(&format!(
         "DISPLAY(\"before\")\n{BARRIER}\nDISPLAY(\"after\")\nn ← INPUT()\nREPEAT UNTIL (n = 2) {{ n ← 1 - n }}"
@@ -110,6 +116,7 @@ fn the_time_limit_leaves_out_the_build_and_holds_after_the_handover() {
 }
 
 #[test]
+#[cfg(unix)]
 fn the_time_limit_ends_a_wait_for_input_and_no_build_starts_meanwhile() {
     let (folder, mut cspc) = with_stand_in_cargo("exit 1");
     let mut child = start(cspc.args(["--timeout", "0.5"]));
@@ -137,6 +144,7 @@ fn a_closed_pipe_ends_the_run_quietly_on_either_side_of_the_handover() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_build_ends_with_the_run_however_that_ends_and_the_next_continues_it() {
     // The pipe stays open for as long as a child of this cargo lives.
     let (folder, mut cspc) = with_stand_in_cargo(
@@ -165,6 +173,7 @@ fn a_build_ends_with_the_run_however_that_ends_and_the_next_continues_it() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_failed_build_is_tried_again_only_on_request_later_or_with_another_compiler() {
     let (folder, mut cspc) = with_stand_in_cargo("echo called >> \"$0.log\"; exit 1");
     let calls = |tool: &str| {
@@ -200,6 +209,7 @@ fn a_failed_build_is_tried_again_only_on_request_later_or_with_another_compiler(
 }
 
 /// A run of [`ON_DEMAND`] with an empty cache, whose `cargo` is this script.
+#[cfg(unix)]
 fn with_stand_in_cargo(script: &str) -> (Folder, Command) {
     let folder = Folder::with_program(ON_DEMAND);
     folder.tool(
@@ -219,6 +229,7 @@ fn start(command: &mut Command) -> Child {
 }
 
 /// Has [`ON_DEMAND`] go round once.
+#[cfg(unix)]
 fn compute(child: &mut Child) {
     child.stdin.as_ref().unwrap().write_all(b"1\n").unwrap();
     let mut answer = [0; 2];
@@ -227,6 +238,7 @@ fn compute(child: &mut Child) {
     assert_eq!(&answer, b"1 ");
 }
 
+#[cfg(unix)]
 fn compute_until(child: &mut Child, is_done: impl Fn() -> bool) {
     let start = Instant::now();
     while !is_done() {
@@ -236,6 +248,7 @@ fn compute_until(child: &mut Child, is_done: impl Fn() -> bool) {
 }
 
 /// Ends [`ON_DEMAND`], which must have said nothing of any build.
+#[cfg(unix)]
 fn finish(child: Child) {
     child.stdin.as_ref().unwrap().write_all(b"0\n").unwrap();
     let output = child.wait_with_output().unwrap();

@@ -55,6 +55,11 @@ pub static PATH_WITH_PILLOW: LazyLock<OsString> = LazyLock::new(|| {
     env::join_paths([tools].into_iter().chain(env::split_paths(&usual))).unwrap()
 });
 
+/// A text that names a path, with this system's separator.
+pub fn local(text: &str) -> String {
+    text.replace('/', std::path::MAIN_SEPARATOR_STR)
+}
+
 /// A temporary folder to run commands in.
 pub struct Folder(TempDir);
 
@@ -81,6 +86,11 @@ impl Folder {
 
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
+    }
+
+    /// The file that `cspc build -o NAME` writes.
+    pub fn executable(&self, name: &str) -> PathBuf {
+        self.path(&format!("{name}{}", env::consts::EXE_SUFFIX))
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {

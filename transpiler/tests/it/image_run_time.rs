@@ -81,9 +81,7 @@ fn sizes_and_equality_agree() {
     recipes.extend(faulty.map(String::from));
     let folder = Folder::new();
     let mut python = python(&folder, &recipes, "for it in recipes: print(verdict(it))");
-    let found = run(python.env("PATH", &*PATH_WITH_PILLOW))
-        .succeeded()
-        .stdout;
+    let found = run(&mut python).succeeded().stdout;
     assert_eq!(found.lines().count(), recipes.len());
     for (recipe, found) in recipes.iter().zip(found.lines()) {
         assert_eq!(found, verdict(recipe), "{recipe}");
@@ -99,7 +97,7 @@ fn pictures_agree_apart_from_smoothing() {
     let recipes: Vec<String> = (0..30).map(|_| dice.image(3) + ";scale,3").collect();
     let folder = Folder::new();
     let code = "for n, it in enumerate(recipes): open(f'{n}.png', 'wb').write(make(it)[0].png())";
-    run(python(&folder, &recipes, code).env("PATH", &*PATH_WITH_PILLOW)).succeeded();
+    run(&mut python(&folder, &recipes, code)).succeeded();
     for (index, recipe) in recipes.iter().enumerate() {
         let files = [
             fs::read(folder.path(&format!("{index}.png"))).unwrap(),
@@ -124,7 +122,8 @@ fn only_png_files_need_pillow() {
     let folder = Folder::new();
     let finished = run(&mut python(&folder, &recipes, code));
     assert_eq!(finished.stdout, "#<image 20x17> #<image 20x17> true\n");
-    finished.said(1, "python3 -m pip install pillow");
+    let python = if cfg!(windows) { "" } else { "`python3" };
+    finished.said(1, &format!("{python} -m pip install pillow"));
 }
 
 #[test]
@@ -146,8 +145,9 @@ print(one == other, one.turn(60).width())";
 fn python(folder: &Folder, recipes: &[String], code: &str) -> Command {
     folder.write("recipes", recipes.join("\n"));
     let modules = Path::new(env!("CARGO_MANIFEST_DIR")).join("../prelude/python");
-    let mut python = folder.command("python3");
+    let mut python = folder.command("python");
     python
+        .env("PATH", &*PATH_WITH_PILLOW)
         .env("PYTHONPATH", modules)
         .args(["-B", "-c", &format!("{PYTHON}{code}")]);
     python

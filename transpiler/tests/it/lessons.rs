@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::harness::{Finished, Folder, run};
+use crate::harness::{Finished, Folder, python, run};
 
 const PYTHON: &str =
     "def main() -> None:\n    print(1, end=\" \")\n\n\nif __name__ == \"__main__\":\n    main()\n";
@@ -191,6 +191,7 @@ fn a_document_imports_its_run_time() {
     let shown = run(&mut folder.cspc("python a.md")).said(0, "`cspc_robot.py`");
     let shown = shown.said(0, "`-o FILE`").stdout;
     assert!(shown.lines().count() < 20, "{shown}");
+    #[cfg(unix)]
     run(&mut folder.cspc("python a.md -o /dev/stdout"))
         .displayed(&shown)
         .said(0, "`-o FILE`");
@@ -207,6 +208,6 @@ fn a_document_imports_its_run_time() {
         .trim_start_matches("```python")
         .trim_end_matches("```\n");
     for (code, output) in [(block, "2\n"), (cell, "3\n")] {
-        run(folder.command("python3").args(["-c", code])).displayed(output);
+        run(folder.command(python()).args(["-c", code])).displayed(output);
     }
 }

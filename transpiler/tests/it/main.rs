@@ -8,58 +8,43 @@
 
 mod batch;
 mod blocks;
+mod browser;
+mod bulk;
 mod cases;
 mod classroom;
+mod commands;
 mod copies;
 mod csc104;
+mod differential;
 mod documents;
 mod encodings;
 mod examples;
 mod figures;
 mod fragments;
 mod fuzz;
+mod handover;
 mod harness;
 mod image_run_time;
 mod lessons;
 mod limits;
 mod lines;
 mod machine;
+mod manual;
 mod marking;
+mod native;
+mod outputs;
 mod packing;
 mod piles;
 mod plain;
 mod proofs;
 mod python_robot;
+mod pythons;
+mod racket_files;
+mod recording;
+mod replay;
+mod robots;
 mod saved_files;
 mod slips;
 mod sources;
-mod trace;
-
-// These use shell scripts as stand-ins for tools, and Unix's links and signals.
-#[cfg(unix)]
-mod browser;
-#[cfg(unix)]
-mod bulk;
-#[cfg(unix)]
-mod commands;
-#[cfg(unix)]
-mod differential;
-#[cfg(unix)]
-mod handover;
-#[cfg(unix)]
-mod manual;
-#[cfg(unix)]
-mod native;
-#[cfg(unix)]
-mod outputs;
-#[cfg(unix)]
-mod pythons;
-#[cfg(unix)]
-mod racket_files;
-#[cfg(unix)]
-mod recording;
-mod replay;
-#[cfg(unix)]
-mod robots;
-#[cfg(unix)]
 mod timeouts;
+mod trace;

@@ -11,6 +11,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 use crate::harness::{Finished, Folder, files_in, run};
 
 #[test]
+#[cfg(unix)]
 fn every_example_does_what_its_page_says() {
     let mut commands = 0;
     for page in pages() {
@@ -119,7 +120,14 @@ fn each_command_has_help_with_examples_and_is_completed() {
         }
         assert!(scripts.iter().all(|it| it.contains(command)));
     }
-    folder.write("completions", &scripts[0]);
+}
+
+#[test]
+#[cfg(unix)]
+fn bash_completes_an_option() {
+    let folder = Folder::new();
+    let completions = run(&mut folder.cspc("completions bash")).succeeded();
+    folder.write("completions", completions.stdout);
     let script = "source completions; COMP_WORDS=(cspc run --ti); COMP_CWORD=2; _cspc cspc --ti run; echo ${COMPREPLY[@]}";
     run(folder.command("bash").args(["-c", script])).displayed("--timeout\n");
 }
@@ -161,6 +169,7 @@ fn code_blocks(page: &str) -> Vec<Block> {
     blocks
 }
 
+#[cfg(unix)]
 fn shell(folder: &Folder, line: &str) -> Finished {
     let tools = Path::new(env!("CARGO_BIN_EXE_cspc"))
         .parent()
@@ -175,6 +184,7 @@ fn shell(folder: &Folder, line: &str) -> Finished {
 }
 
 /// Also leaves out what only the first native run on a machine says.
+#[cfg(unix)]
 fn tidy(text: &str) -> String {
     let is_progress = |line: &str| {
         line.starts_with("Getting ready")

@@ -1,8 +1,9 @@
 //! Native builds: the cache, and computers with missing tools or unhelpful settings.
 
-use std::path::Path;
 use std::process::Command;
-use std::{env, fs, thread};
+#[cfg(unix)]
+use std::{env, path::Path};
+use std::{fs, thread};
 
 use crate::harness::{Folder, run};
 
@@ -32,9 +33,12 @@ fn a_cold_cache_survives_interruption_parallel_runs_and_the_users_settings() {
     }
 
     // This stand-in kills the cspc that started it, in the middle of the build and holding the lock.
-    let tools = folder.tool("cargo", "kill -9 $PPID");
-    let interrupted = run(cspc(0).env("PATH", with_real_tools(&tools)));
-    assert_eq!(interrupted.status, None, "{interrupted:?}");
+    #[cfg(unix)]
+    {
+        let tools = folder.tool("cargo", "kill -9 $PPID");
+        let interrupted = run(cspc(0).env("PATH", with_real_tools(&tools)));
+        assert_eq!(interrupted.status, None, "{interrupted:?}");
+    }
 
     let runs = thread::scope(|scope| {
         let start =
@@ -50,6 +54,7 @@ fn a_cold_cache_survives_interruption_parallel_runs_and_the_users_settings() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_second_run_needs_no_tools_and_an_edit_is_seen() {
     let folder = Folder::with_program("DISPLAY(\"first\")");
     run(&mut folder.cspc("run prog.csp --via rust")).displayed("first ");
@@ -66,7 +71,7 @@ fn a_second_run_needs_no_tools_and_an_edit_is_seen() {
 fn a_built_program_stands_alone_and_takes_a_seed() {
     let folder = Folder::with_program("DISPLAY(RANDOM(1, 100))");
     run(&mut folder.cspc("build prog.csp -o dice")).displayed("");
-    let mut dice = folder.command(folder.path("dice"));
+    let mut dice = folder.command(folder.executable("dice"));
     run(dice.env_clear().args(["--seed", "42"])).displayed("82 ");
 }
 
@@ -81,13 +86,17 @@ fn without_rust_a_plain_run_stays_in_the_machine_and_the_rest_say_why_they_canno
         cspc("build prog.csp -o out").said(2, reason);
     };
     check("`rustc` is not installed");
-    folder.tool("rustc", "echo no toolchain >&2; exit 1");
-    check("no toolchain");
-    folder.tool("rustc", "echo host: some-computer");
-    check("`cargo` is not installed");
+    #[cfg(unix)]
+    {
+        folder.tool("rustc", "echo no toolchain >&2; exit 1");
+        check("no toolchain");
+        folder.tool("rustc", "echo host: some-computer");
+        check("`cargo` is not installed");
+    }
 }
 
 #[test]
+#[cfg(unix)]
 fn cargo_is_tried_offline_first_and_its_failure_is_shown() {
     let folder = Folder::with_program("DISPLAY(1)");
     folder.tool("rustc", "echo host: some-computer");
@@ -118,6 +127,7 @@ fn with_own_cache(folder: &Folder, arguments: &str) -> Command {
 }
 
 /// The `PATH`, with `first` in front.
+#[cfg(unix)]
 fn with_real_tools(first: &Path) -> std::ffi::OsString {
     let usual = env::var_os("PATH").unwrap();
     env::join_paths(

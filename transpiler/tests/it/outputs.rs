@@ -1,10 +1,11 @@
 //! What `-o` and `--crate` write, and what they refuse to write over.
 
 use std::fs::{self, File};
+#[cfg(unix)]
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::Path;
 
-use crate::harness::{Folder, SHARED, run};
+use crate::harness::{Folder, SHARED, python, run};
 
 const PROGRAM: &str = "DISPLAY(99999999999999999999 + 1)\n";
 const RESULT: &str = "100000000000000000000 ";
@@ -18,7 +19,7 @@ fn a_file_gets_what_standard_output_would() {
         assert_eq!(folder.read("out"), text);
         run(folder.cspc(target).args(["prog.csp", "-o", "-"])).displayed(&text);
     }
-    run(folder.command("python3").args(["-I", "out"])).displayed(RESULT);
+    run(folder.command(python()).args(["-I", "out"])).displayed(RESULT);
     assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 2);
 }
 
@@ -27,10 +28,24 @@ fn no_name_for_a_program_can_be_the_output() {
     let folder = Folder::new();
     folder.write("prog.txt", PROGRAM);
     folder.write("other.CSP", PROGRAM);
+    #[cfg(unix)]
     symlink("prog.txt", folder.path("soft")).unwrap();
     fs::hard_link(folder.path("prog.txt"), folder.path("hard")).unwrap();
-    for command in ["rust", "python", "build"] {
-        for output in ["prog.txt", "./prog.txt", "soft", "hard", "other.CSP"] {
+    // On Windows an executable gets another name.
+    for command in [
+        "rust",
+        "python",
+        #[cfg(unix)]
+        "build",
+    ] {
+        for output in [
+            "prog.txt",
+            "./prog.txt",
+            #[cfg(unix)]
+            "soft",
+            "hard",
+            "other.CSP",
+        ] {
             run(folder.cspc(command).args(["prog.txt", "-o", output])).said(2, "would destroy");
             assert_eq!(folder.read(output), PROGRAM);
         }
@@ -58,6 +73,7 @@ fn an_impossible_output_is_explained() {
 }
 
 #[test]
+#[cfg(unix)]
 fn an_output_keeps_its_link_and_permissions() {
     let folder = Folder::with_program(PROGRAM);
     folder.write("real", "old");

@@ -1,7 +1,7 @@
 //! `--plain` has only the target's own numbers and operations, and says where they do not suffice.
 
 use crate::batch::{Batch, Style};
-use crate::harness::{Folder, run, run_with_input};
+use crate::harness::{Folder, python, run, run_with_input};
 
 const PROGRAM: &str = "
     PROCEDURE factorial(n) { IF (n ≤ 1) { RETURN(1) } RETURN(n * factorial(n - 1)) }
@@ -52,7 +52,7 @@ fn plain_python_has_no_helpers_and_says_where_that_matters() {
         assert!(converted.stderr.contains(place), "{}", converted.stderr);
     }
     folder.write("a.py", &converted.stdout);
-    let finished = run_with_input(folder.command("python3").args(["-I", "a.py"]), "5\nplain\n");
+    let finished = run_with_input(folder.command(python()).args(["-I", "a.py"]), "5\nplain\n");
     assert_eq!(
         finished.succeeded().stdout,
         "0.5 [5, 120] [[[5, 120]]] word? laTrue "

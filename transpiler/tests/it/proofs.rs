@@ -2,7 +2,7 @@
 
 use cspc::{Options, Program, Source};
 
-use crate::harness::{Folder, run};
+use crate::harness::{Folder, python, run};
 
 fn compile(text: &str) -> Program {
     cspc::compile(Source::new("prog.csp", text), &Options::default()).unwrap()
@@ -47,7 +47,7 @@ fn a_program_that_displays_nothing_keeps_its_last_values_in_python() {
 sys.setprofile(lambda at, event, _: event == 'return' and print(sorted(at.f_locals.items())))
 made.main()
 sys.setprofile(None)";
-    run(folder.command("python3").args(["-c", watch]))
+    run(folder.command(python()).args(["-c", watch]))
         .displayed("[('a', [2]), ('b', [2]), ('c', [1, 3]), ('i', 6), ('n', 3), ('x', 3)]\n");
     let rust = compile(program).to_rust();
     for idiom in ["swap", "zip", "..="] {

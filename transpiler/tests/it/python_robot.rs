@@ -5,7 +5,7 @@ use std::path::Path;
 
 use cspc_prelude::World;
 
-use crate::harness::{Finished, Folder, run};
+use crate::harness::{self, Finished, Folder, run};
 
 const WALKER: &str = "REPEAT UNTIL (NOT CAN_MOVE(forward)) { MOVE_FORWARD() }\nROTATE_LEFT()";
 
@@ -13,13 +13,13 @@ const WALKER: &str = "REPEAT UNTIL (NOT CAN_MOVE(forward)) { MOVE_FORWARD() }\nR
 fn with_modules(folder: &Folder, code: &str) -> Finished {
     let modules = Path::new(env!("CARGO_MANIFEST_DIR")).join("../prelude/python");
     let code = format!("from cspc_robot import *\nfrom cspc_world import WorldError\n{code}");
-    let mut python = folder.command("python3");
+    let mut python = folder.command(harness::python());
     run(python.env("PYTHONPATH", modules).args(["-B", "-c", &code]))
 }
 
 fn python(folder: &Folder, arguments: &str) -> Finished {
     run(folder
-        .command("python3")
+        .command(harness::python())
         .arg("-I")
         .args(arguments.split(' ')))
 }

@@ -1,12 +1,13 @@
 //! Generated Python under other versions than `python3`, found on the `PATH` or through pyenv.
 
-use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::cases::check_on_python;
-use crate::harness::{Folder, run};
+#[cfg(unix)]
+use crate::harness::run_with_input;
+use crate::harness::{Folder, python, run};
 
 /// The suites whose programs lean most on how a version recurses, counts and reads its source.
 const SUITES: [&str; 4] = [
@@ -52,6 +53,50 @@ fn an_older_python_is_refused_by_name() {
 }
 
 #[test]
+#[cfg(unix)]
+fn stubs_and_old_pythons_are_passed_over_and_the_program_runs_once() {
+    let real = format!("exec '{}' \"$@\"", python().display());
+    // It runs the launcher as Python 3.9 would.
+    let old = format!(
+        "code=$2; shift 2; exec '{}' -c \"import sys; sys.version_info = (3, 9, 0)\n$code\" \"$@\"",
+        python().display()
+    );
+    let stub = "read line; echo Python was not found; echo see the Store >&2; exit 49";
+    let launcher = format!("[ \"$1\" = -3 ] && shift && {real}");
+    let attempt = |tools: &[(&str, &str)]| {
+        let folder = Folder::with_program("DISPLAY(INPUT())");
+        for (name, script) in tools {
+            folder.tool(name, script);
+        }
+        let mut command = folder.cspc("run prog.csp --via python");
+        run_with_input(command.env("PATH", folder.path("tools")), "a\nb\n")
+    };
+    for tools in [
+        &[("python", &*real)][..],
+        &[("python3", &old), ("python", &real), ("py", &launcher)],
+        &[("python3", &old), ("python", stub), ("py", &launcher)],
+    ] {
+        assert_eq!(attempt(tools).displayed("a ").stderr, "");
+    }
+    attempt(&[("python", stub)]).said(2, "is not installed");
+    attempt(&[("python", stub), ("py", &format!("shift; {old}"))]).said(2, "`py -3` is Python 3.9");
+}
+
+#[test]
+#[cfg(unix)]
+fn the_search_leaves_out_the_current_folder_and_a_good_python_starts_once() {
+    let folder = Folder::with_program("DISPLAY(1)");
+    let script = format!("echo >> \"$0.log\"; exec '{}' \"$@\"", python().display());
+    let tools = folder.tool("python", &script);
+    let mut command = folder.cspc("run ../prog.csp --via python");
+    run(command.current_dir(&tools).env("PATH", ".:")).said(2, "is not installed");
+    folder.tool("python3", &script);
+    run(command.env("PATH", &tools)).displayed("1 ");
+    assert_eq!(folder.read("tools/python3.log"), "\n");
+    assert!(!folder.path("tools/python.log").exists());
+}
+
+#[test]
 fn pillow_is_found_among_the_users_own_packages() {
     let folder = Folder::with_files(&[("prog.rkt", "(circle 5)")]);
     let ask = |python: &mut Command, code| {
@@ -61,7 +106,7 @@ fn pillow_is_found_among_the_users_own_packages() {
     };
     // A virtual environment has no packages of the user's, so this takes the Python behind it.
     let python = ask(
-        &mut Command::new("python3"),
+        &mut Command::new(python()),
         "import sys; print(sys._base_executable)",
     );
     let site = ask(
@@ -101,9 +146,16 @@ fn as_python3(version: &str, folder: &Folder) -> Option<PathBuf> {
     Some(linked(Path::new(&found?), folder))
 }
 
+/// On Windows a Python is found in its own folder, and works nowhere else.
+#[cfg(windows)]
+fn linked(python: &Path, _: &Folder) -> PathBuf {
+    python.parent().unwrap().to_owned()
+}
+
+#[cfg(unix)]
 fn linked(python: &Path, folder: &Folder) -> PathBuf {
     let tools = folder.path("tools");
-    fs::create_dir(&tools).unwrap();
+    std::fs::create_dir(&tools).unwrap();
     std::os::unix::fs::symlink(python, tools.join("python3")).unwrap();
     tools
 }

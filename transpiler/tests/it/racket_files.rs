@@ -1,9 +1,10 @@
 //! Programs that require others, files as DrRacket saves them, and saved images.
 
 use std::fs;
+#[cfg(unix)]
 use std::os::unix::fs::symlink;
 
-use crate::harness::{ENGINES, Folder, PATH_WITH_PILLOW, SHARED, run};
+use crate::harness::{ENGINES, Folder, PATH_WITH_PILLOW, SHARED, local, run};
 
 const PHOTO: &[u8] = include_bytes!("../drracket/pasted-photo.rkt");
 
@@ -27,29 +28,35 @@ fn an_error_in_a_required_file_points_into_that_file() {
     let folder = course();
     for engine in ["eval", "rust"] {
         let finished = run(folder.cspc("run course/main.rkt --via").arg(engine))
-            .said(1, "course/parts/share.rkt:4:")
+            .said(1, &local("course/parts/share.rkt:4:"))
             .said(1, "4 | (define (share n) (/ total n))");
         assert_eq!(finished.stdout, "3\n");
     }
     folder.write("course/total.rkt", "\n(define total twelve)");
-    run(&mut folder.cspc("check course/main.rkt")).said(2, "course/total.rkt:2:15");
+    run(&mut folder.cspc("check course/main.rkt")).said(2, &local("course/total.rkt:2:15"));
 }
 
 #[test]
 fn only_files_in_the_programs_folder_can_be_required() {
     let folder = course();
+    #[cfg(unix)]
     symlink("../secret.rkt", folder.path("course/link.rkt")).unwrap();
+    #[cfg(unix)]
     symlink("..", folder.path("course/up")).unwrap();
+    #[cfg(unix)]
     symlink(".", folder.path("course/here")).unwrap();
     fs::create_dir(folder.path("course/folder.rkt")).unwrap();
     let absolute = folder.path("secret.rkt");
     for (path, complaint) in [
         ("../secret.rkt", "folder"),
         (absolute.to_str().unwrap(), "folder"),
+        #[cfg(unix)]
         ("link.rkt", "outside this program's folder"),
+        #[cfg(unix)]
         ("up/secret.rkt", "outside this program's folder"),
         ("folder.rkt", "not a file"),
         ("missing.rkt", "cannot read `missing.rkt`"),
+        #[cfg(unix)]
         ("here/main.rkt", "main.rkt"),
     ] {
         folder.write("course/main.rkt", format!("(require {path:?})"));
@@ -63,7 +70,9 @@ fn no_output_replaces_a_racket_file() {
     fs::hard_link(folder.path("course/total.rkt"), folder.path("copy")).unwrap();
     run(&mut folder.cspc("rust course/main.rkt -o copy")).said(2, "the program requires");
     run(&mut folder.cspc("rust course/main.rkt -o secret.rkt")).said(2, "would destroy it");
+    #[cfg(unix)]
     symlink("secret.rkt", folder.path("image-2.png")).unwrap();
+    #[cfg(unix)]
     run(&mut folder.cspc("run course/main.rkt --images .")).said(2, "would destroy it");
     run(&mut folder.cspc("run course/main.rkt --images copy")).said(2, "not a folder");
 }

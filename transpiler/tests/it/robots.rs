@@ -1,12 +1,13 @@
 //! What the commands and built programs do with worlds, goals, reports and pictures.
 
+#[cfg(unix)]
 use std::os::unix::fs::symlink;
 use std::{fs, io};
 
 use serde_json::{Value, json};
 use tiny_skia::Pixmap;
 
-use crate::harness::{ENGINES, EVERY_COMMAND, Folder, run, run_with_input};
+use crate::harness::{ENGINES, EVERY_COMMAND, Folder, python, run, run_with_input};
 
 /// `prog.csp` takes two steps, which reach the goal in `near.grid` but not in `far.grid`.
 fn corridor() -> Folder {
@@ -122,8 +123,8 @@ fn built_programs_have_a_default_world_and_options_of_their_own() {
     folder.write("broken.json", "{\n  oops");
     folder.write("bad.grid", ">.\n.?\n");
     for (program, script) in [
-        (folder.path("walk"), None),
-        ("python3".into(), Some("walk.py")),
+        (folder.executable("walk"), None),
+        (python().into(), Some("walk.py")),
     ] {
         for (options, status, message) in [
             ("--seed 3", 0, "on a goal"),
@@ -204,6 +205,7 @@ fn a_faulty_world_or_option_is_refused() {
     }
     for (options, message) in [
         ("", "^..."),
+        #[cfg(unix)]
         ("--world /dev/zero", "too big to be a world"),
         ("--world near.grid --goal robot(1", "--goal"),
         ("--world near.grid --max-steps -1", "a whole number"),
@@ -262,7 +264,7 @@ fn the_step_limit_asks_for_a_world_only_if_there_is_none() {
     run(&mut folder.cspc("trace far.irobo")).said(1, advice);
     run(&mut folder.cspc("trace far.irobo --world a.map")).said(1, "0 for no limit");
     run(&mut folder.cspc("python a.irobo -o a.py")).succeeded();
-    run(folder.command("python3").arg("a.py")).said(1, advice);
+    run(folder.command(python()).arg("a.py")).said(1, advice);
 }
 
 #[test]
@@ -302,14 +304,14 @@ fn a_generated_program_reports_over_no_source() {
     {
         folder.write(&name, "^");
         let options = ["--world", "room.txt", "--report", &name];
-        run(folder.command("python3").arg("prog.py").args(options)).said(2, "would overwrite");
-        run(folder.command(folder.path("prog")).args(options)).said(2, "would overwrite");
+        run(folder.command(python()).arg("prog.py").args(options)).said(2, "would overwrite");
+        run(folder.command(folder.executable("prog")).args(options)).said(2, "would overwrite");
         assert_eq!(folder.read(&name), "^");
     }
     std::fs::hard_link(folder.path("room.txt"), folder.path("twin.txt")).unwrap();
     let options = ["--world", "room.txt", "--report", "twin.txt"];
-    run(folder.command("python3").arg("prog.py").args(options)).said(2, "would overwrite");
-    run(folder.command(folder.path("prog")).args(options)).said(2, "would overwrite");
+    run(folder.command(python()).arg("prog.py").args(options)).said(2, "would overwrite");
+    run(folder.command(folder.executable("prog")).args(options)).said(2, "would overwrite");
     assert_eq!(folder.read("room.txt"), "^");
 }
 
@@ -321,6 +323,7 @@ fn outputs_are_checked_before_the_run_and_spare_scripts_and_worlds() {
     for name in kept {
         folder.write(name, "^");
     }
+    #[cfg(unix)]
     symlink("world.txt", folder.path("link.svg")).unwrap();
     let refused = |line: &str, message| {
         let mut command = folder.cspc(line);
@@ -328,12 +331,19 @@ fn outputs_are_checked_before_the_run_and_spare_scripts_and_worlds() {
         assert_eq!(finished.said(2, message).stdout, "");
     };
     for name in kept {
-        for command in ["run --report", "build -o", "rust -o", "python -o"] {
+        for command in [
+            "run --report",
+            #[cfg(unix)]
+            "build -o",
+            "rust -o",
+            "python -o",
+        ] {
             refused(&format!("{command} {name}"), "would destroy it");
         }
         assert_eq!(folder.read(name), "^");
     }
     refused("run --report prog.csp", "would destroy it");
+    #[cfg(unix)]
     refused("run --picture link.svg", "would destroy it");
     refused("run --picture run.gif", "`.svg` or `.png`");
     refused("run --report lost/report.json", "no such file or folder");
@@ -382,13 +392,14 @@ fn a_long_journey_gives_a_picture_of_bounded_size() {
 }
 
 #[test]
+#[cfg(unix)]
 fn the_drawing_is_coloured_only_on_a_terminal_that_allows_it() {
     const ON_A_TERMINAL: &str = "import pty, sys; pty.spawn(sys.argv[1:])";
     let folder = corridor();
     let line = "run prog.csp --via eval --world near.grid";
     assert!(!run(&mut folder.cspc(line)).stderr.contains('\x1b'));
     for (no_colour, coloured) in [("", true), ("1", false)] {
-        let mut command = folder.command("python3");
+        let mut command = folder.command(python());
         command
             .args(["-c", ON_A_TERMINAL, env!("CARGO_BIN_EXE_cspc")])
             .args(line.split(' '))

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::observer::last_value;
 use super::trial::{Form, Judge, Run, Trial, guarded};
-use crate::harness::{Folder, run};
+use crate::harness::{self, Folder, run};
 
 pub fn run_all(trials: &[Trial], folder: &Folder, judge: &mut Judge) {
     let (mut jobs, mut modules) = (Vec::new(), BTreeMap::new());
@@ -45,7 +45,8 @@ pub fn run_all(trials: &[Trial], folder: &Folder, judge: &mut Judge) {
     while !left.is_empty() {
         let lines: Vec<&str> = left.iter().map(|(_, job)| job.as_str()).collect();
         folder.write("jobs", lines.join("\n"));
-        let mut python = folder.command(env::var("CSPC_PYTHON").unwrap_or("python3".to_owned()));
+        let mut python =
+            folder.command(env::var_os("CSPC_PYTHON").unwrap_or_else(|| harness::python().into()));
         let ended = run(python.args(["-E", "-X", "utf8", "-c", include_str!("run_each.py")]));
         assert!(matches!(ended.status, Some(0) | None), "{}", ended.stderr);
         let results = folder.read("results");
