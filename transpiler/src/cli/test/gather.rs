@@ -49,10 +49,12 @@ pub fn answers(options: &Options) -> Result<Vec<Handed>, Refused> {
     for remark in remarks {
         report::say(format!("note: {remark}"));
     }
-    let paths: HashMap<_, _> = seen.iter().map(|it| (it.to_string_lossy(), it)).collect();
+    let paths: HashMap<_, _> = seen.iter().map(|it| (with_slashes(it), it)).collect();
     let handed = |(number, submission): (usize, Submission)| Handed {
         number,
-        path: paths.get(submission.file()).map(|it| it.into()),
+        path: paths
+            .get(&with_slashes(Path::new(submission.file())))
+            .map(|it| it.into()),
         submission,
     };
     Ok(submissions.into_iter().enumerate().map(handed).collect())
@@ -85,14 +87,16 @@ fn add_folder(
     if listed > 0 && listing.taken.is_empty() {
         return Ok(());
     }
-    let inside = |path: &Path| {
-        let path = path.strip_prefix(folder).unwrap_or(path);
-        path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
-    };
+    let inside = |path: &Path| with_slashes(path.strip_prefix(folder).unwrap_or(path));
     let files = listing.taken.iter().map(|it| (inside(it), read(it)));
     let folders = listing.folders.iter().filter(|it| *it != folder);
     let folders = folders.map(|it| (inside(it) + "/", Ok(Vec::new())));
     Ok(pile.add_folder(&folder.to_string_lossy(), files.chain(folders))?)
+}
+
+/// A path as a pile writes it.
+fn with_slashes(path: &Path) -> String {
+    path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, String> {

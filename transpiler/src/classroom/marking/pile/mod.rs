@@ -8,7 +8,7 @@ mod names;
 mod pupils;
 mod responses;
 
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR, Path};
 
 use super::Submission;
 use crate::Dialect;
@@ -137,7 +137,11 @@ impl Pile {
     fn add_files(&mut self, root: &str, unpacker: Unpacker) -> Result<(), Findings> {
         let refuse = |trouble: Trouble| trouble.about(root, "an archive");
         let (files, mut allowance) = unpacker.finish().map_err(refuse)?;
-        let place = |path: &str| Path::new(root).join(path).to_string_lossy().into_owned();
+        // Results name a file in the same way on every system.
+        let place = |path: &str| {
+            let whole = Path::new(root).join(path);
+            whole.to_string_lossy().replace(MAIN_SEPARATOR, "/")
+        };
         let is_program = |it: &files::File| it.program().is_some();
         let has_answers = files
             .iter()
