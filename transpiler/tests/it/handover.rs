@@ -1,10 +1,11 @@
 //! `cspc run` without `--via`: the start in the machine, the build beside it, and the handover.
 
+use std::fs;
 use std::io::Read;
 use std::process::{Child, Command, Stdio};
 #[cfg(unix)]
 use std::{
-    fs::{self, File},
+    fs::File,
     io::Write,
     thread,
     time::{Duration, Instant, SystemTime},

@@ -3,12 +3,12 @@
 //! A block under a file's name and a colon is saved under that name. A `console` block's commands must
 //! write what it shows, and the `cspc` commands in an `sh` block must succeed.
 
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::fs;
+use std::path::PathBuf;
 
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 
-use crate::harness::{Finished, Folder, files_in, run};
+use crate::harness::{Folder, files_in, run};
 
 #[test]
 #[cfg(unix)]
@@ -137,6 +137,7 @@ fn pages() -> Vec<PathBuf> {
 }
 
 struct Block {
+    #[cfg_attr(not(unix), expect(dead_code, reason = "the examples need a shell"))]
     file: Option<String>,
     info: String,
     text: String,
@@ -170,7 +171,8 @@ fn code_blocks(page: &str) -> Vec<Block> {
 }
 
 #[cfg(unix)]
-fn shell(folder: &Folder, line: &str) -> Finished {
+fn shell(folder: &Folder, line: &str) -> crate::harness::Finished {
+    use std::{env, path::Path};
     let tools = Path::new(env!("CARGO_BIN_EXE_cspc"))
         .parent()
         .unwrap()

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::harness::{Folder, python, run, run_with_input};
+use crate::harness::{Folder, run, run_with_input};
 
 /// The rows of the CSV, without the columns for the step and the code, and with `|` between cells.
 fn rows(name: &str, program: &str, arguments: &str, input: &str) -> Vec<String> {
@@ -201,7 +201,7 @@ fn only_a_terminal_narrows_the_table() {
     };
     assert_eq!(piped("--format text"), piped("--width 500"));
     for (columns, option) in [("", "--width 70"), ("50", "--width 50")] {
-        let mut command = folder.command(python());
+        let mut command = folder.command(crate::harness::python());
         command.args(["-c", TERMINAL, env!("CARGO_BIN_EXE_cspc"), "trace", "a.csp"]);
         run(command.env("COLUMNS", columns)).displayed(&piped(option));
     }

@@ -13,7 +13,11 @@ static NAMED: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
 
 /// The red, green and blue of one of those names.
 pub fn racket_color(name: &str) -> Option<[u8; 3]> {
-    let parts: Vec<u8> = NAMED.get(name)?.split(' ').flat_map(str::parse).collect();
+    let parts: Vec<u8> = NAMED
+        .get(name)?
+        .split(' ')
+        .flat_map(str::parse::<u8>)
+        .collect();
     parts.try_into().ok()
 }
 
