@@ -1,12 +1,12 @@
 //! Compiles many generated Rust programs as the modules of one executable, which takes far less
 //! time than compiling each by itself.
 
-use std::fs::{self, File};
+use std::env::consts::EXE_SUFFIX;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
-
-use cspc_prelude::sources;
+use std::time::SystemTime;
 
 use crate::harness::{Folder, SHARED, run};
 
@@ -30,58 +30,61 @@ pub struct Batch {
 impl Batch {
     /// Compiles `(label, text)` pairs, each text a whole program with its own `main`.
     /// Each test needs its own `name`. A batch that has not changed is not compiled again.
-    /// Only the prelude is optimised, since compiling takes far longer than running.
     pub fn compile(name: &str, programs: &[(String, String)], style: Style) -> Self {
-        let (root, _lock) = lock_crate();
         let programs = programs
             .iter()
             .map(|(label, text)| (&**label, &**text, style));
-        write_binary(
-            &root.join("src/bin").join(name),
-            &Vec::from_iter(programs),
-            "",
-        );
-
-        let mut cargo = cargo_in(&root);
-        cargo
-            .args(["rustc", "--offline", "--release", "--bin", name, "--"])
-            .args(["-Copt-level=0", "-Cdebug-assertions=no"])
-            .arg(match style {
-                Style::Readable => "--deny=warnings",
-                Style::Native | Style::Embedded => "--cap-lints=allow",
-            });
-        run(&mut cargo).succeeded();
-        Self {
-            executable: root.join("target/release").join(name),
-        }
+        let lints = match style {
+            Style::Readable => "--deny=warnings",
+            Style::Native | Style::Embedded => "--cap-lints=allow",
+        };
+        let folder = Path::new(SHARED).join("batches").join(name);
+        Self::build(&folder, &Vec::from_iter(programs), "", &[lints])
+            .unwrap_or_else(|errors| panic!("{errors}"))
     }
 
-    /// Compiles in `folder` without optimising, which is many times quicker. Warnings are allowed.
+    /// Compiles in `folder`, and allows warnings.
     /// The programs may use the items in `support`, at the crate's root.
-    /// One embedded program turns off the checks for overflow in all.
     /// The error has a line for each of rustc's, which starts with the program's index and `_`.
-    pub fn compile_quickly(
+    pub fn try_compile(
         folder: &Path,
         programs: &[(&str, &str, Style)],
         support: &str,
     ) -> Result<Self, String> {
+        let options = ["--error-format=short", "--allow=warnings"];
+        Self::build(folder, programs, support, &options)
+    }
+
+    /// Only the prelude is optimised, since compiling takes far longer than running.
+    /// One embedded program turns off the checks for overflow in all.
+    fn build(
+        folder: &Path,
+        programs: &[(&str, &str, Style)],
+        support: &str,
+        options: &[&str],
+    ) -> Result<Self, String> {
         write_binary(folder, programs, support);
         let checks = !programs.iter().any(|it| matches!(it.2, Style::Embedded));
+        let libraries = LIBRARIES.display();
         let mut rustc = Command::new("rustc");
         rustc
             .current_dir(folder)
-            .args(["main.rs", "--edition=2024", "--error-format=short"])
+            .args(["main.rs", "--edition=2024"])
             .args(["-Cdebug-assertions=no", "-Cstrip=symbols"])
             .arg(format!("-Coverflow-checks={checks}"))
-            .arg(format!("--extern=cspc_prelude={}", PRELUDE.display()))
-            .arg(format!("-Ldependency={SHARED}/batches/target/release/deps"))
-            .arg("--allow=warnings");
-        let finished = run(&mut rustc);
-        let executable = folder.join("main");
-        match finished.status {
-            Some(0) => Ok(Self { executable }),
-            _ => Err(finished.stderr),
+            .arg(format!("--extern=cspc_prelude={libraries}/{PRELUDE}"))
+            .arg(format!("-Ldependency={libraries}"))
+            .args(options);
+        update(&folder.join("command"), &format!("{rustc:?}"));
+        let executable = folder.join(format!("main{EXE_SUFFIX}"));
+        let built = modified(&executable);
+        if entries(folder).any(|it| it != executable && modified(&it) >= built) {
+            let finished = run(&mut rustc);
+            if finished.status != Some(0) {
+                return Err(finished.stderr);
+            }
         }
+        Ok(Self { executable })
     }
 
     /// The command that runs the program with this label.
@@ -92,61 +95,28 @@ impl Batch {
     }
 }
 
-/// The prelude's library, as every batch links it.
-static PRELUDE: LazyLock<PathBuf> = LazyLock::new(|| {
-    let (root, _lock) = lock_crate();
-    update(&root.join("src/bin/empty/main.rs"), "fn main() {}");
-    let arguments = ["build", "--offline", "--release", "--package=cspc-prelude"];
-    run(cargo_in(&root).args(arguments).arg("--features=image")).succeeded();
-    root.join("target/release/libcspc_prelude.rlib")
+const PRELUDE: &str = "libcspc_prelude.rlib";
+
+/// The prelude with images, and its dependencies. Optimising them takes a minute, so batches
+/// link the copy that cspc builds in the tests' cache.
+static LIBRARIES: LazyLock<PathBuf> = LazyLock::new(|| {
+    // A program that no cache has seen makes today's prelude the one that was used last.
+    let fresh = SystemTime::UNIX_EPOCH.elapsed().unwrap().as_micros();
+    let folder = Folder::with_files(&[("prog.rkt", &format!("(width (square 1)) {fresh}"))]);
+    run(&mut folder.cspc("build prog.rkt -o prog")).succeeded();
+    let has_images = |it: &PathBuf| {
+        fs::read_to_string(it.join("contents.txt")).is_ok_and(|names| names.contains("tiny_skia"))
+    };
+    let preludes = entries(&Path::new(SHARED).join("cache/cspc/preludes")).filter(has_images);
+    preludes.max_by_key(|it| modified(it)).unwrap()
 });
 
-/// All batches are binaries of one crate, so that they share one build of the prelude.
-fn lock_crate() -> (PathBuf, File) {
-    let root = Path::new(SHARED).join("batches");
-    fs::create_dir_all(&root).unwrap();
-    let lock = File::create(root.join("lock")).unwrap();
-    lock.lock().unwrap();
-    write_crate(&root);
-    (root, lock)
+fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    fs::read_dir(folder).unwrap().map(|it| it.unwrap().path())
 }
 
-fn cargo_in(root: &Path) -> Command {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo
-        .current_dir(root)
-        .env("CARGO_TARGET_DIR", root.join("target"))
-        .env("CARGO_BUILD_BUILD_DIR", root.join("target"));
-    cargo
-}
-
-fn write_crate(root: &Path) {
-    let manifest = r#"
-        [package]
-        name = "batches"
-        edition = "2024"
-
-        [dependencies]
-        cspc-prelude = { path = "prelude", features = ["image"] }
-
-        [profile.release]
-        overflow-checks = true
-
-        [workspace]
-    "#;
-    update(&root.join("Cargo.toml"), manifest);
-    update(&root.join("Cargo.lock"), sources::LOCK);
-    // A module that has since become a folder would otherwise be found twice.
-    let paths = String::from_iter(sources::FILES.iter().map(|(path, _)| *path));
-    let listing = root.join("prelude/files");
-    if fs::read_to_string(&listing).ok().as_ref() != Some(&paths) {
-        fs::remove_dir_all(root.join("prelude")).ok();
-    }
-    update(&listing, &paths);
-    update(&root.join("prelude/Cargo.toml"), sources::MANIFEST);
-    for (path, text) in sources::FILES {
-        update(&root.join("prelude").join(path), text);
-    }
+fn modified(path: &Path) -> Option<SystemTime> {
+    fs::metadata(path).and_then(|it| it.modified()).ok()
 }
 
 /// Each program is a label, a text and its style.
@@ -183,7 +153,7 @@ fn write_binary(folder: &Path, programs: &[(&str, &str, Style)], support: &str) 
     update(&folder.join("main.rs"), &main);
 }
 
-/// Leaves an unchanged file alone, because cargo goes by the time of the last change.
+/// Leaves an unchanged file alone, so that its date says whether to compile again.
 fn update(path: &Path, text: &str) {
     if !fs::read_to_string(path).is_ok_and(|present| present == text) {
         fs::create_dir_all(path.parent().unwrap()).unwrap();

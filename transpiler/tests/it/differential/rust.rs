@@ -43,7 +43,7 @@ fn run_batch(trials: &[Trial], forms: &[Form], folder: &Folder, judge: &mut Judg
             })
             .collect();
         let support = concat!("mod observer {", include_str!("observer.rs"), "}");
-        let errors = match Batch::compile_quickly(&folder.path("rust"), &programs, support) {
+        let errors = match Batch::try_compile(&folder.path("rust"), &programs, support) {
             Ok(batch) => break batch,
             Err(errors) => errors,
         };

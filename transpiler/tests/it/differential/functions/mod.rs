@@ -224,7 +224,7 @@ fn run_all(mut users: Vec<User>) -> Vec<String> {
             .iter()
             .map(|it| (&*it.label, &*it.rust, Style::Embedded));
         let programs = Vec::from_iter(programs);
-        let errors = match Batch::compile_quickly(&folder.path("rust"), &programs, support) {
+        let errors = match Batch::try_compile(&folder.path("rust"), &programs, support) {
             Ok(batch) => break batch,
             Err(errors) => errors,
         };
