@@ -1,6 +1,6 @@
 //! `cspc blocks`: a picture of an exam program in the exam's block notation.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use cspc::Dialect;
@@ -33,7 +33,7 @@ pub fn blocks(options: &Options) -> Result<ExitCode, Refused> {
     report::tell(&Findings::of(source.warnings(), Some(&source)));
     let mut reading = cspc::Options::default();
     reading.dialect = options.dialect;
-    let Some(path) = options.output.as_deref().filter(|&it| it != Path::new("-")) else {
+    let Some(path) = output::named_file(&options.output) else {
         output::print(&draw_blocks(&source, &reading)?)?;
         return Ok(ExitCode::SUCCESS);
     };

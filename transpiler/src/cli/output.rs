@@ -64,11 +64,16 @@ impl Destination {
                     .with_hint("give a file's name instead of `-`"),
             );
         }
-        let destination = Self::new(path, loaded)?;
+        Self::new(path, loaded)?.tried()
+    }
+
+    /// Fails now if writing would fail later.
+    pub fn tried(self) -> Result<Self, Refused> {
+        let path = &self.0;
         if !is_special(path) {
             draft(path, Kind::Text).map_err(|error| Refused::cannot("write", path, &error))?;
         }
-        Ok(destination)
+        Ok(self)
     }
 
     /// A file that is only read, for comparing with those that are written.
@@ -78,18 +83,22 @@ impl Destination {
 
     /// Whether writing one would replace the other, even if neither exists yet.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        let real = |path: &Path| {
-            let planned = || {
-                Some(
-                    path.with_file_name(".")
-                        .canonicalize()
-                        .ok()?
-                        .join(path.file_name()?),
-                )
-            };
-            path.canonicalize().ok().or_else(planned)
+        self.real().is_some_and(|own| Some(own) == other.real())
+    }
+
+    /// Whether it is in this folder or below it.
+    pub fn is_inside(&self, folder: &Path) -> bool {
+        let places = self.real().zip(folder.canonicalize().ok());
+        places.is_some_and(|(own, folder)| own.starts_with(folder))
+    }
+
+    /// Where it is or will be, after following every link.
+    fn real(&self) -> Option<PathBuf> {
+        let planned = || {
+            let folder = self.0.with_file_name(".").canonicalize().ok()?;
+            Some(folder.join(self.0.file_name()?))
         };
-        real(&self.0).is_some_and(|own| Some(own) == real(&other.0))
+        self.0.canonicalize().ok().or_else(planned)
     }
 
     pub fn write(&self, bytes: &[u8], kind: Kind) -> Result<(), Refused> {
@@ -158,6 +167,24 @@ fn draft(path: &Path, kind: Kind) -> io::Result<(NamedTempFile, PathBuf)> {
 /// Makes a folder and any above it, unless it is there.
 pub fn create_folder(folder: &Path) -> Result<(), Refused> {
     fs::create_dir_all(folder).map_err(|error| Refused::cannot("create", folder, &error))
+}
+
+/// The value of `-o`, unless it stands for standard output.
+pub fn named_file(option: &Option<PathBuf>) -> Option<&Path> {
+    option.as_deref().filter(|&it| it != Path::new("-"))
+}
+
+/// The format whose name is the file's extension.
+pub fn format_of<Format: clap::ValueEnum>(path: &Path) -> Option<Format> {
+    Format::from_str(path.extension()?.to_str()?, true).ok()
+}
+
+/// Saves a result, or prints it if it has no destination.
+pub fn deliver(text: &str, destination: Option<&Destination>) -> Result<(), Refused> {
+    match destination {
+        Some(file) => file.write(text.as_bytes(), Kind::Text),
+        None => print(text),
+    }
 }
 
 pub fn print(text: &str) -> Result<(), Refused> {

@@ -2,6 +2,7 @@
 
 use std::env;
 use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Duration;
@@ -12,6 +13,7 @@ use cspc_prelude::{DEFAULT_STEPS, Int, Robot, Runner};
 
 use super::input::Input;
 use super::limits::Limits;
+use super::output::Destination;
 use super::reading::{Purpose, Reading, parse_seed};
 use super::report::{self, Refused};
 use super::{output, robot};
@@ -31,14 +33,17 @@ Examples:
   cspc trace swap.csp
   cspc trace quiz.csp --only score,answer
   echo 5 | cspc trace countdown.csp --format markdown
-  cspc trace search.csp --set 'list=[4, 8, 15]' --format csv > search.csv")]
+  cspc trace search.csp --set 'list=[4, 8, 15]' -o search.csv")]
 pub struct Options {
     /// The program, or `-` for standard input
     #[arg(value_hint = clap::ValueHint::FilePath)]
     file: Input,
-    /// How to write the table
-    #[arg(long, default_value = "text")]
-    format: Format,
+    /// Where to save the table [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// How to write the table [default: from the extension of the output, or else text]
+    #[arg(long)]
+    format: Option<Format>,
     /// Show only these variables
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     only: Vec<String>,
@@ -68,6 +73,9 @@ enum Format {
 
 pub fn trace(options: &Options) -> Result<ExitCode, Refused> {
     let loaded = options.reading.compile(&options.file, Purpose::Run)?;
+    let path = output::named_file(&options.output);
+    let destination = (path.map(|it| Destination::ready(it, &loaded))).transpose()?;
+    let format = options.format.or(path.and_then(output::format_of));
     let robot = robot::world(&loaded)?.map(|it| Robot::new(it).max_steps(DEFAULT_STEPS));
     let program = Arc::new(loaded.program);
     let trace = Arc::new(Trace::of_variables(
@@ -101,17 +109,19 @@ pub fn trace(options: &Options) -> Result<ExitCode, Refused> {
     if let Some(outcome) = &outcome {
         trace.conclude(outcome);
     }
-    if let (Format::Csv, Some(note)) = (options.format, trace.note()) {
+    if let (Some(Format::Csv), Some(note)) = (format, trace.note()) {
         report::say(format!("note: {note}"));
     }
-    output::print(&match options.format {
-        Format::Text => match options.width.or_else(terminal_width) {
+    let screen = || terminal_width().filter(|_| path.is_none());
+    let table = match format.unwrap_or(Format::Text) {
+        Format::Text => match options.width.or_else(screen) {
             Some(width) => trace.text_within(width.into()),
             None => trace.text(),
         },
         Format::Markdown => trace.markdown(),
         Format::Csv => trace.csv(),
-    })?;
+    };
+    output::deliver(&table, destination.as_ref())?;
     let source = program.source();
     Ok(outcome.map_or(ExitCode::SUCCESS, |it| {
         it.finish(source.name(), source.text())

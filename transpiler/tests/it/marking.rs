@@ -300,3 +300,45 @@ fn faulty_cases_are_refused_with_their_place() {
     run(&mut folder.cspc("test gone.csp --cases cases.toml")).said(2, "cannot read `gone.csp`");
     run(&mut folder.cspc("test empty --cases cases.toml")).said(2, "no programs in `empty`");
 }
+
+#[test]
+fn results_are_saved_in_the_format_of_their_file_and_never_over_what_is_read() {
+    let goal = r#"{"validationCheck": {"postRunWorld": "robot(0,0)"}}"#;
+    let files = [
+        ("cases.toml", DOUBLES),
+        ("goals.toml", "[[case]]\ngoal = \"goal.json\""),
+        ("goal.json", goal),
+        ("class/Zoë.txt", "DISPLAY(2 * INPUT())"),
+        ("forms.csv", "Name,Answer\nAnn,DISPLAY(10)\n"),
+    ];
+    let folder = Folder::with_files(&files);
+    let test = |rest: &str| run(&mut folder.cspc(&format!("test --scores {rest}")));
+    for (options, file, format) in [
+        ("-o a.CSV", "a.CSV", "csv"),
+        ("-o a.json", "a.json", "json"),
+        ("-o a.txt", "a.txt", "text"),
+        ("-o b.csv --format json", "b.csv", "json"),
+    ] {
+        test(&format!("class --cases cases.toml {options}")).displayed("");
+        test(&format!("class --cases cases.toml --format {format}")).displayed(&folder.read(file));
+    }
+    for (options, cause) in [
+        ("class --cases cases.toml -o cases.toml", "would destroy"),
+        ("class --cases goals.toml -o goal.json", "would destroy"),
+        ("forms.csv --cases cases.toml -o forms.csv", "would destroy"),
+        (
+            "class --cases cases.toml -o class/Zoë.txt",
+            "among the answers",
+        ),
+        (
+            "class --cases cases.toml -o class/new.csv",
+            "among the answers",
+        ),
+        ("class --cases cases.toml -o nowhere/a.csv", "cannot write"),
+    ] {
+        test(options).said(2, cause);
+    }
+    for (name, text) in files {
+        assert_eq!(folder.read(name), text);
+    }
+}

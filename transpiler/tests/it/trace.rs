@@ -225,3 +225,14 @@ fn variables_may_be_picked() {
     only("x").said(2, "choose from `extra`, `scores`, `title`");
     only("title,").said(2, "name is missing");
 }
+
+#[test]
+fn a_table_is_saved_in_the_format_of_its_file() {
+    let folder = Folder::with_program("café ← 1");
+    for (file, format) in [("a.csv", "csv"), ("a.md", "markdown"), ("a.txt", "text")] {
+        run(&mut folder.cspc(&format!("trace prog.csp -o {file}"))).displayed("");
+        run(&mut folder.cspc(&format!("trace prog.csp --format {format}")))
+            .displayed(&folder.read(file));
+    }
+    run(&mut folder.cspc("trace prog.csp -o prog.csp")).said(2, "would destroy");
+}

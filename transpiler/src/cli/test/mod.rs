@@ -3,6 +3,7 @@
 mod gather;
 mod workers;
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
@@ -13,7 +14,7 @@ use cspc_prelude::Goal;
 
 use super::input::Input;
 use super::limits::parse_seconds;
-use super::output;
+use super::output::{self, Destination};
 use super::reading::Reading;
 use super::report::{self, Refused};
 use super::robot::parse_steps;
@@ -23,7 +24,7 @@ use super::world_file::WorldFile;
 #[command(after_help = "\
 Examples:
   cspc test answers --cases cases.toml
-  cspc test class.zip --cases cases.toml --scores --format csv > marks.csv
+  cspc test class.zip --cases cases.toml --scores -o marks.csv
   cspc test responses.xlsx --cases cases.toml --scores --answer-column \"Question 2\"
 
 A file of cases has a table like this one for each:
@@ -49,9 +50,12 @@ pub struct Options {
     /// A sheet's column of answers, by heading or letter
     #[arg(long, value_name = "COLUMN")]
     answer_column: Option<String>,
-    /// How to write the results
-    #[arg(long, default_value = "text")]
-    format: Format,
+    /// Where to save the results [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// How to write the results [default: from the extension of the output, or else text]
+    #[arg(long)]
+    format: Option<Format>,
     /// The processor time that a program gets for each case
     #[arg(long, value_name = "SECONDS", default_value = "2", allow_negative_numbers = true, value_parser = parse_seconds)]
     timeout: Duration,
@@ -83,27 +87,55 @@ pub fn test(options: &Options) -> Result<ExitCode, Refused> {
         return Ok(workers::serve(options));
     }
     options.reading.check_files()?;
-    let cases = cases(&options.cases, &options.reading)?;
+    let (cases, named) = cases(&options.cases, &options.reading)?;
+    let path = output::named_file(&options.output);
+    let destination = (path.map(|it| destination(it, options, named))).transpose()?;
     let answers = gather::answers(options)?;
     let mut marks = Marks::new(&cases);
     for (answer, verdicts) in answers.iter().zip(workers::mark(&answers, &cases)?) {
         marks.add_submission(&answer.submission, verdicts);
     }
-    output::print(&match (options.format, options.scores) {
+    let format = options.format.or(path.and_then(output::format_of));
+    let results = match (format.unwrap_or(Format::Text), options.scores) {
         (Format::Text, false) => marks.text(),
         (Format::Csv, false) => marks.csv(),
         (Format::Json, false) => marks.json(),
         (Format::Text, true) => marks.scores().text(),
         (Format::Csv, true) => marks.scores().csv(),
         (Format::Json, true) => marks.scores().json(),
-    })?;
+    };
+    output::deliver(&results, destination.as_ref())?;
     Ok(ExitCode::from(u8::from(!marks.all_pass())))
 }
 
-fn cases(path: &Path, reading: &Reading) -> Result<Vec<Case>, Refused> {
+/// `named` are the files that the cases name.
+fn destination(
+    path: &Path,
+    options: &Options,
+    named: Vec<PathBuf>,
+) -> Result<Destination, Refused> {
+    let given = (options.answers.iter().chain([&options.cases])).chain(options.reading.files());
+    let inputs = Vec::from_iter(given.cloned().chain(named).map(Input::File));
+    let roles = inputs
+        .iter()
+        .map(|it| (it, "a file that the marking reads"));
+    let destination = Destination::sparing(path, roles)?;
+    // There it could replace an answer, and the next run would take it for one.
+    if let Some(folder) = options.answers.iter().find(|it| destination.is_inside(it)) {
+        let (path, folder) = (path.display(), folder.display());
+        let problem = format!("`{path}` would be among the answers in `{folder}`");
+        return Err(Refused::new(problem).with_hint("save the results outside that folder"));
+    }
+    destination.tried()
+}
+
+/// Also gives the worlds and goals that were read for them.
+fn cases(path: &Path, reading: &Reading) -> Result<(Vec<Case>, Vec<PathBuf>), Refused> {
+    let named = RefCell::new(Vec::new());
     let source = Input::File(path.to_owned()).source()?;
     report::tell(&Findings::of(source.warnings(), Some(&source)));
     let find_world = |name: &str| {
+        named.borrow_mut().push(path.with_file_name(name));
         if Goal::file_named(name).is_some() {
             let file = Some(path.with_file_name(name)).filter(|it| it.is_file())?;
             let goal = Input::File(file).source();
@@ -118,5 +150,5 @@ fn cases(path: &Path, reading: &Reading) -> Result<Vec<Case>, Refused> {
                 .map_err(|it| it.0),
         )
     };
-    Ok(read_cases(&source, find_world)?)
+    Ok((read_cases(&source, find_world)?, named.take()))
 }
