@@ -33,7 +33,7 @@ pub fn blocks(options: &Options) -> Result<ExitCode, Refused> {
     report::tell(&Findings::of(source.warnings(), Some(&source)));
     let mut reading = cspc::Options::default();
     reading.dialect = options.dialect;
-    let Some(path) = output::named_file(&options.output) else {
+    let Some(path) = output::named_file(options.output.as_deref()) else {
         output::print(&draw_blocks(&source, &reading)?)?;
         return Ok(ExitCode::SUCCESS);
     };

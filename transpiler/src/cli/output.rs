@@ -170,8 +170,8 @@ pub fn create_folder(folder: &Path) -> Result<(), Refused> {
 }
 
 /// The value of `-o`, unless it stands for standard output.
-pub fn named_file(option: &Option<PathBuf>) -> Option<&Path> {
-    option.as_deref().filter(|&it| it != Path::new("-"))
+pub fn named_file(option: Option<&Path>) -> Option<&Path> {
+    option.filter(|&it| it != Path::new("-"))
 }
 
 /// The format whose name is the file's extension.

@@ -73,7 +73,7 @@ enum Format {
 
 pub fn trace(options: &Options) -> Result<ExitCode, Refused> {
     let loaded = options.reading.compile(&options.file, Purpose::Run)?;
-    let path = output::named_file(&options.output);
+    let path = output::named_file(options.output.as_deref());
     let destination = (path.map(|it| Destination::ready(it, &loaded))).transpose()?;
     let format = options.format.or(path.and_then(output::format_of));
     let robot = robot::world(&loaded)?.map(|it| Robot::new(it).max_steps(DEFAULT_STEPS));

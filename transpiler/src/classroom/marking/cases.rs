@@ -111,14 +111,18 @@ pub fn read_cases(
             .text()
             .get(bytes.start..)
             .and_then(|it| it.lines().next());
-        let hint = match line.unwrap_or_default() {
-            line if line.contains(['“', '”', '‘', '’']) => {
-                "replace the curly quotes with straight ones"
-            }
-            line if line.contains('\u{a0}') => "this line holds a no-break space; type it again",
-            _ => SHAPE,
+        let (cause, hint) = match line.unwrap_or_default() {
+            line if line.contains(['“', '”', '‘', '’']) => (
+                "this line has curly quotes",
+                "replace them with straight ones",
+            ),
+            line if line.contains('\u{a0}') => (
+                "this line has a no-break space, which looks like an ordinary one",
+                "type the line again",
+            ),
+            _ => (error.message(), SHAPE),
         };
-        reader.fault(bytes, error.message(), hint)
+        reader.fault(bytes, cause, hint)
     })?;
     if file.case.is_empty() {
         return Err(

@@ -28,7 +28,7 @@ type BeforeSaving<'a> = &'a dyn Fn(&str) -> Result<(), Refused>;
 
 impl Converter<'_> {
     pub fn run(&self, input: &Input, output: Option<&Path>) -> Result<ExitCode, Refused> {
-        let output = output.filter(|path| *path != Path::new("-"));
+        let output = output::named_file(output);
         let has_errors = match input {
             Input::File(folder) if folder.is_dir() => bulk::convert(self, folder, output)?,
             _ => {

@@ -88,7 +88,7 @@ pub fn test(options: &Options) -> Result<ExitCode, Refused> {
     }
     options.reading.check_files()?;
     let (cases, named) = cases(&options.cases, &options.reading)?;
-    let path = output::named_file(&options.output);
+    let path = output::named_file(options.output.as_deref());
     let destination = (path.map(|it| destination(it, options, named))).transpose()?;
     let answers = gather::answers(options)?;
     let mut marks = Marks::new(&cases);
