@@ -174,9 +174,17 @@ pub fn named_file(option: Option<&Path>) -> Option<&Path> {
     option.filter(|&it| it != Path::new("-"))
 }
 
-/// The format whose name is the file's extension.
-pub fn format_of<Format: clap::ValueEnum>(path: &Path) -> Option<Format> {
-    Format::from_str(path.extension()?.to_str()?, true).ok()
+/// The format that was asked for, or else the one whose name is the file's extension.
+pub fn format_of<Format: clap::ValueEnum>(
+    asked: Option<Format>,
+    path: Option<&Path>,
+) -> Result<Option<Format>, Refused> {
+    const OFFICE: &[&str] = &["xlsx", "xls", "ods", "numbers", "docx", "doc", "odt", "pdf"];
+    if let Some(path) = path.filter(|it| has_extension(it, OFFICE)) {
+        let problem = format!("cspc cannot write a file like `{}`", path.display());
+        return Err(Refused::new(problem).with_hint("end its name with `.csv`, which Excel opens"));
+    }
+    Ok(asked.or_else(|| Format::from_str(path?.extension()?.to_str()?, true).ok()))
 }
 
 /// Saves a result, or prints it if it has no destination.

@@ -75,7 +75,7 @@ pub fn trace(options: &Options) -> Result<ExitCode, Refused> {
     let loaded = options.reading.compile(&options.file, Purpose::Run)?;
     let path = output::named_file(options.output.as_deref());
     let destination = (path.map(|it| Destination::ready(it, &loaded))).transpose()?;
-    let format = options.format.or(path.and_then(output::format_of));
+    let format = output::format_of(options.format, path)?;
     let robot = robot::world(&loaded)?.map(|it| Robot::new(it).max_steps(DEFAULT_STEPS));
     let program = Arc::new(loaded.program);
     let trace = Arc::new(Trace::of_variables(

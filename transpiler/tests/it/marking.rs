@@ -334,6 +334,7 @@ fn results_are_saved_in_the_format_of_their_file_and_never_over_what_is_read() {
             "class --cases cases.toml -o class/new.csv",
             "among the answers",
         ),
+        ("class --cases cases.toml -o marks.xlsx", "`.csv`"),
         ("class --cases cases.toml -o nowhere/a.csv", "cannot write"),
     ] {
         test(options).said(2, cause);

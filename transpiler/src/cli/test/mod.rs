@@ -90,12 +90,12 @@ pub fn test(options: &Options) -> Result<ExitCode, Refused> {
     let (cases, named) = cases(&options.cases, &options.reading)?;
     let path = output::named_file(options.output.as_deref());
     let destination = (path.map(|it| destination(it, options, named))).transpose()?;
+    let format = output::format_of(options.format, path)?;
     let answers = gather::answers(options)?;
     let mut marks = Marks::new(&cases);
     for (answer, verdicts) in answers.iter().zip(workers::mark(&answers, &cases)?) {
         marks.add_submission(&answer.submission, verdicts);
     }
-    let format = options.format.or(path.and_then(output::format_of));
     let results = match (format.unwrap_or(Format::Text), options.scores) {
         (Format::Text, false) => marks.text(),
         (Format::Csv, false) => marks.csv(),
