@@ -327,3 +327,84 @@ fn a_part_of_the_output_matches_whole_words_in_any_normalisation() {
         check_in(&folder, "ann.csp", &[("ann", score, note)]);
     }
 }
+
+#[test]
+fn a_rounding_error_in_the_output_does_not_count() {
+    for (shown, expectation, score) in [
+        ("0.1 + 0.2", "output = 0.3", 1.0),
+        ("0.1 + 0.2", "output = '0.30000000000000004'", 1.0),
+        ("\"$\" + 1.1 * 1100 + \".\"", "output_ends = 1210", 1.0),
+        ("-(0.7 + 0.1)", "output_has = -0.8", 1.0),
+        ("1 / 3", "output = 0.333333333", 0.0),
+        ("0.3000000001", "output = 0.3", 0.0),
+        ("1234567890123456.5", "output = 1234567890000000", 0.0),
+        ("\"0.300000000000000000001\"", "output = 0.3", 0.0),
+        ("2.5", "output = '2.50'", 0.0),
+    ] {
+        let (cases, program) = (
+            format!("[[case]]\n{expectation}"),
+            format!("DISPLAY({shown})"),
+        );
+        let folder = Folder::with_files(&[("cases.toml", &cases), ("ann.csp", &program)]);
+        let note = if score == 0.0 { "expected output" } else { "" };
+        check_in(&folder, "ann.csp", &[("ann", score, note)]);
+    }
+}
+
+#[test]
+fn words_around_a_program_are_skipped_but_its_mistakes_are_not() {
+    let double = "DISPLAY(INPUT() * 2)";
+    for (text, student, score, note) in [
+        (
+            "@\n\nName: Ned",
+            "Ned",
+            2.5,
+            "skipped the ending \"Name: Ned\"",
+        ),
+        (
+            "White\n@\nThis works until you type -1.\n// Bye",
+            "Untitled",
+            2.5,
+            "ending \"This works",
+        ),
+        (
+            "IF true THEN\n@\nENDIF\nThanks",
+            "Untitled",
+            2.5,
+            "skipped the ending \"Thanks\"",
+        ),
+        ("PROCEDURE go() { @ }\ngo", "Untitled", 2.5, ""),
+        (
+            "DISPALY hello\n@",
+            "Untitled",
+            0.0,
+            "does not parse: line 1",
+        ),
+        (
+            "@\nDISPALY hello",
+            "Untitled",
+            0.0,
+            "does not parse: line 2",
+        ),
+        (
+            "DISPLAY(1 +)\nThanks",
+            "Untitled",
+            0.0,
+            "does not parse: line 1",
+        ),
+        (
+            "DISPLAY([4, 4][INPUT()])",
+            "Untitled",
+            0.5,
+            "failed \"five\"; one run: stopped with an error",
+        ),
+    ] {
+        let text = text.replace('@', double);
+        check(
+            "Untitled.txt",
+            text.as_bytes(),
+            "",
+            &[(student, score, note)],
+        );
+    }
+}

@@ -43,7 +43,7 @@ pub fn faults(case: &Case, output: &str) -> Vec<Fault> {
 fn compare(expected: &str, actual: &str) -> Option<Fault> {
     let tidy = |text: &str| -> String {
         let lines: Vec<_> = text.trim_end().lines().map(str::trim_end).collect();
-        lines.join("\n").nfc().collect()
+        comparable(&lines.join("\n"))
     };
     let (expected, actual) = (tidy(expected), tidy(actual));
     let pairs = expected.chars().zip(actual.chars());
@@ -70,7 +70,30 @@ fn from(text: &str, skipped: usize) -> String {
 /// With one space for any white space.
 fn words(text: &str) -> String {
     let words: Vec<_> = text.split_whitespace().collect();
-    words.join(" ").nfc().collect()
+    comparable(&words.join(" "))
+}
+
+/// With its accents composed, and its decimals rid of rounding errors.
+fn comparable(text: &str) -> String {
+    let letters: Vec<char> = text.nfc().collect();
+    let is_numeral = |it: &char| it.is_ascii_digit() || *it == '.';
+    let mut comparable = String::new();
+    for run in letters.chunk_by(|a, b| is_numeral(a) == is_numeral(b)) {
+        let run = String::from_iter(run);
+        let numeral = run.trim_end_matches('.');
+        comparable += rounded(numeral).as_deref().unwrap_or(numeral);
+        comparable += &run[numeral.len()..];
+    }
+    comparable
+}
+
+/// The short decimal that a float has narrowly missed, as 0.30000000000000004 has missed 0.3.
+fn rounded(numeral: &str) -> Option<String> {
+    numeral.split_once('.').filter(|it| it.1.len() > 8)?;
+    let value: f64 = numeral.parse().ok()?;
+    let to_digits = |digits: usize| format!("{value:.0$e}", digits - 1).parse::<f64>().ok();
+    let (short, is_float) = (to_digits(9)?, value.to_string() == numeral);
+    (is_float && to_digits(14)? == short).then(|| short.to_string())
 }
 
 /// Whether the `part` at `start` is no piece of a longer word or number, as 10 is of 110, -10 and 10.5.

@@ -105,7 +105,10 @@ impl Score {
         let failures: Vec<_> = failed
             .map(|(case, it)| (case.0.clone(), reasons(&it.0)))
             .collect();
-        let mut notes: Vec<_> = summary(&failures, cases.len()).into_iter().collect();
+        let mut faults = best.verdicts.iter().flat_map(|it| &it.0);
+        let breakdown = faults.find(|it| it.expected.is_empty());
+        let summary = summary(&failures, cases.len(), breakdown.map(|it| &*it.actual));
+        let mut notes = Vec::from_iter(summary);
         if attempts.len() > 1 {
             let each = attempts
                 .iter()
@@ -134,13 +137,19 @@ impl Score {
 }
 
 /// The reason, if one fails every case, and otherwise the cases' names.
-fn summary(failures: &[(String, String)], cases: usize) -> Option<String> {
+/// `breakdown` is why a run gave no result at all, such as an error or a limit.
+fn summary(failures: &[(String, String)], cases: usize, breakdown: Option<&str>) -> Option<String> {
     let (_, first) = failures.first()?;
     if failures.len() == cases && failures.iter().all(|it| it.1 == *first) {
         return Some(first.clone());
     }
     let names: Vec<_> = failures.iter().map(|it| format!("\"{}\"", it.0)).collect();
-    Some(format!("failed {}", names.join(", ")))
+    let why = breakdown.map(|it| format!("; one run: {it}"));
+    Some(format!(
+        "failed {}{}",
+        names.join(", "),
+        why.unwrap_or_default()
+    ))
 }
 
 /// Rounded, so that 0.1 and 0.2 make 0.3, and without a point if it is whole.

@@ -87,7 +87,7 @@ pub fn text(source: &Source, subject: &str, dialect: Option<Dialect>) -> Examine
             None => Ok(Work::Text(heading.rest)),
         },
         name: heading.name,
-        notes: heading.note.into_iter().collect(),
+        notes: heading.notes,
         companions: BTreeMap::new(),
     }
 }

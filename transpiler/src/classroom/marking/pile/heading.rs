@@ -1,4 +1,4 @@
-//! Skips the lines with which a pupil heads an answer, such as `Name: Ann` and `Period 3`.
+//! Skips the lines with which a pupil heads or signs an answer, such as `Name: Ann` and `Period 3`.
 
 use super::examine::compiles;
 use crate::classroom::values::abridge;
@@ -18,53 +18,92 @@ const STATEMENT_WORDS: &str = "if else elif repeat for foreach while until proce
 const MOST_LINES: usize = 12;
 const LONGEST_NOTE: usize = 120;
 
+#[derive(Clone)]
 pub struct Heading {
-    /// The text with its heading blank, so that each line keeps its number.
+    /// The text with the skipped lines blank, so that each line keeps its number.
     pub rest: String,
     pub name: Option<String>,
-    pub note: Option<String>,
+    pub notes: Vec<String>,
 }
 
 pub fn split(text: &str) -> Heading {
     let (labels, titles) = (skip(text, false), skip(text, true));
-    let source = |heading: &Heading| Source::new("", &heading.rest);
     // In RoboMind a bare word is a command, and a program that compiles has no line too many.
     let has_titles = titles.rest != labels.rest
-        && match evident_dialect(&source(&titles)) {
-            Some(Dialect::Exam) => !compiles(&source(&labels), None),
+        && match evident_dialect(&titles.source()) {
+            Some(Dialect::Exam) => !compiles(&labels.source(), None),
             Some(Dialect::Csc104) => true,
             _ => false,
         };
-    if has_titles { titles } else { labels }
+    let heading = if has_titles { titles } else { labels };
+    heading.without_ending().unwrap_or(heading)
 }
 
 /// Skips the lines that have a known label, and if it `has_titles` any other words too.
 fn skip(text: &str, has_titles: bool) -> Heading {
-    let mut lines: Vec<&str> = text.split('\n').collect();
-    let (mut skipped, mut name) = (Vec::new(), None);
-    for line in &mut lines {
-        let words = line.trim();
-        if words.is_empty() || words.starts_with(['#', ';']) || words.starts_with("//") {
-            continue;
+    let is_extra = |line: &str| labelled(line).is_some() || has_titles && is_title(line);
+    let opening = spoken_lines(text).take_while(|it| is_extra(it.1));
+    let whole = Heading {
+        rest: text.to_owned(),
+        name: None,
+        notes: Vec::new(),
+    };
+    whole.skipping(&Vec::from_iter(opening.take(MOST_LINES)), "heading")
+}
+
+impl Heading {
+    fn source(&self) -> Source {
+        Source::new("", &self.rest)
+    }
+
+    /// Skips as few of the last lines as make the program compile, if it needs that.
+    fn without_ending(&self) -> Option<Self> {
+        let lines = Vec::from_iter(spoken_lines(&self.rest));
+        let dialect = evident_dialect(&self.source())?;
+        let is_extra =
+            |line: &str| labelled(line).is_some() || dialect != Dialect::RoboMind && is_title(line);
+        let closing = lines.iter().skip(1).rev().take(MOST_LINES);
+        let most = closing.take_while(|it| is_extra(it.1)).count();
+        if most == 0 || compiles(&self.source(), None) {
+            return None;
         }
-        let labelled = labelled(words);
-        if skipped.len() == MOST_LINES || labelled.is_none() && !(has_titles && is_title(words)) {
-            break;
+        let shortened = |count| {
+            self.clone()
+                .skipping(&lines[lines.len() - count..], "ending")
+        };
+        (1..=most)
+            .map(shortened)
+            .find(|it| compiles(&it.source(), None))
+    }
+
+    /// `part` is what the note calls these numbered lines.
+    fn skipping(mut self, skipped: &[(usize, &str)], part: &str) -> Self {
+        if skipped.is_empty() {
+            return self;
         }
-        if let Some((true, value)) = labelled {
+        let mut lines: Vec<&str> = self.rest.split('\n').collect();
+        skipped.iter().for_each(|&(number, _)| lines[number] = "");
+        self.rest = lines.join("\n");
+        let name = |&(_, line): &(usize, &str)| {
+            let (_, value) = labelled(line).filter(|it| it.0)?;
             // `Name: Ann` may share its line with `Period: 3`.
             let value = value.split('\t').flat_map(|it| it.split("  ")).next();
-            name = name.or(value.filter(|it| !it.is_empty()).map(str::to_owned));
-        }
-        skipped.push(words.split_whitespace().collect::<Vec<_>>().join(" "));
-        *line = "";
+            value.filter(|it| !it.is_empty()).map(str::to_owned)
+        };
+        self.name = self.name.or_else(|| skipped.iter().find_map(name));
+        let tidy = |it: &(usize, &str)| Vec::from_iter(it.1.split_whitespace()).join(" ");
+        let shown = Vec::from_iter(skipped.iter().map(tidy)).join(" / ");
+        let shown = abridge(&shown, LONGEST_NOTE);
+        self.notes.push(format!("skipped the {part} \"{shown}\""));
+        self
     }
-    let shown = abridge(&skipped.join(" / "), LONGEST_NOTE);
-    Heading {
-        rest: lines.join("\n"),
-        name,
-        note: (!skipped.is_empty()).then(|| format!("skipped the heading \"{shown}\"")),
-    }
+}
+
+/// Each line that is neither blank nor a comment, trimmed, with its number from 0.
+fn spoken_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let is_silent = |it: &str| it.is_empty() || it.starts_with(['#', ';']) || it.starts_with("//");
+    let lines = text.split('\n').map(str::trim).enumerate();
+    lines.filter(move |it| !is_silent(it.1))
 }
 
 /// Whether the label is that of a name, and what follows it.
@@ -84,9 +123,12 @@ fn is_title(line: &str) -> bool {
     let is_call = line
         .split_once('(')
         .is_some_and(|it| !it.0.trim().contains(' '));
+    // A shorter word that is one slip from a keyword may be a name, as White is.
+    let resembles =
+        |word: &str| word == first || word.len() > 5 && strsim::osa_distance(word, &first) == 1;
     !first.is_empty()
         && !is_call
         && !line.contains(['=', '<', '{', '}', '[', '_'])
         && evident_dialect(&Source::new("", line)) != Some(Dialect::Exam)
-        && !STATEMENT_WORDS.split_whitespace().any(|it| it == first)
+        && !STATEMENT_WORDS.split_whitespace().any(resembles)
 }
