@@ -42,9 +42,9 @@ pub fn check(options: &Options) -> Result<ExitCode, Refused> {
         strict: options.strict,
     };
     let mut checked = Vec::new();
-    for file in &options.files {
+    for file in options.files.iter().flat_map(Input::expanded) {
         let (mut findings, mut errors) = (Findings::default(), Findings::default());
-        if let Err(refused) = options.reading.read(file, purpose, &mut findings) {
+        if let Err(refused) = options.reading.read(&file, purpose, &mut findings) {
             errors = refused.0;
         }
         if options.format == Format::Text {

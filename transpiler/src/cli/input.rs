@@ -9,6 +9,7 @@ use cspc::classroom::read_program;
 use same_file::Handle;
 
 use super::report::Refused;
+use super::wildcards;
 
 /// Where a program or a world comes from.
 #[derive(Clone)]
@@ -28,6 +29,17 @@ impl From<std::ffi::OsString> for Input {
 }
 
 impl Input {
+    /// Those that it stands for, if it has wildcards that the shell has left.
+    pub fn expanded(&self) -> Vec<Self> {
+        match self {
+            Self::File(path) => wildcards::expand(path)
+                .into_iter()
+                .map(Self::File)
+                .collect(),
+            Self::Standard => vec![Self::Standard],
+        }
+    }
+
     /// The program that it holds.
     pub fn source(&self) -> Result<Source, Refused> {
         let bytes = self.bytes().map_err(|error| self.unreadable(&error))?;

@@ -25,6 +25,7 @@ mod reading;
 mod report;
 mod required;
 mod robot;
+mod wildcards;
 mod world_file;
 
 use std::process::ExitCode;

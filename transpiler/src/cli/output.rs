@@ -83,7 +83,13 @@ impl Destination {
 
     /// Whether writing one would replace the other, even if neither exists yet.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        self.real().is_some_and(|own| Some(own) == other.real())
+        // The usual disks of these systems ignore letter case.
+        let ignores_case = cfg!(any(windows, target_os = "macos"));
+        let lower = |path: &Path| path.to_string_lossy().to_lowercase();
+        let places = self.real().zip(other.real());
+        places.is_some_and(|(own, other)| {
+            own == other || ignores_case && lower(&own) == lower(&other)
+        })
     }
 
     /// Whether it is in this folder or below it.
@@ -118,7 +124,9 @@ fn exists_as(path: &Path, extensions: &[&str]) -> bool {
 
 fn replace(path: &Path, bytes: &[u8], kind: Kind) -> io::Result<()> {
     if is_special(path) {
-        return fs::write(path, bytes);
+        // A device may refuse to be created or emptied.
+        let mut device = fs::File::options().write(true).open(path)?;
+        return device.write_all(bytes);
     }
     let (mut file, path) = draft(path, kind)?;
     file.write_all(bytes)?;

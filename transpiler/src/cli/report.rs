@@ -80,6 +80,9 @@ pub fn cannot(verb: &str, path: &Path, error: &io::Error) -> String {
         ErrorKind::IsADirectory => "it is a folder, not a file".to_owned(),
         ErrorKind::NotADirectory => "part of that path is a file, not a folder".to_owned(),
         ErrorKind::StorageFull => "the disk is full".to_owned(),
+        ErrorKind::InvalidFilename if cfg!(windows) => {
+            "there is no such file or folder, and Windows allows no such name".to_owned()
+        }
         _ => error.to_string(),
     };
     format!("cannot {verb} `{}`: {reason}", path.display())
