@@ -5,6 +5,7 @@ It checks the last commit, installs what it needs, and takes some minutes.
 
 import argparse
 import os
+import shutil
 import sys
 import zipfile
 from collections.abc import Callable, Iterable
@@ -12,6 +13,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from windows import build, commands, suites, wine
+
+PLAYGROUND = "playground/index.html"
 
 # Windows 10 comes with all of these.
 SYSTEM_LIBRARIES = {
@@ -91,9 +94,14 @@ def passes(part: str, checks: Iterable[suites.Check]) -> bool:
 
 
 def pack(program: Path, archive: Path) -> None:
+    """Adds the playground, which a teacher without Rust cannot build."""
+    if not shutil.which("npm"):
+        build.install("npm")
+    build.run("transpiler/web/build")
     manual = sorted(build.CHECKOUT.glob("docs/**/*"))
     with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as files:
         files.write(program, program.name)
+        files.write(build.ROOT / "target" / PLAYGROUND, PLAYGROUND)
         for path in [build.CHECKOUT / "LICENSE", build.CHECKOUT / "README.md", *manual]:
             files.write(path, path.relative_to(build.CHECKOUT))
 

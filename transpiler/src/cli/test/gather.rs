@@ -13,7 +13,6 @@ use super::Options;
 use crate::cli::folder::Listing;
 use crate::cli::input::Input;
 use crate::cli::report::{self, Refused};
-use crate::cli::wildcards;
 
 /// A submission as a worker gets it.
 #[derive(Serialize, Deserialize)]
@@ -30,8 +29,7 @@ pub fn answers(options: &Options) -> Result<Vec<Handed>, Refused> {
     let mut pile = Pile::new(options.reading.dialect())
         .columns(options.name_column.clone(), options.answer_column.clone());
     let mut seen = HashSet::new();
-    let paths = options.answers.iter().flat_map(|it| wildcards::expand(it));
-    for path in &paths.collect::<Vec<_>>() {
+    for path in &options.answers {
         let unreadable = |error: io::Error| Refused::cannot("read", path, &error);
         let kind = fs::metadata(path).map_err(unreadable)?;
         if kind.is_dir() {

@@ -18,6 +18,7 @@ use super::output::{self, Destination};
 use super::reading::Reading;
 use super::report::{self, Refused};
 use super::robot::parse_steps;
+use super::wildcards;
 use super::world_file::WorldFile;
 
 #[derive(Clone, clap::Args)]
@@ -86,6 +87,11 @@ pub fn test(options: &Options) -> Result<ExitCode, Refused> {
     if options.worker {
         return Ok(workers::serve(options));
     }
+    let answers = options.answers.iter().flat_map(|it| wildcards::expand(it));
+    let options = &Options {
+        answers: answers.collect(),
+        ..options.clone()
+    };
     options.reading.check_files()?;
     let (cases, named) = cases(&options.cases, &options.reading)?;
     let path = output::named_file(options.output.as_deref());
