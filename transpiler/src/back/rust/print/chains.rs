@@ -3,14 +3,15 @@
 use super::layout::Layout;
 use super::room::{RUN, Room, TAB};
 use super::text::Text;
-use super::tree::{Form, Kind, Link, Node};
+use super::tree::{Form, Kind, Link, Node, Word};
 use std::rc::Rc;
 
 /// A last call of this many lines stays on the chain's line, however it would look below.
 const TALL_CALL: usize = 5;
 
 /// Whether, if it takes several lines, the last is taken to hold only its closing bracket.
-fn closes_like_block(node: &Node) -> bool {
+fn closes_like_block(node: &Node, text: &Text) -> bool {
+    let closes_like_block = |inner| closes_like_block(inner, text);
     match &node.kind {
         Kind::List(_, list) => list.form != Form::Tuple,
         Kind::Chain(_, links) => links.last().is_some_and(|it| it.arguments.is_some()),
@@ -18,6 +19,8 @@ fn closes_like_block(node: &Node) -> bool {
         Kind::Prefix(operator, inner) => !operator.starts_with('&') && closes_like_block(inner),
         Kind::Parentheses(inner) | Kind::Index(_, inner) => closes_like_block(inner),
         Kind::Operation(_, operands) => operands.last().is_some_and(closes_like_block),
+        // rustfmt means this for a string of several lines, but applies it to any literal.
+        Kind::Word(_, Word::Number | Word::Text) => text.last - text.last_indent <= TAB,
         _ => false,
     }
 }
@@ -33,7 +36,7 @@ impl Layout {
 
     pub fn chain(&mut self, root: &Node, links: &[Link], room: Room) -> Option<Text> {
         let mut out = Text::of(&self.fit(root, room)?);
-        let mut is_block = !out.is_one_line() && closes_like_block(root);
+        let mut is_block = !out.is_one_line() && closes_like_block(root, &out);
         let mut rest = links;
         // A root no wider than the indentation below it would be left stranded.
         while out.bytes <= TAB.saturating_sub(room.offset)

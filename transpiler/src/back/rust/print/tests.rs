@@ -94,3 +94,11 @@ fn calls_and_closures_nest_past_the_margin() {
         assert_eq!(text.matches(".c(").count(), 200);
     });
 }
+
+#[test]
+fn a_call_stays_level_with_a_short_last_line_that_ends_in_a_literal() {
+    let long = syntax::path(&"a".repeat(93));
+    let body = vec![parse_quote!((#long * 4).b(c);)];
+    let text = printed(&Notes::default(), body, true);
+    assert!(text.ends_with("\n        * 4)\n    .b(c);\n}\n"), "{text}");
+}
