@@ -89,6 +89,8 @@ struct State {
     waiters: Vec<Waiter>,
     /// A fault on its way to the newest waiter.
     caught: Option<Fault>,
+    /// The latest fault is about an item of its site's variable, so it must not take that name.
+    failed_inside: bool,
     robot: Option<Robot>,
     input_has_ended: bool,
     vacancies: Vacancies,
@@ -292,7 +294,11 @@ impl State {
                 Ok(None) => {}
                 Ok(Some(pause)) => return Ok(pause),
                 Err(mut fault) => {
-                    self.locate(&mut fault, self.site(code, self.position), program, source);
+                    let mut site = self.site(code, self.position);
+                    if std::mem::take(&mut self.failed_inside) {
+                        site.subject = None;
+                    }
+                    self.locate(&mut fault, site, program, source);
                     self.recover(code, fault)?;
                 }
             }

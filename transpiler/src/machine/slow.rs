@@ -297,12 +297,15 @@ impl State {
             .map(|&it| window[it].clone().into_value());
         let indexes: Vec<_> = indexes.collect();
         let mut root = mem::take(window.get_mut(place.root)).into_value();
+        let mut is_inside = false;
         let found = indexes.iter().try_fold(&mut root, |list, index| {
-            fallible::item_mut(own(list, &mut moved)?, fallible::index(index)?)
+            let item = fallible::item_mut(own(list, &mut moved)?, fallible::index(index)?);
+            item.inspect(|_| is_inside = true)
         });
         let result = found.and_then(|it| change(it, &mut moved));
         *window.get_mut(place.root) = root.into();
         self.burn(moved);
+        self.failed_inside = is_inside && result.is_err();
         result
     }
 

@@ -139,12 +139,7 @@ impl Compiler<'_> {
             },
             Some(Edit::Remove) => Instruction::Remove { place, index },
         };
-        let is_direct = indexes.len() == usize::from(edit.is_none());
-        self.emit_about(
-            instruction,
-            target.span,
-            is_direct.then_some(target.variable),
-        );
+        self.emit_about(instruction, target.span, Some(target.variable));
     }
 
     pub(super) fn place(&mut self, root: VariableId, indexes: &[Register], span: Span) -> u32 {
