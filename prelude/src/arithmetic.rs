@@ -159,22 +159,35 @@ fn huge_index(index: Int) -> ! {
 /// ```
 #[inline]
 #[track_caller]
-pub fn as_rounds(value: impl Into<Value>) -> impl Iterator<Item = ()> {
-    let mut beyond = value.into().whole(COUNT);
-    let mut left = 0;
-    if let Some(small) = beyond.small() {
-        (left, beyond) = (small.max(0), Int::default());
-    }
-    std::iter::from_fn(move || {
-        if left == 0 {
-            if beyond == 0 {
+pub fn as_rounds(value: impl Into<Value>) -> Rounds {
+    let count = value.into().whole(COUNT);
+    let (left, beyond) = match count.small() {
+        Some(small) => (small.max(0), Int::default()),
+        None => (0, count),
+    };
+    Rounds { left, beyond }
+}
+
+/// An `impl Iterator` would go on borrowing the count's variable, which the loop may assign.
+pub struct Rounds {
+    left: i64,
+    beyond: Int,
+}
+
+impl Iterator for Rounds {
+    type Item = ();
+
+    #[inline]
+    fn next(&mut self) -> Option<()> {
+        if self.left == 0 {
+            if self.beyond == 0 {
                 return None;
             }
-            (left, beyond) = next_batch(std::mem::take(&mut beyond))?;
+            (self.left, self.beyond) = next_batch(std::mem::take(&mut self.beyond))?;
         }
-        left -= 1;
+        self.left -= 1;
         Some(())
-    })
+    }
 }
 
 /// As many of the rounds as 64 bits can count, and the others.
