@@ -79,7 +79,8 @@ pub fn write(choices: &Choices) -> Sample {
 
 impl Scope<'_> {
     fn name(&self) -> String {
-        let name = self.choices.name("v", true);
+        // A program that defined `partial` would hide the built-in that other parts of it call.
+        let name = self.choices.name("v", true).replace("partial", "partial_");
         match self.choices.below(12) {
             11 => format!("{name}-of?"),
             10 => format!("{name}.A!"),
