@@ -43,14 +43,16 @@ pub fn run(
     };
     let mut run = Run::start(program, setting, background);
     while run.slice() {
-        if let Some(executable) = run.executable()
+        // It is read once, or a limit that passed in between would end the run without waiting for the build.
+        let passed = run.deadline.passed();
+        if let Some(executable) = run.executable(passed)
             && let Some(child) = run.hand_over(&executable)
         {
             let spent = run.time_without_build();
             drop(run);
             return child.finish(spent);
         }
-        if let Some(limit) = run.deadline.passed() {
+        if let Some(limit) = passed {
             if !setting.is_saved() {
                 run.machine.flush();
                 drop(run);
@@ -134,7 +136,8 @@ impl<'a> Run<'a> {
     }
 
     /// Tends the background between two slices, and gives the executable once there is one.
-    fn executable(&mut self) -> Option<PathBuf> {
+    /// `passed` is the time limit, if the run has reached it.
+    fn executable(&mut self, passed: Option<Duration>) -> Option<PathBuf> {
         if self.background.is_over() {
             self.lines.forget();
             return None;
@@ -144,7 +147,7 @@ impl<'a> Run<'a> {
         if !self.background.is_building() {
             return self.background.wait(Duration::ZERO);
         }
-        let is_worth_waiting = match self.deadline.passed() {
+        let is_worth_waiting = match passed {
             // Native code would have had the time that the machine has spent beside the build.
             Some(limit) => self.time_without_build() < limit,
             None => mebibytes_in_use() > MOST_MEBIBYTES,
